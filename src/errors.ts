@@ -1,0 +1,45 @@
+/** Every error code, with the HTTP status that carries it. */
+export const ERROR_STATUS = {
+  INVALID_JSON: 400,
+  INVALID_REQUEST: 400,
+  UNKNOWN_ENTITY_TYPE: 400,
+  INVALID_RECOGNIZER: 400,
+  UNAUTHORIZED: 401,
+  FORBIDDEN: 403,
+  ROUTE_NOT_FOUND: 404,
+  SESSION_NOT_FOUND: 404,
+  REVISION_NOT_FOUND: 404,
+  BODY_TOO_LARGE: 413,
+  JSON_TOO_DEEP: 413,
+  SESSION_FULL: 413,
+  UNSUPPORTED_MEDIA_TYPE: 415,
+  ENTITY_REFUSED: 422,
+  INVALID_SETTINGS: 500,
+  RECOGNIZER_FAILED: 500,
+  VAULT_CORRUPT: 500,
+  INTERNAL_ERROR: 500,
+  WRONG_MASTER_KEY: 503,
+  VAULT_UNAVAILABLE: 503,
+  SERVICE_UNREACHABLE: 503,
+} as const;
+
+export type ErrorCode = keyof typeof ERROR_STATUS;
+
+/**
+ * The one error that Cloakroom throws. Branch on `code`. The message names a field or a setting, never a value, so it
+ * is safe to log.
+ *
+ * @example
+ * if (error instanceof CloakroomError && error.code === 'SESSION_NOT_FOUND') startOver();
+ */
+export class CloakroomError extends Error {
+  override readonly name = 'CloakroomError';
+  readonly code: ErrorCode;
+  readonly status: number;
+
+  constructor(code: ErrorCode, message: string) {
+    super(message);
+    this.code = code;
+    this.status = ERROR_STATUS[code];
+  }
+}
