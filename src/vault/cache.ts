@@ -1,0 +1,37 @@
+import { LRUCache } from 'lru-cache';
+import type { Session } from './session.js';
+
+/** Room for a full session of ordinary values, and more. */
+const MAX_BYTES = 128 * 1024 * 1024;
+const IDLE_MS = 5 * 60_000;
+const PURGE_EVERY_MS = 30_000;
+
+/** Opened sessions, bounded in bytes and idle time. An entry is only a head start: the store has the last word. */
+export class SessionCache {
+  readonly #sessions: LRUCache<string, Session>;
+  readonly #purge: NodeJS.Timeout;
+
+  constructor(maxBytes = MAX_BYTES) {
+    this.#sessions = new LRUCache({ maxSize: maxBytes, sizeCalculation: (session) => session.bytes, ttl: IDLE_MS });
+    this.#purge = setInterval(() => this.#sessions.purgeStale(), PURGE_EVERY_MS).unref();
+  }
+
+  get(name: string): Session | undefined {
+    return this.#sessions.get(name);
+  }
+
+  set(name: string, session: Session): void {
+    // Setting the same object again would keep its old size.
+    this.#sessions.delete(name);
+    this.#sessions.set(name, session);
+  }
+
+  delete(name: string): void {
+    this.#sessions.delete(name);
+  }
+
+  close(): void {
+    clearInterval(this.#purge);
+    this.#sessions.clear();
+  }
+}

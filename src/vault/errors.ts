@@ -1,0 +1,26 @@
+import { CloakroomError } from '../errors.js';
+
+const SETTINGS = {
+  dataDir: 'CLOAKROOM_DATA_DIR',
+  masterKeys: 'CLOAKROOM_MASTER_KEYS',
+  redisUrl: 'CLOAKROOM_REDIS_URL',
+} as const;
+
+/** Both spellings, because the vault cannot know whether the library or the service opened it. */
+export const settingName = (option: keyof typeof SETTINGS): string => `${SETTINGS[option]} (${option})`;
+
+export const corrupt = (fault: string): CloakroomError =>
+  new CloakroomError('VAULT_CORRUPT', `The stored session is damaged or was altered: ${fault}`);
+
+export const unavailable = (reason: string): CloakroomError =>
+  new CloakroomError('VAULT_UNAVAILABLE', `The vault is unavailable: ${reason}`);
+
+export const hasCode = (error: unknown, code: string): boolean =>
+  error instanceof Error && 'code' in error && error.code === code;
+
+/** `ECONNREFUSED`, `OOM` and the like. The rest of a driver's message can quote a command and its arguments. */
+export function codeOf(error: unknown): string {
+  if (!(error instanceof Error)) return 'unknown error';
+  if ('code' in error) return String(error.code);
+  return /^[A-Z]{3,}\b/.exec(error.message)?.[0] ?? error.name;
+}

@@ -1,0 +1,95 @@
+import { randomBytes } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import { CloakroomError } from '../errors.js';
+import { corrupt, settingName } from './errors.js';
+import type { MasterKeys } from './master-keys.js';
+import { derive, KEY_BYTES, seal, unseal } from './seal.js';
+import type { Store } from './stores/store.js';
+
+const OWNER = 'index';
+
+/** The vault-wide secret that turns names into store keys, and seals the floor, which outlives a session's own key. */
+export class IndexKey {
+  readonly secret: Buffer;
+  readonly #prefixes = new LRUCache<string, string>({ max: 1000 });
+
+  constructor(secret: Buffer) {
+    this.secret = secret;
+  }
+
+  storeKeyOf(tenant: string, sessionId: string): string {
+    let prefix = this.#prefixes.get(tenant);
+    if (prefix === undefined) {
+      prefix = derive(this.secret, ['tenant', tenant]).toString('base64url', 0, 12);
+      this.#prefixes.set(tenant, prefix);
+    }
+    return `${prefix}:${derive(this.secret, ['session', tenant, sessionId]).toString('base64url', 0, 18)}`;
+  }
+
+  sealFloor(storeKey: string, floor: number): Buffer {
+    return seal(derive(this.secret, ['floor-key', storeKey]), ['floor', storeKey], String(floor));
+  }
+
+  openFloor(storeKey: string, box: Buffer): number {
+    const digits = unseal(derive(this.secret, ['floor-key', storeKey]), ['floor', storeKey], box);
+    if (!digits) throw corrupt('the count left by an earlier session of this name does not open');
+    return Number(digits.toString());
+  }
+}
+
+/** Keeps this process on the index key that the store holds, even if the store is emptied under it. */
+export class IndexKeeper {
+  readonly #store: Store;
+  readonly #masterKeys: MasterKeys;
+  readonly #warn: (message: string) => void;
+  #held: { key: IndexKey; wrapped: Buffer } | undefined;
+
+  constructor(store: Store, masterKeys: MasterKeys, warn: (message: string) => void) {
+    this.#store = store;
+    this.#masterKeys = masterKeys;
+    this.#warn = warn;
+  }
+
+  /** The key that the store held when it was last asked. */
+  get last(): IndexKey | undefined {
+    return this.#held?.key;
+  }
+
+  /**
+   * Runs a store call under the index key, and confirms the key right behind it, in the same round trip. If the store
+   * has another key by now, the call went to the wrong place, and runs again.
+   */
+  async confirmed<T>(call: (key: IndexKey) => Promise<T>): Promise<T> {
+    let key = this.last ?? (await this.fetch());
+    for (;;) {
+      const [result, stored] = await Promise.all([call(key), this.fetch()]);
+      if (stored === key) return result;
+      key = stored;
+    }
+  }
+
+  /** The store's key, as the same object while it does not change. A store that has none is given one. */
+  async fetch(): Promise<IndexKey> {
+    const wrapped = (await this.#store.readIndexKey()) ?? (await this.#offer());
+    if (this.#held?.wrapped.equals(wrapped)) return this.#held.key;
+
+    const secret = this.#masterKeys.unwrap(OWNER, wrapped);
+    if (!secret) {
+      const message = `The master key is not the one that this vault was sealed with: check ${settingName('masterKeys')}`;
+      throw new CloakroomError('WRONG_MASTER_KEY', message);
+    }
+    const last = this.last;
+    const key = last?.secret.equals(secret) ? last : new IndexKey(secret);
+    this.#held = { key, wrapped };
+    if (last && key !== last) this.#warn('The store holds a new vault: the sessions of the earlier one are gone');
+    return key;
+  }
+
+  async #offer(): Promise<Buffer> {
+    const last = this.last;
+    const offered = this.#masterKeys.wrap(OWNER, last?.secret ?? randomBytes(KEY_BYTES));
+    const stored = await this.#store.claimIndexKey(offered);
+    if (last && stored.equals(offered)) this.#warn('The store was emptied: the sessions that it held are gone');
+    return stored;
+  }
+}

@@ -1,0 +1,64 @@
+import { CloakroomError } from '../errors.js';
+import { createDataDir, masterKeysIn, syncFolder, vaultFileIn } from './data-dir.js';
+import { codeOf, hasCode, settingName } from './errors.js';
+import { generateMasterKey, MasterKeys } from './master-keys.js';
+import { createMemoryStore } from './stores/memory.js';
+import { Vault } from './vault.js';
+
+export interface VaultOptions {
+  dataDir?: string;
+  redisUrl?: string;
+  /** `id:base64,id:base64`, 32 bytes each. The first seals; all open. */
+  masterKeys?: string;
+  /** Told of trouble that fails no particular call, such as a lost connection. Never given a value or a secret. */
+  onWarning?: (message: string) => void;
+}
+
+type Warn = (message: string) => void;
+
+/**
+ * Opens the vault in Redis if there is a `redisUrl`, else in `dataDir`, else in memory. Throws INVALID_SETTINGS or
+ * WRONG_MASTER_KEY. A Redis that is down does not stop the start: the vault becomes ready when Redis does.
+ */
+export async function openVault(options: VaultOptions): Promise<Vault> {
+  const { dataDir, redisUrl, onWarning: warn = () => {} } = options;
+  const masterKeys = options.masterKeys === undefined ? undefined : new MasterKeys(options.masterKeys);
+
+  let vault: Vault;
+  if (redisUrl !== undefined) vault = await inRedis(redisUrl, masterKeys, warn);
+  else if (dataDir !== undefined) vault = await inFolder(dataDir, masterKeys, warn);
+  else vault = new Vault(createMemoryStore(warn), masterKeys ?? new MasterKeys(generateMasterKey()), warn);
+
+  try {
+    await vault.check();
+  } catch (error) {
+    if (redisUrl !== undefined && hasCode(error, 'VAULT_UNAVAILABLE')) return vault;
+    await vault.close();
+    throw error;
+  }
+  return vault;
+}
+
+async function inRedis(url: string, masterKeys: MasterKeys | undefined, warn: Warn): Promise<Vault> {
+  if (!masterKeys) {
+    const message = `${settingName('redisUrl')} needs ${settingName('masterKeys')}, the same in every process`;
+    throw new CloakroomError('INVALID_SETTINGS', `${message}. Make one with: echo "k1:$(openssl rand -base64 32)"`);
+  }
+  const { openRedisStore } = await import('./stores/redis.js');
+  return new Vault(await openRedisStore(url, warn), masterKeys, warn);
+}
+
+async function inFolder(dataDir: string, given: MasterKeys | undefined, warn: Warn): Promise<Vault> {
+  const { openLmdbStore } = await import('./stores/lmdb.js');
+  try {
+    await createDataDir(dataDir);
+    const masterKeys = given ?? (await masterKeysIn(dataDir));
+    const store = openLmdbStore(vaultFileIn(dataDir), warn);
+    await syncFolder(dataDir);
+    return new Vault(store, masterKeys, warn);
+  } catch (error) {
+    if (error instanceof CloakroomError) throw error;
+    const message = `${settingName('dataDir')}: the folder cannot be used (${codeOf(error)})`;
+    throw new CloakroomError('INVALID_SETTINGS', message);
+  }
+}

@@ -1,0 +1,40 @@
+import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
+
+export const FORMAT_VERSION = 1;
+export const KEY_BYTES = 32;
+export const TAG_BYTES = 16;
+const NONCE_BYTES = 12;
+const BODY_START = 1 + NONCE_BYTES;
+
+/** What a sealed box or a derived key is for, and where it belongs. */
+export type Context = readonly [purpose: string, ...place: (string | number)[]];
+
+// JSON keeps the parts apart, and escapes lone surrogates, which UTF-8 would merge into one replacement character.
+const encode = (context: Context): Buffer => Buffer.from(JSON.stringify(['cloakroom', FORMAT_VERSION, ...context]));
+
+export const derive = (key: Buffer, context: Context): Buffer =>
+  createHmac('sha256', key).update(encode(context)).digest();
+
+/** Returns `version | nonce | ciphertext | tag`. */
+export function seal(key: Buffer, context: Context, plaintext: Buffer | string): Buffer {
+  const nonce = randomBytes(NONCE_BYTES);
+  const cipher = createCipheriv('aes-256-gcm', key, nonce).setAAD(encode(context));
+  const body = cipher.update(plaintext);
+  return Buffer.concat([Buffer.of(FORMAT_VERSION), nonce, body, cipher.final(), cipher.getAuthTag()]);
+}
+
+/** Returns nothing if the box was altered, or sealed under another key, context or format version. */
+export function unseal(key: Buffer, context: Context, box: Buffer): Buffer | undefined {
+  if (box.length < BODY_START + TAG_BYTES || box[0] !== FORMAT_VERSION) return undefined;
+  const decipher = createDecipheriv('aes-256-gcm', key, box.subarray(1, BODY_START), { authTagLength: TAG_BYTES });
+  decipher.setAAD(encode(context)).setAuthTag(tagOf(box));
+  const plaintext = decipher.update(box.subarray(BODY_START, -TAG_BYTES));
+  try {
+    decipher.final();
+  } catch {
+    return undefined;
+  }
+  return plaintext;
+}
+
+export const tagOf = (box: Buffer): Buffer => box.subarray(-TAG_BYTES);

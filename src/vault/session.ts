@@ -1,0 +1,178 @@
+import { randomBytes } from 'node:crypto';
+import { type Additions, Ledger } from '../mask/ledger.js';
+import { corrupt } from './errors.js';
+import type { IndexKey } from './index-key.js';
+import type { MasterKeys } from './master-keys.js';
+import { type Context, FORMAT_VERSION, KEY_BYTES, seal, TAG_BYTES, tagOf, unseal } from './seal.js';
+import type { Page, Write } from './stores/store.js';
+
+/** Rough heap cost of an empty session, and of each record's tag. */
+const SESSION_BYTES = 3000;
+const RECORD_BYTES = 56;
+
+/** Sealed beside the records and replaced on each change. It says where the log ends, so a shortened log is noticed. */
+interface Head {
+  /** Random. It stands in for the tag before the first record, and tells sessions of one name apart. */
+  origin: string;
+  floor: number;
+  ttlMs: number;
+  count: number;
+  tag: string;
+}
+
+export interface Address {
+  index: IndexKey;
+  key: string;
+}
+
+/** A write, and what to call once the store has taken it. */
+export interface Change {
+  write: Write;
+  commit(expiresAt: Date | null): void;
+}
+
+const tagText = (record: Buffer): string => tagOf(record).toString('base64url');
+
+function openHead(dataKey: Buffer, key: string, box: Buffer): Head | undefined {
+  const json = unseal(dataKey, ['head', key], box);
+  return json && (JSON.parse(json.toString()) as Head);
+}
+
+function unopenable(part: string, box: Buffer): Error {
+  const isNewer = (box[0] ?? 0) > FORMAT_VERSION;
+  return corrupt(`${part} ${isNewer ? 'has a format version that this release does not know' : 'does not open'}`);
+}
+
+/** One session's log, opened: it turns stored pages into a ledger, and additions into sealed writes. */
+export class Session {
+  readonly address: Address;
+  readonly ledger: Ledger;
+  expiresAt: Date | null = null;
+  readonly #dataKey: Buffer;
+  /** The origin, then each record's tag. Text, here and below, since a Buffer would pin the chunk that it came in. */
+  readonly #tags: string[];
+  #head: Head;
+  #sealedHead = '';
+
+  private constructor(address: Address, dataKey: Buffer, head: Head) {
+    this.address = address;
+    this.ledger = new Ledger(head.floor);
+    this.#dataKey = dataKey;
+    this.#tags = [head.origin];
+    this.#head = head;
+  }
+
+  /** A session that is not stored yet. */
+  static draft(address: Address, floor: number, ttlMs: number): Session {
+    const origin = randomBytes(TAG_BYTES).toString('base64url');
+    return new Session(address, randomBytes(KEY_BYTES), { origin, floor, ttlMs, count: 0, tag: origin });
+  }
+
+  /** A stored session, before any record is read: give it its pages next. */
+  static open(address: Address, masterKeys: MasterKeys, page: Page): Session {
+    const dataKey = masterKeys.unwrap(address.key, page.wrappedKey);
+    if (!dataKey) throw unopenable('its key', page.wrappedKey);
+    const head = openHead(dataKey, address.key, page.head);
+    if (!head) throw unopenable('its head', page.head);
+    const session = new Session(address, dataKey, head);
+    session.#sealedHead = page.head.toString('latin1');
+    return session;
+  }
+
+  /** Records read so far. */
+  get count(): number {
+    return this.#tags.length - 1;
+  }
+
+  get bytes(): number {
+    return SESSION_BYTES + RECORD_BYTES * this.count + this.ledger.bytes;
+  }
+
+  get revision(): string {
+    return `${this.count}.${this.#lastTag}`;
+  }
+
+  /** Each record is bound to the tag before it, so one tag vouches for the whole log up to there. */
+  holds(revision: string): boolean {
+    const position = Number.parseInt(revision, 10);
+    return position in this.#tags && revision === `${position}.${this.#tags[position]}`;
+  }
+
+  /**
+   * Takes in a page that was read from `count`. `diverged` means that the store holds some other log: the session was
+   * replaced, rolled back or damaged, and only opening it afresh can tell which.
+   */
+  absorb(page: Page): 'complete' | 'partial' | 'diverged' {
+    const sealedHead = page.head.toString('latin1');
+    const head = sealedHead === this.#sealedHead ? this.#head : openHead(this.#dataKey, this.address.key, page.head);
+    if (!head || (this.count > 0 && page.tag.toString('base64url') !== this.#lastTag)) return 'diverged';
+    if (page.count !== head.count) throw corrupt('parts of it are missing or were added');
+    if (page.ttlMs !== head.ttlMs) throw corrupt('its lifetime was changed');
+
+    for (const record of page.records) {
+      const json = unseal(this.#dataKey, this.#nextRecordContext, record);
+      if (!json) throw unopenable(`record ${this.count + 1}`, record);
+      this.#append(json.toString(), record);
+    }
+    this.#head = head;
+    this.#sealedHead = sealedHead;
+    this.expiresAt = page.expiresAt;
+    if (this.count < head.count && page.records.length > 0) return 'partial';
+    if (this.#lastTag !== head.tag) throw corrupt('its last record is not the one that was written');
+    return 'complete';
+  }
+
+  /** What the store must still hold for a write on top of this state to be valid. */
+  get expected(): Write['expected'] {
+    const tag = Buffer.from(this.count > 0 ? this.#lastTag : '', 'base64url');
+    return { head: Buffer.from(this.#sealedHead, 'latin1'), count: this.count, tag };
+  }
+
+  wrapKey(masterKeys: MasterKeys): Buffer {
+    return masterKeys.wrap(this.address.key, this.#dataKey);
+  }
+
+  /** Changes nothing here until `commit`. With no additions and the same lifetime, the write only renews. */
+  change(additions: Additions | undefined, options: { ttlMs: number | undefined; keepsFloor: boolean }): Change {
+    const { index, key } = this.address;
+    const ttlMs = options.ttlMs ?? this.#head.ttlMs;
+    const write: Write = { expected: this.expected, ttlMs };
+    const head = { ...this.#head, ttlMs };
+    const json = additions ? JSON.stringify(additions) : '';
+
+    if (additions) {
+      write.record = seal(this.#dataKey, this.#nextRecordContext, json);
+      head.count = this.count + 1;
+      head.tag = tagText(write.record);
+      if (options.keepsFloor) {
+        const highest = additions.entries.reduce((max, { number }) => Math.max(max, number), this.ledger.highestNumber);
+        write.floor = index.sealFloor(key, highest);
+      }
+    }
+    if (additions || ttlMs !== this.#head.ttlMs || this.#sealedHead === '') {
+      write.head = seal(this.#dataKey, ['head', key], JSON.stringify(head));
+    }
+
+    const commit = (expiresAt: Date | null): void => {
+      if (write.record) this.#append(json, write.record);
+      if (write.head) this.#sealedHead = write.head.toString('latin1');
+      this.#head = head;
+      this.expiresAt = expiresAt;
+    };
+    return { write, commit };
+  }
+
+  // From JSON even for this process's own additions: a value sliced from a request keeps the whole request in memory.
+  #append(json: string, record: Buffer): void {
+    this.ledger.apply(JSON.parse(json) as Additions);
+    this.#tags.push(tagText(record));
+  }
+
+  get #lastTag(): string {
+    return this.#tags[this.count] as string;
+  }
+
+  get #nextRecordContext(): Context {
+    return ['record', this.address.key, this.count + 1, this.#lastTag];
+  }
+}

@@ -1,0 +1,108 @@
+import { type Database, open, type RootDatabase, type RootDatabaseOptionsWithPath } from 'lmdb';
+import { z } from 'zod';
+import { CloakroomError } from '../../errors.js';
+import { codeOf, corrupt, unavailable } from '../errors.js';
+import { type Expiring, hasExpired, LocalStore, type Table, type Tables } from './local.js';
+
+const EMPTY = Buffer.alloc(0);
+const INDEX_KEY = 'index';
+
+const expiresAt = z.number().nullable();
+const sessionRow = z.object({ key: z.string(), head: z.string(), ttlMs: z.number(), count: z.int().min(0), expiresAt });
+const floorRow = z.object({ floor: z.string(), expiresAt });
+
+/** Rows, and a list of them by expiry, so that a sweep reads only what it removes. */
+function expiringTable<Row extends Expiring>(root: RootDatabase, name: string, schema: z.ZodType<Row>): Table<Row> {
+  const rows = root.openDB<string, string>(name, { encoding: 'string' });
+  const byExpiry = root.openDB<Buffer, [number, string]>(`${name}-by-expiry`, { encoding: 'binary' });
+
+  function parse(json: string | undefined): Row | undefined {
+    try {
+      return json === undefined ? undefined : schema.parse(JSON.parse(json));
+    } catch {
+      return undefined;
+    }
+  }
+
+  function unlist(key: string): void {
+    const listedAt = parse(rows.get(key))?.expiresAt;
+    if (typeof listedAt === 'number') byExpiry.removeSync([listedAt, key]);
+  }
+
+  return {
+    get(key) {
+      const json = rows.get(key);
+      const row = parse(json);
+      if (json !== undefined && !row) throw corrupt('its row cannot be read');
+      return row;
+    },
+    put(key, row) {
+      unlist(key);
+      rows.putSync(key, JSON.stringify(row));
+      if (row.expiresAt !== null) byExpiry.putSync([row.expiresAt, key], EMPTY);
+    },
+    remove(key) {
+      unlist(key);
+      rows.removeSync(key);
+    },
+    removeExpired(now, limit) {
+      const removed: string[] = [];
+      for (const [listedAt, key] of [...byExpiry.getKeys({ end: [now + 1], limit })]) {
+        byExpiry.removeSync([listedAt, key]);
+        // A damaged row cannot be unlisted, so a listing may outlast it and meet a later row of the same key.
+        const row = parse(rows.get(key));
+        if (row && !hasExpired(row, now)) continue;
+        rows.removeSync(key);
+        removed.push(key);
+      }
+      return removed;
+    },
+  };
+}
+
+function recordTable(records: Database<Buffer, [string, number]>): Tables['records'] {
+  return {
+    get: (key, position) => records.getBinary([key, position]),
+    put: (key, position, record) => records.putSync([key, position], record),
+    removeAll(key) {
+      const range = { start: [key, 0], end: [key, Number.MAX_SAFE_INTEGER] };
+      for (const id of [...records.getKeys(range)]) records.removeSync(id);
+    },
+  };
+}
+
+async function orUnavailable<T>(action: () => T | Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    if (error instanceof CloakroomError) throw error;
+    // A failed commit carries its cause as a second rejected promise, which would end the process if left unhandled.
+    (error as { commitError?: Promise<unknown> }).commitError?.catch(() => {});
+    throw unavailable(`the embedded store failed (${codeOf(error)}). Is the disk full?`);
+  }
+}
+
+export function lmdbTables(path: string): Tables {
+  // Without overlapping sync a commit is flushed before it resolves, and before any other process can build on it.
+  const options = { path, noSubdir: true, overlappingSync: false, permissionsMode: 0o600 };
+  const root = open(options as RootDatabaseOptionsWithPath);
+  const keys = root.openDB<Buffer, string>('keys', { encoding: 'binary' });
+  return {
+    sessions: expiringTable(root, 'sessions', sessionRow),
+    floors: expiringTable(root, 'floors', floorRow),
+    records: recordTable(root.openDB('records', { encoding: 'binary' })),
+    indexKey: { get: () => keys.getBinary(INDEX_KEY), put: (wrapped) => keys.putSync(INDEX_KEY, wrapped) },
+    reading: (action) =>
+      orUnavailable(() => {
+        // The library reuses a snapshot for a while, which would hide another process's latest commit.
+        root.resetReadTxn();
+        return action();
+      }),
+    writing: (action) => orUnavailable(() => root.transaction(action)),
+    close: () => root.close(),
+  };
+}
+
+/** A store in one file, which the processes of one machine can share. */
+export const openLmdbStore = (path: string, warn: (message: string) => void): LocalStore =>
+  new LocalStore(lmdbTables(path), warn);

@@ -1,0 +1,205 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { codeOf } from '../errors.js';
+import { tagOf } from '../seal.js';
+import {
+  FLOOR_LIFETIME_MS,
+  PAGE_BYTES,
+  PAGE_RECORDS,
+  type Snapshot,
+  type Store,
+  type Write,
+  type WriteOutcome,
+} from './store.js';
+
+const SWEEP_EVERY_MS = 60_000;
+const SWEEP_BATCH = 1000;
+const EMPTY = Buffer.alloc(0);
+
+/** Milliseconds since 1970, or null for never. */
+export interface Expiring {
+  expiresAt: number | null;
+}
+
+/** Rows are JSON, with bytes in base64. */
+export interface SessionRow extends Expiring {
+  key: string;
+  head: string;
+  ttlMs: number;
+  count: number;
+}
+
+export interface FloorRow extends Expiring {
+  floor: string;
+}
+
+export interface Table<Row extends Expiring> {
+  /** Expired rows too. Throws VAULT_CORRUPT if the row cannot be read. */
+  get(key: string): Row | undefined;
+  put(key: string, row: Row): void;
+  remove(key: string): void;
+  /** Removes up to `limit` rows that have expired, and returns their keys. */
+  removeExpired(now: number, limit: number): string[];
+}
+
+/** The storage under a LocalStore. Use its parts only inside `reading` or `writing`. */
+export interface Tables {
+  sessions: Table<SessionRow>;
+  floors: Table<FloorRow>;
+  records: {
+    get(key: string, position: number): Buffer | undefined;
+    put(key: string, position: number, record: Buffer): void;
+    removeAll(key: string): void;
+  };
+  indexKey: { get(): Buffer | undefined; put(wrapped: Buffer): void };
+  reading<T>(action: () => T): Promise<T>;
+  /** Runs alone, and resolves when its changes are durable. */
+  writing<T>(action: () => T): Promise<T>;
+  close(): Promise<void>;
+}
+
+export const hasExpired = ({ expiresAt }: Expiring, now: number): boolean => expiresAt !== null && expiresAt <= now;
+
+const bytes = (base64: string): Buffer => Buffer.from(base64, 'base64');
+const dateOf = ({ expiresAt }: Expiring): Date | null => (expiresAt === null ? null : new Date(expiresAt));
+
+function live<Row extends Expiring>(table: Table<Row>, key: string): Row | undefined {
+  const row = table.get(key);
+  return row && !hasExpired(row, Date.now()) ? row : undefined;
+}
+
+/** The store contract for storage on this machine, which has transactions but no expiry of its own. */
+export class LocalStore implements Store {
+  readonly #tables: Tables;
+  readonly #timer: NodeJS.Timeout;
+  #closed = false;
+
+  constructor(tables: Tables, warn: (message: string) => void) {
+    this.#tables = tables;
+    this.#timer = setInterval(() => {
+      this.sweep().catch((error) => warn(`Expired sessions could not be removed (${codeOf(error)})`));
+    }, SWEEP_EVERY_MS).unref();
+  }
+
+  readIndexKey(): Promise<Buffer | undefined> {
+    return this.#tables.reading(() => this.#tables.indexKey.get());
+  }
+
+  claimIndexKey(wrapped: Buffer): Promise<Buffer> {
+    return this.#tables.writing(() => {
+      const stored = this.#tables.indexKey.get();
+      if (!stored) this.#tables.indexKey.put(wrapped);
+      return stored ?? wrapped;
+    });
+  }
+
+  read(key: string, after: number, renew: boolean): Promise<Snapshot> {
+    if (!renew) return this.#tables.reading(() => this.#snapshot(key, after));
+    return this.#tables.writing(() => {
+      const row = live(this.#tables.sessions, key);
+      if (row && row.expiresAt !== null && Date.now() + row.ttlMs > row.expiresAt) this.#putRenewed(key, row);
+      return this.#snapshot(key, after);
+    });
+  }
+
+  write(key: string, write: Write): Promise<WriteOutcome> {
+    return this.#tables.writing(() => {
+      const { expected, record } = write;
+      const row = live(this.#tables.sessions, key);
+      if (!this.#matches(key, row, expected)) {
+        return { written: false, found: this.#snapshot(key, expected.head ? expected.count : 0) };
+      }
+      const next = {
+        key: write.wrappedKey?.toString('base64') ?? row?.key ?? '',
+        head: write.head?.toString('base64') ?? row?.head ?? '',
+        ttlMs: write.ttlMs,
+        count: (row?.count ?? 0) + (record ? 1 : 0),
+      };
+      // An expired session of the same name may not have been swept yet.
+      if (!row) this.#tables.records.removeAll(key);
+      if (record) this.#tables.records.put(key, next.count, record);
+      return { written: true, expiresAt: dateOf(this.#putRenewed(key, next, write.floor)) };
+    });
+  }
+
+  erase(key: string): Promise<void> {
+    return this.#tables.writing(() => {
+      this.#tables.sessions.remove(key);
+      this.#tables.records.removeAll(key);
+      const floor = this.#readableFloor(key);
+      const expiresAt = Date.now() + FLOOR_LIFETIME_MS;
+      if (floor && !hasExpired(floor, expiresAt)) this.#tables.floors.put(key, { ...floor, expiresAt });
+    });
+  }
+
+  /** Removes what has expired, in batches. Calls never see such rows; this frees their space. */
+  async sweep(): Promise<void> {
+    const { sessions, floors, records } = this.#tables;
+    while (!this.#closed) {
+      const removed = await this.#tables.writing(() => {
+        const keys = sessions.removeExpired(Date.now(), SWEEP_BATCH);
+        for (const key of keys) records.removeAll(key);
+        return keys.length + floors.removeExpired(Date.now(), SWEEP_BATCH).length;
+      });
+      if (removed < SWEEP_BATCH) return;
+      await yieldToOthers();
+    }
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    clearInterval(this.#timer);
+    return this.#tables.close();
+  }
+
+  #matches(key: string, row: SessionRow | undefined, expected: Write['expected']): boolean {
+    if (!expected.head) return !row && live(this.#tables.floors, key)?.floor === expected.floor?.toString('base64');
+    return (
+      row?.count === expected.count &&
+      bytes(row.head).equals(expected.head) &&
+      this.#tagAt(key, row.count).equals(expected.tag)
+    );
+  }
+
+  #putRenewed(key: string, row: Omit<SessionRow, 'expiresAt'>, newFloor?: Buffer): Expiring {
+    const expiresAt = row.ttlMs === 0 ? null : Date.now() + row.ttlMs;
+    const floor = newFloor?.toString('base64') ?? this.#readableFloor(key)?.floor;
+    this.#tables.sessions.put(key, { ...row, expiresAt });
+    if (floor !== undefined) {
+      this.#tables.floors.put(key, { floor, expiresAt: expiresAt === null ? null : expiresAt + FLOOR_LIFETIME_MS });
+    }
+    return { expiresAt };
+  }
+
+  /** A damaged floor must not stop a renewal or an erasure. It is reported when a new session needs it. */
+  #readableFloor(key: string): FloorRow | undefined {
+    try {
+      return live(this.#tables.floors, key);
+    } catch {
+      return undefined;
+    }
+  }
+
+  #tagAt(key: string, position: number): Buffer {
+    return position === 0 ? EMPTY : tagOf(this.#tables.records.get(key, position) ?? EMPTY);
+  }
+
+  #snapshot(key: string, after: number): Snapshot {
+    const row = live(this.#tables.sessions, key);
+    if (!row) {
+      const left = live(this.#tables.floors, key);
+      return { floor: left && bytes(left.floor) };
+    }
+    const records: Buffer[] = [];
+    const last = Math.min(row.count, after + PAGE_RECORDS);
+    for (let position = after + 1, size = 0; position <= last && size < PAGE_BYTES; position++) {
+      const record = this.#tables.records.get(key, position) ?? EMPTY;
+      records.push(record);
+      size += record.length;
+    }
+    const { ttlMs, count } = row;
+    const tag = this.#tagAt(key, after);
+    return {
+      page: { wrappedKey: bytes(row.key), head: bytes(row.head), ttlMs, expiresAt: dateOf(row), count, tag, records },
+    };
+  }
+}

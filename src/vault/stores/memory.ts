@@ -1,0 +1,52 @@
+import { type Expiring, hasExpired, LocalStore, type Table, type Tables } from './local.js';
+
+function memoryTable<Row extends Expiring>(): Table<Row> {
+  const rows = new Map<string, Row>();
+  return {
+    get: (key) => rows.get(key),
+    put: (key, row) => void rows.set(key, row),
+    remove: (key) => void rows.delete(key),
+    removeExpired(now, limit) {
+      const keys: string[] = [];
+      for (const [key, row] of rows) {
+        if (hasExpired(row, now) && keys.push(key) === limit) break;
+      }
+      for (const key of keys) rows.delete(key);
+      return keys;
+    },
+  };
+}
+
+export function memoryTables(): Tables {
+  // Text, because a small Buffer pins the pooled block that it was cut from.
+  const logs = new Map<string, string[]>();
+  let indexKey: Buffer | undefined;
+  return {
+    sessions: memoryTable(),
+    floors: memoryTable(),
+    records: {
+      get(key, position) {
+        const record = logs.get(key)?.[position - 1];
+        return record === undefined ? undefined : Buffer.from(record, 'latin1');
+      },
+      put(key, position, record) {
+        const log = logs.get(key) ?? [];
+        log[position - 1] = record.toString('latin1');
+        logs.set(key, log);
+      },
+      removeAll: (key) => void logs.delete(key),
+    },
+    indexKey: {
+      get: () => indexKey,
+      put(wrapped) {
+        indexKey = wrapped;
+      },
+    },
+    reading: async (action) => action(),
+    writing: async (action) => action(),
+    close: async () => {},
+  };
+}
+
+/** A store that ends with the process. */
+export const createMemoryStore = (warn: (message: string) => void): LocalStore => new LocalStore(memoryTables(), warn);

@@ -1,0 +1,87 @@
+import { TAG_BYTES } from '../seal.js';
+import { FLOOR_LIFETIME_MS, PAGE_BYTES, PAGE_RECORDS } from './store.js';
+
+// KEYS[1] is the session: a hash of `key`, `head`, `ttl` and one field per record, named by its position.
+// KEYS[2] is its floor. An empty argument stands for one that is absent.
+const SHARED = `
+local session, floor = KEYS[1], KEYS[2]
+
+local function tagAt(position)
+  if position == 0 then return '' end
+  return string.sub(redis.call('HGET', session, position) or '', -${TAG_BYTES})
+end
+
+local function renew(ttl)
+  if ttl == 0 then
+    redis.call('PERSIST', session)
+    redis.call('PERSIST', floor)
+  else
+    redis.call('PEXPIRE', session, ttl)
+    redis.call('PEXPIRE', floor, ttl + ${FLOOR_LIFETIME_MS})
+  end
+end
+
+local function snapshot(after)
+  local fields = redis.call('HLEN', session)
+  if fields == 0 then return {redis.call('GET', floor)} end
+  local count, records, size = fields - 3, {}, 0
+  for position = after + 1, math.min(count, after + ${PAGE_RECORDS}) do
+    local record = redis.call('HGET', session, position) or ''
+    records[#records + 1] = record
+    size = size + #record
+    if size >= ${PAGE_BYTES} then break end
+  end
+  local parts = redis.call('HMGET', session, 'key', 'head', 'ttl')
+  return {parts[1] or '', parts[2] or '', parts[3] or '', redis.call('PTTL', session), count, tagAt(after), records}
+end
+`;
+
+/** ARGV: after, renew. */
+const READ = `${SHARED}
+if ARGV[2] == '1' then
+  local ttl = string.match(redis.call('HGET', session, 'ttl') or '', '^%d+$')
+  local left = redis.call('PTTL', session)
+  if ttl and #ttl < 15 and left >= 0 and tonumber(ttl) > left then renew(tonumber(ttl)) end
+end
+return snapshot(tonumber(ARGV[1]))
+`;
+
+/** Returns 1, or a snapshot if the session is not as expected. */
+const WRITE = `${SHARED}
+local seenHead, seenCount, seenTag, seenFloor, ttl, key, head, record, newFloor = unpack(ARGV)
+local count = tonumber(seenCount)
+local fields = redis.call('HLEN', session)
+if seenHead == '' then
+  if fields > 0 or (redis.call('GET', floor) or '') ~= seenFloor then return snapshot(0) end
+elseif fields - 3 ~= count or redis.call('HGET', session, 'head') ~= seenHead or tagAt(count) ~= seenTag then
+  return snapshot(count)
+end
+
+if head ~= '' then
+  local changes = {'head', head, 'ttl', ttl}
+  if key ~= '' then changes[#changes + 1] = 'key'; changes[#changes + 1] = key end
+  if record ~= '' then changes[#changes + 1] = count + 1; changes[#changes + 1] = record end
+  redis.call('HSET', session, unpack(changes))
+end
+if newFloor ~= '' then redis.call('SET', floor, newFloor) end
+renew(tonumber(ttl))
+return 1
+`;
+
+const ERASE = `
+redis.call('UNLINK', KEYS[1])
+local left = redis.call('PTTL', KEYS[2])
+if left == -1 or left > ${FLOOR_LIFETIME_MS} then redis.call('PEXPIRE', KEYS[2], ${FLOOR_LIFETIME_MS}) end
+`;
+
+const CLAIM = `
+redis.call('SET', KEYS[1], ARGV[1], 'NX')
+return redis.call('GET', KEYS[1])
+`;
+
+export const SCRIPTS = {
+  readSession: { lua: READ, numberOfKeys: 2 },
+  writeSession: { lua: WRITE, numberOfKeys: 2 },
+  eraseSession: { lua: ERASE, numberOfKeys: 2 },
+  claimKey: { lua: CLAIM, numberOfKeys: 1 },
+};

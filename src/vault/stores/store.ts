@@ -1,0 +1,56 @@
+/** How long a floor outlives its session. */
+export const FLOOR_LIFETIME_MS = 30 * 24 * 3600 * 1000;
+
+/** A page ends with the record that reaches either bound, so that no single store call is long. */
+export const PAGE_RECORDS = 1000;
+export const PAGE_BYTES = 1024 * 1024;
+
+/** A stored session, with the records that follow a position. A part that is missing comes back as empty bytes. */
+export interface Page {
+  wrappedKey: Buffer;
+  head: Buffer;
+  /** The lifetime that a renewal grants; 0 means until erased. */
+  ttlMs: number;
+  expiresAt: Date | null;
+  /** How many records the store holds. */
+  count: number;
+  /** The tag of the record at the position asked for; empty at position 0. */
+  tag: Buffer;
+  records: Buffer[];
+}
+
+/** What a store key holds: a session, or at most the floor that an earlier one left. */
+export type Snapshot = { page: Page } | { page?: undefined; floor: Buffer | undefined };
+
+export interface Write {
+  /** The session as the writer saw it (`tag` is its last record's), or the floor it saw where there was no session. */
+  expected: { head: Buffer; count: number; tag: Buffer } | { head?: undefined; floor: Buffer | undefined };
+  ttlMs: number;
+  /** Given when the session is created. */
+  wrappedKey?: Buffer;
+  /** Given with every change. Without it, the write only renews. */
+  head?: Buffer;
+  record?: Buffer;
+  floor?: Buffer;
+}
+
+export type WriteOutcome = { written: true; expiresAt: Date | null } | { written: false; found: Snapshot };
+
+/**
+ * Keeps opaque bytes under opaque keys. Each call is atomic, sees all calls that finished before it in any process,
+ * and resolves only once its change is stored. A call that throws VAULT_UNAVAILABLE may still have taken effect.
+ * A floor expires FLOOR_LIFETIME_MS after the latest session under its key expires or is erased.
+ */
+export interface Store {
+  /** Sees the store no earlier than the calls already started do. */
+  readIndexKey(): Promise<Buffer | undefined>;
+  /** Stores the key unless there is one, and resolves to whichever is stored. */
+  claimIndexKey(wrapped: Buffer): Promise<Buffer>;
+  /** Records count from 1, and the page starts behind record `after`. Renewing never shortens a session's life. */
+  read(key: string, after: number, renew: boolean): Promise<Snapshot>;
+  /** Writes and renews if the key is as expected. Otherwise changes nothing, and reads on from the expected count. */
+  write(key: string, write: Write): Promise<WriteOutcome>;
+  /** Removes the session, in whatever state it is, and leaves the floor. */
+  erase(key: string): Promise<void>;
+  close(): Promise<void>;
+}

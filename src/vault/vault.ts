@@ -1,0 +1,250 @@
+import { randomBytes } from 'node:crypto';
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { CloakroomError } from '../errors.js';
+import type { Additions, Ledger } from '../mask/ledger.js';
+import { SessionCache } from './cache.js';
+import { hasCode, unavailable } from './errors.js';
+import { IndexKeeper } from './index-key.js';
+import type { MasterKeys } from './master-keys.js';
+import { SessionQueue } from './queue.js';
+import { type Address, Session } from './session.js';
+import type { Snapshot, Store } from './stores/store.js';
+
+const MAX_SESSION_SIZE = 100_000;
+const ISSUED_PREFIX = 'cs_';
+
+export interface SessionRef {
+  tenant: string;
+  sessionId: string;
+}
+
+export interface SessionView {
+  sessionId: string;
+  /** Shared with later calls, which may add to it. Never change it. */
+  ledger: Ledger;
+  expiresAt: Date | null;
+  revision: string;
+}
+
+export interface UpdateTarget {
+  tenant: string;
+  /** Without it, a fresh id is issued. */
+  sessionId?: string;
+  /** The session's lifetime from now on, renewed on every use. Infinity: until erased. Absent: as it was. */
+  ttlSeconds?: number;
+  /** The lifetime of a new session that is given none. */
+  defaultTtlSeconds: number;
+}
+
+/** Decides what to add. It must not change the ledger, and runs again whenever the ledger turns out to be behind. */
+export type Plan<T> = (ledger: Ledger) => { additions: Additions; result: T };
+
+export type Updated<T> = SessionView & { created: boolean; result: T };
+
+/** A name with no session, and the floor that an earlier one left. */
+interface Vacancy {
+  address: Address;
+  floor: Buffer | undefined;
+}
+
+const notFound = (): CloakroomError =>
+  new CloakroomError('SESSION_NOT_FOUND', 'sessionId: no such session. It may have expired or been erased');
+
+const nameOf = ({ tenant, sessionId }: SessionRef): string => JSON.stringify([tenant, sessionId]);
+
+const viewOf = ({ sessionId }: SessionRef, { ledger, expiresAt, revision }: Session): SessionView => ({
+  sessionId,
+  ledger,
+  expiresAt,
+  revision,
+});
+
+function toTtlMs(seconds: number): number {
+  if (seconds === Number.POSITIVE_INFINITY) return 0;
+  if (seconds > 0 && seconds < 1e10) return Math.ceil(seconds * 1000);
+  throw new CloakroomError('INVALID_REQUEST', 'ttlSeconds: must be a positive number of seconds');
+}
+
+/** Runs the plan. `additions` is absent if there is nothing to store, in any field that Additions has or gains. */
+function runPlan<T>(plan: Plan<T>, ledger: Ledger): { additions?: Additions; result: T } {
+  const { additions, result } = plan(ledger);
+  if (Object.values(additions).every((field) => field === undefined || field?.length === 0)) return { result };
+  if (ledger.size + additions.entries.length + additions.reserved.length > MAX_SESSION_SIZE) {
+    throw new CloakroomError('SESSION_FULL', 'A session holds at most 100,000 values: start a new one');
+  }
+  return { additions, result };
+}
+
+/** Sessions, sealed in a store that other processes may share. */
+export class Vault {
+  readonly #store: Store;
+  readonly #masterKeys: MasterKeys;
+  readonly #index: IndexKeeper;
+  readonly #queue = new SessionQueue();
+  readonly #cache = new SessionCache();
+  #closing: Promise<void> | undefined;
+
+  constructor(store: Store, masterKeys: MasterKeys, warn: (message: string) => void = () => {}) {
+    this.#store = store;
+    this.#masterKeys = masterKeys;
+    this.#index = new IndexKeeper(store, masterKeys, warn);
+  }
+
+  /**
+   * Adds what `plan` decides, creating or renewing the session, and resolves once the store has acknowledged it.
+   * If `plan` throws or the session would pass 100,000 values (SESSION_FULL), nothing is changed or created.
+   * An issued id that is gone is SESSION_NOT_FOUND.
+   */
+  async update<T>(target: UpdateTarget, plan: Plan<T>): Promise<Updated<T>> {
+    const ttlMs = target.ttlSeconds === undefined ? undefined : toTtlMs(target.ttlSeconds);
+    const firstTtlMs = ttlMs ?? toTtlMs(target.defaultTtlSeconds);
+    const issuing = target.sessionId === undefined;
+    const sessionId = target.sessionId ?? ISSUED_PREFIX + randomBytes(16).toString('hex');
+    const ref = { tenant: target.tenant, sessionId };
+    const isNamed = !sessionId.startsWith(ISSUED_PREFIX);
+
+    return this.#inTurn(ref, async (cached) => {
+      let state = cached ?? (issuing ? await this.#unusedName(ref) : await this.#load(ref, false));
+      // No limit on tries: each lost race means that another writer got through.
+      for (let isFresh = !cached; ; isFresh = true) {
+        if (!(state instanceof Session)) {
+          if (!isNamed && !issuing) throw notFound();
+          const created = await this.#create(ref, state, plan, { ttlMs: firstTtlMs, keepsFloor: isNamed });
+          if (created) return created;
+          state = await this.#load(ref, false);
+          continue;
+        }
+
+        let planned: { additions?: Additions; result: T };
+        try {
+          planned = runPlan(plan, state.ledger);
+        } catch (error) {
+          // The cache may be behind, and the refusal with it.
+          if (isFresh) throw error;
+          state = await this.#refresh(ref, state, await this.#store.read(state.address.key, state.count, false), false);
+          continue;
+        }
+
+        const { write, commit } = state.change(planned.additions, { ttlMs, keepsFloor: isNamed });
+        const outcome = await this.#store.write(state.address.key, write);
+        if (outcome.written) {
+          commit(outcome.expiresAt);
+          return { ...this.#keep(ref, state), created: false, result: planned.result };
+        }
+        state = await this.#refresh(ref, state, outcome.found, false);
+      }
+    });
+  }
+
+  /** Throws SESSION_NOT_FOUND, or REVISION_NOT_FOUND if the session no longer has the records of `revision`. */
+  read(ref: SessionRef, { renew, revision }: { renew: boolean; revision?: string }): Promise<SessionView> {
+    return this.#inTurn(ref, async (cached) => {
+      const state = cached
+        ? await this.#refresh(ref, cached, await this.#store.read(cached.address.key, cached.count, renew), renew)
+        : await this.#load(ref, renew);
+      if (!(state instanceof Session)) throw notFound();
+      if (revision !== undefined && !state.holds(revision)) {
+        throw new CloakroomError('REVISION_NOT_FOUND', 'revision: the session does not hold the records of that call');
+      }
+      return viewOf(ref, state);
+    });
+  }
+
+  /** Succeeds whether the session is there, missing or corrupt. */
+  erase(ref: SessionRef): Promise<void> {
+    return this.#inTurn(ref, () => {
+      this.#cache.delete(nameOf(ref));
+      return this.#index.confirmed((index) => this.#store.erase(index.storeKeyOf(ref.tenant, ref.sessionId)));
+    });
+  }
+
+  /** Throws VAULT_UNAVAILABLE or WRONG_MASTER_KEY unless the vault can serve. */
+  async check(): Promise<void> {
+    if (this.#closing) throw unavailable('it is closed');
+    await this.#index.fetch();
+  }
+
+  /** Lets the calls already made finish, and refuses new ones. */
+  close(): Promise<void> {
+    this.#closing ??= this.#queue.drain().then(() => {
+      this.#cache.close();
+      return this.#store.close();
+    });
+    return this.#closing;
+  }
+
+  #inTurn<T>(ref: SessionRef, task: (cached: Session | undefined) => Promise<T>): Promise<T> {
+    if (this.#closing) return Promise.reject(unavailable('it is closed'));
+    const name = nameOf(ref);
+    return this.#queue.run(name, async () => {
+      const cached = this.#cache.get(name);
+      try {
+        return await task(cached?.address.index === this.#index.last ? cached : undefined);
+      } catch (error) {
+        if (hasCode(error, 'VAULT_CORRUPT')) this.#cache.delete(name);
+        throw error;
+      }
+    });
+  }
+
+  /** A freshly issued id needs no lookup. */
+  async #unusedName({ tenant, sessionId }: SessionRef): Promise<Vacancy> {
+    const index = this.#index.last ?? (await this.#index.fetch());
+    return { address: { index, key: index.storeKeyOf(tenant, sessionId) }, floor: undefined };
+  }
+
+  /** Resolves to nothing if the name was no longer as `vacancy` says. */
+  async #create<T>(
+    ref: SessionRef,
+    { address, floor }: Vacancy,
+    plan: Plan<T>,
+    options: { ttlMs: number; keepsFloor: boolean },
+  ): Promise<Updated<T> | undefined> {
+    const session = Session.draft(address, floor ? address.index.openFloor(address.key, floor) : 0, options.ttlMs);
+    const { additions, result } = runPlan(plan, session.ledger);
+    const { write, commit } = session.change(additions, options);
+    const [outcome, index] = await Promise.all([
+      this.#store.write(address.key, { ...write, expected: { floor }, wrappedKey: session.wrapKey(this.#masterKeys) }),
+      this.#index.fetch(),
+    ]);
+    if (!outcome.written) return undefined;
+    if (index !== address.index) {
+      // The store was emptied and given another index key, so no other process would find this session.
+      await this.#store.erase(address.key);
+      return undefined;
+    }
+    commit(outcome.expiresAt);
+    return { ...this.#keep(ref, session), created: true, result };
+  }
+
+  /** Opens the session from its first record. */
+  async #load(ref: SessionRef, renew: boolean): Promise<Session | Vacancy> {
+    const { address, found } = await this.#index.confirmed(async (index) => {
+      const key = index.storeKeyOf(ref.tenant, ref.sessionId);
+      return { address: { index, key }, found: await this.#store.read(key, 0, renew) };
+    });
+    if (!found.page) return { address, floor: found.floor };
+    return this.#refresh(ref, Session.open(address, this.#masterKeys, found.page), found, renew);
+  }
+
+  /** Brings an opened session up to date, starting with what the store `found` behind its last record. */
+  async #refresh(ref: SessionRef, session: Session, found: Snapshot, renew: boolean): Promise<Session | Vacancy> {
+    let progress = found.page && session.absorb(found.page);
+    while (progress === 'partial') {
+      await yieldToOthers();
+      const { page } = await this.#store.read(session.address.key, session.count, false);
+      progress = page && session.absorb(page);
+    }
+    if (progress === 'complete') {
+      this.#keep(ref, session);
+      return session;
+    }
+    this.#cache.delete(nameOf(ref));
+    return this.#load(ref, renew);
+  }
+
+  #keep(ref: SessionRef, session: Session): SessionView {
+    this.#cache.set(nameOf(ref), session);
+    return viewOf(ref, session);
+  }
+}
