@@ -56,10 +56,15 @@ export class RedisConnection {
     this.#redis = new Redis(checkedUrl(url), { ...OPTIONS, scripts });
     this.#warn = warn;
     this.#redis.on('error', (error: Error & { command?: { name: string } }) => {
-      const isSelect = error.command?.name === 'select';
-      this.#report(isSelect ? 'no such database' : codeOf(error));
-      // ioredis would carry on in database 0.
-      if (isSelect) this.#redis.stream.destroy();
+      const code = codeOf(error);
+      if (error.command?.name === 'select') {
+        this.#report(code === 'ERR' ? 'no such database' : code);
+        // ioredis would carry on in database 0.
+        this.#redis.stream.destroy();
+      } else {
+        // An error without a code mostly follows from the last one, which said more.
+        this.#report(code === error.name ? (this.#trouble ?? 'connection lost') : code);
+      }
     });
     this.#redis.on('ready', () => {
       if (this.#trouble !== undefined) warn('Redis is reachable again');
