@@ -1,0 +1,46 @@
+import { createRequire } from 'node:module';
+import type { Span } from '../entity.js';
+
+type Nlp = typeof import('compromise').default;
+
+interface Term {
+  text: string;
+  tags: string[];
+  offset: { start: number; length: number };
+}
+
+/** compromise slows down more than in proportion to its input, so it never sees more than this at once. */
+const MAX_WINDOW = 400;
+
+let loaded: Nlp | undefined;
+
+/** Loaded on first use, because that takes a third of a second. */
+export function compromise(): Nlp {
+  loaded ??= createRequire(import.meta.url)('compromise');
+  return loaded as Nlp;
+}
+
+/** Cuts at the last sentence end, or failing that the last space, that fits. */
+export function* shortWindows(text: string): Generator<Span> {
+  for (let start = 0; start < text.length; ) {
+    const ahead = text.slice(start, start + MAX_WINDOW);
+    const cut = ahead.length < MAX_WINDOW ? undefined : (/^.*(?:\w{4}[.!?]\s|\n)/s.exec(ahead) ?? /^.*\s/s.exec(ahead));
+    const end = start + (cut?.[0].length ?? ahead.length);
+    yield { start, end };
+    start = end;
+  }
+}
+
+/** The people in one short window, without their titles or a possessive. */
+export function peopleIn(text: string, window: Span): Span[] {
+  const people: { terms: Term[] }[] = compromise()(text.slice(window.start, window.end))
+    .people()
+    .json({ offset: true });
+  return people.flatMap(({ terms }) => {
+    const words = terms.filter(({ tags, text: word }) => word && !tags.includes('Honorific'));
+    const [first, last] = [words[0], words.at(-1)];
+    if (!first || !last) return [];
+    const end = last.offset.start + last.text.replace(/'s?$/, '').length;
+    return { start: window.start + first.offset.start, end: window.start + end };
+  });
+}

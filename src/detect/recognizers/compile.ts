@@ -1,0 +1,89 @@
+import { CloakroomError } from '../../errors.js';
+import { nearest } from '../../validate.js';
+import { FINDERS } from '../finders/index.js';
+import { TermIndex } from '../text/term-index.js';
+import { validatorNamed, validatorNames } from '../validators/index.js';
+import { linearPattern, nativePattern } from './pattern.js';
+import type { DetectionSettings, Finder, Recognizer, Validator } from './recognizer.js';
+import type { Match, RecognizerDefinition } from './schema.js';
+import { checkedMatches, recognizerFailed } from './user-code.js';
+
+const DEFAULT_SCORE = 0.85;
+
+/** A definition, and where it came from. */
+export interface SourcedDefinition {
+  definition: RecognizerDefinition;
+  /** Names one of its parts for an error message: a file and line, or a field of the request. */
+  locate(path: (string | number)[]): string;
+}
+
+function termFinder(terms: readonly string[]): Finder {
+  const index = new TermIndex<true>();
+  for (const term of terms) index.add(term, (existing) => (existing.length ? undefined : true));
+  return ({ tokens }) => {
+    const matches: Match[] = [];
+    index.find(tokens, (_, first, last) => matches.push({ start: tokens.start(first), end: tokens.end(last) }));
+    return matches;
+  };
+}
+
+function guarded<Input extends unknown[], Output>(
+  name: string,
+  run: (...input: Input) => Output,
+): (...input: Input) => Output {
+  return (...input) => {
+    try {
+      return run(...input);
+    } catch (error) {
+      throw recognizerFailed(name, error);
+    }
+  };
+}
+
+/** Throws INVALID_RECOGNIZER, saying where, if a pattern is malformed or a name is unknown. */
+export function compile(
+  { definition, locate }: SourcedDefinition,
+  settings: DetectionSettings,
+  inline = false,
+): Recognizer {
+  const { type, name = type.toLowerCase(), score = DEFAULT_SCORE, wholeWords = true, find, validate } = definition;
+  const invalid = (path: (string | number)[], reason: string): CloakroomError =>
+    new CloakroomError('INVALID_RECOGNIZER', `${locate(path)}: ${reason}`);
+  const unknown = (field: string, given: string, choices: Iterable<string>): CloakroomError => {
+    const suggestion = nearest(given, choices);
+    return invalid([field], `unknown ${field}${suggestion ? `; did you mean "${suggestion}"?` : ''}`);
+  };
+
+  const patterns = (definition.patterns ?? []).map(({ regex, score: own = score, ignoreCase = false }, index) => {
+    try {
+      return { pattern: (inline ? linearPattern : nativePattern)(regex, { ignoreCase, wholeWords }), score: own };
+    } catch (error) {
+      // The engines quote the pattern, and one from a request may hold a value.
+      const reason = inline
+        ? 'not a valid RE2 pattern of moderate size (RE2 has no look-around or back-references)'
+        : (error as Error).message;
+      throw invalid(['patterns', index, 'regex'], reason);
+    }
+  });
+
+  let validator: Validator | undefined;
+  if (definition.validator !== undefined) {
+    validator = validatorNamed(definition.validator, settings);
+    if (!validator) throw unknown('validator', definition.validator, validatorNames());
+  }
+  if (validate) {
+    const named = validator;
+    validator = guarded(name, (value: string) => Boolean(validate(value)) && (named?.(value) ?? true));
+  }
+
+  const finders: Finder[] = [];
+  if (definition.finder !== undefined) {
+    const create = FINDERS.get(definition.finder);
+    if (!create) throw unknown('finder', definition.finder, FINDERS.keys());
+    finders.push(create(settings));
+  }
+  if (definition.terms?.length) finders.push(termFinder(definition.terms));
+  if (find) finders.push(guarded(name, ({ text, field }) => checkedMatches(name, find(text, { field }), text)));
+
+  return { definition, name, type, score, wholeWords, inline, patterns, validator, finders };
+}

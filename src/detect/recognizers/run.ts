@@ -1,0 +1,124 @@
+import { CloakroomError } from '../../errors.js';
+import { type Entity, firstEndingAfter, type Span } from '../entity.js';
+import { isInsideWord } from '../text/characters.js';
+import type { Scan } from '../text/scan.js';
+import { cutsWholeToken } from '../text/whole-tokens.js';
+import type { Pattern, PatternMatch } from './pattern.js';
+import type { Cues, Recognizer } from './recognizer.js';
+import { windowsAround } from './windows.js';
+
+export const DEFAULT_THRESHOLD = 0.4;
+const CONTEXT_BONUS = 0.35;
+const LABELLED_SCORE = 0.9;
+/** A labelled value that fails its checksum is a typo, and still private. */
+const MISTYPED_SCORE = 0.7;
+/** How far, in characters, a context word reaches to a value after it, and to one before it. */
+const CONTEXT_AHEAD = 48;
+const CONTEXT_BEHIND = 24;
+
+/** One recognizer's work on one text. */
+export interface Run {
+  recognizer: Recognizer;
+  scan: Scan;
+  cues: Cues;
+  threshold: number;
+  /** The `performance.now()` after which a recognizer from a request fails the call. */
+  deadline: number;
+  /** Receives entities, with offsets into the view. They may overlap. */
+  found: Entity[];
+}
+
+const withContext = (score: number): number => Math.min(1, Math.max(score + CONTEXT_BONUS, DEFAULT_THRESHOLD));
+
+function hasContext({ context, fieldIsContext }: Cues, { start, end }: Span): boolean {
+  const nearest = context[firstEndingAfter(context, start - CONTEXT_AHEAD)];
+  return fieldIsContext || (nearest !== undefined && nearest.start < end + CONTEXT_BEHIND);
+}
+
+function report({ recognizer, threshold, found }: Run, { start, end }: Span, exactScore: number): void {
+  const score = Math.round(exactScore * 100) / 100;
+  if (score >= threshold) found.push({ type: recognizer.type, start, end, score, recognizer: recognizer.name });
+}
+
+function reportUnlabelled(run: Run, span: Span, score: number): void {
+  if (!run.cues.barred?.has(span.start)) report(run, span, hasContext(run.cues, span) ? withContext(score) : score);
+}
+
+/** The part of the span that passes the validator, if any does. */
+function validPart({ recognizer, scan }: Run, { start, end }: Span): Span | undefined {
+  const verdict = recognizer.validator?.(scan.text.slice(start, end)) ?? true;
+  if (!verdict) return undefined;
+  return { start, end: verdict === true ? end : start + verdict };
+}
+
+function checkDeadline({ recognizer, deadline }: Run): void {
+  if (recognizer.inline && performance.now() > deadline) {
+    throw new CloakroomError('INVALID_RECOGNIZER', 'recognizers: the patterns take too long on this input');
+  }
+}
+
+function runLabelled(run: Run, pattern: Pattern, score: number): void {
+  const { text } = run.scan;
+  let covered = 0;
+  for (const { valueStart } of run.cues.labels) {
+    // A longer phrase among `notAfter` overrules a label, as "order number" does "number".
+    if (valueStart < covered || run.cues.barred?.has(valueStart)) continue;
+    checkDeadline(run);
+    const match = pattern.matchAt(text, valueStart);
+    if (!match || match.start === match.end || isInsideWord(text, match.end)) continue;
+    const valid = validPart(run, match);
+    report(run, valid ?? match, valid ? Math.max(withContext(score), LABELLED_SCORE) : MISTYPED_SCORE);
+    covered = (valid ?? match).end;
+  }
+}
+
+function standsAlone({ recognizer, scan: { text } }: Run, match: PatternMatch): boolean {
+  if (match.start === match.end) return false;
+  return !recognizer.wholeWords || !(isInsideWord(text, match.whole.start) || isInsideWord(text, match.whole.end));
+}
+
+function runInWindows(run: Run, pattern: Pattern, score: number, windows: readonly Span[]): void {
+  const { text } = run.scan;
+  let from = 0;
+  for (const window of windows) {
+    const head = text.slice(0, window.end);
+    from = Math.max(from, window.start);
+    while (from < window.end) {
+      checkDeadline(run);
+      const first = pattern.search(head, from);
+      if (!first) break;
+      // The window may have cut the match short.
+      const match = window.end < text.length ? pattern.matchAt(text, first.whole.start) : first;
+      const valid = match && standsAlone(run, match) ? validPart(run, match) : undefined;
+      if (valid && !(run.recognizer.wholeWords && cutsWholeToken(text, valid))) {
+        reportUnlabelled(run, valid, score);
+        from = valid.end;
+      } else {
+        // A valid value may start inside a rejected one. Only its tail is read again, which keeps the cost linear.
+        from = Math.max(first.whole.start + 1, first.whole.end - 64);
+      }
+    }
+  }
+}
+
+export function runRecognizer(run: Run): void {
+  const { recognizer, scan, cues, threshold } = run;
+  let nearTriggers: Span[] | undefined;
+  let nearContext: Span[] | undefined;
+  for (const { pattern, score } of recognizer.patterns) {
+    if (cues.labels.length) runLabelled(run, pattern, score);
+    if (score === 0 || withContext(score) < threshold) continue;
+    if (cues.fieldIsContext) {
+      runInWindows(run, pattern, score, [{ start: 0, end: scan.text.length }]);
+    } else if (score >= threshold) {
+      nearTriggers ??= windowsAround(scan.text, cues.triggers);
+      runInWindows(run, pattern, score, nearTriggers);
+    } else if (cues.context.length) {
+      nearContext ??= windowsAround(scan.text, cues.context, CONTEXT_BEHIND, CONTEXT_AHEAD);
+      runInWindows(run, pattern, score, nearContext);
+    }
+  }
+  for (const finder of recognizer.finders) {
+    for (const match of finder(scan, cues, threshold)) reportUnlabelled(run, match, match.score ?? recognizer.score);
+  }
+}

@@ -1,0 +1,158 @@
+import { ACTIONS, type Action, type Entity, firstEndingAfter, type Span, unite } from './entity.js';
+import type { CueReader } from './recognizers/cue-reader.js';
+import type { Recognizer } from './recognizers/recognizer.js';
+import { runRemote } from './recognizers/remote.js';
+import { runRecognizer } from './recognizers/run.js';
+import { resolveOverlaps } from './resolve.js';
+import { SeenValues } from './seen-values.js';
+import { type Piece, Scan } from './text/scan.js';
+import { TermIndex } from './text/term-index.js';
+import { View } from './text/view.js';
+
+interface Plan {
+  policy: { actionFor(type: string): Action; isEnforced(type: string): boolean };
+  readers: CueReader[];
+  /** The recognizers that run, each with the lowest score that counts. */
+  thresholds: Map<Recognizer, number>;
+  types: ReadonlySet<string>;
+  allow: readonly string[];
+  known: readonly { value: string; type: string }[];
+}
+
+/** What recognizers found in one piece, with offsets into its view. */
+export interface Finding {
+  piece: Piece;
+  /** Kept only for longer texts: a document of a million tiny strings is cheaper to read twice. */
+  scan: Scan | undefined;
+  candidates: Entity[];
+}
+
+const MIN_KEPT_SCAN = 64;
+const REPEAT_SCORE = 0.6;
+/** RE2 is linear for each match, but some patterns read to the end of the text for every one. */
+const INLINE_BUDGET_MS = 1000;
+const INLINE_BUDGET_MS_PER_CHARACTER = 0.001;
+
+/** One call's detection, in two steps: `find` needs no session, and `settle` is cheap enough to repeat with one. */
+export class Search {
+  readonly #plan: Plan;
+  readonly #allowed = new TermIndex<Set<string>>();
+  readonly #known = new TermIndex<{ type: string; exactly: string | undefined }>();
+  readonly #remote: [Recognizer, number][];
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+    this.#remote = [...plan.thresholds].filter(([{ definition }]) => definition.findAsync);
+    const allowed = new Set(plan.allow.map((value) => new View(value).text.trim()));
+    for (const value of plan.allow) this.#allowed.add(value, (existing) => (existing.length ? undefined : allowed));
+    for (const { value, type } of plan.known) {
+      // Other spellings of a single word are left to `SeenValues`, which knows that "will" is not "Will".
+      const exactly = /^\s*\p{L}+\s*$/u.test(value) ? new View(value).text.trim() : undefined;
+      this.#known.add(value, (existing) =>
+        existing.some((other) => other.exactly === exactly) ? undefined : { type, exactly },
+      );
+    }
+  }
+
+  /** Every type that this call could issue. */
+  get types(): ReadonlySet<string> {
+    return this.#plan.types;
+  }
+
+  actionFor(type: string): Action {
+    return this.#plan.policy.actionFor(type);
+  }
+
+  /** Sorted, disjoint entities for each piece. Asynchronous recognizers do not run. */
+  detect(pieces: readonly Piece[]): Entity[][] {
+    return this.settle(this.#findLocally(pieces));
+  }
+
+  async find(pieces: readonly Piece[]): Promise<Finding[]> {
+    const findings = this.#findLocally(pieces);
+    if (this.#remote.length) {
+      await Promise.all(this.#remote.map(([recognizer, threshold]) => runRemote(recognizer, threshold, findings)));
+    }
+    return findings;
+  }
+
+  #findLocally(pieces: readonly Piece[]): Finding[] {
+    let deadline = performance.now() + INLINE_BUDGET_MS;
+    return pieces.map((piece) => {
+      deadline += piece.text.length * INLINE_BUDGET_MS_PER_CHARACTER;
+      const scan = new Scan(piece);
+      const found = this.#knownIn(scan);
+      for (const reader of this.#plan.readers) {
+        for (const [recognizer, cues] of reader.read(scan)) {
+          const threshold = this.#plan.thresholds.get(recognizer);
+          if (threshold !== undefined) runRecognizer({ recognizer, scan, cues, threshold, deadline, found });
+        }
+      }
+      const keepScan = pieces.length === 1 || piece.text.length >= MIN_KEPT_SCAN;
+      return { piece, scan: keepScan ? scan : undefined, candidates: found };
+    });
+  }
+
+  #knownIn({ text, tokens }: Scan): Entity[] {
+    const found: Entity[] = [];
+    this.#known.find(tokens, (values, first, last) => {
+      const [start, end] = [tokens.start(first), tokens.end(last)];
+      const value = values.find(({ exactly }) => exactly === undefined || exactly === text.slice(start, end));
+      if (value) found.push({ type: value.type, start, end, score: 1, recognizer: 'known' });
+    });
+    return found;
+  }
+
+  #withoutAllowed({ text, tokens }: Scan, candidates: Entity[]): Entity[] {
+    if (this.#allowed.isEmpty || candidates.length === 0) return candidates;
+    const spans: Span[] = [];
+    this.#allowed.find(tokens, ([values], first, last) => {
+      const [start, end] = [tokens.start(first), tokens.end(last)];
+      if (values?.has(text.slice(start, end))) spans.push({ start, end });
+    });
+    const allowed = unite(spans);
+    return candidates.filter(({ type, start, end }) => {
+      const around = allowed[firstEndingAfter(allowed, start)];
+      return !around || around.start > start || around.end < end || this.#plan.policy.isEnforced(type);
+    });
+  }
+
+  /**
+   * Carries each value that was found, and each that the session holds, to its other occurrences, then resolves
+   * overlaps. Returns sorted, disjoint entities for each piece, with offsets into the original text.
+   */
+  settle(findings: readonly Finding[], session?: SeenValues): Entity[][] {
+    const strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
+    const scanOf = ({ scan, piece }: Finding): Scan => scan ?? new Scan(piece);
+
+    const repeats = new SeenValues();
+    const added = new Set<string>();
+    const remember = (value: string, type: string): void => {
+      if (added.size < added.add(`${type} ${value}`).size) repeats.add(value, type);
+    };
+    for (const { value, type } of this.#plan.known) remember(value, type);
+    for (const finding of findings) {
+      if (finding.candidates.length === 0) continue;
+      const scan = scanOf(finding);
+      for (const entity of resolveOverlaps(this.#withoutAllowed(scan, finding.candidates), strictness)) {
+        const { start, end } = scan.view.toOriginal(entity);
+        remember(finding.piece.text.slice(start, end), entity.type);
+      }
+    }
+
+    const nothingToCarry = repeats.isEmpty && (session?.isEmpty ?? true);
+    return findings.map((finding) => {
+      if (nothingToCarry && finding.candidates.length === 0) return [];
+      const scan = scanOf(finding);
+      const candidates = [...finding.candidates];
+      session?.find(scan.tokens, 'session', 0, candidates);
+      repeats.find(scan.tokens, 'repeat', 0, candidates);
+      // Carried values score 0 until here, so that a recognizer that fired on the same span gets the credit.
+      return resolveOverlaps(this.#withoutAllowed(scan, candidates), strictness).map((entity) =>
+        scan.view.toOriginal(
+          entity.score ? entity : { ...entity, score: entity.recognizer === 'session' ? 1 : REPEAT_SCORE },
+        ),
+      );
+    });
+  }
+}

@@ -1,0 +1,88 @@
+import type { Entity } from './entity.js';
+import { isOrdinaryWord } from './names/ordinary-words.js';
+import { fold, LOWER, UPPER } from './text/characters.js';
+import { TermIndex } from './text/term-index.js';
+import { AFTER_SPACE, CAPITALISED, LINE_START, type Tokens } from './text/tokens.js';
+import { View } from './text/view.js';
+
+const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
+
+/** Words that occur in names, but far more often mean something else, even with a capital. */
+const NEVER_ALONE = wordSet(`
+  a an the and or of to in on at by for from with as is am are be do so no not he she it we you i me my his her can will
+  may january february march april june july august september october november december monday tuesday wednesday
+  thursday friday saturday sunday mr mrs ms miss mx dr prof sir jr sr ii iii iv md phd de del della der den di da dos
+  das du la le van von bin ibn binti al el st`);
+/** After these, a word that opens a sentence is a verb: "Mark the date", "Hope you are well". */
+const OBJECT_WORDS = wordSet('the a an this that these those it me us you them him my our your all');
+const NOT_A_NAME = new Set(['STREET_ADDRESS', 'LOCATION', 'ORGANIZATION', 'DATE_OF_BIRTH', 'DATE_TIME', 'SECRET']);
+const LOOKS_LIKE_NAME = /^\p{Lu}[\p{L}\p{M}'.-]*(?: \p{Lu}[\p{L}\p{M}'.-]*){1,3}$/u;
+const MAX_NAME_LENGTH = 200;
+const MIN_DIGITS = 5;
+/** A number this long is recognised without its separators too. */
+const MIN_COMPACT_DIGITS = 9;
+
+interface Sighting {
+  type: string;
+  /** An ordinary or very short word counts only where its capital sets it apart. */
+  needsCapital: boolean;
+}
+
+function isUsedAsName(tokens: Tokens, index: number): boolean {
+  const flags = tokens.flags(index);
+  if (!(flags & CAPITALISED)) return false;
+  const isShortAcronym = (flags & (LOWER | UPPER)) === UPPER && tokens.end(index) - tokens.start(index) < 3;
+  const opensSentence = flags & LINE_START || '.!?'.includes(tokens.word(index - 1));
+  const hasObject =
+    index + 1 < tokens.count &&
+    (tokens.flags(index + 1) & (AFTER_SPACE | LINE_START)) === AFTER_SPACE &&
+    OBJECT_WORDS.has(tokens.word(index + 1));
+  return !isShortAcronym && !(opensSentence && hasObject);
+}
+
+/** Values that were private once, and so are wherever they appear: as whole words, and a name by its parts too. */
+export class SeenValues {
+  readonly #index = new TermIndex<Sighting>();
+
+  get isEmpty(): boolean {
+    return this.#index.isEmpty;
+  }
+
+  add(value: string, type: string): void {
+    const plain = new View(value).text.trim();
+    this.#addTerm(plain, type, value);
+    if (/^[+(]?\d[\d ()-]+$/.test(plain)) {
+      const digits = plain.replace(/\D/g, '');
+      if (digits.length >= MIN_COMPACT_DIGITS) this.#addTerm(digits, type);
+    }
+    if (plain.length > MAX_NAME_LENGTH) return;
+    if (/PERSON$|NAME$/.test(type) || (!NOT_A_NAME.has(type) && LOOKS_LIKE_NAME.test(plain))) {
+      for (const part of plain.match(/\p{L}[\p{L}\p{M}]*(?:'\p{L}{2,})?/gu) ?? []) this.#addTerm(part, type);
+    }
+  }
+
+  /** The index decodes escapes itself, so it is given the term as it was `written`. */
+  #addTerm(term: string, type: string, written = term): void {
+    let needsCapital = false;
+    if (/^[\p{L}\p{M}]+$/u.test(term)) {
+      const word = fold(term);
+      if (word.length < 2 || NEVER_ALONE.has(word)) return;
+      needsCapital = /^[a-z]+$/.test(word) && (word.length < 3 || isOrdinaryWord(word));
+    } else if (term.length < 8 && !/\p{L}.*[\p{L}\d]|\d.*\p{L}/u.test(term)) {
+      if (term.replace(/\D/g, '').length < MIN_DIGITS) return;
+    }
+    this.#index.add(written, (existing) =>
+      existing.some((sighting) => sighting.type === type) ? undefined : { type, needsCapital },
+    );
+  }
+
+  /** Adds an entity to `found` for each occurrence, with offsets into the tokens' text. */
+  find(tokens: Tokens, recognizer: string, score: number, found: Entity[]): void {
+    this.#index.find(tokens, (sightings, first, last) => {
+      for (const { type, needsCapital } of sightings) {
+        if (needsCapital && !isUsedAsName(tokens, first)) continue;
+        found.push({ type, start: tokens.start(first), end: tokens.end(last), score, recognizer });
+      }
+    });
+  }
+}

@@ -1,0 +1,24 @@
+import { Tokens } from './tokens.js';
+import { View } from './view.js';
+
+/** One string to examine. */
+export interface Piece {
+  text: string;
+  /** What the string is called, such as a JSON key or a column header, after its parent's name: `patient.firstName`. */
+  field?: string | undefined;
+}
+
+/** A piece made ready for recognizers: normalised once and tokenised once. Offsets into `text` are the view's. */
+export class Scan {
+  readonly view: View;
+  readonly text: string;
+  readonly tokens: Tokens;
+  readonly field: string | undefined;
+
+  constructor({ text, field }: Piece) {
+    this.view = new View(text);
+    this.text = this.view.text;
+    this.tokens = new Tokens(this.text);
+    this.field = field;
+  }
+}

@@ -1,0 +1,23 @@
+import { isIPv6 } from 'node:net';
+import type { DetectionSettings, Validator } from '../recognizers/recognizer.js';
+import { cardNumber, iban } from './payment.js';
+import { phoneValidator, possiblePhone } from './phone.js';
+import { checksums, stdnumNames, stdnumValidator } from './stdnum.js';
+
+const digitsOf = (value: string): string => value.replace(/\D/g, '');
+
+const VALIDATORS = new Map<string, (settings: DetectionSettings) => Validator>([
+  ['luhn', () => (value) => checksums().luhnChecksumValidate(digitsOf(value))],
+  ['verhoeff', () => (value) => checksums().verhoeffValidate(digitsOf(value))],
+  ['card', () => cardNumber],
+  ['iban', () => iban],
+  ['ipv6', () => isIPv6],
+  ['phone', ({ phoneRegions }) => phoneValidator(phoneRegions)],
+  ['phone-length', () => possiblePhone],
+]);
+
+/** One of the names above, or a stdnum module such as `in.aadhaar`. */
+export const validatorNamed = (name: string, settings: DetectionSettings): Validator | undefined =>
+  VALIDATORS.get(name)?.(settings) ?? stdnumValidator(name);
+
+export const validatorNames = (): string[] => [...VALIDATORS.keys(), ...stdnumNames()];

@@ -1,0 +1,71 @@
+import { distance } from 'fastest-levenshtein';
+import { z } from 'zod';
+import { CloakroomError, type ErrorCode } from './errors.js';
+
+type Path = (string | number)[];
+
+/** Only a name of this shape is repeated in a message: a key such as an email address is a value. */
+const SAFE_NAME = /^[A-Za-z_][A-Za-z_-]{0,47}\d{0,2}$/;
+
+/** The choice that `word` is most likely a slip for, if any is close. */
+export function nearest(word: string, choices: Iterable<string>): string | undefined {
+  const squeeze = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
+  const given = squeeze(word.slice(0, 100));
+  let best: string | undefined;
+  let bestDistance = Math.max(2, given.length / 2);
+  for (const choice of choices) {
+    const candidate = squeeze(choice);
+    const isPart = given.length >= 3 && (candidate.includes(given) || given.includes(candidate));
+    const edits = distance(given, candidate);
+    // "email" is many edits from EMAIL_ADDRESS, yet plainly means it.
+    const apart = isPart ? edits / (edits + (candidate.startsWith(given) ? 2 : 1)) : edits;
+    if (apart < bestDistance || (apart === bestDistance && !best)) [best, bestDistance] = [choice, apart];
+  }
+  return best;
+}
+
+/** A path as code would write it: `known[0].type`. */
+export function fieldName(path: Path): string {
+  return path
+    .map((part) => (typeof part === 'number' ? `[${part}]` : `.${SAFE_NAME.test(part) ? part : '…'}`))
+    .join('')
+    .replace(/^\./, '');
+}
+
+function fieldsAt(schema: unknown, path: Path): string[] {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) {
+    return fieldsAt(schema.unwrap(), path);
+  }
+  if (schema instanceof z.ZodPipe) return [...fieldsAt(schema.in, path), ...fieldsAt(schema.out, path)];
+  if (schema instanceof z.ZodArray) return fieldsAt(schema.element, path.slice(1));
+  if (schema instanceof z.ZodRecord) return fieldsAt(schema.valueType, path.slice(1));
+  if (!(schema instanceof z.ZodObject)) return [];
+  return path.length ? fieldsAt(schema.shape[path[0] as string], path.slice(1)) : Object.keys(schema.shape);
+}
+
+/** The first fault: where it is, and what is wrong, in words that quote no value. */
+export function describeIssue(schema: z.ZodType, { issues }: z.ZodError): { path: Path; reason: string } {
+  // A misspelt field often causes the other faults, so it goes first.
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
+  const path = issue.path as Path;
+  if (issue.code === 'unrecognized_keys') {
+    const key = issue.keys[0] as string;
+    const suggestion = nearest(key, fieldsAt(schema, path));
+    return { path: [...path, key], reason: `unknown field${suggestion ? `; did you mean "${suggestion}"?` : ''}` };
+  }
+  const message = issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? issue.message) : issue.message;
+  return { path, reason: message.replace(/^Invalid input: /, '') };
+}
+
+/** Returns the checked input, or throws an error that names the field at fault and quotes no value. */
+export function validate<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+  code: ErrorCode = 'INVALID_REQUEST',
+): z.output<Schema> {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  const { path, reason } = describeIssue(schema, result.error);
+  const whole = code.replace('INVALID_', '').toLowerCase();
+  throw new CloakroomError(code, `${fieldName(path) || whole}: ${reason}`);
+}
