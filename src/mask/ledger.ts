@@ -1,0 +1,113 @@
+import { SeenValues } from '../detect/seen-values.js';
+
+/** The type of input that only looks like a placeholder. */
+export const LITERAL = 'LITERAL';
+
+/** One value and its placeholder, `[type_number]`. */
+export interface Entry {
+  type: string;
+  number: number;
+  value: string;
+  /** `number`: the value was a JSON number. `escaped`: it is spelled with JSON escapes. Absent: plain text. */
+  form?: 'number' | 'escaped';
+}
+
+/** What one call adds to a session: the content of one vault record. */
+export interface Additions {
+  entries: Entry[];
+  /** Names such as `UTF_8` that stood in masked text as themselves, so they must never be issued. */
+  reserved: string[];
+}
+
+export const nameOf = ({ type, number }: Pick<Entry, 'type' | 'number'>): string => `${type}_${number}`;
+
+/** Rough heap cost of an entry's objects and index slots, apart from its characters. */
+const ENTRY_OVERHEAD_BYTES = 600;
+
+/** A session's values and placeholders, opened in memory. It only grows. */
+export class Ledger {
+  readonly #floor: number;
+  readonly #byName = new Map<string, Entry>();
+  readonly #byValue = new Map<string, Entry[]>();
+  readonly #reserved = new Set<string>();
+  readonly #types = new Map<string, { count: number; lastNumber: number }>();
+  readonly #seen = new SeenValues();
+  #unindexed: Entry[] = [];
+  #highestNumber: number;
+  #bytes = 0;
+
+  /** Every type counts on from `floor`: how far an earlier session of the same name had counted. */
+  constructor(floor = 0) {
+    this.#floor = floor;
+    this.#highestNumber = floor;
+  }
+
+  apply({ entries, reserved }: Additions): void {
+    for (const entry of entries) {
+      this.#byName.set(nameOf(entry), entry);
+      this.#byValue.set(entry.value, [...this.entriesFor(entry.value), entry]);
+      this.#types.set(entry.type, {
+        count: (this.#types.get(entry.type)?.count ?? 0) + 1,
+        lastNumber: Math.max(entry.number, this.lastNumberOf(entry.type)),
+      });
+      if (entry.type !== LITERAL) this.#unindexed.push(entry);
+      this.#highestNumber = Math.max(this.#highestNumber, entry.number);
+      this.#bytes += ENTRY_OVERHEAD_BYTES + 8 * entry.value.length;
+    }
+    for (const name of reserved) {
+      this.#reserved.add(name);
+      this.#bytes += 64 + name.length;
+    }
+  }
+
+  /** The highest number issued to any type, or the floor. */
+  get highestNumber(): number {
+    return this.#highestNumber;
+  }
+
+  /** Values and reserved names held. */
+  get size(): number {
+    return this.#byName.size + this.#reserved.size;
+  }
+
+  /** An estimate of the memory held, for bounding caches. */
+  get bytes(): number {
+    return this.#bytes;
+  }
+
+  /** The values as a search index. Built on demand, because unmasking never needs it. */
+  get seen(): SeenValues {
+    for (const { value, type } of this.#unindexed) this.#seen.add(value, type);
+    this.#unindexed = [];
+    return this.#seen;
+  }
+
+  types(): Iterable<string> {
+    return this.#types.keys();
+  }
+
+  counts(): Record<string, number> {
+    return Object.fromEntries([...this.#types].map(([type, { count }]) => [type, count]));
+  }
+
+  hasType(type: string): boolean {
+    return this.#types.has(type);
+  }
+
+  lastNumberOf(type: string): number {
+    return this.#types.get(type)?.lastNumber ?? this.#floor;
+  }
+
+  entryNamed(name: string): Entry | undefined {
+    return this.#byName.get(name);
+  }
+
+  /** Oldest first; more than one only when the same characters were seen in different forms. */
+  entriesFor(value: string): readonly Entry[] {
+    return this.#byValue.get(value) ?? [];
+  }
+
+  isReserved(name: string): boolean {
+    return this.#reserved.has(name);
+  }
+}

@@ -1,0 +1,37 @@
+import type { Action, Entity } from '../detect/entity.js';
+import { View } from '../detect/text/view.js';
+import { CloakroomError } from '../errors.js';
+
+/** Four characters of a shorter value would give most of it away. */
+const MIN_LENGTH_FOR_LAST_FOUR = 8;
+
+export const redacted = (type: string): string => `[${type}_REDACTED]`;
+
+export function lastFour(type: string, value: string): string {
+  const characters = new View(value).text.match(/[\p{L}\p{N}]/gu) ?? [];
+  if (characters.length < MIN_LENGTH_FOR_LAST_FOUR) return redacted(type);
+  return `[${type}_REDACTED:${characters.slice(-4).join('')}]`;
+}
+
+/** What stands for a value that is gone for good. Throws ENTITY_REFUSED if that is the action. */
+export function irreversibly(action: Action, type: string, value: string): string {
+  if (action === 'refuse') {
+    throw new CloakroomError('ENTITY_REFUSED', `The input holds an entity of type ${type}, which the settings refuse`);
+  }
+  return action === 'last4' ? lastFour(type, value) : redacted(type);
+}
+
+/** The entities must be sorted and disjoint. */
+export function replaceEntities(
+  text: string,
+  entities: readonly Entity[],
+  replacement: (type: string, value: string) => string,
+): string {
+  let replaced = '';
+  let copied = 0;
+  for (const { type, start, end } of entities) {
+    replaced += text.slice(copied, start) + replacement(type, text.slice(start, end));
+    copied = end;
+  }
+  return replaced + text.slice(copied);
+}

@@ -1,0 +1,98 @@
+import fc from 'fast-check';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { createCloakroom } from '../../src/index.js';
+import { Ledger } from '../../src/mask/ledger.js';
+import { Unmasker } from '../../src/mask/unmask.js';
+import { ChunkUnmasker } from '../../src/mask/unmask-stream.js';
+
+const runs = (numRuns) => ({ seed: 8484, numRuns });
+
+const marks = String.raw`[ ] [ ] < > \ \[ \] \_ _ _ __ %5B %5D %5F %20 % &lt; &gt; &#91; &#93; &#95; & ［ ］ 【 】 * ( ) " \" \n . 0 1 2 12 x`;
+const names = 'PERSON person PERSON_1 PERSON_2 _1 LITERAL_1 LATER_1 later_1 EMAIL_ADDRESS_1 [PERSON_1] [LITERAL_1]';
+const values = ['Zubin', 'ines@example.com', 'a%40b.com', '+1 303 555 0174', '536-41-8027', '$&', '李'];
+const fragment = fc.oneof(
+  { weight: 5, arbitrary: fc.constantFrom(...marks.split(' '), ' ', ' ', '\n') },
+  { weight: 4, arbitrary: fc.constantFrom(...names.split(' ')) },
+  { weight: 2, arbitrary: fc.constantFrom(...values) },
+  { weight: 1, arbitrary: fc.constantFrom('\ud83d', '\udc00', '\0', '\ufeff', '\u200b', '👩‍👧') },
+  { weight: 1, arbitrary: fc.string({ unit: 'binary', maxLength: 3 }) },
+);
+const tricky = fc.array(fragment, { maxLength: 16, size: 'max' }).map((parts) => parts.join(''));
+const known = ['Zubin', '$&', '李'].map((value) => ({ value, type: 'PERSON' }));
+
+let cloakroom;
+beforeAll(async () => {
+  cloakroom = await createCloakroom({ ner: 'off' });
+});
+afterAll(() => cloakroom.close());
+
+test('every text comes back as typed, even after the session has gained values and types', async () => {
+  await fc.assert(
+    fc.asyncProperty(tricky, tricky, async (text, next) => {
+      const { sessionId, text: masked } = await cloakroom.mask({ text, known });
+      const later = await cloakroom.mask({
+        sessionId,
+        text: `${next} Quillon Zubin`,
+        known: [...known, { value: 'Quillon', type: 'LATER' }],
+      });
+      expect(await cloakroom.unmask({ sessionId, text: masked })).toEqual({ text, unresolved: [] });
+      expect((await cloakroom.unmask({ sessionId, text: later.text })).text).toBe(`${next} Quillon Zubin`);
+    }),
+    runs(4000),
+  );
+});
+
+test('every JSON value comes back equal', async () => {
+  const { json } = fc.letrec((tie) => ({
+    json: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(tricky, fc.constantFrom(4111111111111111, '4111111111111111', 1.5, null, true)),
+      fc.array(tie('json'), { maxLength: 3 }),
+      fc.dictionary(tricky, tie('json'), { maxKeys: 3, noNullPrototype: true }),
+    ),
+  }));
+  await fc.assert(
+    fc.asyncProperty(json, async (value) => {
+      const masked = await cloakroom.mask({ json: value, known });
+      expect((await cloakroom.unmask({ sessionId: masked.sessionId, json: masked.json })).json).toEqual(value);
+    }),
+    runs(1000),
+  );
+});
+
+test('JSON in a text still parses once its strings are masked', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(tricky, { maxLength: 3 }), async (strings) => {
+      const { text } = await cloakroom.mask({ text: JSON.stringify(strings), known });
+      expect(JSON.parse(text)).toHaveLength(strings.length);
+    }),
+    runs(2000),
+  );
+});
+
+test('a stream gives the same result however the text is cut', () => {
+  const ledger = new Ledger();
+  const entries = [
+    ['PERSON', 1],
+    ['PERSON', 12],
+    ['EMAIL_ADDRESS', 1],
+    ['PERSON_1', 2],
+  ];
+  ledger.apply({
+    entries: entries.map(([type, number]) => ({ type, number, value: `«${type}${number}»` })),
+    reserved: [],
+  });
+  fc.assert(
+    fc.property(tricky, fc.array(fc.integer({ min: 0, max: 6 }), { minLength: 1 }), (text, sizes) => {
+      const unmasker = new ChunkUnmasker(ledger);
+      let output = '';
+      for (let offset = 0, turn = 0; offset < text.length; turn++) {
+        const size = sizes[turn] ?? 1;
+        output += unmasker.push(text.slice(offset, offset + size));
+        offset += size;
+      }
+      expect(output + unmasker.flush()).toBe(new Unmasker(ledger, new Set()).text(text));
+    }),
+    runs(20_000),
+  );
+});
