@@ -21,6 +21,7 @@ export const hasCode = (error: unknown, code: string): boolean =>
 /** `ECONNREFUSED`, `OOM` and the like. The rest of a driver's message can quote a command and its arguments. */
 export function codeOf(error: unknown): string {
   if (!(error instanceof Error)) return 'unknown error';
-  if ('code' in error) return String(error.code);
-  return /^[A-Z]{3,}\b/.exec(error.message)?.[0] ?? error.name;
+  const code = 'code' in error ? error.code : undefined;
+  if (typeof code === 'string') return code;
+  return /^[A-Z_]{3,}\b/.exec(error.message)?.[0] ?? String(code ?? error.name);
 }
