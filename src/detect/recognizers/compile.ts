@@ -1,21 +1,15 @@
-import { CloakroomError } from '../../errors.js';
+import type { CloakroomError } from '../../errors.js';
 import { nearest } from '../../validate.js';
 import { FINDERS } from '../finders/index.js';
 import { TermIndex } from '../text/term-index.js';
 import { validatorNamed, validatorNames } from '../validators/index.js';
 import { linearPattern, nativePattern } from './pattern.js';
 import type { DetectionSettings, Finder, Recognizer, Validator } from './recognizer.js';
-import type { Match, RecognizerDefinition } from './schema.js';
+import type { Match } from './schema.js';
+import { invalidRecognizer, type Path, type SourcedDefinition } from './source.js';
 import { checkedMatches, recognizerFailed } from './user-code.js';
 
 const DEFAULT_SCORE = 0.85;
-
-/** A definition, and where it came from. */
-export interface SourcedDefinition {
-  definition: RecognizerDefinition;
-  /** Names one of its parts for an error message: a file and line, or a field of the request. */
-  locate(path: (string | number)[]): string;
-}
 
 function termFinder(terms: readonly string[]): Finder {
   const index = new TermIndex<true>();
@@ -47,8 +41,7 @@ export function compile(
   inline = false,
 ): Recognizer {
   const { type, name = type.toLowerCase(), score = DEFAULT_SCORE, wholeWords = true, find, validate } = definition;
-  const invalid = (path: (string | number)[], reason: string): CloakroomError =>
-    new CloakroomError('INVALID_RECOGNIZER', `${locate(path)}: ${reason}`);
+  const invalid = (path: Path, reason: string): CloakroomError => invalidRecognizer(locate(path), reason);
   const unknown = (field: string, given: string, choices: Iterable<string>): CloakroomError => {
     const suggestion = nearest(given, choices);
     return invalid([field], `unknown ${field}${suggestion ? `; did you mean "${suggestion}"?` : ''}`);

@@ -1,51 +1,51 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isNode, LineCounter, parseDocument } from 'yaml';
-import { CloakroomError } from '../../errors.js';
-import { describeIssue, fieldName } from '../../validate.js';
-import type { SourcedDefinition } from './compile.js';
-import { type RecognizerDefinition, recognizerSchema } from './schema.js';
+import { fieldName } from '../../validate.js';
+import type { RecognizerDefinition } from './schema.js';
+import { invalidRecognizer, type SourcedDefinition, sourced } from './source.js';
+import { readYamlPack } from './yaml-pack.js';
 
 const BUILT_IN = fileURLToPath(new URL('../../../recognizers', import.meta.url));
 const PACK = /\.ya?ml$/i;
+const MODULE = /\.[cm]?[jt]s$/i;
+// A Kubernetes volume holds each file twice, once under a hidden folder.
+const SKIPPED = /(?:^|[\\/])(?:\.|node_modules[\\/])|\.(?:test|spec|d)\.\w+$/;
 
-const invalid = (where: string, reason: string): CloakroomError =>
-  new CloakroomError('INVALID_RECOGNIZER', `${where}: ${reason}`);
-
-function checked(input: unknown, locate: SourcedDefinition['locate']): SourcedDefinition {
-  const { data, error } = recognizerSchema.safeParse(input);
-  if (data) return { definition: data, locate };
-  const { path, reason } = describeIssue(recognizerSchema, error);
-  throw invalid(locate(path), reason);
-}
-
-function readPack(file: string): SourcedDefinition[] {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(readFileSync(file, 'utf8'), { lineCounter, prettyErrors: false });
-  const at = (offset: number): string => `${file}:${lineCounter.linePos(offset).line}`;
-  const [error] = document.errors;
-  if (error) throw invalid(at(error.pos[0]), error.message);
-
-  const lineOf = (path: (string | number)[]): string => {
-    const node = document.getIn(path, true);
-    return isNode(node) || path.length === 0 ? at((isNode(node) && node.range?.[0]) || 0) : lineOf(path.slice(0, -1));
-  };
-  const entries: unknown = document.toJS();
-  if (!Array.isArray(entries)) throw invalid(at(0), 'expected a list of recognizers');
-  return entries.map((entry, index) =>
-    checked(entry, (path) => `${lineOf([index, ...path])}${path.length ? `: ${fieldName(path)}` : ''}`),
+/** Modules load through `require`, which takes ES modules too, because a detector is created synchronously. */
+function readModule(file: string): SourcedDefinition[] {
+  let exported: unknown;
+  try {
+    const module = createRequire(import.meta.url)(resolve(file));
+    exported = module?.default ?? module;
+  } catch (error) {
+    const { stack = '', message = '', code } = Object(error) as NodeJS.ErrnoException;
+    const line = /^:(\d+)/.exec(stack.split(resolve(file)).find((part) => /^:\d/.test(part)) ?? '')?.[0] ?? '';
+    const reason = code === 'ERR_REQUIRE_ASYNC_MODULE' ? 'top-level await is not supported' : message.split('\n')[0];
+    throw invalidRecognizer(file + line, reason || 'threw while loading');
+  }
+  const list = Array.isArray(exported) ? exported : [exported];
+  return list.map((entry, index) =>
+    sourced(
+      entry,
+      (path) => `${file}: ${fieldName(['default', ...(list === exported ? [index] : []), ...path])}`,
+      file,
+    ),
   );
 }
 
+const readFile = (file: string): SourcedDefinition[] => (MODULE.test(file) ? readModule(file) : readYamlPack(file));
+
 function readPath(path: string): SourcedDefinition[] {
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) throw invalid(path, 'no such file or folder');
-  if (!stats.isDirectory()) return readPack(path);
-  return readdirSync(path, { recursive: true, encoding: 'utf8' })
-    .filter((name) => PACK.test(name))
-    .sort()
-    .flatMap((name) => readPack(join(path, name)));
+  if (!stats) throw invalidRecognizer(path, 'no such file or folder');
+  if (!stats.isDirectory()) return readFile(path);
+  const names = readdirSync(path, { recursive: true, encoding: 'utf8' })
+    .filter((name) => (PACK.test(name) || MODULE.test(name)) && !SKIPPED.test(name))
+    .sort();
+  if (names.length === 0) throw invalidRecognizer(path, 'the folder holds no YAML file or module');
+  return names.flatMap((name) => readFile(join(path, name)));
 }
 
 let builtIn: SourcedDefinition[] | undefined;
@@ -60,6 +60,6 @@ export function loadDefinitions(sources: readonly (string | RecognizerDefinition
   return sources.flatMap((source, index) =>
     typeof source === 'string'
       ? readPath(source)
-      : checked(source, (path) => fieldName(['recognizers', index, ...path])),
+      : sourced(source, (path) => fieldName(['recognizers', index, ...path])),
   );
 }

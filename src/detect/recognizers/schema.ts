@@ -10,7 +10,7 @@ export const entityTypeSchema = z
   .refine((type) => type !== 'LITERAL', 'LITERAL is reserved for text that looks like a placeholder');
 
 const score = z.number().min(0).max(1);
-const phrase = z.string().regex(/\S/, 'must not be blank');
+const phrase = z.string('expected a string; in YAML, put a number in quotes').regex(/\S/, 'must not be blank');
 const phrases = z.array(phrase);
 
 const patternSchema = z.strictObject({
@@ -64,6 +64,8 @@ export const recognizerSchema = z
     ...shared,
     /** False: it runs only when its type is asked for. */
     enabled: z.boolean().optional(),
+    /** A file with one more term on each line. */
+    termsFile: z.string().min(1).optional(),
     /** Cheap signs, any one of which must be near a match. Without them the patterns read the whole text. */
     trigger: z
       .strictObject({
@@ -91,7 +93,8 @@ export const recognizerSchema = z
     timeoutMs: z.int().min(1).max(600_000).optional(),
   })
   .refine(
-    ({ patterns, terms, finder, find, findAsync }) => patterns?.length || terms?.length || finder || find || findAsync,
+    ({ patterns, terms, termsFile, finder, find, findAsync }) =>
+      patterns?.length || terms?.length || termsFile || finder || find || findAsync,
     'needs "patterns", "terms" or a "find" function',
   );
 
