@@ -1,0 +1,113 @@
+import type { CloakroomApi } from './api.js';
+import { CloakroomError, type ErrorCode } from './errors.js';
+import { MAX_JSON_DEPTH, parseJson, stringifyJson } from './json.js';
+
+export type * from './api.js';
+export { CloakroomError, type ErrorCode } from './errors.js';
+
+export interface ClientOptions {
+  /** Where the service is; it may have a path, as behind a proxy. Default: `http://127.0.0.1:8484`. */
+  url?: string | URL;
+  apiKey?: string;
+  /** How long one call may take. Default: 30 seconds. */
+  timeoutMs?: number;
+  /** Used in place of the global `fetch`. */
+  fetch?: typeof fetch;
+}
+
+const invalid = (message: string): CloakroomError => new CloakroomError('INVALID_SETTINGS', message);
+const unreachable = (reason: string): CloakroomError =>
+  new CloakroomError('SERVICE_UNREACHABLE', `The Cloakroom service ${reason}`);
+
+function checkedOptions(options: ClientOptions): ClientOptions & { url: string; timeoutMs: number } {
+  const { url = 'http://127.0.0.1:8484', apiKey, timeoutMs = 30_000, fetch, ...others } = options;
+  // A misspelt `url` would otherwise send personal data to the default address.
+  const [unknown] = Object.keys(others);
+  if (unknown) throw invalid(`${unknown}: unknown option; the options are url, apiKey, timeoutMs and fetch`);
+  const base = String(url).replace(/\/$/, '');
+  if (!URL.canParse(base) || !/^https?:\/\/[^/@?#]+(?:\/[^?#]*)?$/i.test(base)) {
+    throw invalid('url: expected http:// or https://, with no password, query or fragment');
+  }
+  if (apiKey && !/^\s*[!-~]+\s*$/.test(apiKey)) throw invalid('apiKey: must be printable ASCII without spaces');
+  if (!Number.isInteger(timeoutMs) || timeoutMs < 1 || timeoutMs >= 2 ** 31) {
+    throw invalid('timeoutMs: expected a whole number from 1 to 2147483647');
+  }
+  return { url: base, apiKey: apiKey?.trim(), timeoutMs, fetch };
+}
+
+function encodeBody(request: unknown): string {
+  try {
+    return stringifyJson(request);
+  } catch {
+    throw new CloakroomError('INVALID_REQUEST', 'request: cannot be written as JSON');
+  }
+}
+
+function sessionPath(sessionId: string): string {
+  // A URL has no way to spell a dot segment or half of a surrogate pair.
+  if (typeof sessionId !== 'string' || /^\.{0,2}$|\p{Surrogate}/u.test(sessionId)) {
+    throw new CloakroomError('INVALID_REQUEST', 'sessionId: expected a string that can be part of a URL');
+  }
+  return `/sessions/${encodeURIComponent(sessionId)}`;
+}
+
+function parseAnswer(text: string): { error?: { code?: unknown; message?: unknown } } | undefined {
+  try {
+    const answer = parseJson(text, MAX_JSON_DEPTH + 1);
+    return typeof answer === 'object' && answer !== null ? (answer as object) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function resultOf(status: number, text: string): unknown {
+  const answer = parseAnswer(text);
+  if (status === 200 && answer) return answer;
+  const { code, message } = answer?.error ?? {};
+  if (typeof code !== 'string' || typeof message !== 'string') {
+    throw unreachable(`did not answer: something else at that URL did, with status ${status}`);
+  }
+  // A newer service may have codes whose status this client does not know.
+  throw Object.assign(new CloakroomError(code as ErrorCode, message), { status });
+}
+
+/**
+ * The library's calls, made over HTTP with nothing but `fetch`. A call is never retried.
+ *
+ * @example
+ * const cloakroom = createClient({ url: 'http://127.0.0.1:8484', apiKey });
+ * const { text, sessionId } = await cloakroom.mask({ text: prompt });
+ */
+export function createClient(options: ClientOptions | string | URL = {}): CloakroomApi {
+  const given = typeof options === 'string' || options instanceof URL ? { url: options } : options;
+  const { url, apiKey, timeoutMs, fetch: send } = checkedOptions(given);
+
+  async function call<Result>(method: string, path: string, body?: string): Promise<Result> {
+    const headers: Record<string, string> = {};
+    if (apiKey) headers.authorization = `Bearer ${apiKey}`;
+    if (body !== undefined) headers['content-type'] = 'application/json';
+    const signal = AbortSignal.timeout(timeoutMs);
+    let status: number;
+    let text: string;
+    try {
+      // Following a redirect would send the personal data somewhere else.
+      const response = await (send ?? fetch)(url + path, { method, headers, body, signal, redirect: 'manual' });
+      [status, text] = [response.status, await response.text()];
+    } catch (error) {
+      if (signal.aborted) throw unreachable(`did not answer within ${timeoutMs} ms`);
+      const code = (error as { cause?: { code?: string } } | undefined)?.cause?.code;
+      throw unreachable(`cannot be reached at ${url}${code ? ` (${code})` : ''}`);
+    }
+    return (method === 'DELETE' && status === 204 ? undefined : resultOf(status, text)) as Result;
+  }
+
+  return {
+    mask: async (request) => call('POST', '/mask', encodeBody(request)),
+    unmask: async (request) => call('POST', '/unmask', encodeBody(request)),
+    redact: async (request) => call('POST', '/redact', encodeBody(request)),
+    detect: async (request) => call('POST', '/detect', encodeBody(request)),
+    getSession: async (sessionId) => call('GET', sessionPath(sessionId)),
+    deleteSession: async (sessionId) => call('DELETE', sessionPath(sessionId)),
+    listRecognizers: async () => call('GET', '/recognizers'),
+  };
+}

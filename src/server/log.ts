@@ -1,0 +1,37 @@
+import { type DestinationStream, destination, type Logger, pino } from 'pino';
+import { CloakroomError } from '../errors.js';
+
+/** What the log says about one request. Nothing in it is text that the caller wrote. */
+export interface Outcome {
+  method?: string;
+  /** The route's pattern, never the URL. */
+  route?: string;
+  status: number;
+  durationMs?: number;
+  error?: unknown;
+}
+
+/** JSON lines on standard error. Fastify is never given this logger: its own lines quote URLs and error messages. */
+export function createLog(level: string, stream: DestinationStream = destination({ dest: 2, sync: true })): Logger {
+  return pino({ level }, stream);
+}
+
+/** Where an error came from. Another library's message may quote its input, so it is left out. */
+export function describeFault(error: unknown): { class: string; frames: string[] } {
+  if (!(error instanceof Error)) return { class: typeof error, frames: [] };
+  const stack = String(error.stack);
+  // The message can itself hold lines that look like frames, so only what follows it counts.
+  const start = stack.indexOf(`${error.message}\n    at `);
+  const lines = start < 0 ? [] : stack.slice(start + error.message.length).split('\n');
+  const frames = lines.filter((line) => /^ {4}at .*:\d+:\d+\)?$/.test(line)).map((line) => line.trim());
+  return { class: error.constructor.name, frames };
+}
+
+export function logOutcome(log: Logger, { error, ...fields }: Outcome, level: 'debug' | 'info' = 'info'): void {
+  if (error === undefined) log[level](fields, 'request');
+  else if (!(error instanceof CloakroomError)) {
+    log.error({ ...fields, code: 'INTERNAL_ERROR', fault: describeFault(error) }, 'request failed');
+  } else if (error.status >= 500) log.error({ ...fields, code: error.code, reason: error.message }, 'request failed');
+  // A refusal's message may name a field that the caller made up.
+  else log.info({ ...fields, code: error.code }, 'request refused');
+}

@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import type { Caller, Core } from '../core.js';
+import * as schemas from '../schemas.js';
+
+export interface Call {
+  core: Core;
+  caller: Caller;
+  body: unknown;
+  params: Record<string, string | undefined>;
+}
+
+/** One row gives the handler, the access rule and the OpenAPI entry. The core checks the request. */
+export interface Route {
+  operationId: string;
+  method: 'GET' | 'POST' | 'DELETE';
+  path: string;
+  summary: string;
+  /** Needs no API key. */
+  open?: true;
+  params?: Record<string, z.ZodType>;
+  request?: z.ZodType;
+  example?: object;
+  /** Without one the answer is 204. */
+  response?: z.ZodType;
+  handle(call: Call): Promise<unknown>;
+}
+
+const OK = { status: 'ok' };
+const okSchema = z.object({ status: z.literal('ok') });
+const example = { text: 'I am Priya Nair, priya@example.com' };
+
+export const ROUTES: readonly Route[] = [
+  {
+    operationId: 'mask',
+    method: 'POST',
+    path: '/mask',
+    summary: 'Replace personal data with placeholders, and keep the values in the vault',
+    request: schemas.maskRequestSchema,
+    example: { sessionId: 'demo', ...example },
+    response: schemas.maskResponseSchema,
+    handle: ({ core, body, caller }) => core.mask(body, caller),
+  },
+  {
+    operationId: 'unmask',
+    method: 'POST',
+    path: '/unmask',
+    summary: "Put a session's values back in place of its placeholders",
+    request: schemas.unmaskRequestSchema,
+    example: { sessionId: 'demo', text: 'Hello [PERSON_1]' },
+    response: schemas.unmaskResponseSchema,
+    handle: ({ core, body, caller }) => core.unmask(body, caller),
+  },
+  {
+    operationId: 'redact',
+    method: 'POST',
+    path: '/redact',
+    summary: 'Remove personal data for good, and store nothing',
+    request: schemas.detectRequestSchema,
+    example,
+    response: schemas.redactResponseSchema,
+    handle: ({ core, body }) => core.redact(body),
+  },
+  {
+    operationId: 'detect',
+    method: 'POST',
+    path: '/detect',
+    summary: 'Say where personal data is, and store nothing',
+    request: schemas.detectRequestSchema,
+    example,
+    response: schemas.detectResponseSchema,
+    handle: ({ core, body }) => core.detect(body),
+  },
+  {
+    operationId: 'getSession',
+    method: 'GET',
+    path: '/sessions/:id',
+    summary: "Count a session's values by type, without renewing it",
+    params: { id: schemas.sessionIdSchema },
+    response: schemas.sessionResponseSchema,
+    handle: ({ core, params, caller }) => core.getSession(params.id, caller),
+  },
+  {
+    operationId: 'deleteSession',
+    method: 'DELETE',
+    path: '/sessions/:id',
+    summary: 'Erase a session, whether or not it exists',
+    params: { id: schemas.sessionIdSchema },
+    handle: ({ core, params, caller }) => core.deleteSession(params.id, caller),
+  },
+  {
+    operationId: 'listRecognizers',
+    method: 'GET',
+    path: '/recognizers',
+    summary: 'List the recognizers and their entity types',
+    response: schemas.recognizersResponseSchema,
+    handle: ({ core }) => core.listRecognizers(),
+  },
+  {
+    operationId: 'checkHealth',
+    method: 'GET',
+    path: '/healthz',
+    summary: 'Check that the process is running',
+    open: true,
+    response: okSchema,
+    handle: async () => OK,
+  },
+  {
+    operationId: 'checkReadiness',
+    method: 'GET',
+    path: '/readyz',
+    summary: 'Check that the vault answers, and that the master keys open it',
+    open: true,
+    response: okSchema,
+    handle: ({ core }) => core.check().then(() => OK),
+  },
+];

@@ -1,0 +1,43 @@
+import type { SettingName } from './schema.js';
+
+interface Spelling {
+  /** Turns a variable's or a flag's text into the value. What it cannot read, it leaves for the schema to refuse. */
+  parse(text: string): unknown;
+  /** A secret may also come from the file that its `_FILE` variable names. */
+  secret?: true;
+}
+
+const text = (value: string): string => value;
+const number = (value: string): unknown => (/^-?\d*\.?\d+$/.test(value) ? Number(value) : value);
+const list = (value: string): string[] =>
+  value
+    .split(/[,\r\n]/)
+    .map((item) => item.trim())
+    .filter((item) => item !== '');
+const pairs = (value: string): unknown => {
+  const entries = list(value).map((pair) => pair.split('=').map((part) => part.trim()));
+  return entries.every((entry) => entry.length === 2) ? Object.fromEntries(entries) : value;
+};
+
+/** How each setting is written as a string. */
+export const SPELLINGS: Record<SettingName, Spelling> = {
+  host: { parse: text },
+  port: { parse: number },
+  apiKeys: { parse: list, secret: true },
+  logLevel: { parse: text },
+  dataDir: { parse: text },
+  redisUrl: { parse: text, secret: true },
+  masterKeys: { parse: (value) => list(value).join(','), secret: true },
+  ttlSeconds: { parse: number },
+  ner: { parse: text },
+  recognizers: { parse: list },
+  phoneRegions: { parse: list },
+  threshold: { parse: number },
+  entities: { parse: list },
+  actions: { parse: pairs },
+};
+
+export const SETTING_NAMES = Object.keys(SPELLINGS) as SettingName[];
+
+export const variableOf = (setting: string): string => `CLOAKROOM_${setting.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+export const flagOf = (setting: string): string => `--${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
