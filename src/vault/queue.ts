@@ -2,6 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { hasCode } from './errors.js';
 
 const TURNS_BETWEEN_RESTS = 32;
+/** A rival needs two round trips within one rest: one to catch up, and one to write. */
+const SHORTEST_REST_MS = 5;
 const LONGEST_REST_MS = 100;
 
 interface Turn {
@@ -45,7 +47,7 @@ export class SessionQueue {
       }
       // The process that wrote last has nothing to catch up on, so it wins every race until it stands back.
       if (turns % TURNS_BETWEEN_RESTS === 0 && line.length > 0) {
-        await sleep(Math.min(3 * (performance.now() - started), LONGEST_REST_MS));
+        await sleep(Math.min(SHORTEST_REST_MS + 3 * (performance.now() - started), LONGEST_REST_MS));
       }
     }
     this.#waiting.delete(name);

@@ -1,7 +1,5 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
@@ -15,6 +13,7 @@ import { memoryTables } from '../../src/vault/stores/memory.js';
 import { openRedisStore } from '../../src/vault/stores/redis.js';
 import type { Store } from '../../src/vault/stores/store.js';
 import { Vault } from '../../src/vault/vault.js';
+import { tempDir } from '../support/folders.js';
 import { hasRedis, type RedisServerOptions, startRedis } from '../support/redis-server.js';
 
 export const DAY_MS = 24 * 3600 * 1000;
@@ -23,11 +22,7 @@ export const MASTER_KEYS = masterKey('k1', 1);
 export const ref = (sessionId, tenant = 'acme') => ({ tenant, sessionId });
 export const failsWith = (code) => expect.objectContaining({ code });
 
-export function tempDir() {
-  const dir = mkdtempSync(join(tmpdir(), 'cloakroom-vault-'));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
-  return dir;
-}
+export { tempDir };
 
 export function closedAfterTest<T extends { close(): Promise<void> }>(resource: T) {
   onTestFinished(() => resource.close());

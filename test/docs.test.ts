@@ -1,0 +1,49 @@
+import { execFile } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { ERROR_STATUS } from '../src/errors.js';
+import { VARIABLES } from '../src/settings/environment.js';
+import { serviceForTest } from './support/service.js';
+
+const run = promisify(execFile);
+const read = (page) => readFileSync(page, 'utf8');
+const found = (page, pattern) => [...read(page).matchAll(pattern)].map((match) => match.slice(1).join(' '));
+const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+
+test('lists every error code with its status', () => {
+  const expected = Object.entries(ERROR_STATUS).map((entry) => entry.join(' '));
+  expect(found('docs/http-api.md', /^\| `([A-Z_]+)` \| (\d+)/gm).sort()).toEqual(expected.sort());
+});
+
+test('lists every setting', () => {
+  const expected = VARIABLES.filter((name) => !VARIABLES.includes(name.replace(/_FILE$/, '')) || !/_FILE$/.test(name));
+  expect(found('docs/settings.md', /^\| `(CLOAKROOM_\w+)`/gm).sort()).toEqual(expected.sort());
+});
+
+test('links every page from the README, and no page that is missing', () => {
+  const linksOf = (page) => found(page, /\]\((?!https?:)([^)#]+)/g).map((link) => join(dirname(page), link));
+  expect(linksOf('README.md')).toEqual(expect.arrayContaining(pages.slice(1)));
+  expect(pages.flatMap(linksOf).filter((path) => !existsSync(path))).toEqual([]);
+});
+
+// A `js` block is a whole program, and the comment after each `console.log` is what it prints.
+const examples = pages.flatMap((page) => found(page, /^```js\n(.*?)^```/gms).map((code, index) => [page, index, code]));
+
+test.each(examples)('%s: example %d prints what it says', async (_page, _index, code) => {
+  const { url } = await serviceForTest();
+  const program = code.replaceAll('http://127.0.0.1:8484', url);
+  const { stdout } = await run(process.execPath, ['--input-type=module', '--eval', program]);
+  const promised = [...code.matchAll(/(?:console\.log\(.*\);|^\/\/ Prints:) (?:\/\/ )?(.*)/gm)].map(([, line]) => line);
+  expect(promised.length).toBeGreaterThan(0);
+  for (const line of promised) for (const part of line.split('…')) expect(stdout).toContain(part);
+});
+
+test("the README's curl lines mask and unmask", async () => {
+  const { url } = await serviceForTest();
+  const [script] = found('README.md', /^```sh\n(curl.*?)^```/gms);
+  const { stdout } = await run('sh', ['-c', script.replaceAll('http://127.0.0.1:8484', url)]);
+  expect(stdout).toContain('"text":"I am [PERSON_1], [EMAIL_ADDRESS_1]"');
+  expect(stdout).toContain('"text":"Thanks, Priya Nair!"');
+});

@@ -1,0 +1,49 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path/posix';
+import { expect, test } from 'vitest';
+
+/** A layer imports only from itself and those before it. Files of no layer are shared, and come first. */
+const LAYERS = [
+  /^detect\//,
+  /^mask\//,
+  /^vault\//,
+  /^(?:schemas|api|options|core|client)\.ts$/,
+  /^files\//,
+  /^logging\//,
+  /^guards\//,
+  /^(?:cloakroom|index)\.ts$/,
+  /^gateway\//,
+  /^settings\//,
+  /^server\//,
+  /^cli\//,
+];
+const layerOf = (file) => LAYERS.findIndex((pattern) => pattern.test(file));
+
+const files = readdirSync('src', { recursive: true, encoding: 'utf8' })
+  .map((file) => file.replaceAll('\\', '/'))
+  .filter((file) => file.endsWith('.ts'));
+
+function importsOf(file, { types = true } = {}) {
+  const found = readFileSync(join('src', file), 'utf8').matchAll(/^(?:import|export) (type )?[^;']*?from '([^']+)'/gm);
+  return [...found]
+    .filter(([, isType]) => types || !isType)
+    .map(([, , name]) => (name.startsWith('.') ? join(dirname(file), name).replace(/\.js$/, '.ts') : name));
+}
+
+function loadedBy(entry) {
+  const loaded = new Set([entry]);
+  for (const file of loaded) {
+    if (files.includes(file)) for (const name of importsOf(file, { types: false })) loaded.add(name);
+  }
+  return [...loaded];
+}
+
+test('imports point one way', () => {
+  const pairs = files.flatMap((file) => importsOf(file).map((target) => [file, target]));
+  expect(pairs.length).toBeGreaterThan(200);
+  expect(pairs.filter(([file, target]) => layerOf(target) > layerOf(file))).toEqual([]);
+});
+
+test('the client needs nothing but fetch', () => {
+  expect(loadedBy('client.ts').sort()).toEqual(['client.ts', 'errors.ts', 'json.ts']);
+});

@@ -1,0 +1,76 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+import { createLog } from '../../src/server/log.js';
+import { startService } from '../../src/server/service.js';
+import { settingsSchema } from '../../src/settings/schema.js';
+import { tempDir } from './folders.js';
+
+export const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const MASTER_KEYS = `k1:${Buffer.alloc(32, 7).toString('base64')}`;
+
+/** Calls a service. A body that is not already text or bytes is sent as JSON. */
+export const callerOf =
+  (url: string) =>
+  async (path: string, body?: unknown, { headers = {}, method = body === undefined ? 'GET' : 'POST' } = {}) => {
+    const isRaw = typeof body === 'string' || body instanceof Uint8Array || body === undefined;
+    const response = await fetch(url + path, {
+      method,
+      headers: { 'content-type': 'application/json', ...headers },
+      body: isRaw ? body : JSON.stringify(body),
+    });
+    const text = await response.text();
+    const isJson = response.headers.get('content-type')?.includes('json');
+    return { status: response.status, headers: response.headers, text, body: isJson ? JSON.parse(text) : undefined };
+  };
+
+/** The service in this process, on a free port and a new folder. `logged` holds its log lines. */
+export async function serviceForTest(settings = {}) {
+  const logged = [];
+  const log = createLog('trace', { write: (line) => void logged.push(JSON.parse(line)) });
+  const service = await startService(settingsSchema.parse({ port: 0, dataDir: tempDir(), ...settings }), log);
+  onTestFinished(() => service.close());
+  return { ...service, logged, call: callerOf(service.url) };
+}
+
+/** The built executable, as a user runs it. It is killed after the test. */
+export function spawnCli(args: string[], { env = {}, cwd = tempDir() } = {}) {
+  const child = spawn(process.execPath, [CLI, ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
+  const chunks = { stdout: [], stderr: [] };
+  for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => chunks[name].push(chunk));
+  child.stdin.on('error', () => {});
+  const ended = once(child, 'close').then(([code]) => code);
+  const kill = (signal: NodeJS.Signals = 'SIGKILL') => {
+    child.kill(signal);
+    return ended;
+  };
+  onTestFinished(async () => void (await kill()));
+  return {
+    child,
+    ended,
+    kill,
+    bytes: () => Buffer.concat(chunks.stdout),
+    stdout: () => Buffer.concat(chunks.stdout).toString(),
+    stderr: () => Buffer.concat(chunks.stderr).toString(),
+  };
+}
+
+export async function runCli(args: string[], { input = '' as string | Uint8Array, ...options } = {}) {
+  const run = spawnCli(args, options);
+  run.child.stdin.end(input);
+  return { code: await run.ended, stdout: run.stdout(), stderr: run.stderr(), bytes: run.bytes() };
+}
+
+/** `cloakroom serve` as a process of its own. */
+export async function spawnService(env = {}, cwd = tempDir()) {
+  const run = spawnCli(['serve'], { env: { CLOAKROOM_PORT: '0', ...env }, cwd });
+  const url = await new Promise<string>((resolve, reject) => {
+    run.child.stdout.on('data', () => {
+      const [, address] = /listening on (\S+)/.exec(run.stdout()) ?? [];
+      if (address) resolve(address);
+    });
+    run.ended.then(() => reject(new Error(`The service did not start:\n${run.stderr()}`)));
+  });
+  return { ...run, url, call: callerOf(url) };
+}
