@@ -2,21 +2,22 @@
 import { Command } from 'commander';
 import { CloakroomError } from '../errors.js';
 import { VERSION } from '../server/version.js';
+import { withDetectionFlags, withSettingsFlag } from './flags.js';
+
+/** Apart from 1, which `scan` and `recognizers test` keep for what they find. */
+const FAILED = 2;
 
 // Each command imports its code when it runs, so that `--help` is instant and no command loads another's.
 const program = new Command('cloakroom')
   .description('Reversible PII masking: the model sees placeholders, the user sees real values.')
-  .version(VERSION);
+  .version(VERSION)
+  .exitOverride(({ exitCode }) => process.exit(exitCode && FAILED));
 
-program
-  .command('serve')
+withDetectionFlags(program.command('serve'))
   .description('run the HTTP service')
   .option('--host <address>', 'where to listen; beyond loopback needs API keys (default: 127.0.0.1)')
   .option('--port <number>', 'the port, or 0 for any free one (default: 8484)')
   .option('--data-dir <folder>', 'where the embedded vault is kept (default: .cloakroom)')
-  .option('--config <file>', 'the settings file (default: cloakroom.yaml, if present)')
-  .option('--recognizers <paths>', 'files or folders of your own recognizers', joinRepeats)
-  .option('--ner <mode>', 'how names are found: full, fast or off (default: full)')
   .option('--log-level <level>', 'trace, debug, info, warn, error, fatal or silent (default: info)')
   .addHelpText(
     'after',
@@ -29,14 +30,28 @@ Secrets have no flag. Set these, or their _FILE forms:
   )
   .action(async (flags) => (await import('./serve.js')).serve(flags));
 
-function joinRepeats(value: string, earlier: string | undefined): string {
-  return earlier === undefined ? value : `${earlier},${value}`;
-}
+withSettingsFlag(program.command('recognizers').description('work on recognizers').command('test'))
+  .description("run every recognizer's examples; exit 1 if one fails")
+  .argument('[paths...]', 'files or folders to test (default: the built-in ones and those in the settings)')
+  .action(async (paths, flags) => (await import('./test-recognizers.js')).testRecognizers(paths, flags));
+
+withDetectionFlags(program.command('evaluate'))
+  .description('score detection on your own labelled text')
+  .argument('<file>', 'JSON Lines: {"text": "…", "spans": [{"start": 0, "end": 4, "type": "PERSON"}]}')
+  .option('--types <types>', 'score only these types, separated by commas')
+  .option('--misses', 'also list what was missed; this prints values')
+  .action(async (file, flags) => (await import('./evaluate/evaluate.js')).evaluate(file, flags));
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.stderr.write(`error: the output cannot be written (${error.code})\n`);
+  process.exit(error.code === 'EPIPE' ? undefined : FAILED);
+});
 
 try {
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof CloakroomError)) throw error;
   process.stderr.write(`error: ${error.message}\n`);
-  process.exitCode = 1;
+  process.exitCode = FAILED;
 }

@@ -69,13 +69,13 @@ describe('on the embedded vault', () => {
       cwd,
       env: { CLOAKROOM_MASTER_KEYS: MASTER_KEYS },
     });
-    expect([code, stderr]).toEqual([1, expect.stringMatching(/^error: The master key is not/)]);
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/^error: The master key is not/)]);
   });
 
   test('names a port that is taken', async () => {
     const { url } = await spawnService();
     const { code, stderr } = await runCli(['serve', '--port', new URL(url).port]);
-    expect([code, stderr]).toEqual([1, expect.stringContaining('already in use')]);
+    expect([code, stderr]).toEqual([2, expect.stringContaining('already in use')]);
   });
 });
 
