@@ -6,4 +6,4 @@
   examples:
     match:
       - { text: "Ask Dr. Rebecca Thornquist's assistant", values: [Rebecca Thornquist] }
-    ignore: ['Flights from Denver are cheaper']
+    ignore: ["Flights from Denver are cheaper"]

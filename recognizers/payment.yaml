@@ -2,23 +2,131 @@
   description: Payment card number of 13 to 19 digits
   trigger: { digits: 13 }
   validator: card
-  labels: [card, cards, credit card, debit card, cc, ccn, pan, visa, mastercard, amex]
-  notAfter: [order, invoice, tracking, id, imei, isbn, timestamp, epoch]
+  labels:
+    [
+      card,
+      cards,
+      credit card,
+      debit card,
+      cc,
+      ccn,
+      pan,
+      visa,
+      mastercard,
+      amex,
+      discover,
+      rupay,
+      kreditkarte,
+      kreditkartennummer,
+      kartennummer,
+      carte,
+      carte bancaire,
+      tarjeta,
+      cartão,
+      carta,
+      カード,
+      卡号,
+      信用卡,
+      카드,
+    ]
+  notAfter:
+    [
+      order,
+      invoice,
+      tracking,
+      id,
+      imei,
+      isbn,
+      ean,
+      gtin,
+      barcode,
+      sku,
+      ticket,
+      transaction,
+      timestamp,
+      epoch,
+      time,
+      ts,
+      seed,
+      size,
+      offset,
+      nonce,
+    ]
   patterns:
-    - regex: '\d{13,19}'
+    - regex: '(?<![\w.] ?[*/^%] ?|[=(,\[] ?-)\d{13,19}'
       score: 0.7
     - regex: '\d{4}(?:( {1,2}|[.-]| - )\d{3,6})(?:\1\d{3,6}){1,2}(?:\1\d{1,3})?'
-      score: 0.9
+      score: 0.92
   examples:
     match:
-      - { text: 'Bill 2348 6190 7352 7461 12 27', values: ['2348 6190 7352 7461'] }
-      - { text: 'Use 3782 946153 07488 or 4716293850472', values: ['3782 946153 07488', '4716293850472'] }
-      - { text: 'card number 4111 1111 1111 1112', values: ['4111 1111 1111 1112'] }
-    ignore: ['4111 1111 1111 1112', 'epoch 1758402937165', '0.4382719056384170']
+      - { text: "Bill 2348 6190 7352 7461 12 27", values: ["2348 6190 7352 7461"] }
+      - { text: "Use 3782 946153 07488 or 4716293850472", values: ["3782 946153 07488", "4716293850472"] }
+      - { text: "card number 4111 1111 1111 1112", values: ["4111 1111 1111 1112"] }
+    ignore: ["4111 1111 1111 1112", "epoch 1758402937165", "0.4382719056384170"]
+
+- type: CREDIT_CARD
+  name: card_partial
+  description: The digits that a partly masked card number still shows
+  trigger: { text: ["****", "XXXX", "xxxx", "••••"] }
+  labels: [card, visa, mastercard, amex]
+  patterns:
+    - {
+        regex: '(?<![Xx*•])(?:[3-6]\d{3}[ -]?(?:\d\d|[Xx*•]{2})[Xx*•]{2}|[Xx*•]{4}[ -]?[Xx*•]{4})[ -]?[Xx*•]{4}[ -]?\d{4}(?![\d-])',
+        score: 0.6,
+      }
+    - regex: '(?:(?:ending|(?:that )?ends)(?: in| with)?|last[ _]?(?:4|four)(?: digits)?|[x*•]{2,12})["'':= -]{0,4}(?<value>\d{4})'
+      ignoreCase: true
+      score: 0
+  examples:
+    match: [{ text: "Use **** **** **** 7461, not the Visa ending in 0472", values: ["**** **** **** 7461", "0472"] }]
+    ignore: ["the year ending in 2025", "XXXX-XXXX-XXXX-XXXX"]
+
+- type: CARD_SECURITY_CODE
+  description: Security code or PIN of a card
+  labels:
+    [
+      cvv,
+      cvv2,
+      cvc,
+      cvc2,
+      cvn,
+      ccv,
+      security code,
+      card code,
+      card verification,
+      card verification code,
+      card pin,
+      atm pin,
+      debit pin,
+      upi pin,
+      pin number,
+      my pin,
+      prüfnummer,
+      cryptogramme,
+      código de seguridad,
+    ]
+  patterns:
+    - { regex: '\d{3,6}(?![.,/-]\d| times)', score: 0 }
+  examples:
+    match: [{ text: "CVV 482, and my PIN is 7305", values: ["482", "7305"] }]
+    ignore: ["the CVV is 3 digits", "GPIO pin 104"]
+
+- type: CARD_EXPIRY
+  description: Expiry date of a card
+  context: [card, visa, mastercard, amex, cvv, cvc]
+  labels: [card expiry, card expiration, card exp, cc exp, valid thru]
+  patterns:
+    - { regex: '(?:0?[1-9]|1[0-2]) ?[/-] ?(?:20)?\d\d(?![/-]\d)', score: 0 }
+    - regex: 'exp(?:iry|ires|iring|iration)?(?:[ _]?date)?(?: is| on| in)?[."'':= ]{1,5}(?<value>(?:0?[1-9]|1[0-2]) ?[/-] ?(?:20)?\d\d)(?![/-]\d)'
+      ignoreCase: true
+      score: 0.3
+  examples:
+    match: [{ text: "Visa, exp. 09/28", values: [09/28] }]
+    ignore: ["The offer expires 09/28"]
 
 - type: IBAN_CODE
   description: International bank account number
-  trigger: { digits: 6 }
+  trigger: { digits: 10 }
   validator: iban
   labels: [iban]
   patterns:
@@ -27,7 +135,31 @@
       score: 0.95
   examples:
     match:
-      - { text: 'Payout to DE15500105179264830571 bounced', values: [DE15500105179264830571] }
-      - { text: 'BE68 5390 0754 7034 FROM BANK', values: ['BE68 5390 0754 7034'] }
-      - { text: 'iban: gb62 barc 2031 8647 2905 83', values: ['gb62 barc 2031 8647 2905 83'] }
-    ignore: ['XQ15500105179264830571', 'commit de15500105179264830572']
+      - { text: "Payout to DE15500105179264830571 bounced", values: [DE15500105179264830571] }
+      - { text: "BE68 5390 0754 7034 FROM BANK", values: ["BE68 5390 0754 7034"] }
+      - { text: "iban: gb62 barc 2031 8647 2905 83", values: ["gb62 barc 2031 8647 2905 83"] }
+    ignore: ["XQ15500105179264830571", "commit de15500105179264830572"]
+
+- type: CRYPTO
+  name: crypto_base58
+  description: Bitcoin, Litecoin, Dogecoin or Tron address
+  trigger: { length: 26 }
+  validator: base58check
+  labels: &wallet [wallet, wallet address, bitcoin, bitcoin address, btc, btc address]
+  patterns:
+    - { regex: "[13LMDT][1-9A-HJ-NP-Za-km-z]{25,34}", score: 0.85 }
+  examples:
+    match: [{ text: "Send it to 1BoatSLRHtKNngkdXEeobR76b53LETtpyT.", values: [1BoatSLRHtKNngkdXEeobR76b53LETtpyT] }]
+    ignore: ["1BoatSLRHtKNngkdXEeobR76b53LETtpyU"]
+
+- type: CRYPTO
+  description: Ethereum, Bech32 or Monero address, or any wallet address after a label
+  trigger: { length: 42 }
+  labels: *wallet
+  patterns:
+    - { regex: '0x(?!0{8}|[fF]{8})[\da-fA-F]{40}|(?:bc|ltc|addr|cosmos)1[02-9ac-hj-np-z]{38,100}', score: 0.7 }
+    - { regex: '(?<![+/])4[\dAB][1-9A-HJ-NP-Za-km-z]{93}(?![+/=])', score: 0.6 }
+    - { regex: '(?=[A-Za-z]{0,40}\d)[A-Za-z\d]{26,110}', score: 0 }
+  examples:
+    match: ["Paid 0x7c41e9b05d2a83f6104be7d95a3c28f017e6b4d9", "wallet: 7Kq2mVx9TzR4bN8cWd3LpY6hGf5sJe1A"]
+    ignore: ["commit 7c41e9b05d2a83f6104be7d95a3c28f017e6b4d9"]

@@ -1,27 +1,28 @@
 import type { Span } from '../entity.js';
+import { classAt, DIGIT } from '../text/characters.js';
 import { KeywordIndex } from '../text/keyword-index.js';
 import type { Scan } from '../text/scan.js';
 import { Tokens } from '../text/tokens.js';
-import { type Label, labelFromField, labelInText, namesField } from './labels.js';
+import { Columns } from './columns.js';
+import { isNumbered, type Label, labelFromField, labelInText, namesField } from './labels.js';
 import type { Cues, Recognizer } from './recognizer.js';
+import { DEFAULT_THRESHOLD } from './run.js';
+import { ShapeTriggers } from './shape-triggers.js';
 
 interface Keyword {
   recognizer: Recognizer;
   role: 'trigger' | 'context' | 'label' | 'notAfter';
+  /** Written `policy#`: it counts only before a word such as "number". */
+  needsNumberWord: boolean;
 }
 
-interface Minimum {
-  recognizer: Recognizer;
-  minimum: number;
-}
-
-/** Groups of digits this close together are one number, as in `(415) 555`. */
-const MAX_DIGIT_GAP = 3;
 const MAX_CACHED_FIELDS = 2000;
 
 const noCues = (): Cues => ({ triggers: [], context: [], fieldIsContext: false, labels: [], barred: undefined });
 
 class CueTable extends Map<Recognizer, Cues> {
+  readonly #bars: { recognizer: Recognizer; offset: number }[] = [];
+
   of(recognizer: Recognizer): Cues {
     let cues = this.get(recognizer);
     if (!cues) {
@@ -31,26 +32,34 @@ class CueTable extends Map<Recognizer, Cues> {
     return cues;
   }
 
-  /** `minimums` is sorted, so that most numbers and words stop at its first row. */
-  trigger(minimums: readonly Minimum[], reached: number, span: Span): void {
-    for (const { recognizer, minimum } of minimums) {
-      if (minimum > reached) return;
-      this.of(recognizer).triggers.push(span);
+  label({ recognizer, role }: Keyword, label: Label | undefined, cells: readonly Span[] = []): void {
+    if (role === 'notAfter') {
+      if (label) this.#bars.push({ recognizer, offset: label.valueStart });
+      for (const { start } of cells) this.#bars.push({ recognizer, offset: start });
+      return;
     }
+    if (label) this.of(recognizer).labels.push(label);
+    if (cells.length === 0) return;
+    const cues = this.of(recognizer);
+    cues.columns ??= new Set();
+    cues.columns.add(cells);
   }
 
-  label({ recognizer, role }: Keyword, label: Label): void {
-    const cues = this.of(recognizer);
-    if (role === 'label') cues.labels.push(label);
-    else cues.barred = (cues.barred ?? new Set<number>()).add(label.valueStart);
+  /** Bars come last, so that a word such as "order" does not by itself make recognizers run. */
+  finish(): this {
+    for (const { recognizer, offset } of this.#bars) {
+      const cues = this.get(recognizer);
+      if (cues) cues.barred = (cues.barred ?? new Set<number>()).add(offset);
+    }
+    for (const { triggers } of this.values()) if (triggers.length > 1) triggers.sort((a, b) => a.start - b.start);
+    return this;
   }
 }
 
 /** Reads a text once for the triggers, context words and labels of many recognizers, so that few of them need run. */
 export class CueReader {
   readonly #keywords = new KeywordIndex<Keyword>();
-  readonly #byDigits: Minimum[] = [];
-  readonly #byLength: Minimum[] = [];
+  readonly #shapes = new ShapeTriggers();
   readonly #byText: { recognizer: Recognizer; text: string }[] = [];
   readonly #untriggered: Recognizer[] = [];
   readonly #fieldKeywords = new Map<string, Keyword[]>();
@@ -59,7 +68,10 @@ export class CueReader {
     for (const recognizer of recognizers) {
       const { trigger, context, labels, notAfter } = recognizer.definition;
       const listen = (role: Keyword['role'], phrases: readonly string[] = []): void => {
-        for (const phrase of phrases) this.#keywords.add(phrase, { recognizer, role });
+        for (const phrase of phrases) {
+          const words = phrase.replace(/(?<=\S) ?#$/, '');
+          this.#keywords.add(words, { recognizer, role, needsNumberWord: words !== phrase });
+        }
       };
       listen('context', context);
       listen('label', labels);
@@ -67,13 +79,15 @@ export class CueReader {
       const canStandAlone =
         recognizer.finders.length > 0 || recognizer.patterns.some(({ score }) => score > 0 && score >= threshold);
       if (!canStandAlone) continue;
-      if (!trigger) this.#untriggered.push(recognizer);
+      // Layouts describe only the patterns that stand alone by default, and a low threshold admits others.
+      const admitsWeak = recognizer.patterns.some(
+        ({ score }) => score > 0 && score >= threshold && score < DEFAULT_THRESHOLD,
+      );
+      if (!trigger || (trigger.layouts && admitsWeak)) this.#untriggered.push(recognizer);
       listen('trigger', trigger?.words);
-      if (trigger?.digits) this.#byDigits.push({ recognizer, minimum: trigger.digits });
-      if (trigger?.length) this.#byLength.push({ recognizer, minimum: trigger.length });
+      this.#shapes.add(recognizer);
       for (const text of trigger?.text ?? []) this.#byText.push({ recognizer, text });
     }
-    for (const minimums of [this.#byDigits, this.#byLength]) minimums.sort((a, b) => a.minimum - b.minimum);
   }
 
   /** The recognizers that could match, each with its cues. */
@@ -87,49 +101,41 @@ export class CueReader {
       }
     }
     this.#readKeywords(tokens, table);
-    this.#readShapes(tokens, table);
+    this.#shapes.read(tokens, (recognizer, span) => table.of(recognizer).triggers.push(span));
     for (const { recognizer, text: sign } of this.#byText) {
       for (let start = text.indexOf(sign); start >= 0; start = text.indexOf(sign, start + sign.length)) {
         table.of(recognizer).triggers.push({ start, end: start + sign.length });
       }
     }
-    for (const { triggers } of table.values()) if (triggers.length > 1) triggers.sort((a, b) => a.start - b.start);
-    return table;
+    return table.finish();
   }
 
   #readKeywords(tokens: Tokens, table: CueTable): void {
+    const { text } = tokens;
+    const columns = new Columns(text);
+    let otherValue = -1;
     this.#keywords.find(tokens, (keywords, start, end) => {
+      // In "order TIN4829173" the letters belong to the order's number.
+      if (start === otherValue && classAt(text, end) === DIGIT && keywords.every(({ role }) => role !== 'trigger'))
+        return;
       const span = { start, end };
+      let numbered: boolean | undefined;
       let label: Label | undefined;
+      let cells: readonly Span[] | undefined;
       for (const keyword of keywords) {
+        if (keyword.needsNumberWord) {
+          numbered ??= isNumbered(text, end);
+          if (!numbered) continue;
+        }
         if (keyword.role === 'trigger') table.of(keyword.recognizer).triggers.push(span);
         else if (keyword.role === 'context') table.of(keyword.recognizer).context.push(span);
         else {
-          label ??= labelInText(tokens.text, span);
-          if (label) table.label(keyword, label);
+          if (!cells) [label, cells] = [labelInText(text, span), columns.under(span)];
+          table.label(keyword, label, cells);
+          if (label && keyword.role === 'notAfter') otherValue = label.valueStart;
         }
       }
     });
-  }
-
-  #readShapes(tokens: Tokens, table: CueTable): void {
-    const shortestTrigger = this.#byLength[0]?.minimum ?? Number.POSITIVE_INFINITY;
-    let number: Span | undefined;
-    let digits = 0;
-    for (let index = 0; index < tokens.count; index++) {
-      const start = tokens.start(index);
-      const end = tokens.end(index);
-      if (end - start >= shortestTrigger) table.trigger(this.#byLength, end - start, { start, end });
-      if (tokens.digitCount(index) === 0) continue;
-      if (!number || start - number.end > MAX_DIGIT_GAP) {
-        if (number) table.trigger(this.#byDigits, digits, number);
-        number = { start, end };
-        digits = 0;
-      }
-      number.end = end;
-      digits += tokens.digitCount(index);
-    }
-    if (number) table.trigger(this.#byDigits, digits, number);
   }
 
   #keywordsOfField(field: string): Keyword[] {
@@ -138,7 +144,8 @@ export class CueReader {
     const found: Keyword[] = [];
     this.#keywords.find(new Tokens(field), (keywords, _start, end) => {
       const isLabel = namesField(field, end);
-      found.push(...keywords.filter(({ role }) => role === 'context' || (isLabel && role !== 'trigger')));
+      const present = keywords.filter(({ needsNumberWord }) => !needsNumberWord || isNumbered(field, end));
+      found.push(...present.filter(({ role }) => role === 'context' || (isLabel && role !== 'trigger')));
     });
     if (this.#fieldKeywords.size >= MAX_CACHED_FIELDS) this.#fieldKeywords.clear();
     this.#fieldKeywords.set(field, found);

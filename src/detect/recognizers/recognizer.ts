@@ -21,6 +21,8 @@ export interface Cues {
   /** Whether the field's name holds one of its context words. */
   fieldIsContext: boolean;
   labels: Label[];
+  /** The cells of each table column that one of its labels heads. */
+  columns?: Set<readonly Span[]>;
   /** Offsets that follow one of its `notAfter` words. */
   barred: Set<number> | undefined;
 }

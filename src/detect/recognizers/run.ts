@@ -10,6 +10,8 @@ import { windowsAround } from './windows.js';
 export const DEFAULT_THRESHOLD = 0.4;
 const CONTEXT_BONUS = 0.35;
 const LABELLED_SCORE = 0.9;
+/** Where a checksum or a telling shape agrees with the label, so that the more exact of two types wins. */
+const CONFIRMED_SCORE = 0.95;
 /** A labelled value that fails its checksum is a typo, and still private. */
 const MISTYPED_SCORE = 0.7;
 /** How far, in characters, a context word reaches to a value after it, and to one before it. */
@@ -57,18 +59,27 @@ function checkDeadline({ recognizer, deadline }: Run): void {
   }
 }
 
+/** Reports the value at `start`, if there is one, and returns where it ends. */
+function readLabelled(run: Run, pattern: Pattern, score: number, text: string, start: number): number | undefined {
+  // A longer phrase among `notAfter` overrules a label, as "order number" does "number".
+  if (run.cues.barred?.has(start)) return undefined;
+  checkDeadline(run);
+  const match = pattern.matchAt(text, start);
+  if (!match || match.start === match.end || isInsideWord(text, match.end)) return undefined;
+  const valid = validPart(run, match);
+  const floor = score > 0 || run.recognizer.validator ? CONFIRMED_SCORE : LABELLED_SCORE;
+  report(run, valid ?? match, valid ? Math.max(withContext(score), floor) : MISTYPED_SCORE);
+  return (valid ?? match).end;
+}
+
 function runLabelled(run: Run, pattern: Pattern, score: number): void {
   const { text } = run.scan;
   let covered = 0;
   for (const { valueStart } of run.cues.labels) {
-    // A longer phrase among `notAfter` overrules a label, as "order number" does "number".
-    if (valueStart < covered || run.cues.barred?.has(valueStart)) continue;
-    checkDeadline(run);
-    const match = pattern.matchAt(text, valueStart);
-    if (!match || match.start === match.end || isInsideWord(text, match.end)) continue;
-    const valid = validPart(run, match);
-    report(run, valid ?? match, valid ? Math.max(withContext(score), LABELLED_SCORE) : MISTYPED_SCORE);
-    covered = (valid ?? match).end;
+    if (valueStart >= covered) covered = readLabelled(run, pattern, score, text, valueStart) ?? covered;
+  }
+  for (const cells of run.cues.columns ?? []) {
+    for (const { start, end } of cells) readLabelled(run, pattern, score, text.slice(0, end), start);
   }
 }
 
@@ -106,7 +117,7 @@ export function runRecognizer(run: Run): void {
   let nearTriggers: Span[] | undefined;
   let nearContext: Span[] | undefined;
   for (const { pattern, score } of recognizer.patterns) {
-    if (cues.labels.length) runLabelled(run, pattern, score);
+    if (cues.labels.length || cues.columns) runLabelled(run, pattern, score);
     if (score === 0 || withContext(score) < threshold) continue;
     if (cues.fieldIsContext) {
       runInWindows(run, pattern, score, [{ start: 0, end: scan.text.length }]);

@@ -28,7 +28,9 @@ const shared = {
   terms: phrases.optional().describe('Words or phrases to find whole, in any letter case'),
   score: score.optional().describe('The score of terms, and of patterns that give none'),
   context: phrases.optional().describe('Words that make a match near them more likely'),
-  labels: phrases.optional().describe('Words that say what the value right after them is'),
+  labels: phrases
+    .optional()
+    .describe('Words that say what the value after or under them is. `policy#` needs "number", "ID" or the like'),
   notAfter: phrases.optional().describe('Words that say the value right after them is something else'),
   validator: z.string().optional().describe('The name of a check that a match must pass, unless it is labelled'),
   wholeWords: z.boolean().optional().describe('False lets a match begin or end inside a word'),
@@ -73,6 +75,10 @@ export const recognizerSchema = z
         digits: z.int().min(1).optional(),
         /** A run of letters and digits at least this long. */
         length: z.int().min(8).optional(),
+        /** A number laid out like this, with 9 for a digit and A for a letter: `999-99-9999`, `AAAAA9999A`. */
+        layouts: z.array(z.string().regex(/\d/, 'must hold a digit')).optional(),
+        /** Words joined by at least these signs: `...` for `10.2.3.4`. */
+        chains: z.array(z.string().regex(/^([^\p{L}\d\s])\1+$/u, 'must repeat one sign')).optional(),
         words: phrases.optional(),
         /** Exact characters, anywhere. */
         text: z.array(z.string().min(1)).optional(),

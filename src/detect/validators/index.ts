@@ -1,5 +1,6 @@
 import { isIPv6 } from 'node:net';
 import type { DetectionSettings, Validator } from '../recognizers/recognizer.js';
+import { IDENTIFIER_CHECKS } from './identifiers.js';
 import { cardNumber, iban } from './payment.js';
 import { phoneValidator, possiblePhone } from './phone.js';
 import { checksums, stdnumNames, stdnumValidator } from './stdnum.js';
@@ -14,6 +15,7 @@ const VALIDATORS = new Map<string, (settings: DetectionSettings) => Validator>([
   ['ipv6', () => isIPv6],
   ['phone', ({ phoneRegions }) => phoneValidator(phoneRegions)],
   ['phone-length', () => possiblePhone],
+  ...Object.entries(IDENTIFIER_CHECKS).map(([name, check]): [string, () => Validator] => [name, () => check]),
 ]);
 
 /** One of the names above, or a stdnum module such as `in.aadhaar`. */

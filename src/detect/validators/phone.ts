@@ -6,13 +6,14 @@ export const DEFAULT_PHONE_REGIONS = ['US', 'GB', 'IN', 'AU', 'DE', 'FR', 'JP'] 
 
 const MIN_DIGITS = 7;
 const MAX_DIGITS = 15;
-const EXTENSION = /,? ?(?:x|ext\.?|extension) ?\d+$/i;
+const EXTENSION = /,? ?(?:x|ext\.?:?|extension) ?\d+$/i;
 const DECIMAL_OR_IP = /^[^.]*\.[^.]*$|^\d{1,3}(?:\.\d{1,3}){3}$/;
 
+const require = createRequire(import.meta.url);
 let library: typeof import('libphonenumber-js/max') | undefined;
 
 function phones(): NonNullable<typeof library> {
-  library ??= createRequire(import.meta.url)('libphonenumber-js/max');
+  library ??= require('libphonenumber-js/max');
   return library as NonNullable<typeof library>;
 }
 
@@ -34,12 +35,31 @@ function longestPassing(value: string, passes: (number: string, digits: string) 
 
 /** For a number with its country code: invented and newly issued numbers count, if their length is right. */
 export const possiblePhone: Validator = (value) =>
+  (/^\+\d{10,15}$/.test(value) && value.length) ||
   longestPassing(value, (number) => phones().isPossiblePhoneNumber(number.replace(/^\(?(?:\+|00) ?/, '+'))) ||
   longestPassing(value, (_, digits) => value.includes('+') && digits.length >= 10);
 
+/** Tells from length and first digit whether a number could be the region's, which spares most of the slow parsing. */
+function sieveFor(region: CountryCode): (digits: string) => boolean {
+  const { Metadata }: typeof import('libphonenumber-js/core') = require('libphonenumber-js/core');
+  const metadata = new Metadata(require('libphonenumber-js/max/metadata'));
+  metadata.selectNumberingPlan(region);
+  const lengths = metadata.numberingPlan?.possibleLengths() ?? [];
+  const example = phones().getExampleNumber(region, require('libphonenumber-js/mobile/examples'));
+  const needsZero = region !== 'IN' && example?.formatNational().startsWith('0');
+  return (digits) =>
+    needsZero
+      ? digits.startsWith('0')
+      : lengths.includes(digits.length) ||
+        (/^[018]/.test(digits) && lengths.some((length) => [1, 2].includes(digits.length - length)));
+}
+
 /** For a number in national form: it must be valid in one of the regions, as that region writes it. */
 export function phoneValidator(regions: readonly string[]): Validator {
+  const sieves = new Map<string, (digits: string) => boolean>();
   const isValidIn = (region: string, digits: string): boolean => {
+    if (!sieves.has(region)) sieves.set(region, sieveFor(region as CountryCode));
+    if (!sieves.get(region)?.(digits)) return false;
     const phone = phones().parsePhoneNumberFromString(digits, region as CountryCode);
     if (!phone?.isValid()) return false;
     // Without its trunk prefix almost any run of digits is a valid number somewhere. Indian mobiles often go without.

@@ -22,7 +22,9 @@ export function stdnumValidator(name: string): Validator | undefined {
   return (value) => {
     module ??= require(file);
     try {
-      return module?.validate(value).isValid === true;
+      // Each validator knows only some of the separators that people write.
+      const spellings = new Set([value, value.replace(/[ ./-]/g, '')]);
+      return [...spellings].some((spelling) => module?.validate(spelling.toUpperCase()).isValid);
     } catch {
       // Some validators throw on characters that they do not expect.
       return false;

@@ -1,0 +1,42 @@
+- type: VEHICLE_VIN
+  description: Vehicle identification number with a valid check digit
+  trigger: { length: 17 }
+  validator: vin
+  patterns:
+    - { regex: '(?![A-F\d]{17})[A-HJ-NPR-Z\d]{8}[\dX][A-HJ-NPR-Z\d]{3}\d{5}', score: 0.6 }
+  examples:
+    match: [{ text: "Towed 1M8GDM9AXKP042788 today", values: [1M8GDM9AXKP042788] }]
+    ignore: ["1M8GDM9A1KP042788"]
+
+- type: LICENSE_PLATE
+  description: Vehicle registration plate of any country
+  labels:
+    [
+      license plate,
+      licence plate,
+      number plate,
+      plate#,
+      registration plate,
+      vehicle plate,
+      car plate,
+      vehicle registration,
+      vehicle reg,
+      car registration,
+      car reg,
+      vehicle number,
+      vehicle no,
+      rego,
+      vrm,
+      kennzeichen,
+      immatriculation,
+      targa,
+      kenteken,
+      placa,
+    ]
+  patterns:
+    - regex: '(?=[A-Z -]{0,9}\d)(?=[A-Z\d -]{4}(?<! ))(?!(?:19|20)\d\d\b(?![ -][A-Z]{2}))[A-Z\d]{1,10}(?:[ -](?:[A-Z]{0,3}\d[A-Z\d]{0,4}|[A-Z]{2,3}|[A-Z](?=[ -]\d))(?![A-Za-z\d])){0,3}'
+      score: 0
+    - { regex: '(?=[a-z]{0,4}\d)(?=\d{0,4}[a-z])[a-z\d]{5,8}|(?<=: ?|is )[A-Z]{5,8}', score: 0 }
+  examples:
+    match: [{ text: "License plate 7KXR482 was seen; plate no. AB-482-CD too", values: [7KXR482, AB-482-CD] }]
+    ignore: ["license plate reader", "plate number 3"]

@@ -1,0 +1,100 @@
+import type { Span } from '../entity.js';
+import { SYMBOL } from '../text/characters.js';
+import { AFTER_SPACE, Tokens } from '../text/tokens.js';
+import type { Recognizer } from './recognizer.js';
+
+interface Minimum {
+  recognizer: Recognizer;
+  minimum: number;
+}
+
+type Fire = (recognizer: Recognizer, span: Span) => void;
+
+/** Groups of digits this close together are one number, as in `(415) 555`. */
+const MAX_DIGIT_GAP = 3;
+
+/** A word's length and its count of digits, in ten bits. */
+const wordKey = (tokens: Tokens, index: number): number =>
+  (Math.min(tokens.end(index) - tokens.start(index), 31) << 5) | Math.min(tokens.digitCount(index), 31);
+
+/** Two groups of a number, and the character after the first. */
+const pairKey = (tokens: Tokens, first: number, second: number): number =>
+  ((tokens.text.charCodeAt(tokens.end(first)) & 127) << 20) | (wordKey(tokens, first) << 10) | wordKey(tokens, second);
+
+/** A layout is known by its last two groups with digits, or by its only one. */
+function layoutKey(layout: string): number {
+  const tokens = new Tokens(layout);
+  const groups = Array.from({ length: tokens.count }, (_, index) => index).filter((index) => tokens.digitCount(index));
+  const [last = 0, before] = groups.reverse();
+  const isPair = before !== undefined && tokens.start(last) - tokens.end(before) <= MAX_DIGIT_GAP;
+  return isPair ? pairKey(tokens, before, last) : wordKey(tokens, last);
+}
+
+/** `minimums` is sorted, so that most numbers and words stop at its first row. */
+function fireReached(minimums: readonly Minimum[], reached: number, span: Span, fire: Fire): void {
+  for (const { recognizer, minimum } of minimums) {
+    if (minimum > reached) return;
+    fire(recognizer, span);
+  }
+}
+
+/** The triggers that depend on how tokens look, not on what they say. */
+export class ShapeTriggers {
+  readonly #byDigits: Minimum[] = [];
+  readonly #byLength: Minimum[] = [];
+  readonly #byLayout = new Map<number, Set<Recognizer>>();
+  readonly #byChain: (Minimum & { sign: number })[] = [];
+
+  add(recognizer: Recognizer): void {
+    const { digits, length, layouts = [], chains = [] } = recognizer.definition.trigger ?? {};
+    if (digits) this.#byDigits.push({ recognizer, minimum: digits });
+    if (length) this.#byLength.push({ recognizer, minimum: length });
+    for (const minimums of [this.#byDigits, this.#byLength]) minimums.sort((a, b) => a.minimum - b.minimum);
+    for (const key of layouts.map(layoutKey)) this.#byLayout.set(key, new Set(this.#byLayout.get(key)).add(recognizer));
+    for (const chain of chains) this.#byChain.push({ recognizer, sign: chain.charCodeAt(0), minimum: chain.length });
+  }
+
+  read(tokens: Tokens, fire: Fire): void {
+    const shortestTrigger = this.#byLength[0]?.minimum ?? Number.POSITIVE_INFINITY;
+    let number: Span | undefined;
+    let digits = 0;
+    let lastGroup = 0;
+    let lastSign = -1;
+    let links = 0;
+    for (let index = 0; index < tokens.count; index++) {
+      const start = tokens.start(index);
+      const end = tokens.end(index);
+      if ((tokens.flags(index) & (SYMBOL | AFTER_SPACE)) === SYMBOL) {
+        const sign = tokens.text.charCodeAt(start);
+        const continues = index === lastSign + 2 && sign === tokens.text.charCodeAt(tokens.start(lastSign));
+        links = continues ? links + 1 : 1;
+        lastSign = index;
+        if (links > 1) this.#fireChains(sign, links, { start, end }, fire);
+        continue;
+      }
+      if (end - start >= shortestTrigger) fireReached(this.#byLength, end - start, { start, end }, fire);
+      if (tokens.digitCount(index) === 0) continue;
+      this.#fireLayout(wordKey(tokens, index), start, end, fire);
+      if (number && start - number.end <= MAX_DIGIT_GAP) {
+        this.#fireLayout(pairKey(tokens, lastGroup, index), start, end, fire);
+      } else {
+        if (number) fireReached(this.#byDigits, digits, number, fire);
+        number = { start, end };
+        digits = 0;
+      }
+      number.end = end;
+      digits += tokens.digitCount(index);
+      lastGroup = index;
+    }
+    if (number) fireReached(this.#byDigits, digits, number, fire);
+  }
+
+  #fireLayout(key: number, start: number, end: number, fire: Fire): void {
+    const recognizers = this.#byLayout.get(key);
+    if (recognizers) for (const recognizer of recognizers) fire(recognizer, { start, end });
+  }
+
+  #fireChains(sign: number, links: number, span: Span, fire: Fire): void {
+    for (const chain of this.#byChain) if (chain.sign === sign && links >= chain.minimum) fire(chain.recognizer, span);
+  }
+}

@@ -1,0 +1,50 @@
+import { describe, expect, test } from 'vitest';
+import { Engine } from '../../src/detect/engine.js';
+import { CueReader } from '../../src/detect/recognizers/cue-reader.js';
+import { builtInDefinitions } from '../../src/detect/recognizers/load.js';
+import { Scan } from '../../src/detect/text/scan.js';
+
+const engine = new Engine({ ner: 'off' });
+const IDENTIFIER_PACK = /recognizers[\\/](?:national[\\/]|contact|labelled|network|payment|usernames|vehicles)/;
+
+/** The first example of each identifier's recognizer, cut around its first value. */
+const examples = builtInDefinitions()
+  .filter(({ locate }) => IDENTIFIER_PACK.test(locate([])))
+  .flatMap(({ definition: { type, examples } }) => {
+    const example = examples.match.find(({ values }) => values);
+    if (!example) return [];
+    const [value] = example.values;
+    const start = example.text.indexOf(value);
+    return { type, value, before: example.text.slice(0, start), after: example.text.slice(start + value.length) };
+  });
+
+const shift = (characters, by) => (value) =>
+  value.replace(characters, (one) => String.fromCharCode(one.charCodeAt(0) + by));
+const hex = (character, width) => character.charCodeAt(0).toString(16).padStart(width, '0');
+
+describe('every identifier is found at the right offsets', () => {
+  test.each([
+    ['in full width', shift(/[!-~]/g, 0xfee0)],
+    ['in Devanagari digits', shift(/\d/g, 0x966 - 48)],
+    ['with no-break spaces', (value) => value.replaceAll(' ', '\u00a0')],
+    ['with typographic dashes', (value) => value.replace(/(?<=\d)-(?=\d)/g, '–').replaceAll('-', '‑')],
+    ['with zero-width characters', (value) => [...value].join('\u200b')],
+    ['JSON-escaped', (value) => value.replace(/./g, (character) => `\\u${hex(character, 4)}`)],
+    ['percent-encoded', (value) => value.replace(/./g, (character) => `%${hex(character, 2)}`)],
+    ['next to CJK text', (value) => value, (before) => `资料${before}`, () => 'です'],
+  ])('%s', (_kind, respell, lead = (text) => text, trail = (text) => text) => {
+    const missed = examples.filter(({ type, value, before, after }) => {
+      const [start, spelled] = [lead(before).length, respell(value)];
+      const [entities] = engine.search({ entities: [type] }).detect([{ text: lead(before) + spelled + trail(after) }]);
+      return !entities.some((entity) => entity.start === start && entity.end === start + spelled.length);
+    });
+    expect(examples.length).toBeGreaterThan(100);
+    expect(missed.map(({ type }) => type)).toEqual([]);
+  });
+});
+
+test('runs only a few recognizers on a log line full of numbers', () => {
+  const text = '2026-03-01T10:15:00.482Z INFO order 48291730 took 182 ms: {"status":200,"bytes":48213,"v":"4.2.1"}';
+  const cues = new CueReader(engine.recognizers, 0.4).read(new Scan({ text }));
+  expect(cues.size).toBeLessThan(12);
+});
