@@ -1,3 +1,4 @@
+# biome-ignore-all format: lists of one word a line would fill pages
 - type: EMAIL_ADDRESS
   description: Email address
   trigger: { text: ["@"] }
@@ -41,7 +42,7 @@
   trigger: { text: ["+"] }
   validator: phone-length
   patterns:
-    - regex: '(?:\(\+[1-9]\d{0,2}\)|(?<![\d)\]])\+(?: (?!\d{5}))?[1-9]\d{0,14})(?:[ ./-]{0,3}\(\d{1,5}\)|(?:[ ./-]|(?<=\))| - )\d{1,12}){0,7}(?:,? ?(?:x|[Ee]xt\.?:?|extension) ?\d{1,6})?'
+    - regex: '(?:\(\+[1-9]\d{0,2}\)|(?<![\d)\]])\+(?: (?!\d{5}))?[1-9]\d{0,14})(?:[ ./-]{0,3}\(\d{1,5}\)|(?:[ ./-]|(?<=\))| [/-] )\d{1,12}){0,7}(?:,? ?(?:x|[Ee]xt\.?:?|extension) ?\d{1,6})?'
       score: 0.85
   examples:
     match:
@@ -84,7 +85,7 @@
       patent,
     ]
   patterns:
-    - regex: '(?<!\d-)(?:1[ .-]?)?(?:\(\d{3}\)[ -]?\d{3}[ .-]?|\d{3}([.-])\d{3}\1|[2-9]\d\d[ /]\d{3}-)\d{4}(?!-\d)(?:,? ?(?:x|[Ee]xt\.?:?|extension) ?\d{1,6})?'
+    - regex: '(?<!\d-)(?:1[ .-]?)?(?:\(\d{3}\)[ -]?\d{3}[ .-]?|\d{3}([.-]| - )\d{3}\1|[2-9]\d\d[ /]\d{3}-)\d{4}(?!-\d)(?:,? ?(?:x|[Ee]xt\.?:?|extension) ?\d{1,6})?'
       score: 0.75
   examples:
     match:
@@ -155,69 +156,12 @@
       फोन,
       मोबाइल,
     ]
-  labels:
-    [
-      phone,
-      phones,
-      telephone,
-      tel,
-      ph,
-      mobile,
-      mob,
-      cell,
-      cellphone,
-      fax,
-      whatsapp,
-      msisdn,
-      contact number,
-      contact no,
-      call me,
-      text me,
-      reach me,
-      my number,
-      telefon,
-      teléfono,
-      téléphone,
-      handy,
-      電話,
-      電話番号,
-      电话,
-      手机,
-      携帯,
-      전화,
-      휴대폰,
-      फोन,
-      मोबाइल,
-      телефон,
-      тел,
-      telefonnummer,
-      handynummer,
-      mobil,
-      telefone,
-      telefoon,
-      celular,
-      móvil,
-      cellulare,
-      portable,
-      pager,
-      landline,
-      callback#,
-      contact#,
-      home number,
-      work number,
-      office number,
-      their number,
-      his number,
-      her number,
-      call us,
-      call him,
-      call her,
-      call them,
-      reach him,
-      reach her,
-      reached at,
-      new number,
-    ]
+  labels: [phone, phones, telephone, tel, ph, mobile, mob, cell, cellphone, fax, whatsapp, msisdn, contact number,
+    contact no, call me, text me, reach me, my number, telefon, teléfono, téléphone, handy, 電話, 電話番号, 电话,
+    手机, 携帯, 전화, 휴대폰, फोन, मोबाइल, телефон, тел, telefonnummer, handynummer, mobil, telefone, telefoon,
+    celular, móvil, cellulare, portable, pager, landline, callback#, contact#, home number, work number,
+    office number, their number, his number, her number, call us, call him, call her, call them, reach him, reach her,
+    reached at, new number]
   notAfter: *not-a-phone
   patterns:
     - regex: '(?<![\d+][ .-]?|[A-Za-z]-)(?!\d{5}-\d{4}\b|(?:19|20)\d\d[./-][01]\d[./-][0-3]\d\b|[0-3]\d[./-][01]\d[./-](?:19|20)\d\d\b)(?:\(\d{2,5}\) ?\d{2,8}|0?\d{1,5}(?:[ ./-]| - )\d{2,8})(?:[ .-]\d{2,6}){0,4}'

@@ -1,54 +1,13 @@
+# biome-ignore-all format: lists of one word a line would fill pages
 # Identifiers with no shape of their own: only a label says what they are.
 # A label that ends in # counts only before "number", "no.", "ID", "#" or the like.
 - type: MEDICAL_RECORD_NUMBER
   description: Number of a patient, chart, visit, specimen or prescription
-  labels:
-    [
-      mrn,
-      mrns,
-      mr#,
-      emr,
-      ehr,
-      uhid,
-      medical record,
-      medical records,
-      med rec,
-      medical rec,
-      medical#,
-      health record,
-      patient record,
-      patient#,
-      pt#,
-      pat id,
-      patient code,
-      patient ref,
-      patient reference,
-      patient account,
-      hospital#,
-      chart#,
-      encounter#,
-      accession#,
-      admission#,
-      visit#,
-      episode#,
-      specimen#,
-      csn,
-      rx#,
-      prescription#,
-      clinic#,
-      record number,
-      record no,
-      subject number,
-      participant#,
-      chi#,
-      abha,
-      patientennummer,
-      fallnummer,
-      historia clínica,
-      prontuário,
-      病历号,
-      患者番号,
-    ]
+  labels: [mrn, mrns, mr#, emr, ehr, uhid, medical record, medical records, med rec, med record, medical rec,
+    medical#, health record, patient record, patient#, pt#, pat id, patient code, patient ref, patient reference,
+    patient account, hospital#, chart#, encounter#, accession#, admission#, visit#, episode#, specimen#, csn, rx#,
+    prescription#, clinic#, record number, record no, subject number, participant#, chi#, abha, patientennummer,
+    fallnummer, historia clínica, prontuário, 病历号, 患者番号]
   patterns:
     # Three digits, or capitals with one, in groups or not; no date, year, decimal, quantity or function call.
     - &identifier
@@ -78,52 +37,11 @@
 
 - type: INSURANCE_ID
   description: Policy, member, group, subscriber or claim number of an insurer or health plan
-  labels:
-    [
-      insurance#,
-      ins#,
-      insurance policy,
-      insurance plan,
-      insurance card,
-      insurance member,
-      insurance group,
-      insured#,
-      insurer#,
-      policy#,
-      policyholder#,
-      member#,
-      subscriber#,
-      beneficiary#,
-      enrollee#,
-      claim#,
-      claim ref,
-      claim reference,
-      group#,
-      grp#,
-      rx group,
-      rx grp,
-      health plan,
-      health#,
-      health card,
-      health insurance,
-      healthcare#,
-      plan number,
-      plan no,
-      hmo#,
-      ppo#,
-      medicare,
-      medicaid,
-      tricare,
-      hicn,
-      hpbn,
-      ohip,
-      ehic,
-      prior auth#,
-      prior authorization#,
-      versicherungsnummer,
-      póliza,
-      apólice,
-    ]
+  labels: [insurance#, ins#, insurance policy, insurance plan, insurance card, insurance member, insurance group,
+    insured#, insurer#, policy#, policyholder#, member#, subscriber#, beneficiary#, enrollee#, claim#, claim ref,
+    claim reference, group#, grp#, rx group, rx grp, health plan, health#, health card, health insurance, healthcare#,
+    plan number, plan no, hmo#, ppo#, medicare, medicaid, tricare, hicn, hpbn, ohip, ehic, prior auth#,
+    prior authorization#, versicherungsnummer, póliza, apólice]
   notAfter: [group id, capture group, process group, block group, national insurance, social insurance]
   patterns: [*identifier]
   examples:
@@ -135,7 +53,7 @@
 - type: INSURANCE_ID
   name: insurance_id_bare
   description: Long number right after "policy", "insurance" or "claim"
-  labels: [policy, insurance, claim, subscriber]
+  labels: [policy, insurance, ins, plan id, claim, subscriber]
   notAfter: [national insurance, social insurance]
   patterns:
     - &long-identifier
@@ -156,38 +74,10 @@
 
 - type: BANK_ACCOUNT
   description: Bank, loan or brokerage account number
-  labels:
-    [
-      account#,
-      acct,
-      acc#,
-      a/c#,
-      bank account,
-      bank acc,
-      bank#,
-      checking,
-      checking account,
-      savings account,
-      current account,
-      loan#,
-      loan account,
-      mortgage#,
-      bban,
-      kontonummer,
-      konto,
-      número de cuenta,
-      cuenta bancaria,
-      numéro de compte,
-      rib,
-      numero di conto,
-      conta corrente,
-      rekeningnummer,
-      口座番号,
-      银行账号,
-      银行卡号,
-      계좌번호,
-      खाता#,
-    ]
+  labels: [account#, acct, acc#, a/c#, bank account, bank acc, bank#, checking, checking account, savings account,
+    current account, loan#, loan account, mortgage#, bban, kontonummer, konto, número de cuenta, cuenta bancaria,
+    numéro de compte, rib, numero di conto, conta corrente, rekeningnummer, 口座番号, 银行账号, 银行卡号, 계좌번호,
+    खाता#]
   notAfter: [account id, aws account, service account]
   patterns:
     # "Checking" is mostly a verb, so the value must have the run of digits that accounts have.
@@ -202,11 +92,11 @@
 - type: BANK_ACCOUNT
   name: bank_account_bare
   description: Long number right after "account", or an account's last digits
-  labels: [account, acc, a/c, savings, checking]
+  labels: [account, acct, acc, a/c, savings, checking]
   notAfter: [account id, aws account, service account]
   patterns:
     - {
-        regex: '(?!\d{1,3}0{4,}\b|\d{4}-\d\d-\d\d\b)(?=(?:\d[ -]?){8})\d{2,18}(?:[ -]\d{2,12}){0,4}(?![.,]\d)',
+        regex: '(?!\d{1,3}0{4,}\b|\d{4}-\d\d-\d\d\b)(?:number )?(?=(?:\d[ -]?){8})(?<value>\d{2,18}(?:[ -]\d{2,12}){0,4})(?![.,]\d)',
         score: 0,
       }
     - { regex: '(?:ending|(?:that )?ends)(?: in| with)?:? [x*]{0,12}(?<value>\d{4,6})', ignoreCase: true, score: 0 }
@@ -216,23 +106,8 @@
 
 - type: BANK_ROUTING_NUMBER
   description: Sort code, BSB, transit number, IFSC or another code of an account's branch
-  labels:
-    [
-      routing#,
-      routing code,
-      bank routing,
-      aba,
-      rtn,
-      sort code,
-      bsb,
-      transit#,
-      ifsc,
-      ifsc code,
-      micr,
-      micr code,
-      blz,
-      bankleitzahl,
-    ]
+  labels: [routing#, routing code, bank routing, aba, rtn, sort code, bsb, transit#, ifsc, ifsc code, micr, micr code,
+    blz, bankleitzahl]
   patterns:
     - { regex: '[A-Z]{4}0[A-Z\d]{6}|(?=(?:\d[ -]?){5})\d{2,9}(?:[ -]\d{2,4}){0,2}', score: 0 }
   examples:
@@ -241,41 +116,10 @@
 
 - type: PASSPORT
   description: Passport, visa or residence permit number of any country
-  labels:
-    [
-      passport,
-      passports,
-      passport card,
-      ppt#,
-      travel document,
-      visa number,
-      visa no,
-      residence permit,
-      work permit,
-      green card,
-      alien#,
-      alien registration,
-      uscis#,
-      known traveler,
-      reisepass,
-      reisepassnummer,
-      passnummer,
-      passeport,
-      pasaporte,
-      passaporto,
-      passaporte,
-      paspoort,
-      paspoortnummer,
-      paszport,
-      pasaport,
-      паспорт,
-      パスポート,
-      旅券,
-      护照,
-      護照,
-      여권,
-      पासपोर्ट,
-    ]
+  labels: [passport, passports, passport card, ppt#, travel document, visa number, visa no, residence permit,
+    work permit, green card, alien#, alien registration, uscis#, known traveler, reisepass, reisepassnummer,
+    passnummer, passeport, pasaporte, passaporto, passaporte, paspoort, paspoortnummer, paszport, pasaport, паспорт,
+    パスポート, 旅券, 护照, 護照, 여권, पासपोर्ट]
   patterns: [*identifier]
   examples:
     match: [{ text: "Passport no. K4829173 expires soon", values: [K4829173] }]
@@ -295,18 +139,8 @@
 - type: US_DRIVER_LICENSE
   description: Driver's license number, by its American names
   labels: [driver's license, driver license, drivers lic, driver lic, dl#, dln, cdl, license#, lic#, state id, dmv#]
-  notAfter:
-    [
-      medical license,
-      nursing license,
-      professional license,
-      physician license,
-      pharmacy license,
-      software license,
-      business license,
-      license id,
-      license identifier,
-    ]
+  notAfter: [medical license, nursing license, professional license, physician license, pharmacy license,
+    software license, business license, license id, license identifier]
   patterns: [*identifier]
   examples:
     match: [{ text: "Driver's license: D482-9173-0561", values: [D482-9173-0561] }]
@@ -324,27 +158,9 @@
 
 - type: DRIVER_LICENSE
   description: Driving licence number of any other country
-  labels:
-    [
-      driving licence,
-      driving license,
-      driver's licence,
-      driver licence,
-      licence#,
-      driving permit,
-      driver number,
-      permis de conduire,
-      licencia de conducir,
-      permiso de conducir,
-      carnet de conducir,
-      cnh,
-      rijbewijs,
-      prawo jazdy,
-      körkort,
-      免許証,
-      驾驶证,
-      驾照,
-    ]
+  labels: [driving licence, driving license, driver's licence, driver licence, licence#, driving permit,
+    driver number, permis de conduire, licencia de conducir, permiso de conducir, carnet de conducir, cnh, rijbewijs,
+    prawo jazdy, körkort, 免許証, 驾驶证, 驾照]
   notAfter: [medical licence, nursing licence, professional licence, software licence]
   patterns: [*identifier]
   examples:
@@ -353,29 +169,8 @@
 
 - type: TAX_ID
   description: Tax number of any country
-  labels:
-    [
-      tax#,
-      taxpayer#,
-      tax payer#,
-      tax reference,
-      tax registration,
-      tin,
-      ein,
-      fein,
-      employer identification,
-      vat#,
-      vat registration,
-      fiscal#,
-      numéro fiscal,
-      nif,
-      nit,
-      ruc,
-      npwp,
-      kra pin,
-      steuernummer,
-      纳税人识别号,
-    ]
+  labels: [tax#, taxpayer#, tax payer#, tax reference, tax registration, tin, ein, fein, employer identification,
+    vat#, vat registration, fiscal#, numéro fiscal, nif, nit, ruc, npwp, kra pin, steuernummer, 纳税人识别号]
   patterns: [*identifier]
   examples:
     match: [{ text: "Tax ID: 48-2917305", values: [48-2917305] }]
@@ -383,72 +178,14 @@
 
 - type: NATIONAL_ID
   description: Identity or social insurance number of any country
-  labels:
-    [
-      national#,
-      national identity,
-      national id card,
-      identity#,
-      identity card,
-      identity document,
-      id number,
-      id no,
-      id card,
-      identification number,
-      identification no,
-      government#,
-      govt#,
-      gov id,
-      citizen#,
-      personal#,
-      civil#,
-      resident#,
-      voter#,
-      voter registration,
-      military#,
-      dod#,
-      ssn,
-      social security,
-      social insurance,
-      national insurance,
-      nid#,
-      nid card,
-      nic#,
-      cédula,
-      dni,
-      rg#,
-      iqama,
-      carte d'identité,
-      cni,
-      ausweisnummer,
-      dowód osobisty,
-      cccd,
-      ration card,
-      uan,
-      身份证,
-      身分證,
-    ]
-  notAfter:
-    [
-      order id,
-      invoice id,
-      ticket id,
-      tracking id,
-      transaction id,
-      product id,
-      process id,
-      tax id,
-      tax identification,
-      taxpayer identification,
-      vehicle identification,
-      employer identification,
-      patient id,
-      member id,
-      employee id,
-      student id,
-      customer id,
-      insurance id,
-    ]
+  labels: [national#, national identity, national id card, identity#, identity card, identity document, id number,
+    id no, id card, identification number, identification no, government#, govt#, gov id, citizen#, personal#, civil#,
+    resident#, voter#, voter registration, military#, dod#, ssn, social security, social insurance,
+    national insurance, nid#, nid card, nic#, cédula, dni, rg#, iqama, carte d'identité, cni, ausweisnummer,
+    dowód osobisty, cccd, ration card, uan, 身份证, 身分證]
+  notAfter: [order id, invoice id, ticket id, tracking id, transaction id, product id, process id, tax id,
+    tax identification, taxpayer identification, vehicle identification, employer identification, patient id,
+    member id, employee id, student id, customer id, insurance id]
   patterns: [*identifier]
   examples:
     match: [{ text: "National ID: 29 481 7305", values: [29 481 7305] }]
@@ -457,25 +194,9 @@
 - type: MEDICAL_LICENSE
   name: medical_license_labelled
   description: Licence or registration number of a doctor, nurse or pharmacist
-  labels:
-    [
-      medical license,
-      medical licence,
-      medical registration,
-      nursing license,
-      nursing licence,
-      physician license,
-      pharmacy license,
-      physician#,
-      provider number,
-      provider no,
-      prescriber#,
-      dea,
-      gmc,
-      nmc,
-      ahpra,
-      rpps,
-    ]
+  labels: [medical license, medical licence, medical registration, nursing license, nursing licence,
+    physician license, pharmacy license, physician#, provider number, provider no, prescriber#, dea, gmc, nmc, ahpra,
+    rpps]
   patterns: [*identifier]
   examples:
     match: [{ text: "GMC number 7482913", values: ["7482913"] }]
@@ -483,22 +204,8 @@
 
 - type: PROFESSIONAL_LICENSE
   description: Number of a professional licence or personal certificate
-  labels:
-    [
-      professional license,
-      professional licence,
-      bar number,
-      bar no,
-      state bar,
-      attorney#,
-      pilot license,
-      teaching license,
-      birth certificate,
-      death certificate,
-      marriage certificate,
-      certificate number,
-      certificate no,
-    ]
+  labels: [professional license, professional licence, bar number, bar no, state bar, attorney#, pilot license,
+    teaching license, birth certificate, death certificate, marriage certificate, certificate number, certificate no]
   patterns: [*identifier]
   examples:
     match: [{ text: "State Bar No. 482917", values: ["482917"] }]
@@ -507,21 +214,8 @@
 - type: EMPLOYEE_ID
   name: employee_id_labelled
   description: Staff, payroll or badge number
-  labels:
-    [
-      employee#,
-      employee code,
-      emp#,
-      emp code,
-      staff#,
-      personnel#,
-      payroll#,
-      badge#,
-      personalnummer,
-      matricule,
-      社員番号,
-      工号,
-    ]
+  labels: [employee#, employee code, emp#, emp code, staff#, personnel#, payroll#, badge#, personalnummer, matricule,
+    社員番号, 工号]
   patterns: [*identifier]
   examples:
     match: [{ text: '{"employeeId": "E-48291"}', values: [E-48291] }]
@@ -529,22 +223,8 @@
 
 - type: STUDENT_ID
   description: Student, roll or candidate number
-  labels:
-    [
-      student#,
-      pupil#,
-      learner#,
-      roll#,
-      enrolment#,
-      enrollment#,
-      matriculation#,
-      candidate number,
-      matrikelnummer,
-      matrícula,
-      学籍番号,
-      学号,
-      학번,
-    ]
+  labels: [student#, pupil#, learner#, roll#, enrolment#, enrollment#, matriculation#, candidate number,
+    matrikelnummer, matrícula, 学籍番号, 学号, 학번]
   patterns: [*identifier]
   examples:
     match: [{ text: "Roll No: 21CS4829", values: [21CS4829] }]
@@ -552,25 +232,9 @@
 
 - type: CUSTOMER_ID
   description: Customer, membership or loyalty number
-  labels:
-    [
-      customer#,
-      cust#,
-      customer code,
-      customer reference,
-      client number,
-      client no,
-      membership#,
-      loyalty#,
-      loyalty card,
-      rewards#,
-      frequent flyer,
-      library card,
-      kundennummer,
-      numéro de client,
-      número de cliente,
-      会員番号,
-    ]
+  labels: [customer#, cust#, customer code, customer reference, client number, client no, membership#, loyalty#,
+    loyalty card, rewards#, frequent flyer, library card, kundennummer, numéro de client, número de cliente,
+    会員番号]
   notAfter: [customer service, customer care]
   patterns: [*identifier]
   examples:
@@ -579,28 +243,8 @@
 
 - type: DEVICE_ID
   description: Identifier of a phone, SIM, implant or other personal device, or of a biometric record
-  labels:
-    [
-      device#,
-      device serial,
-      imei,
-      imsi,
-      meid,
-      iccid,
-      sim#,
-      udid,
-      idfa,
-      gaid,
-      advertising#,
-      android id,
-      implant#,
-      implant serial,
-      pacemaker serial,
-      pump serial,
-      udi,
-      biometric#,
-      fingerprint id,
-    ]
+  labels: [device#, device serial, imei, imsi, meid, iccid, sim#, udid, idfa, gaid, advertising#, android id,
+    implant#, implant serial, pacemaker serial, pump serial, udi, biometric#, fingerprint id]
   patterns: [*identifier]
   examples:
     match: [{ text: "Pacemaker serial no. PJN482917H", values: [PJN482917H] }]

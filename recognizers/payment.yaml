@@ -1,57 +1,12 @@
+# biome-ignore-all format: lists of one word a line would fill pages
 - type: CREDIT_CARD
   description: Payment card number of 13 to 19 digits
   trigger: { digits: 13 }
   validator: card
-  labels:
-    [
-      card,
-      cards,
-      credit card,
-      debit card,
-      cc,
-      ccn,
-      pan,
-      visa,
-      mastercard,
-      amex,
-      discover,
-      rupay,
-      kreditkarte,
-      kreditkartennummer,
-      kartennummer,
-      carte,
-      carte bancaire,
-      tarjeta,
-      cartão,
-      carta,
-      カード,
-      卡号,
-      信用卡,
-      카드,
-    ]
-  notAfter:
-    [
-      order,
-      invoice,
-      tracking,
-      id,
-      imei,
-      isbn,
-      ean,
-      gtin,
-      barcode,
-      sku,
-      ticket,
-      transaction,
-      timestamp,
-      epoch,
-      time,
-      ts,
-      seed,
-      size,
-      offset,
-      nonce,
-    ]
+  labels: [card, cards, credit card, debit card, cc, ccn, pan, visa, mastercard, amex, discover, rupay, kreditkarte,
+    kreditkartennummer, kartennummer, carte, carte bancaire, tarjeta, cartão, carta, カード, 卡号, 信用卡, 카드]
+  notAfter: &not-a-card [order, invoice, tracking, id, imei, isbn, ean, gtin, barcode, sku, ticket, transaction,
+    timestamp, epoch, time, ts, seed, size, offset, nonce]
   patterns:
     - regex: '(?<![\w.] ?[*/^%] ?|[=(,\[] ?-)\d{13,19}'
       score: 0.7
@@ -63,6 +18,19 @@
       - { text: "Use 3782 946153 07488 or 4716293850472", values: ["3782 946153 07488", "4716293850472"] }
       - { text: "card number 4111 1111 1111 1112", values: ["4111 1111 1111 1112"] }
     ignore: ["4111 1111 1111 1112", "epoch 1758402937165", "0.4382719056384170"]
+
+- type: CREDIT_CARD
+  name: card_in_context
+  description: Mistyped or invented card number near a word about cards, and a short Maestro number after its label
+  context: [card, visa, mastercard, amex, cvv, cvc, cardholder]
+  labels: [credit card, debit card, card#, maestro]
+  notAfter: *not-a-card
+  patterns:
+    - { regex: '(?<!\d[ -])(?:[2-6]\d{3}([ -]?)\d{4}\1\d{4}\1\d{4}|3[47]\d\d([ -]?)\d{6}\2\d{5})(?!-\d)', score: 0.1 }
+    - { regex: '\d{12}', score: 0 }
+  examples:
+    match: [{ text: 'The card I used was 4111 1111 1111 1112', values: [4111 1111 1111 1112] }]
+    ignore: ['My card failed on order 4111111111111112']
 
 - type: CREDIT_CARD
   name: card_partial
@@ -83,28 +51,8 @@
 
 - type: CARD_SECURITY_CODE
   description: Security code or PIN of a card
-  labels:
-    [
-      cvv,
-      cvv2,
-      cvc,
-      cvc2,
-      cvn,
-      ccv,
-      security code,
-      card code,
-      card verification,
-      card verification code,
-      card pin,
-      atm pin,
-      debit pin,
-      upi pin,
-      pin number,
-      my pin,
-      prüfnummer,
-      cryptogramme,
-      código de seguridad,
-    ]
+  labels: [cvv, cvv2, cvc, cvc2, cvn, ccv, security code, card code, card verification, card verification code,
+    card pin, atm pin, debit pin, upi pin, pin number, my pin, prüfnummer, cryptogramme, código de seguridad]
   patterns:
     - { regex: '\d{3,6}(?![.,/-]\d| times)', score: 0 }
   examples:

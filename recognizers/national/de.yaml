@@ -1,3 +1,4 @@
+# biome-ignore-all format: lists of one word a line would fill pages
 - type: DE_TAX_ID
   description: German tax identification number
   validator: de.idnr
@@ -70,8 +71,8 @@
   description: German health insurance number
   validator: de.kvnr
   labels: [krankenversichertennummer, krankenversicherungsnummer, versichertennummer, versicherten nr, kvnr]
-  context:
-    [krankenversichertennummer, krankenversicherungsnummer, versichertennummer, versicherten nr, kvnr, krankenkasse]
+  context: [krankenversichertennummer, krankenversicherungsnummer, versichertennummer, versicherten nr, kvnr,
+    krankenkasse]
   patterns:
     - { regex: '[A-Z] ?\d{9}', score: 0.1 }
   examples:

@@ -18,7 +18,7 @@ const FILLER = String.raw`(?:\.?[ _-]?(?:${NUMBER_WORD}|value|str|details|[1-9](
 const ASIDE = String.raw`(?: ?\([a-z .'/#-]{1,24}\))`;
 // The looser links below count only before something like a number, or any sentence would hold a label's value.
 const NUMBER_AHEAD = String.raw`(?=[^\s\d]{0,8}\d)`;
-const OWNER = String.raw`(?: (?:for|of|on|from|with)(?: [a-z][a-z'.-]{0,20}){1,4}?(?=(?: is| was|:) ${NUMBER_AHEAD}))`;
+const OWNER = `(?: (?:for|of|on|from|with)(?: [a-z][a-z'.-]{0,20}){1,4}?(?=(?: is| was|:) ${NUMBER_AHEAD}))`;
 const LOOSE_WORDS = String.raw`(?:,? (?:(?:which|that|it) (?:is|was)|it's|(?:is )?(?:listed|shown|given|recorded|provided)(?: as| is)?|would be|remains|lautet|[èé]|är|er|है)(?=:? ${NUMBER_AHEAD})|[はが是为為는은]${NUMBER_AHEAD}|[はが是为為는은](?=[:、]? ?\d))`;
 const WORDS =
   '(?:is|was|are|as|of|on|at|to|be|will|should|now|still|currently|actually|here|reads|set|reset|changed|updated|file|record|ist|est|es)';

@@ -17,6 +17,8 @@ const MISTYPED_SCORE = 0.7;
 /** How far, in characters, a context word reaches to a value after it, and to one before it. */
 const CONTEXT_AHEAD = 48;
 const CONTEXT_BEHIND = 24;
+const LIST_SEPARATOR = /["'”]?(?:,? (?:and|or|&) |, ?)["'”]?/y;
+const MIN_LISTED_LENGTH = 5;
 
 /** One recognizer's work on one text. */
 export interface Run {
@@ -72,11 +74,30 @@ function readLabelled(run: Run, pattern: Pattern, score: number, text: string, s
   return (valid ?? match).end;
 }
 
+const layoutOf = (value: string): string => value.replace(/\d/g, '9').replace(/[a-z]/gi, 'A');
+
+/** Where the next item of a list starts, if it is laid out like the one before: "MRNs 48291, 59382 and 60493". */
+function nextInList(text: string, { start, end }: Span): number | undefined {
+  LIST_SEPARATOR.lastIndex = end;
+  if (end - start < MIN_LISTED_LENGTH || !LIST_SEPARATOR.test(text)) return undefined;
+  const next = LIST_SEPARATOR.lastIndex;
+  const layout = layoutOf(text.slice(start, end));
+  const nextEnd = next + layout.length;
+  const isAlike =
+    layout.includes('9') && layout === layoutOf(text.slice(next, nextEnd)) && !isInsideWord(text, nextEnd);
+  return isAlike ? next : undefined;
+}
+
 function runLabelled(run: Run, pattern: Pattern, score: number): void {
   const { text } = run.scan;
   let covered = 0;
   for (const { valueStart } of run.cues.labels) {
-    if (valueStart >= covered) covered = readLabelled(run, pattern, score, text, valueStart) ?? covered;
+    for (let start: number | undefined = valueStart; start !== undefined && start >= covered; ) {
+      const end = readLabelled(run, pattern, score, text, start);
+      if (end === undefined) break;
+      covered = end;
+      start = nextInList(text, { start, end });
+    }
   }
   for (const cells of run.cues.columns ?? []) {
     for (const { start, end } of cells) readLabelled(run, pattern, score, text.slice(0, end), start);

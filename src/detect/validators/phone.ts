@@ -8,6 +8,8 @@ const MIN_DIGITS = 7;
 const MAX_DIGITS = 15;
 const EXTENSION = /,? ?(?:x|ext\.?:?|extension) ?\d+$/i;
 const DECIMAL_OR_IP = /^[^.]*\.[^.]*$|^\d{1,3}(?:\.\d{1,3}){3}$/;
+/** The short form that sample data uses: `+1-555-0147`. */
+const INVENTED = /^\+1[ .-]\d{3}[ .-]\d{4}$/;
 
 const require = createRequire(import.meta.url);
 let library: typeof import('libphonenumber-js/max') | undefined;
@@ -37,10 +39,15 @@ function longestPassing(value: string, passes: (number: string, digits: string) 
 export const possiblePhone: Validator = (value) =>
   (/^\+\d{10,15}$/.test(value) && value.length) ||
   longestPassing(value, (number) => phones().isPossiblePhoneNumber(number.replace(/^\(?(?:\+|00) ?/, '+'))) ||
-  longestPassing(value, (_, digits) => value.includes('+') && digits.length >= 10);
+  longestPassing(
+    value,
+    (number, digits) =>
+      INVENTED.test(number) || (value.includes('+') && digits.length >= 10 && !/^\+\d+\.\d+$/.test(number)),
+  );
 
 /** Tells from length and first digit whether a number could be the region's, which spares most of the slow parsing. */
 function sieveFor(region: CountryCode): (digits: string) => boolean {
+  if (phones().getCountryCallingCode(region) === '1') return (digits) => /^1?[2-9]\d\d[2-9]\d{6}$/.test(digits);
   const { Metadata }: typeof import('libphonenumber-js/core') = require('libphonenumber-js/core');
   const metadata = new Metadata(require('libphonenumber-js/max/metadata'));
   metadata.selectNumberingPlan(region);
@@ -63,6 +70,7 @@ export function phoneValidator(regions: readonly string[]): Validator {
     const phone = phones().parsePhoneNumberFromString(digits, region as CountryCode);
     if (!phone?.isValid()) return false;
     // Without its trunk prefix almost any run of digits is a valid number somewhere. Indian mobiles often go without.
+    if (digits.startsWith('0')) return true;
     const written = phone.formatNational().replace(/\D/g, '');
     return digits.endsWith(written) || (region === 'IN' && phone.getType() !== 'FIXED_LINE');
   };
