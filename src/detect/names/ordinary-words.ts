@@ -1,7 +1,8 @@
-import { compromise } from './compromise.js';
+import { hashOf } from '../text/characters.js';
+import { ORDINARY } from './lexicon.js';
+import { shippedModel } from './model.js';
 
-/** Whether a word, given in lower case, is in everyday use as something other than a name: `baker`, `mark`. */
+/** Whether a word is in everyday use as something other than a name: `baker`, `mark`. */
 export function isOrdinaryWord(word: string): boolean {
-  const { lexicon } = (compromise().model() as { one: { lexicon: Record<string, string | string[]> } }).one;
-  return Object.hasOwn(lexicon, word) && !/Name|Person/.test(String(lexicon[word]));
+  return (shippedModel().lexicon.traits(hashOf(word)) & ORDINARY) !== 0;
 }

@@ -1,0 +1,68 @@
+import { LOWER } from '../text/characters.js';
+import { CAPITALISED, LINE_START } from '../text/tokens.js';
+import type { Network } from './network.js';
+import type { Passage } from './passage.js';
+import type { ScoredSpan } from './tagger.js';
+import { PARTICLES, TITLES } from './words.js';
+
+/**
+ * A missed name costs more than a false alarm, so the odds are raised until the default threshold of 0.4 falls where
+ * F2 is best on held-out training text.
+ */
+const ODDS_FACTOR = 2;
+/** A word beside a name joins it at this share of the threshold, because half a name hidden is still a leak. */
+const JOINING_SHARE = 0.6;
+const MAX_JOINING_SCORE = 0.4;
+
+const calibrated = (probability: number): number =>
+  (ODDS_FACTOR * probability) / (ODDS_FACTOR * probability + 1 - probability);
+
+const lengthOf = (passage: Passage, position: number): number => passage.end(position) - passage.start(position);
+
+/** Whether only what can stand inside a name lies between two words: a space, `-`, `'`, an initial's dot, particles. */
+function areJoined(passage: Passage, left: number, right: number): boolean {
+  if (right - left > 3 || passage.flagsAt(right) & LINE_START) return false;
+  const gap = passage.tokens.text.slice(passage.end(left), passage.start(right));
+  if (/^(?: {1,2}|[-'])$/.test(gap) || (/^\. ?$/.test(gap) && lengthOf(passage, left) <= 2)) return true;
+  return /^ \p{L}+[ -]$/u.test(gap) && PARTICLES.has(passage.hashes[left + 1] as number);
+}
+
+/** Takes in the rest of `O'Brien` or `Okafor-Reyes` when only one half was tagged. */
+function throughJoiner(passage: Passage, position: number, direction: number): number {
+  const other = position + 2 * direction;
+  if (!(passage.flagsAt(other) & CAPITALISED)) return position;
+  const left = Math.min(position, other);
+  const gap = passage.tokens.text.slice(passage.end(left), passage.start(left + 2));
+  const isPrefixed = gap === "'" && lengthOf(passage, left) === 1 && lengthOf(passage, left + 2) > 2;
+  const isDoubleBarrelled = gap === '-' && passage.flagsAt(other) & LOWER && passage.candidateAt[other] !== -1;
+  return isPrefixed || isDoubleBarrelled ? other : position;
+}
+
+/** Joins the candidates that the network takes for names into spans. A span scores as its surest word. */
+export function namesIn(passage: Passage, network: Network, threshold: number, found: ScoredSpan[]): void {
+  const joiningScore = Math.min(threshold * JOINING_SHARE, MAX_JOINING_SCORE);
+  let first = -1;
+  let last = -1;
+  let best = 0;
+  let longestWord = 0;
+  const close = (): void => {
+    if (best >= threshold && longestWord > 1) {
+      const start = passage.start(throughJoiner(passage, first, -1));
+      found.push({ start, end: passage.end(throughJoiner(passage, last, 1)), score: best });
+    }
+    first = -1;
+    best = 0;
+    longestWord = 0;
+  };
+  for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
+    const score = calibrated(network.personProbability(candidate));
+    const position = passage.candidates[candidate] as number;
+    if (score < joiningScore || TITLES.has(passage.hashes[position] as number)) continue;
+    if (first >= 0 && !areJoined(passage, last, position)) close();
+    if (first < 0) first = position;
+    last = position;
+    best = Math.max(best, score);
+    longestWord = Math.max(longestWord, lengthOf(passage, position));
+  }
+  close();
+}

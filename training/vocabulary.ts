@@ -1,0 +1,166 @@
+import nlp from 'compromise';
+import {
+  COMMON_GIVEN_NAME,
+  COMMON_SURNAME,
+  FREQUENT,
+  KNOWN,
+  LISTED,
+  ORDINARY,
+  STOP_WORD,
+} from '../src/detect/names/lexicon.js';
+import { fold, hashOf } from '../src/detect/text/characters.js';
+import { readList } from './corpora.js';
+import type { Example } from './example.js';
+import { fitProbe, type Vector, type Vectors } from './vectors.js';
+
+/** What the sources say about a word, each from 0 to about 1. The facts from name lists come first. */
+const NAME_FACTS = ['births', 'census', 'given', 'surname', 'givenAbroad', 'surnameAbroad', 'india'] as const;
+const TAGS = [
+  'Name|Person',
+  'City|Place|Country|Region',
+  'Organization|SportsTeam',
+  'Actor|Honorific',
+  'Month|WeekDay',
+  'Tense|Infinitive|Gerund',
+  'Adjective|Adverb|Demonym',
+];
+const FACTS = [...NAME_FACTS, 'dictionary', 'inflected', 'ordinary', 'nameLike', ...TAGS];
+export const NAME_FACT_COUNT = NAME_FACTS.length;
+export const FACT_COUNT = FACTS.length;
+
+export interface Word {
+  spelling: string;
+  traits: number;
+  facts: Float32Array;
+  vector: Vector | undefined;
+}
+
+/** Words by token hash. */
+export type Vocabulary = Map<number, Word>;
+
+/** What the size limit of the model leaves room for. */
+const MAX_WORDS = 515_000;
+const FREQUENT_WORDS = 3500;
+const STOP_WORD_RANK = 160;
+
+export const factOf = (word: Word, fact: string): number => word.facts[FACTS.indexOf(fact)] as number;
+
+function entry(vocabulary: Vocabulary, spelling: string): Word {
+  const hash = hashOf(spelling);
+  const word = vocabulary.get(hash) ?? {
+    spelling: fold(spelling),
+    traits: KNOWN,
+    facts: new Float32Array(FACT_COUNT),
+    vector: undefined,
+  };
+  vocabulary.set(hash, word);
+  return word;
+}
+
+function addLists(vocabulary: Vocabulary, corpora: string): void {
+  const note = (name: string | undefined, fact: string, amount: number, traits: number): void => {
+    if (!name || !/^[\p{L}\p{M}]{2,}$/u.test(name) || /[\u0e00-\u0eff\u3000-\ud7ff]/.test(name)) return;
+    const word = entry(vocabulary, name);
+    word.facts[FACTS.indexOf(fact)] = Math.min(1.2, factOf(word, fact) + amount);
+    word.traits |= traits;
+  };
+  for (const [name, births] of readList(corpora, 'first-us-ssa')) {
+    note(name, 'births', Math.log10(Number(births)) / 6, LISTED | (Number(births) > 12_000 ? COMMON_GIVEN_NAME : 0));
+  }
+  for (const [name, , rank] of readList(corpora, 'last-us-census1990')) {
+    note(name, 'census', 1.2 - Math.log10(Number(rank)) / 5.5, LISTED | (Number(rank) < 5000 ? COMMON_SURNAME : 0));
+  }
+  for (const [name, kind] of [...readList(corpora, 'faker-names'), ...readList(corpora, 'namedatabases')]) {
+    note(name, kind === 'first' ? 'given' : 'surname', 0.2, LISTED);
+  }
+  for (const [name, localized] of readList(corpora, 'first-by-country')) {
+    for (const form of new Set([name, localized])) note(form, 'givenAbroad', 0.5, LISTED);
+  }
+  for (const [name, localized] of readList(corpora, 'last-by-country')) {
+    for (const form of new Set([name, localized])) note(form, 'surnameAbroad', 0.5, LISTED | COMMON_SURNAME);
+  }
+  for (const [name, count] of readList(corpora, 'last-india-instate')) {
+    note(name, 'india', 0.2 + Math.log10(Number(count) || 1) / 6, LISTED);
+  }
+  const dictionary = new Map(readList(corpora, 'words-en-symspell').map(([word, count]) => [word, Number(count)]));
+  for (const [word = '', count] of dictionary) {
+    note(word, 'dictionary', (Math.log10(count) - 3) / 6, 0);
+    const stem = word.replace(/e$/, '');
+    if (word.length > 3 && dictionary.has(`${stem}ed`) && dictionary.has(`${stem}ing`)) note(word, 'inflected', 1, 0);
+  }
+  const { lexicon } = (nlp.model() as { one: { lexicon: Record<string, string | string[]> } }).one;
+  for (const [word, tags] of Object.entries(lexicon)) {
+    for (const tag of TAGS) if (new RegExp(tag).test(String(tags))) note(word, tag, 1, 0);
+    if (!/Name|Person|City|Place|Country|Region|Organization|Team|Proper/.test(String(tags)))
+      note(word, 'ordinary', 1, 0);
+  }
+}
+
+/** How often each word is written outside names, in all and in lower case, and how often inside them. */
+function countUses(examples: Example[]): Map<string, { plain: number; small: number; named: number }> {
+  const uses = new Map<string, { plain: number; small: number; named: number }>();
+  for (const example of examples) {
+    const counted = new Set<string>();
+    for (const { text, kind } of example) {
+      for (const word of text.match(/(?<![\p{L}\d])\p{L}+(?![\p{L}\d])/gu) ?? []) {
+        if (kind === 'unsure' || counted.size === counted.add(word).size) continue;
+        const use = uses.get(fold(word)) ?? { plain: 0, small: 0, named: 0 };
+        uses.set(fold(word), use);
+        if (kind === 'person') use.named++;
+        if (kind === 'none') use.plain++;
+        if (kind === 'none' && word === word.toLowerCase()) use.small++;
+      }
+    }
+  }
+  return uses;
+}
+
+/** The dictionary holds many names too, so the vectors and the other sources decide which of its words are words. */
+function markOrdinaryWords(vocabulary: Vocabulary, vectors: Vectors): void {
+  const words = [...vocabulary.values()];
+  const spellings = (test: (word: Word) => boolean): string[] => words.filter(test).map(({ spelling }) => spelling);
+  const nameOdds = fitProbe(
+    vectors,
+    spellings(
+      (word) =>
+        (word.traits & (COMMON_GIVEN_NAME | COMMON_SURNAME)) > 0 &&
+        !factOf(word, 'ordinary') &&
+        !factOf(word, 'inflected'),
+    ),
+    spellings((word) => factOf(word, 'dictionary') > 0 && !(word.traits & LISTED)),
+  );
+  for (const word of words) {
+    const odds = word.vector ? nameOdds(word.vector) : 0;
+    word.facts[FACTS.indexOf('nameLike')] = Math.tanh(odds / 4);
+    const readsAsWord = factOf(word, 'inflected') || odds < (word.traits & LISTED ? -0.5 : 1.5);
+    if (factOf(word, 'ordinary') || (factOf(word, 'dictionary') && readsAsWord)) word.traits |= ORDINARY;
+  }
+}
+
+/** Rare words that only one source knows are the first to go. */
+function worth({ traits, vector, facts, spelling }: Word): number {
+  if (traits & (ORDINARY | FREQUENT)) return 10;
+  const listed = facts.subarray(0, NAME_FACT_COUNT).reduce((sum, fact) => sum + fact, 0);
+  return listed + (vector ? 0.6 - vector.rank / 700_000 : 0) - (/^[a-z]+$/.test(spelling) ? 0 : 0.03);
+}
+
+export function buildVocabulary(corpora: string, vectors: Vectors, examples: Example[]): Vocabulary {
+  const vocabulary: Vocabulary = new Map();
+  for (const [spelling, vector] of vectors) entry(vocabulary, spelling).vector ??= vector;
+  addLists(vocabulary, corpora);
+  markOrdinaryWords(vocabulary, vectors);
+  const uses = [...countUses(examples)].sort(([, a], [, b]) => b.plain - a.plain);
+  for (const [rank, [spelling, { small, named }]] of uses.entries()) {
+    const isListed = (vocabulary.get(hashOf(spelling))?.traits ?? 0) & LISTED;
+    if (small >= (isListed ? 8 : 4) + 2 * named) entry(vocabulary, spelling).traits |= ORDINARY;
+    if (rank < FREQUENT_WORDS) entry(vocabulary, spelling).traits |= FREQUENT;
+  }
+  for (const word of vocabulary.values()) {
+    if (word.traits & ORDINARY && word.vector && word.vector.rank < STOP_WORD_RANK) word.traits |= STOP_WORD;
+  }
+  const ranked = [...vocabulary]
+    .map(([hash, word]) => ({ hash, worth: worth(word) }))
+    .sort((a, b) => b.worth - a.worth);
+  for (const { hash } of ranked.slice(MAX_WORDS)) vocabulary.delete(hash);
+  return vocabulary;
+}
