@@ -1,0 +1,226 @@
+- type: STREET_ADDRESS
+  name: street_address
+  description: Street and house number in either order, with the unit, town, region and postcode around them
+  finder: streets
+  trigger: { digits: 1, text: ["One ", "Two "] }
+  score: 0.85
+  examples:
+    match:
+      - { text: "I moved to 19c Wrenfield Lane last spring.", values: [19c Wrenfield Lane] }
+      - text: "Ines Duarte\n4821 N Alder Ave, Apt 3B\nTacoma, WA 98406\nPhone: none"
+        values: ["4821 N Alder Ave, Apt 3B\nTacoma, WA 98406"]
+      - { text: "Bitte an Amselweg 14a, 50667 Köln senden", values: ["Amselweg 14a, 50667 Köln"] }
+    ignore: ["3 Way Switch", "2 hard drive bays", "a 5 minute drive", "the 2019 Supreme Court ruling"]
+
+- type: STREET_ADDRESS
+  name: post_box
+  description: Post office box, rural route or military address
+  finder: post-boxes
+  trigger:
+    words:
+      [
+        p.o. box,
+        p.o.b,
+        p.o. drawer,
+        g.p.o. box,
+        post office box,
+        post box,
+        locked bag,
+        private bag,
+        postfach,
+        postbus,
+        postboks,
+        boîte postale,
+        case postale,
+        casella postale,
+        caixa postal,
+        apartado,
+        rr,
+        hc,
+        rural route,
+        apo,
+        fpo,
+        dpo,
+      ]
+  score: 0.85
+  examples:
+    match:
+      - { text: "Write to P.O. Box 4417, Helena, MT 59604 by Friday", values: ["P.O. Box 4417, Helena, MT 59604"] }
+      - { text: "Send it to PSC 482 Box 1937, APO AE 09021.", values: ["PSC 482 Box 1937, APO AE 09021"] }
+    ignore: ["Do you ship to a PO box?", "RR 18, HR 72"]
+
+- type: STREET_ADDRESS
+  name: locality_chain
+  description: Address that lists a dwelling, landmarks and localities, as in India and South-East Asia
+  finder: locality-chains
+  trigger:
+    words:
+      [
+        nagar,
+        colony,
+        sector,
+        vihar,
+        enclave,
+        layout,
+        cross,
+        main road,
+        marg,
+        society,
+        apartments,
+        residency,
+        bagh,
+        puram,
+        chowk,
+        gali,
+        mohalla,
+        bazar,
+        flat no,
+        plot,
+        plot no,
+        house no,
+        h no,
+        door no,
+        taluk,
+        tehsil,
+        barangay,
+        brgy,
+        jalan,
+        jl,
+        taman,
+        soi,
+        moo,
+        đường,
+        phường,
+        blk,
+      ]
+  score: 0.8
+  examples:
+    match:
+      - text: "Courier it to Flat 302, Sai Residency, Near City Mall, Gandhi Nagar, Pune - 411014 today"
+        values: ["Flat 302, Sai Residency, Near City Mall, Gandhi Nagar, Pune - 411014"]
+    ignore: ["In 2021, Public Sector Banks, Insurers and Funds grew", "bad sector 411014"]
+
+- type: STREET_ADDRESS
+  name: labelled_address
+  description: Address of any form after a label, or under a field's name
+  finder: labelled-addresses
+  labels:
+    [
+      address,
+      addr,
+      address line,
+      street,
+      street name,
+      address city,
+      address town,
+      residence,
+      domicile,
+      live at,
+      lives at,
+      lived at,
+      living at,
+      live on,
+      lives on,
+      living on,
+      reside at,
+      resides at,
+      residing at,
+      resides on,
+      resident of,
+      located at,
+      located on,
+      situated at,
+      ship to,
+      shipped to,
+      deliver to,
+      delivered to,
+      adresse,
+      anschrift,
+      straße,
+      strasse,
+      dirección,
+      domicilio,
+      indirizzo,
+      endereço,
+      morada,
+      adres,
+      adress,
+      osoite,
+      alamat,
+    ]
+  notAfter:
+    [
+      ip address,
+      ipv4 address,
+      ipv6 address,
+      mac address,
+      email address,
+      mail address,
+      web address,
+      url address,
+      memory address,
+      base address,
+      start address,
+      return address at,
+      virtual address,
+      wallet address,
+      contract address,
+      server address,
+      remote address,
+      host address,
+      network address,
+      bind address,
+      listen address,
+      hardware address,
+      remote addr,
+      ip addr,
+      keynote address,
+      inaugural address,
+      wall street,
+    ]
+  score: 0.75
+  examples:
+    match:
+      - { text: "She lives on Wrenfield Lane with her son", values: [Wrenfield Lane] }
+      - { text: "The address is 48 Kestrel, Larkspur. Come early.", values: ["48 Kestrel, Larkspur"] }
+    ignore:
+      [
+        "IP address is 10 Base",
+        "address: 0x7ffe",
+        "We address 3 Key Issues",
+        "My address is wrong",
+        "We ship to Canada",
+      ]
+
+- type: STREET_ADDRESS
+  name: postcode
+  description: Postcode after its label, or a British or Canadian one anywhere
+  labels:
+    [
+      zip,
+      zip code,
+      postcode,
+      postal code,
+      postal,
+      pincode,
+      plz,
+      postleitzahl,
+      code postal,
+      código postal,
+      cep,
+      eircode,
+      postnummer,
+      kod pocztowy,
+      郵便番号,
+      邮编,
+    ]
+  trigger: { digits: 2 }
+  patterns:
+    - regex: '(?:\d{5}-\d{3,4}|\d{3,4}-\d{3,4}|\d\d-\d{3}|\d{4} ?[A-Z]{2}|\d{3} \d{2,3}|\d{4,6}|[A-Za-z]{1,2}\d[A-Za-z\d]? ?\d[A-Za-z]{2}|[A-Za-z]\d[A-Za-z] ?\d[A-Za-z]\d|[A-Z]\d[\dW] ?[A-Z\d]{4})(?![.,-]\d| (?:files|bytes))'
+      score: 0
+    - regex: '[A-PR-UWYZ][A-HK-Y]?\d[A-Z\d]? \d(?![GT]B|HD|RD|ND|ST|TH)[ABD-HJLNP-UW-Z]{2}|[ABCEGHJ-NPRSTVXY]\d[A-Z] \d[A-Z]\d'
+      score: 0.5
+  examples:
+    match:
+      - { text: "My zip code is 98406, hers is LS6 2QT", values: ["98406", LS6 2QT] }
+    ignore: ["zip 1200 files", "an M2 8GB laptop"]

@@ -1,0 +1,172 @@
+import {
+  BREAK,
+  endOf,
+  isCapitalised,
+  LETTERED_POSTCODE,
+  LETTERS,
+  matchAt,
+  NAME,
+  NUMERIC_POSTCODE,
+  POSTCODE_END,
+  sticky,
+  UNIT,
+  WORD_END,
+  WORD_START,
+} from './grammar.js';
+import { anyCase, CAPTIONS, COUNTRIES, PARTICLES, REGIONS, SENTENCE_WORDS, STATE_CODES } from './words.js';
+
+/** What follows the street. */
+export interface Locality {
+  end: number;
+  hasUnit: boolean;
+  hasTown: boolean;
+  hasRegion: boolean;
+  hasPostcode: boolean;
+}
+
+const PO_BOX = String.raw`[Pp]\.? ?[Oo]\.? ${anyCase('box')} \d{1,6}`;
+const NEXT_UNIT = sticky(String.raw`\.?,?(?:${BREAK}|(?=#))(?:${UNIT}|${PO_BOX}|\(${UNIT}\))`);
+const POSTCODE_CAPTION = String.raw`(?:${anyCase('zip zip_code zipcode postcode postal_code pin pin_code pincode cep cp c.p.')}[ :.-]{1,3})`;
+const POSTCODE = sticky(
+  `${BREAK}(?<caption>${POSTCODE_CAPTION})?(?:(?<lettered>${LETTERED_POSTCODE})|(?<digits>${NUMERIC_POSTCODE}))${POSTCODE_END}`,
+);
+const ABBREVIATED = String.raw`(?:${anyCase('st ste ft mt pt co col dist')}\.(?= )|(?:[A-Z]\.){2,3})`;
+const PLACE_WORD = sticky(
+  String.raw`(${BREAK})(${ABBREVIATED}|[${LETTERS}](?:[${LETTERS}]|['-](?=[${LETTERS}])){0,30}${WORD_END}(?!:|=|\.[a-z]|\.[A-Z]\w+@|\())`,
+);
+const REGION = sticky(
+  `${BREAK}(?:${STATE_CODES}|ON|QC|BC|AB|MB|SK|NS|NB|NL|PE|NSW|VIC|QLD|TAS|ACT|SA|NT|${REGIONS})${WORD_END}(?!:)`,
+);
+const LOWER_CASE_STATE = new RegExp(`^(?:${STATE_CODES}|on|qc|bc|ab|nsw|vic|qld)$`, 'i');
+const COUNTRY = sticky(`${BREAK}${COUNTRIES}${WORD_END}(?!:)`);
+const AFTER_TOWN = sticky(
+  String.raw` \([A-Z]{2}\)|/[A-Z]{2}${WORD_END}| ${anyCase('cedex')}(?: \d\d?\b)?|(?<=Dublin|Praha|Paris|Cedex|CEDEX) \d\d?\b|(?<=London) [ENSW][CEW]?\d\d?[A-Z]?\b(?! \d)`,
+);
+const MAX_UNITS = 4;
+const MAX_PLACE_WORDS = 10;
+const MAX_WORDS_IN_PART = 4;
+
+interface PlaceWord {
+  end: number;
+  gap: string;
+  isName: boolean;
+  isRegion: boolean;
+}
+
+function placeWordAt(text: string, offset: number, anyCaseGoes: boolean): PlaceWord | undefined {
+  const [whole, gap = '', word = ''] = matchAt(PLACE_WORD, text, offset) ?? [];
+  if (!whole || gap === '-') return undefined;
+  const end = offset + whole.length;
+  const regionEnd = endOf(REGION, text, offset);
+  if (regionEnd !== undefined) return { end: regionEnd, gap, isName: true, isRegion: true };
+  const lower = word.toLowerCase();
+  if (
+    anyCaseGoes &&
+    LOWER_CASE_STATE.test(word) &&
+    (endOf(POSTCODE, text, end) ?? 0) - end > (word.length > 2 ? 4 : 5)
+  ) {
+    return { end, gap, isName: true, isRegion: true };
+  }
+  if ((PARTICLES.has(lower) && (gap === ' ' || isCapitalised(word))) || word === 'in') {
+    return { end, gap, isName: false, isRegion: false };
+  }
+  if (SENTENCE_WORDS.has(lower.replace(/'\w+$/, '')) || CAPTIONS.has(lower) || /^Dr$/.test(word)) return undefined;
+  return isCapitalised(word) || anyCaseGoes ? { end, gap, isName: isCapitalised(word), isRegion: false } : undefined;
+}
+
+/** The end of the capitalised name at `offset`, up to the next comma or line break. */
+function townEnd(text: string, offset: number): number | undefined {
+  let end: number | undefined;
+  for (let count = 0, next = offset; count < MAX_WORDS_IN_PART; count++) {
+    const word = placeWordAt(text, next, false);
+    if (!word || (count > 0 && word.gap !== ' ') || text.endsWith(' in', word.end)) break;
+    next = word.end;
+    if (word.isName) end = next;
+  }
+  return end === undefined ? undefined : (endOf(AFTER_TOWN, text, end) ?? end);
+}
+
+/** Town and region up to a postcode, or the postcode and then the town. */
+function withPostcode(
+  text: string,
+  from: number,
+  isLowerCase: boolean,
+): Pick<Locality, 'end' | 'hasRegion'> | undefined {
+  let last: PlaceWord | undefined;
+  let isLoose = false;
+  for (let count = 0, offset = from; count <= MAX_PLACE_WORDS; count++) {
+    const postcode = matchAt(POSTCODE, text, offset);
+    if (postcode) {
+      const { caption, lettered, digits = '' } = postcode.groups ?? {};
+      const end = offset + postcode[0].length;
+      const hasRegion = last?.isRegion ?? false;
+      const town =
+        text[end] === ' ' && (!hasRegion || postcode[0].startsWith(',')) && !lettered ? townEnd(text, end) : undefined;
+      const isShort = /^(?:\d{4}|\d{3} \d\d|\d\d-\d{3})$/.test(digits);
+      const isPlausible = isShort
+        ? (town && !isLoose) || (last?.isName && !/^(?:19|20)/.test(digits))
+        : !isLoose || isLowerCase;
+      const isAfterRegion = hasRegion && !(isShort && postcode[0].startsWith(','));
+      if (!(caption || lettered || isAfterRegion || isPlausible)) return undefined;
+      const region = town && text[town] === ',' ? endOf(REGION, text, town) : undefined;
+      return { end: region ?? town ?? end, hasRegion: isAfterRegion };
+    }
+    last = placeWordAt(text, offset, true);
+    if (!last) return undefined;
+    const written = text.slice(offset, last.end).trim();
+    isLoose ||= !last.isName && !PARTICLES.has(written) && !(count === 0 && written === 'in');
+    if (isLoose && !isLowerCase && !(last.isName || text[from] === ',')) return undefined;
+    offset = endOf(AFTER_TOWN, text, last.end) ?? last.end;
+  }
+  return undefined;
+}
+
+/** Without a postcode, a town counts after a comma, or when a region or country follows it. */
+function withoutPostcode(text: string, from: number): Pick<Locality, 'end' | 'hasRegion'> {
+  let end = from;
+  let hasRegion = false;
+  for (let part = 0; part < 3 && !hasRegion; part++) {
+    const town = townEnd(text, end);
+    if (town === undefined) break;
+    const words = text.slice(end, town);
+    const lastWord = end + words.lastIndexOf(' ');
+    hasRegion = endOf(REGION, text, end) === town || endOf(REGION, text, lastWord) === town;
+    const isFollowed = text[town] === ',' && (endOf(REGION, text, town) ?? endOf(COUNTRY, text, town)) !== undefined;
+    const endsClause = /^(?:[.,;!?)"]|\s*$|\r?\n)/.test(text.slice(town, town + 3));
+    const counts = /^, ?[^\s]/.test(words) ? part === 0 || endsClause : part === 0 && /^ \w/.test(words) && endsClause;
+    if (!(counts || isFollowed || (hasRegion && !words.startsWith(' in ')))) return { end, hasRegion: false };
+    if (words.startsWith(' in ')) return { end, hasRegion: false };
+    end = town;
+  }
+  return { end, hasRegion };
+}
+
+/** Reads on from the end of a street over its unit, town, region, postcode and country. */
+export function localityAfter(text: string, streetEnd: number, isLowerCase = false): Locality {
+  let from = streetEnd;
+  for (let count = 0; count < MAX_UNITS; count++) from = endOf(NEXT_UNIT, text, from) ?? from;
+  const hasUnit = from > streetEnd;
+  // The full stop of "St." may also end the sentence, so it is passed only on the way to more of the address.
+  const isAbbreviated =
+    text[from] === '.' && /\b(?:[a-z]{1,3}|blvd|pkwy|cres)$/i.test(text.slice(Math.max(0, from - 5), from));
+  const next = isAbbreviated ? from + 1 : from;
+  const postal = withPostcode(text, next, isLowerCase);
+  let { end, hasRegion } = postal ?? withoutPostcode(text, next);
+  if (end === next || (isAbbreviated && !postal && !hasRegion && text[next] !== ',')) end = from;
+  const hasTown = end > from;
+  if (hasTown) end = endOf(COUNTRY, text, end) ?? end;
+  return { end, hasUnit, hasTown, hasRegion, hasPostcode: postal !== undefined };
+}
+
+const BUILDING = anyCase(
+  'house court cottage lodge building buildings tower towers mansions apartments residency plaza',
+);
+const PREMISES = new RegExp(
+  String.raw`${WORD_START}(?:${UNIT}${BREAK}){1,3}(?:(?:${NAME} ){1,3}${BUILDING}${BREAK})?$|${WORD_START}(?:[Nn]o\.? ?|(?:Unit|Flat|Apt|Suite|Shop|Lot|Plot|House|Blk|Block) )$|#$`,
+);
+
+/** Where the address starts, if a flat and its building come before the house number. */
+export function premisesBefore(text: string, start: number): number {
+  const behind = text.slice(Math.max(0, start - 90), start);
+  return start - (PREMISES.exec(behind)?.[0].length ?? 0);
+}

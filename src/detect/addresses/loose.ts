@@ -1,0 +1,89 @@
+import { BREAK, endOf, isCapitalised, LETTERS, matchAt, sticky } from './grammar.js';
+import {
+  CAPTIONS,
+  CLEAR_SUFFIXES,
+  COMMON_SUFFIXES,
+  LEADING_STREET_WORDS,
+  MEASURES,
+  PARTICLES,
+  RARE_SUFFIXES,
+  SENTENCE_WORDS,
+  WHOLE_STREET_NAMES,
+} from './words.js';
+
+/** A stretch of names and numbers, such as an address of no fixed form is made of. */
+export interface Run {
+  end: number;
+  names: number;
+  numbers: number;
+  /** Words such as "Road" and "Nagar". */
+  streetWords: number;
+  /** Words such as "Park" and "Hill". */
+  placeWords: number;
+  endsInPostcode: boolean;
+}
+
+const ASIAN_STREET_WORDS = new Set(
+  `nagar colony sector vihar enclave layout cross main society apartments apts residency bagh puram chowk gali mohalla
+  bazar bazaar phase stage block plot flat towers complex niwas nivas bhavan chs taluk tehsil village barangay brgy jalan
+  jl taman kampung soi moo đường phường quận kelurahan kecamatan colonia bairro`.split(/\s+/),
+);
+const COMPOUND_STREET =
+  /(?:nagar|puram|halli|pally|palli|wadi|ganj|stra(?:ss|ß)e|gasse|straat|laan|gracht|gatan|vägen)$/;
+const CONNECTORS = new Set(
+  'near opp opposite behind beside off no floor and dist district po apt suite unit'.split(' '),
+);
+const ABBREVIATION = String.raw`(?<=\b(?:[A-Za-z]|[Nn]o|NO|Opp|opp|St|Rd|Dr|Ave|Blvd|Nr|Dist|Jl|Brgy|Apt|Ste|Sec|Blk|Col|Av))\.`;
+const GAP = sticky(String.raw`(?:${ABBREVIATION}|(?<=\b[Nn]o):)?(?:${BREAK}|/| & )#?|${ABBREVIATION}`);
+const PART = sticky(
+  String.raw`#?[${LETTERS}\d](?:[${LETTERS}\d]|'(?=[${LETTERS}])){0,30}(?![${LETTERS}\d_@(=%]|(?<![Nn]o|PIN|Pin):|\.[a-z]{2}|\.\d(?<!o\.\d))`,
+);
+const MAX_PARTS = 36;
+const MAX_NUMBERS_IN_A_ROW = 4;
+
+/** Reads names, numbers and the small words between them. In lower case, any word outside a sentence's own is a name. */
+export function runFrom(text: string, start: number, lowerCase = false): Run {
+  const run: Run = { end: start, names: 0, numbers: 0, streetWords: 0, placeWords: 0, endsInPostcode: false };
+  let numbersInARow = 0;
+  let connectors = 0;
+  let offset: number | undefined = start;
+  for (let count = 0; count < MAX_PARTS && offset !== undefined; count++) {
+    const part = matchAt(PART, text, offset)?.[0];
+    if (!part) break;
+    const lower = part.toLowerCase();
+    const opensLine = count > 0 && text.slice(run.end, offset).includes('\n');
+    if (
+      opensLine &&
+      /^[^\n,]{0,30}:|^.{60}|^[^\n]*\w{4}[.?!](?:\s|$)/.test(text.slice(offset, offset + 64)) &&
+      !/\d{5}/.test(text.slice(offset, offset + 64).split(/[:\n]/)[0] ?? '')
+    )
+      break;
+    const isStreetWord =
+      CLEAR_SUFFIXES.has(lower) ||
+      COMMON_SUFFIXES.has(lower) ||
+      ASIAN_STREET_WORDS.has(lower) ||
+      COMPOUND_STREET.test(lower);
+    offset += part.length;
+    if (/\d/.test(part)) {
+      if (part.length > 7 || ++numbersInARow > MAX_NUMBERS_IN_A_ROW) break;
+      run.numbers++;
+      run.endsInPostcode = count > 2 && /\b(?:\d{5,6}|\d{3} \d{3})$/.test(text.slice(offset - 8, offset));
+    } else if (CONNECTORS.has(lower) || PARTICLES.has(lower)) {
+      if (++connectors > 2 || (lower === 'and' && run.numbers > 0)) break;
+      offset = endOf(GAP, text, offset);
+      continue;
+    } else if ((SENTENCE_WORDS.has(lower) && part !== 'A') || CAPTIONS.has(lower) || (lowerCase && MEASURES.has(lower)))
+      break;
+    else if (isCapitalised(part) || isStreetWord || lowerCase) {
+      numbersInARow = 0;
+      if (isStreetWord || LEADING_STREET_WORDS.has(lower) || WHOLE_STREET_NAMES.has(lower)) run.streetWords++;
+      else if (RARE_SUFFIXES.has(lower)) run.placeWords++;
+      if (!isStreetWord || WHOLE_STREET_NAMES.has(lower) || lower === 'main' || lower.length > 9) run.names++;
+    } else break;
+    connectors = 0;
+    run.end = offset;
+    if (run.endsInPostcode) break;
+    offset = endOf(GAP, text, offset);
+  }
+  return run;
+}

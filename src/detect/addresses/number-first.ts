@@ -1,0 +1,178 @@
+import type { Span } from '../entity.js';
+import { endOf, isCapitalised, LETTERS, matchAt, NUMBER_END, sticky, WORD_END } from './grammar.js';
+import { localityAfter } from './locality.js';
+import {
+  anyCase,
+  CAPTIONS,
+  CLEAR_SUFFIXES,
+  COMMON_SUFFIXES,
+  DIRECTIONS,
+  LEADING_STREET_WORDS,
+  MEASURES,
+  NOT_STREETS,
+  PARTICLES,
+  RARE_SUFFIXES,
+  SENTENCE_WORDS,
+  STATE_CODES,
+  WHOLE_STREET_NAMES,
+} from './words.js';
+
+/** How much more an apparent street needs before it counts as one. */
+const NOTHING = 0;
+const HINT = 1;
+const SUPPORT = 2;
+const PROOF = 3;
+
+interface Street {
+  end: number;
+  needs: number;
+}
+
+interface Word {
+  written: string;
+  lower: string;
+  end: number;
+}
+
+const HOUSE_NUMBER = sticky(
+  String.raw`(?:(?:[NSEW]\d{1,5} ?)?[NSEW]?\d{1,6}(?:-?[A-Za-z])?(?:[-/]\d{1,5}[A-Za-z]?){0,2}(?: 1/2| ?½)?|One|Two)(?:,(?= [A-Z]))?(?= )`,
+);
+const STREET_WORD = sticky(
+  String.raw`(?:(?<=\b(?:[A-Za-z]|[SsMmFf]t|[JDS]r|[NS][EW]|Ste|Gen|Rev))\. ?| {1,2})([${LETTERS}](?:[${LETTERS}]|['-](?=[${LETTERS}])){0,30}|\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|d)|\d{1,3}(?= (?:St|Ave|Mile)))${WORD_END}`,
+);
+const DIRECTION = `(?:[NS]\\.?[EW]|[NSEW]|${anyCase('north south east west northeast northwest southeast southwest ne nw se sw')})`;
+const ROUTE_WORD = anyCase(
+  'highway hwy route rte rt interstate county_road county_rd state_road farm_road ranch_road fm cr sr us',
+);
+const NUMBERED_ROAD = sticky(
+  String.raw` (?:${DIRECTION}\.? )?(?:(?:${anyCase('old state county us')} |U\.S\. |${STATE_CODES} )?${ROUTE_WORD}\.?[ -]\d{1,4}[A-Z]?|(?:I|${STATE_CODES})-\d{1,3}|(?<=[NSEWht]\.? )\d{2,5} ${DIRECTION})${NUMBER_END}`,
+);
+const TRAILING_DIRECTION = sticky(
+  String.raw`\.?(?:,(?= [NS]\.?[EW]\b))? (?:${DIRECTION}|${anyCase('extension')})${WORD_END}(?!'| of\b|-)`,
+);
+const ROUTE_NUMBER = sticky(String.raw`(?<=[Hh]ighway|Hwy|Route|Loop) \d{1,3}${NUMBER_END}`);
+const PREPOSITION = /(?:\b(?:at|to|on|from|is|of|in|near)|[:@]) $/i;
+const CUE =
+  /\b(?:address(?:es)?|addr|street|live[sd]?|living|resid\w+|located|situated|moved?|moving|ship\w*|deliver\w*|mail\w*|sen[dt]|property|home|house|office|apartment|pick (?:\w+ )?up|directions)\b[^.!?\n]{0,24}\n?$/i;
+const MAX_WORDS = 7;
+
+function streetWords(text: string, from: number): Word[] {
+  const words: Word[] = [];
+  for (let end = from; words.length < MAX_WORDS; ) {
+    const match = matchAt(STREET_WORD, text, end);
+    if (!match) break;
+    const written = match[1] as string;
+    const lower = written.toLowerCase();
+    end += match[0].length;
+    const isInName = PARTICLES.has(lower)
+      ? words.length > 0 || isCapitalised(written)
+      : /^(?:[AI]|Via|VIA)$/.test(written);
+    if (!isInName && SENTENCE_WORDS.has(lower)) break;
+    if (
+      words.length === 0 &&
+      MEASURES.has(lower) &&
+      !(written.startsWith('Second') || /^(?:Day|Times|Miles|Best|Ft|MG)$/.test(written))
+    )
+      break;
+    words.push({ written, lower, end });
+  }
+  return words;
+}
+
+const isTitled = ({ written, lower }: Word): boolean =>
+  isCapitalised(written) || /^\d/.test(written) || PARTICLES.has(lower);
+
+function suffixedStreet(words: Word[]): Street | undefined {
+  let best: Street | undefined;
+  for (let index = 1; index < words.length; index++) {
+    const { lower, written, end } = words[index] as Word;
+    const kind = [CLEAR_SUFFIXES, COMMON_SUFFIXES, RARE_SUFFIXES].findIndex((suffixes) => suffixes.has(lower));
+    if (kind < 0) continue;
+    const name = words.slice(0, index);
+    const previous = name.at(-1) as Word;
+    if (SENTENCE_WORDS.has(previous.lower) && !/^(?:.|The|THE)$/.test(previous.written)) continue;
+    let needs = [NOTHING, NOTHING, SUPPORT][kind] as number;
+    if (!name.every(isTitled)) {
+      if (
+        index > 4 ||
+        (isCapitalised(written) && !isTitled(name[0] as Word) && index > 2) ||
+        name.some((word) => word.lower === 'the' || word.lower === 'of')
+      )
+        break;
+      needs = [index > 2 ? HINT : NOTHING, SUPPORT, PROOF][kind] as number;
+    } else if (!isCapitalised(written)) needs = [NOTHING, HINT, PROOF][kind] as number;
+    if (NOT_STREETS.test(`${name.map((word) => word.lower).join(' ')} ${lower}`)) needs = PROOF;
+    const next = words[index + 1];
+    // "Dr" and "St" before a name are more often Doctor and Saint.
+    if (next && /^(?:Dr|St)$/.test(written) && isCapitalised(next.written) && !DIRECTIONS.has(next.lower)) {
+      if (best) break;
+      needs = Math.max(needs, lower === 'dr' ? SUPPORT : NOTHING);
+    }
+    // In "Park Lane Road" the later suffix wins; in "Oak Street Mill Valley" it is the town's.
+    if (!best || needs <= best.needs) best = { end, needs };
+    else if (best.end === previous.end && isCapitalised(written) && !next) best = { end, needs: best.needs };
+  }
+  return best;
+}
+
+function unsuffixedStreet(words: Word[]): Street | undefined {
+  const hasDirection = words.length > 1 && DIRECTIONS.has((words[0] as Word).lower);
+  const name = words.slice(hasDirection ? 1 : 0);
+  const whole = name.slice(0, 2).find(({ lower }) => WHOLE_STREET_NAMES.has(lower));
+  const stop = name.findIndex(
+    (word) => !isTitled(word) || CAPTIONS.has(word.lower) || /^(?:apt|suite|ste|unit)$/.test(word.lower),
+  );
+  const titled = name.slice(0, stop < 0 ? 5 : Math.min(stop, 5));
+  while (titled.length && PARTICLES.has((titled.at(-1) as Word).lower)) titled.pop();
+  const last = titled.at(-1);
+  const [first, second] = name;
+  if (first?.lower === 'el' && second?.lower === 'camino')
+    return { end: (name[2]?.lower === 'real' ? name[2] : (last ?? second)).end, needs: NOTHING };
+  if (last && titled.slice(0, -1).some(({ lower }, index) => index < 2 && LEADING_STREET_WORDS.has(lower))) {
+    return { end: last.end, needs: /^(?:via|plaza)$/.test(first?.lower ?? '') ? HINT : NOTHING };
+  }
+  if (whole) return { end: whole.end, needs: whole === first && whole !== last && last ? SUPPORT : HINT };
+  return last && { end: last.end, needs: hasDirection ? SUPPORT : PROOF };
+}
+
+/** The address that starts with a house number at `start`, in the manner of English-speaking countries. */
+export function numberFirstAddress(text: string, start: number): Span | undefined {
+  const numberEnd = endOf(HOUSE_NUMBER, text, start);
+  if (numberEnd === undefined || /^\d{3}0s$/.test(text.slice(start, numberEnd))) return undefined;
+  const roadEnd = endOf(NUMBERED_ROAD, text, numberEnd);
+  const words = streetWords(text, numberEnd);
+  const streets = roadEnd
+    ? [{ end: roadEnd, needs: NOTHING }]
+    : words.length
+      ? [suffixedStreet(words), unsuffixedStreet(words)]
+      : [];
+  const number = text.slice(start, numberEnd);
+  const behind = text.slice(Math.max(0, start - 48), start);
+  const isYear = /^(?:19\d|20[0-3])\d,?$/.test(number);
+
+  for (const street of streets.filter((found) => found !== undefined).sort((a, b) => a.needs - b.needs)) {
+    let end = endOf(ROUTE_NUMBER, text, street.end) ?? street.end;
+    end = endOf(TRAILING_DIRECTION, text, end) ?? end;
+    const isLowerCase = !words.some(({ written }) => isCapitalised(written));
+    const locality = localityAfter(text, end, isLowerCase);
+    const isLong = /^\d{3}/.test(number) && !isYear;
+    const hasSuffix = street === streets[0];
+    const isIntroduced = PREPOSITION.test(behind);
+    let evidence = NOTHING;
+    if (isLong || isIntroduced || locality.hasTown) evidence = HINT;
+    if ((isLong && (isIntroduced || DIRECTIONS.has(words[0]?.lower ?? ''))) || locality.hasUnit || locality.hasRegion)
+      evidence = SUPPORT;
+    if (isIntroduced && CUE.test(behind))
+      evidence = isLong && !isLowerCase && /\b(?:at|address\b.*) $/i.test(behind) ? PROOF : SUPPORT;
+    if (locality.hasPostcode && hasSuffix) evidence = Math.max(evidence, SUPPORT);
+    if (locality.hasPostcode && (locality.hasRegion || /[A-Z]\d ?\d[A-Z]{2}\b/.test(text.slice(end, locality.end))))
+      evidence = PROOF;
+    if (locality.hasUnit && isLong && !isLowerCase) evidence = PROOF;
+    // A number before a comma, a year and "One" begin many a sentence that only goes on to name a street.
+    const isDoubtful =
+      /^[OT]/.test(number) || (isYear && (number.endsWith(',') || /\b(?:in|the|since|of) $/i.test(behind)));
+    if (isLowerCase && /^[OT]/.test(number)) return undefined;
+    if (evidence >= Math.max(street.needs, isDoubtful ? SUPPORT : NOTHING)) return { start, end: locality.end };
+  }
+  return undefined;
+}

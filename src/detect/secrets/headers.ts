@@ -1,0 +1,62 @@
+import type { Span } from '../entity.js';
+import type { Finder } from '../recognizers/recognizer.js';
+import { isExpression, isStandIn, isWordy, looksGenerated, namesSecret } from './shapes.js';
+import { valueAfter } from './value.js';
+
+const SCHEME = /(?:bearer|basic|token|bot|api-?key|key|ssws|ntlm|negotiate|jwt|dpop|splunk|sharedkey|aws|oauth) +/iy;
+const PARAMETERS =
+  /(?:digest|oauth|aws4-hmac-sha256|signature|hawk|token) +((?:\w{1,40}=(?:"[^"\n]{0,999}"|”[^”\n]{0,999}”|[^\s,"'”]+)(?:, ?(?=\w{1,40}=))?){1,20})/diy;
+const CREDENTIAL = /[^\s"'”`,;\\]+/y;
+const COOKIES =
+  /[\w.%$-]{1,100}=(?:"[^\s",:}\]]+"|[^\s;"'”`\\]*)(?:; ?[\w.%$-]{1,100}=(?:"[^\s",:}\]]+"|[^\s;"'”`\\]*))*/y;
+const COOKIE_ATTRIBUTES = /; ?(?:path|domain|expires|max-age|samesite)=.*/i;
+
+function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
+  pattern.lastIndex = start;
+  return pattern.exec(text);
+}
+
+function credentialAt(text: string, from: number): Span | undefined {
+  const parameters = matchAt(PARAMETERS, text, from)?.indices?.[1];
+  if (parameters && parameters[1] - parameters[0] > 12 && !/^\w+=+$/.test(text.slice(...parameters))) {
+    return { start: parameters[0], end: parameters[1] };
+  }
+  const start = from + (matchAt(SCHEME, text, from)?.[0].length ?? 0);
+  const written = matchAt(CREDENTIAL, text, start)?.[0] ?? '';
+  const value = written.replace(/(?<=[\w=])[.)\]}]{1,3}$/, '');
+  if (isStandIn(written) || isExpression(value) || /^[<[{$]/.test(value) || namesSecret(value)) return undefined;
+  // Without a scheme the word may be an insurer's authorization, followed by its number.
+  const counts = start > from ? value.length >= (isWordy(value) ? 12 : 3) : looksGenerated(value, 16);
+  return counts ? { start, end: start + value.length } : undefined;
+}
+
+function cookiesAt(text: string, start: number): Span | undefined {
+  const cookies = matchAt(COOKIES, text, start)?.[0].replace(COOKIE_ATTRIBUTES, '');
+  if (!cookies || isStandIn(cookies.slice(cookies.indexOf('=') + 1))) return undefined;
+  return { start, end: start + cookies.length };
+}
+
+function headerFinder(read: (text: string, start: number) => Span | undefined): () => Finder {
+  return () =>
+    (scan, { labels, barred }) => {
+      const found: Span[] = [];
+      let covered = 0;
+      for (const { keyword, link, valueStart } of labels) {
+        if (keyword.start < covered || barred?.has(valueStart)) continue;
+        if (link === 'field') {
+          const content = scan.text.trim();
+          if (!isStandIn(content)) found.push({ start: valueStart, end: valueStart + content.length });
+          continue;
+        }
+        const value = valueAfter(scan, keyword.end);
+        if (!value) continue;
+        const span = read(scan.text, value.start);
+        if (span) found.push(span);
+        covered = span?.end ?? value.end - 100;
+      }
+      return found;
+    };
+}
+
+export const createAuthorizationFinder = headerFinder(credentialAt);
+export const createCookieFinder = headerFinder(cookiesAt);

@@ -1,0 +1,47 @@
+import type { Span } from '../entity.js';
+import type { Finder } from '../recognizers/recognizer.js';
+
+const KIND = '(?:[A-Z\\d]{1,12} ){0,3}(?:PRIVATE KEY(?: BLOCK)?|SECRET KEY BLOCK|Static key V1)';
+const BEGIN = new RegExp(`-{0,5} ?BEGIN ${KIND} ?-{0,5}|PuTTY-User-Key-File-\\d: [\\w@.-]{1,60}`, 'y');
+// Between lines of the key: line breaks, still escaped or not, and the quotes, signs and prefixes of code and mail.
+const GAP = String.raw`(?:\\+[nr]|[\s"'”,>#\\]|[+.](?=\s)){0,200}`;
+const END = new RegExp(`${GAP}-{0,5} ?END ${KIND} ?-{0,5}`, 'y');
+const HEADER = String.raw`(?:Proc-Type|DEK-Info|Version|Comment|Encryption|(?:Public|Private)-(?:Lines|MAC)|Key-Derivation|Argon2-\w+): [^\n\\"]{0,200}`;
+const LINE = new RegExp(`(${GAP})(${HEADER}|[A-Za-z\\d+/=]+(?:\\.{3}|…)?|\\.{3}|…)`, 'y');
+const FULL_LINE = 20;
+const MAX_SHORT_LINES = 3;
+
+/** Where the key ends: after its END line or, if it was cut off, after the last line that looks like key material. */
+function keyEnd(text: string, bodyStart: number): number | undefined {
+  let end: number | undefined;
+  let hasBody = false;
+  for (let offset = bodyStart, shortLines = 0; shortLines <= MAX_SHORT_LINES; offset = LINE.lastIndex) {
+    END.lastIndex = offset;
+    if (END.test(text)) return hasBody ? END.lastIndex : undefined;
+    LINE.lastIndex = offset;
+    const [, gap = '', line] = LINE.exec(text) ?? [];
+    if (!line) break;
+    const isEncoded = line.length >= 8 && /\d|[a-z][A-Z]|^MI[GHI]/.test(line);
+    const isLastLine = end === offset && /[\n\\]/.test(gap) && /[\d=+/]|.[A-Z]/.test(line);
+    hasBody ||= isEncoded || (line.length >= 3 && gap.includes('\n'));
+    if (line.length >= FULL_LINE || line.includes(': ') || (shortLines === 0 && (isEncoded || isLastLine))) {
+      end = LINE.lastIndex;
+      shortLines = 0;
+    } else shortLines++;
+  }
+  return end;
+}
+
+export const createPrivateKeyFinder =
+  (): Finder =>
+  ({ text }, { triggers }) => {
+    const found: Span[] = [];
+    for (let { start } of triggers) {
+      if (start < (found.at(-1)?.end ?? 0)) continue;
+      start -= /-{1,5} ?$/.exec(text.slice(Math.max(0, start - 6), start))?.[0].length ?? 0;
+      BEGIN.lastIndex = start;
+      const end = BEGIN.test(text) ? keyEnd(text, BEGIN.lastIndex) : undefined;
+      if (end !== undefined) found.push({ start, end });
+    }
+    return found;
+  };
