@@ -1,13 +1,13 @@
 # biome-ignore-all format: lists of one word a line would fill pages
 - type: IP_ADDRESS
   name: ipv4
-  description: IPv4 address. Loopback, netmasks, well-known multicast, public resolvers and whole networks identify nobody
+  description: IPv4 address. Loopback, link-local, netmasks, well-known multicast, public resolvers and whole networks identify nobody
   trigger: { chains: ["..."] }
   context: [ip, addr, address, client, host, from]
   notAfter: [version, ver, v, release, build, section, chapter, clause, firmware, chrome, edg, opr, oid, rfc, sec,
     paragraph, table, figure, kernel, assembly version, file version, driver]
   patterns:
-    - regex: '(?<!\d\.|§ ?|[=~<>]=(?=\d\.)|[a-z][-_@/](?=\d\.\d\d?\.\d\d?\.\d\b))(?!(?:127|0|255|224\.0|239\.255)\.|\d+\.\d+\.0\.0\b|([189])\.\1\.\1\.\1\b|8\.8\.4\.4\b|1\.3\.\d|2\.5\.(?:4|29)\.|(?<=(?://|\*) \[?)(?!10\.)\d\d?\.\d\.\d\d?\.\d\b)(?:(?:25[0-5]|2[0-4]\d|[01]?\d?\d)\.){3}(?:25[0-5]|2[0-4]\d|[01]?\d?\d)(?!\.\d|-(?:\d{1,2}(?![\d.])|rc|beta|alpha|\d+(?:ubuntu|deb)))'
+    - regex: '(?<!\d\.|§ ?|[=~<>]=(?=\d\.)|[a-z][-_@/](?=\d\.\d\d?\.\d\d?\.\d\b))(?!(?:127|0|255|224\.0|239\.255|169\.254)\.|\d+\.\d+\.0\.0\b|([189])\.\1\.\1\.\1\b|8\.8\.4\.4\b|1\.3\.\d|2\.5\.(?:4|29)\.|(?<=(?://|\*) \[?)(?!10\.)\d\d?\.\d\.\d\d?\.\d\b)(?:(?:25[0-5]|2[0-4]\d|[01]?\d?\d)\.){3}(?:25[0-5]|2[0-4]\d|[01]?\d?\d)(?!\.\d|-(?:\d{1,2}(?![\d.])|rc|beta|alpha|\d+(?:ubuntu|deb)))'
       score: 0.8
     # These look like object identifiers, so they need context.
     - { regex: '(?<!\d\.)(?:1\.3|2\.5)(?:\.(?:25[0-5]|2[0-4]\d|1?\d?\d)){2}(?!\.\d)', score: 0.2 }

@@ -45,7 +45,9 @@ describe('joins a label to its value', () => {
   ])('in %j', (marked) => expectMarked('MEDICAL_RECORD_NUMBER', marked));
 
   test.each([
-    ['CSV', 'ward,mrn,visits\n"4, east",«4829173»,12000\n5,"«5938284»",13000\n\n6,7041395,1'],
+    ['CSV', 'ward,mrn,visits\n"4, east",«4829173»,12000\n5,"«5938284»",13000\n \n6,«7041395.0»,1\nTotal\n7,8152406,1'],
+    ['CSV with old line ends and a break in a cell', 'note,mrn\r"one\rtwo",«4829173»\rthree,«5938284»'],
+    ['the second of two tables', 'mrn,cost\n«4829173»,12000\n\ncost,mrn\n13000,«5938284»'],
     ['tab-separated text', 'Ward\tPatient ID\r\n4\t«4829173»\r\n5\t«5938284»\r\n'],
     ['Markdown', '| Chart No. | Cost |\n|---|---|\n| «4829173» | 12000 |'],
   ])('under a column heading in %s', (_kind, marked) => expectMarked('MEDICAL_RECORD_NUMBER', marked));
@@ -136,6 +138,7 @@ test.each([
   'My account number changed in 2019.',
   'The patient is 104 and the policy 2025 review is due',
   'moved by +122.4194155 degrees',
+  '<Buffer 61 61 61 61 61>',
   'Call stack: 1024 2048 4096',
   'trace_id=4bf92f3577b34da6a3ce929d0e0e4736 user_id=48291 pid=48291',
   'Chrome/120.0.6099.109 and linux-5.15.0.1',

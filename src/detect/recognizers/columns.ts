@@ -4,7 +4,9 @@ import { namesField } from './labels.js';
 const DELIMITERS = ['\t', '|', ';', ','];
 const MAX_HEADER_LENGTH = 4000;
 const HEADING = /^(?:[\p{L}#][\p{L}\p{M}\d _.#/()'-]{0,47})?$/u;
-const PADDING = ' "”\r';
+const LINE_BREAK = /[\r\n]/g;
+const ROW = /(?:[^"\r\n]{0,1000}"[^"]{0,1000}"){0,64}/y;
+const PADDING = ' "”';
 const NONE: readonly Span[] = [];
 
 interface Table {
@@ -14,11 +16,24 @@ interface Table {
 }
 
 function lineEnd(text: string, from: number): number {
-  const end = text.indexOf('\n', from);
-  return end < 0 ? text.length : end;
+  LINE_BREAK.lastIndex = from;
+  return LINE_BREAK.test(text) ? LINE_BREAK.lastIndex - 1 : text.length;
 }
 
-/** The cells of one line, without their padding and quotes. */
+function lineStart(text: string, from: number): number {
+  let start = from;
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  return start;
+}
+
+/** A row is a line, or several where a quoted cell holds line breaks. */
+function rowEnd(text: string, start: number): number {
+  ROW.lastIndex = start;
+  ROW.test(text);
+  return lineEnd(text, ROW.lastIndex);
+}
+
+/** The cells of one row, without their padding and quotes. */
 function cellsOf(text: string, line: Span, delimiter: string): Span[] {
   const cells: Span[] = [];
   let quoted = false;
@@ -34,22 +49,33 @@ function cellsOf(text: string, line: Span, delimiter: string): Span[] {
   return cells;
 }
 
+function isHeader(text: string, cells: readonly Span[]): boolean {
+  const names = cells.map(({ start, end }) => text.slice(start, end));
+  return names.filter(Boolean).length > 1 && names.every((name) => HEADING.test(name));
+}
+
+const isNextHeader = (text: string, row: Span, cells: readonly Span[]): boolean =>
+  isHeader(text, cells) && !/\d{3}/.test(text.slice(row.start, row.end));
+
 function tableUnder(text: string, line: Span): Table | undefined {
   if (line.end === text.length || line.end - line.start > MAX_HEADER_LENGTH) return undefined;
   const header = text.slice(line.start, line.end);
   const delimiter = DELIMITERS.find((sign) => header.includes(sign));
   if (!delimiter) return undefined;
   const headings = cellsOf(text, line, delimiter);
-  const names = headings.map(({ start, end }) => text.slice(start, end));
-  if (names.filter(Boolean).length < 2 || !names.every((name) => HEADING.test(name))) return undefined;
+  if (!isHeader(text, headings)) return undefined;
 
   const columns = headings.map((): Span[] => []);
   let { end } = line;
+  let afterGap = false;
   while (end < text.length) {
-    const row = { start: end + 1, end: lineEnd(text, end + 1) };
+    const start = end + (text.startsWith('\r\n', end) ? 2 : 1);
+    const row = { start, end: rowEnd(text, start) };
     const cells = cellsOf(text, row, delimiter);
-    if (cells.length !== headings.length) break;
+    const isBlank = cells.every((cell) => cell.start === cell.end);
+    if (!isBlank && (cells.length !== headings.length || (afterGap && isNextHeader(text, row, cells)))) break;
     for (const [index, cell] of cells.entries()) if (cell.start < cell.end) columns[index]?.push(cell);
+    afterGap = isBlank;
     end = row.end;
   }
   return { headings, columns, end };
@@ -69,7 +95,7 @@ export class Columns {
   under(keyword: Span): readonly Span[] {
     const text = this.#text;
     if (keyword.start > this.#readTo) {
-      const line = { start: text.lastIndexOf('\n', keyword.start) + 1, end: lineEnd(text, keyword.end) };
+      const line = { start: lineStart(text, keyword.start), end: lineEnd(text, keyword.end) };
       this.#table = tableUnder(text, line);
       this.#readTo = this.#table?.end ?? line.end;
     }
