@@ -1,3 +1,5 @@
+# biome-ignore-all format: one word on each line would triple the length
+
 - type: STREET_ADDRESS
   name: street_address
   description: Street and house number in either order, with the unit, town, region and postcode around them
@@ -17,31 +19,9 @@
   description: Post office box, rural route or military address
   finder: post-boxes
   trigger:
-    words:
-      [
-        p.o. box,
-        p.o.b,
-        p.o. drawer,
-        g.p.o. box,
-        post office box,
-        post box,
-        locked bag,
-        private bag,
-        postfach,
-        postbus,
-        postboks,
-        boîte postale,
-        case postale,
-        casella postale,
-        caixa postal,
-        apartado,
-        rr,
-        hc,
-        rural route,
-        apo,
-        fpo,
-        dpo,
-      ]
+    words: [p.o. box, p.o.b, p.o. drawer, g.p.o. box, post office box, post box, locked bag, private bag, postfach,
+      postbus, postboks, boîte postale, case postale, casella postale, caixa postal, apartado, rr, hc, rural route, apo,
+      fpo, dpo]
   score: 0.85
   examples:
     match:
@@ -54,45 +34,9 @@
   description: Address that lists a dwelling, landmarks and localities, as in India and South-East Asia
   finder: locality-chains
   trigger:
-    words:
-      [
-        nagar,
-        colony,
-        sector,
-        vihar,
-        enclave,
-        layout,
-        cross,
-        main road,
-        marg,
-        society,
-        apartments,
-        residency,
-        bagh,
-        puram,
-        chowk,
-        gali,
-        mohalla,
-        bazar,
-        flat no,
-        plot,
-        plot no,
-        house no,
-        h no,
-        door no,
-        taluk,
-        tehsil,
-        barangay,
-        brgy,
-        jalan,
-        jl,
-        taman,
-        soi,
-        moo,
-        đường,
-        phường,
-        blk,
-      ]
+    words: [nagar, colony, sector, vihar, enclave, layout, cross, main road, marg, society, apartments, residency, bagh,
+      puram, chowk, gali, mohalla, bazar, flat, plot, plot no, house no, h no, door no, taluk, tehsil, barangay,
+      brgy, jalan, jl, taman, soi, moo, đường, phường, blk]
   score: 0.8
   examples:
     match:
@@ -104,80 +48,15 @@
   name: labelled_address
   description: Address of any form after a label, or under a field's name
   finder: labelled-addresses
-  labels:
-    [
-      address,
-      addr,
-      address line,
-      street,
-      street name,
-      address city,
-      address town,
-      residence,
-      domicile,
-      live at,
-      lives at,
-      lived at,
-      living at,
-      live on,
-      lives on,
-      living on,
-      reside at,
-      resides at,
-      residing at,
-      resides on,
-      resident of,
-      located at,
-      located on,
-      situated at,
-      ship to,
-      shipped to,
-      deliver to,
-      delivered to,
-      adresse,
-      anschrift,
-      straße,
-      strasse,
-      dirección,
-      domicilio,
-      indirizzo,
-      endereço,
-      morada,
-      adres,
-      adress,
-      osoite,
-      alamat,
-    ]
-  notAfter:
-    [
-      ip address,
-      ipv4 address,
-      ipv6 address,
-      mac address,
-      email address,
-      mail address,
-      web address,
-      url address,
-      memory address,
-      base address,
-      start address,
-      return address at,
-      virtual address,
-      wallet address,
-      contract address,
-      server address,
-      remote address,
-      host address,
-      network address,
-      bind address,
-      listen address,
-      hardware address,
-      remote addr,
-      ip addr,
-      keynote address,
-      inaugural address,
-      wall street,
-    ]
+  labels: [address, addr, address line, street, street name, address city, address town, residence, domicile, live at,
+    lives at, lived at, living at, live on, lives on, living on, reside at, resides at, residing at, resides on,
+    resident of, live in, lives in, corner of, intersection of, located at, located on, situated at, ship to,
+    shipped to, deliver to, delivered to, adresse, anschrift, straße, strasse, dirección, domicilio, indirizzo,
+    endereço, morada, adres, adress, osoite, alamat]
+  notAfter: [ip address, ipv4 address, ipv6 address, mac address, email address, mail address, web address, url address,
+    memory address, base address, start address, return address at, virtual address, wallet address, contract address,
+    server address, remote address, host address, network address, bind address, listen address, hardware address,
+    remote addr, ip addr, keynote address, inaugural address, wall street]
   score: 0.75
   examples:
     match:
@@ -193,27 +72,29 @@
       ]
 
 - type: STREET_ADDRESS
+  name: address_other_scripts
+  description: Japanese, Chinese, Korean or Russian address with its house number
+  trigger: { text: [区, 市, 丁目, '로 ', '길 ', 'ул.', улица, проспект] }
+  wholeWords: false
+  patterns:
+    - regex: '(?:〒\d{3}-\d{4} ?)?[一-龥]{1,10}[市区][一-龥ヶケノ]{1,16}\d{1,4}(?:丁目\d{1,3}(?:番地?|-)\d{0,4}号?|(?:-\d{1,4}){1,3}|番地|[号號](?:院?\d{1,4}(?:号楼|栋|单元|楼|室)){0,3})'
+      score: 0.7
+    - regex: '(?:[가-힣]{2,7}[시도구군] ){1,3}[가-힣\d]{1,12}[로길] (?:\d{1,4}번?길 )?\d{1,4}(?:-\d{1,3})?'
+      score: 0.7
+    - regex: '(?:ул\. ?|(?:улица|проспект) )[А-ЯЁ][А-Яа-яЁё -]{2,40},? (?:(?:д\.|дом) ?)?\d{1,4}[а-я]?(?:,? (?:корп|кв|стр)\. ?\d{1,4}){0,2}'
+      score: 0.7
+  examples:
+    match:
+      - { text: '住所は〒150-0041 東京都渋谷区神南9-8-7です', values: ['〒150-0041 東京都渋谷区神南9-8-7'] }
+      - { text: '地址：北京市朝阳区青松路88号', values: ['北京市朝阳区青松路88号'] }
+      - { text: 'Живу на ул. Кленовая, д. 5, кв. 12', values: ['ул. Кленовая, д. 5, кв. 12'] }
+    ignore: ['北京市2026年的天气']
+
+- type: STREET_ADDRESS
   name: postcode
   description: Postcode after its label, or a British or Canadian one anywhere
-  labels:
-    [
-      zip,
-      zip code,
-      postcode,
-      postal code,
-      postal,
-      pincode,
-      plz,
-      postleitzahl,
-      code postal,
-      código postal,
-      cep,
-      eircode,
-      postnummer,
-      kod pocztowy,
-      郵便番号,
-      邮编,
-    ]
+  labels: [zip, zip code, postcode, postal code, postal, pincode, plz, postleitzahl, code postal, código postal, cep,
+    eircode, postnummer, kod pocztowy, 郵便番号, 邮编]
   trigger: { digits: 2 }
   patterns:
     - regex: '(?:\d{5}-\d{3,4}|\d{3,4}-\d{3,4}|\d\d-\d{3}|\d{4} ?[A-Z]{2}|\d{3} \d{2,3}|\d{4,6}|[A-Za-z]{1,2}\d[A-Za-z\d]? ?\d[A-Za-z]{2}|[A-Za-z]\d[A-Za-z] ?\d[A-Za-z]\d|[A-Z]\d[\dW] ?[A-Z\d]{4})(?![.,-]\d| (?:files|bytes))'

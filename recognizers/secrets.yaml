@@ -1,3 +1,4 @@
+# biome-ignore-all format: one word on each line would triple the length
 # The keys in the examples are invented, and shorter than real ones or split by YAML's line joining, so that secret
 # scanners pass over this file.
 
@@ -9,7 +10,7 @@
     text: ["sk-", "xox", "xapp-", "glpat-", "AIza"]
   patterns:
     - name: AI providers
-      regex: '(?<![\w-])(?:sk-(?:(?:proj|svcacct|admin|ant-[a-z]{3,6}\d\d|or-v1|lf)-[\w-]{16,}|(?=[\w-]{0,40}\d)(?=[\w-]{0,24}[A-Za-z\d]{16})[\w-]{20,})|(?:hf|gsk|r8|api_org)_(?![a-z]{20})[A-Za-z\d]{30,}|(?:xai|pplx|nvapi|tvly|csk)-(?=[\w-]{0,40}\d)[\w-]{30,}|(?:lsv2_(?:pt|sk)|pcsk)_\w{30,}|ABSK[A-Za-z\d+/]{80,}={0,2})'
+      regex: '(?<![\w-])(?:sk-(?:(?:proj|svcacct|admin|ant-[a-z]{3,6}\d\d|or-v1|lf)-[\w-]{16,}|(?=[\w-]{0,24}[A-Za-z\d]{16})[\w-]{20,})|(?:hf|gsk|r8|api_org)_(?![a-z]{20})[A-Za-z\d]{30,}|(?:xai|pplx|nvapi|tvly|csk)-(?=[\w-]{0,40}\d)[\w-]{30,}|(?:lsv2_(?:pt|sk)|pcsk)_\w{30,}|ABSK[A-Za-z\d+/]{80,}={0,2})'
       score: 0.95
     - name: clouds
       regex: '(?:AKIA|ASIA|ABIA|ACCA)[A-Z\d]{16}|AIza[\w-]{30,}|ya29\.[\w.-]{20,}|GOCSPX-[\w-]{20,}|1//0[\w-]{40,}|LTAI[A-Za-z\d]{12,20}|do[opr]_v1_[\da-f]{40,}|dapi[\da-f]{32}(?:-\d)?|[\w.~-]{3}\dQ~[\w.~-]{31,34}|hv[sbr]\.[\w-]{24,}|[A-Za-z\d]{14}\.atlasv1\.[\w=-]{40,}|tskey-[a-z]{3,8}-[\w-]{20,}|(?:sbp|fo1|nfp|pul|sb_secret)[_-](?=[\w-]{0,30}\d)[\w-]{30,}|pscale_(?:tkn|pw|oauth)_[\w.=-]{30,}|dp\.(?:pt|st|sa|ct)\.[\w.-]{36,}|HRKU-[\w-]{36,}|AGE-SECRET-KEY-1[A-Z\d]{50,}'
@@ -38,16 +39,21 @@
 
 - type: SECRET
   name: secret_in_link
-  description: The part of a webhook or signed link that grants access
-  trigger: { text: ["hooks", "/webhook", "ignature=", "sig=", "code="] }
+  description: The part of a webhook, signed link or data source name that grants access
+  trigger: { text: ["hooks", "/webhook", "ignature=", "sig=", "code=", "sessionid=", "jdbc:oracle", "@tcp("] }
   wholeWords: false
   patterns:
     - regex: '(?:hooks\.slack\.com/(?:services|workflows|triggers)/|discord(?:app)?\.com/api/webhooks/|webhook\.office\.com/webhookb2/|hooks\.zapier\.com/hooks/catch/)(?<value>[\w@/-]{12,})'
       score: 0.9
-    - regex: '[?&;](?:X-Amz-|X-Goog-|oauth_)?(?:[Ss]ignature|sig|code)=(?<value>(?=[^\s&]{0,40}\d)[\w+/=.~-]{16,})'
+    - regex: '[?&;](?:X-Amz-|X-Goog-|oauth_)?(?:[Ss]ignature|sig|code|sessionid)=(?<value>(?=[^\s&]{0,40}\d)[\w+/=.~-]{16,})'
       score: 0.85
+    - regex: 'jdbc:oracle:\w{1,8}:\w{1,40}/(?![$<[{*])(?<value>[^\s"''”]{1,128})@'
+      score: 0.9
+    - regex: '(?<=\w):(?![$<[{*%]|password@)(?<value>[^\s"''”:]{1,128})@tcp\('
+      score: 0.9
   examples:
     match:
+      - { text: "app:Invented7@tcp(db:3306)/shop", values: [Invented7] }
       - {
           text: "https://files.example/a.pdf?se=2026&sig=Invented0%2BInvented1%3D&sp=r",
           values: ["Invented0%2BInvented1%3D"],
@@ -73,8 +79,7 @@
   description: Password or token in a URL's user part
   trigger: { text: ["://"] }
   finder: url-passwords
-  # Above an email address, which the password and the host also resemble.
-  score: 1
+  score: 0.95
   examples:
     match:
       - { text: "redis://:inv@nted/1@cache:6379/0", values: ["inv@nted/1"] }
@@ -84,71 +89,13 @@
   name: password
   description: Value after a label that means a password
   finder: passwords
-  labels:
-    [
-      password,
-      passwords,
-      passwd,
-      passphrase,
-      passcode,
-      pwd,
-      pswd,
-      psw,
-      pw,
-      pgpassword,
-      sshpass,
-      requirepass,
-      masterauth,
-      storepass,
-      keypass,
-      psk,
-      db pass,
-      database pass,
-      user pass,
-      admin pass,
-      root pass,
-      auth pass,
-      smtp pass,
-      mail pass,
-      email pass,
-      ftp pass,
-      mysql pass,
-      redis pass,
-      default pass,
-      wifi key,
-      password hash,
-      password digest,
-      security answer,
-      secret answer,
-      passwort,
-      kennwort,
-      mot de passe,
-      contraseña,
-      senha,
-      wachtwoord,
-      lösenord,
-      passord,
-      adgangskode,
-      salasana,
-      hasło,
-      пароль,
-      パスワード,
-      密码,
-      密碼,
-      비밀번호,
-    ]
-  notAfter:
-    [
-      using password,
-      has password,
-      show password,
-      forgot password,
-      require password,
-      is password,
-      ask password,
-      allow empty password,
-      permit empty passwords,
-    ]
+  labels: [password, passwords, passwd, passphrase, passcode, pwd, pswd, psw, pw, pgpassword, sshpass, requirepass,
+    masterauth, storepass, keypass, psk, db pass, database pass, user pass, admin pass, root pass, auth pass, smtp pass,
+    mail pass, email pass, ftp pass, mysql pass, redis pass, default pass, wifi key, password hash, password digest,
+    security answer, secret answer, passwort, kennwort, mot de passe, contraseña, senha, wachtwoord, lösenord, passord,
+    adgangskode, salasana, hasło, пароль, パスワード, 密码, 密碼, 비밀번호]
+  notAfter: [using password, has password, show password, forgot password, require password, is password, ask password,
+    allow empty password, permit empty passwords]
   score: 0.9
   examples:
     match:
@@ -161,70 +108,14 @@
   name: api_key
   description: Value after a label that means a key or an access token
   finder: keys
-  labels:
-    [
-      api key,
-      api keys,
-      api token,
-      api secret,
-      access key,
-      access token,
-      access secret,
-      secret key,
-      secret key base,
-      auth key,
-      auth token,
-      auth secret,
-      app key,
-      app secret,
-      application key,
-      client secret,
-      consumer key,
-      consumer secret,
-      private key,
-      private token,
-      refresh token,
-      id token,
-      bearer token,
-      session token,
-      session secret,
-      session key,
-      security token,
-      signing key,
-      signing secret,
-      encryption key,
-      master key,
-      master keys,
-      account key,
-      shared access key,
-      shared key,
-      shared secret,
-      subscription key,
-      license key,
-      licence key,
-      product key,
-      activation key,
-      service key,
-      service role key,
-      jwt secret,
-      jwt key,
-      cookie secret,
-      webhook secret,
-      token secret,
-      bot token,
-      oauth token,
-      csrf token,
-      xsrf token,
-      reset token,
-      sas token,
-      totp secret,
-      otp secret,
-      client key data,
-      jsessionid,
-      phpsessid,
-      connect sid,
-      cloakroom key,
-    ]
+  labels: [api key, api keys, api token, api secret, access key, access token, access secret, secret key,
+    secret key base, auth key, auth token, auth secret, app key, app secret, application key, client secret,
+    consumer key, consumer secret, private key, private token, refresh token, id token, bearer token, session token,
+    session secret, session key, security token, signing key, signing secret, encryption key, master key, master keys,
+    account key, shared access key, shared key, shared secret, subscription key, license key, licence key, product key,
+    activation key, service key, service role key, jwt secret, jwt key, cookie secret, webhook secret, token secret,
+    bot token, oauth token, csrf token, xsrf token, reset token, sas token, totp secret, otp secret, client key data,
+    jsessionid, phpsessid, connect sid, cloakroom key]
   score: 0.9
   examples:
     match:
@@ -236,30 +127,9 @@
   description: Value after "token" or "secret", unless it reads as a word or as code
   finder: tokens
   labels: [token, secret, secrets, credential, credentials, jwt]
-  notAfter:
-    [
-      page token,
-      next token,
-      continuation token,
-      pagination token,
-      sync token,
-      eos token,
-      bos token,
-      pad token,
-      unk token,
-      sep token,
-      cls token,
-      mask token,
-      stop token,
-      per token,
-      first token,
-      max token,
-      logprobs token,
-      unexpected token,
-      cancellation token,
-      public key token,
-      idempotency token,
-    ]
+  notAfter: [page token, next token, continuation token, pagination token, sync token, eos token, bos token, pad token,
+    unk token, sep token, cls token, mask token, stop token, per token, first token, max token, logprobs token,
+    unexpected token, cancellation token, public key token, idempotency token]
   score: 0.85
   examples:
     match:
@@ -271,31 +141,9 @@
   description: Random-looking value after a word that only sometimes means a secret
   finder: generated-values
   labels: [key, auth, bearer, pass, pat, salt, hmac, creds]
-  notAfter:
-    [
-      public key,
-      pub key,
-      primary key,
-      foreign key,
-      partition key,
-      sort key,
-      row key,
-      cache key,
-      idempotency key,
-      object key,
-      s3 key,
-      host key,
-      publishable key,
-      site key,
-      routing key,
-      gpg key,
-      pgp key,
-      rsa key,
-      dedup key,
-      websocket key,
-      message key,
-      unique key,
-    ]
+  notAfter: [public key, pub key, primary key, foreign key, partition key, sort key, row key, cache key,
+    idempotency key, object key, s3 key, host key, publishable key, site key, routing key, gpg key, pgp key, rsa key,
+    dedup key, websocket key, message key, unique key]
   score: 0.7
   examples:
     match:
@@ -319,6 +167,7 @@
   description: Cookies in a Cookie or Set-Cookie header
   finder: cookies
   labels: [cookie, cookies]
+  context: [cookies]
   score: 0.85
   examples:
     match:
@@ -329,24 +178,8 @@
   name: command_password
   description: Password that a command takes without naming it
   trigger:
-    words:
-      [
-        mysql,
-        mysqldump,
-        mysqladmin,
-        mariadb,
-        curl,
-        sshpass,
-        redis cli,
-        docker login,
-        mongo,
-        mongosh,
-        sqlcmd,
-        create user,
-        alter user,
-        create role,
-        identified by,
-      ]
+    words: [mysql, mysqldump, mysqladmin, mariadb, curl, sshpass, redis cli, docker login, mongo, mongosh, sqlcmd,
+      create user, alter user, create role, identified by]
   patterns:
     - regex: '(?:(?:mysql(?:dump|admin)?|mariadb) (?:[^\n|;]{0,120}? )?-p|(?:sshpass|(?:docker login|mongo(?:sh)? -)[^\n|;]{0,120}?) -p ?|sqlcmd [^\n|;]{0,120}?-P ?|redis-cli (?:[^\n|;]{0,120}? )?-a |curl (?:(?:[^\n|;]|\\\n){0,200}? )?(?:-u|--user) ?["''”]?[^\s:"''”]{1,80}:)["''”]?(?![$<[{*]|pass(?:word)?\b)(?<value>(?<='')[^''\n]{1,128}(?='')|[^\s"''”\\]{3,128})'
       score: 0.85
@@ -359,6 +192,18 @@
       - { text: "curl -s -u deploy:Invented7 https://ci.example", values: [Invented7] }
       - { text: "CREATE USER app IDENTIFIED BY 'two words';", values: [two words] }
     ignore: ["mysql -u root -p shop", 'curl -u "$USER:$PASS" https://ci.example']
+
+- type: SECRET
+  name: login_pair
+  description: Password that follows a user name after one label, as in "login - ines / …"
+  labels: [login, logins, log in, credentials, creds, user pass, username password, login with, log in with, sign in with]
+  patterns:
+    - regex: '(?<=[:=] ?|(?:is|are|with) )[A-Za-z][\w.@-]{1,64}(?: ?/ ?|:)(?<value>(?=[^\s/]{0,40}\d)(?=\S{0,40}[A-Za-z])[^\s/"''”]{5,63}[^\s/"''”.,;)])(?![^\s"''”.,;)])'
+      score: 0
+  examples:
+    match:
+      - { text: 'Login: ines / Invented7!', values: ['Invented7!'] }
+    ignore: ['login at 10:30:15', 'credentials: see docs/setup']
 
 - type: SECRET
   name: password_hash
@@ -378,42 +223,12 @@
 - type: SECRET
   name: one_time_code
   description: PIN, one-time code or backup code after its label
-  labels:
-    [
-      pin,
-      mpin,
-      otp,
-      totp,
-      otp code,
-      one time code,
-      one time password,
-      one time pin,
-      verification code,
-      2fa code,
-      2fa,
-      mfa code,
-      sms code,
-      login code,
-      sign in code,
-      authentication code,
-      auth code,
-      authenticator code,
-      access code,
-      door code,
-      gate code,
-      alarm code,
-      unlock code,
-      reset code,
-      backup code,
-      backup codes,
-      recovery code,
-      recovery codes,
-      recovery key,
-      验证码,
-      暗証番号,
-    ]
+  labels: [pin, mpin, otp, totp, otp code, one time code, one time password, one time pin, verification code, 2fa code,
+    2fa, mfa code, sms code, login code, sign in code, authentication code, auth code, authenticator code, access code,
+    door code, gate code, alarm code, unlock code, reset code, backup code, backup codes, recovery code, recovery codes,
+    recovery key, 验证码, 暗証番号]
   notAfter: [gpio pin, led pin, input pin, output pin, address pin]
-  trigger: { text: [" is your "] }
+  trigger: { text: [" is your "], words: [your code, enter code, enter the code, use code] }
   patterns:
     - regex: '(?:\d{3}[ -]\d{3}|\d{4,8})(?![.,/-]?\d)'
       score: 0
@@ -423,6 +238,9 @@
     - regex: '(?<value>\d{4,8}) is your (?:[\w-]{1,20} ){0,3}(?:code|otp|pin|passcode|password)'
       ignoreCase: true
       score: 0.8
+    - regex: '(?:your|enter(?: the)?|use) code(?: is)?:? (?<value>\d{6})'
+      ignoreCase: true
+      score: 0.6
   examples:
     match:
       - { text: "My PIN is 4821 and the OTP was 930 417.", values: ["4821", "930 417"] }
@@ -433,18 +251,8 @@
 - type: SECRET
   name: recovery_phrase
   description: A wallet's recovery phrase after its label
-  labels:
-    [
-      seed phrase,
-      recovery phrase,
-      mnemonic,
-      mnemonic phrase,
-      seed words,
-      recovery words,
-      backup phrase,
-      secret phrase,
-      wallet seed,
-    ]
+  labels: [seed phrase, recovery phrase, mnemonic, mnemonic phrase, seed words, recovery words, backup phrase,
+    secret phrase, wallet seed]
   patterns:
     # Twelve or more words of a wallet's word list, which has none of the commonest words of a sentence.
     - regex: '(?:(?:\d\d?[.)] ?)?(?!(?:the|and|for|with|but|not|was|are|your|from|has)\b)[a-z]{3,8}(?:,?[ \t]{1,4}|\r?\n)){11,23}(?:\d\d?[.)] ?)?(?!(?:the|and|for|with|but)\b)[a-z]{3,8}'

@@ -22,6 +22,9 @@ const BEHAVIOURS = {
     «214 1/2 Pine St». Then turn left.
     Meet me at «640 Fox Run» tonight
     «732 Larkspur, Boise, ID 83702»
+    «123 Main Street in Springfield, IL» is for sale
+    «123 main st, springfield, il»
+    They are at «4525 Larkspur».
     «59 St. Marks Place»
     «120 5th Avenue North»
     She is from «Tacoma, WA 98406».
@@ -52,6 +55,7 @@ const BEHAVIOURS = {
   'finds European and Latin American addresses': `
     Ich wohne in der «Lindenstraße 12, 10969 Berlin» seit Mai
     «Frankfurter Allee 110⏎10247 Berlin⏎Deutschland»
+    «hauptstr. 5, 10115 berlin»
     «Karl-Marx-Str. 5a»
     «Am Alten Markt 3, 60311 Frankfurt am Main»
     J'habite au «12 bis rue de la Paix, 75002 Paris» depuis mars
@@ -72,6 +76,7 @@ const BEHAVIOURS = {
     The restaurant is located on «Castro Street».
     Their address is «Pier 39, Beach Street» and they open at ten.
     Address: «Rose Cottage, Mill Lane, Ambridge»⏎Phone: none
+    Meet at the corner of «5th Avenue and Main Street» at six
     my address is «48 kestrel heights»
     {"street":"«Kestrel»","zip":"«98406»","plan":"gold"}
     name,address,plan⏎ines,«Rose Cottage»,gold⏎omar,"«Pier 39, Bay»",free`,
@@ -96,6 +101,14 @@ const BEHAVIOURS = {
     Please address this by Friday; the address is invalid
     The buffer is located at offset 16
     Sent via Email 2 days ago
+    The oven is at 350 Fahrenheit.
+    He was re-elected in 2002 Senate elections in Illinois, 2008 United States polls say
+    Copyright 1993, 1994 Acme Corporation
+    ECG shows 2 mm ST elevation; 1 head CT and 2 Chest CT scans
+    See 550 U.S. 544, 127 S. Ct. 1955 (2007)
+    We put up 5 new road signs
+    Ticket 1234 Open Unit 4
+    The address is 2 lines long
     Customer ID 48213
     I need to change my address to a new one`,
 };

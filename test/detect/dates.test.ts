@@ -29,6 +29,11 @@ const BEHAVIOURS = {
     «04/05/1961» (DOB)
     She gave «May 4, 1961» as her date of birth
     The date of birth for Ines Duarte is «4 May 1961»
+    Agent: Can you confirm your date of birth?⏎Customer: Sure, it's «05/04/1961».
+    Please change my date of birth from «05/04/1961» to «04/05/1961»
+    Their birthdays are «4 May 1961» and «5 June 1963»
+    Ines Duarte, «05/04/1961» (age 63), seen 01/02/2025
+    DOB:«05/04/1961»Sex:F
     Date of Birth:⏎«4 May 1961»
     What is your date of birth? It's «4 May 1961»
     Date of birth: «23 September 1987». Next appointment: 12 October 2026.
@@ -41,6 +46,8 @@ const BEHAVIOURS = {
     DOB: ⏎Visit: 12/10/2026
     He was born in Leeds and moved on 4 May 1990
     Options:⏎a. 3 May 2020⏎b. 4 May 2020
+    45 years old, 01/02/2025 admitted
+    Born to Run was released on August 25, 1975
     Birth weight 3200 g on 12/10/2026
     Omaha NE 12/10/2026`,
 };

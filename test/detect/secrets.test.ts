@@ -17,6 +17,12 @@ const BEHAVIOURS = {
     username: ines, password: «plumtree», thanks
     login with user ines and password «Plum2026x»
     Here is my API key: «qvx_7Inv2Ent9Ed4» - why a 401?
+    temporary password «Plum#Tree!» was issued
+    The API key that leaked was «abcd1234efgh5678».
+    user: ines pass: «plum123»
+    password: «Summer.Rain»
+    password: «xK[9]mn.pQ»
+    Passphrase: «correct horse battery staple»
     **Password:** «Plum-92»
     Password:⏎«Plum-92»
     Mein Passwort ist «Pflaume92»
@@ -36,6 +42,9 @@ const BEHAVIOURS = {
     {"log":"password=«Plum-92»\nnext"}
     {"password":"«ends in\\»","n":1}
     /cb?access_token=«ab%26cd12»&state=1
+    ENV DB_PASSWORD «plumtree»
+    secret: «mysecretvalue»
+    auth_token=«plumtree», next=1
     psql --password «plumtree» --host db
     deploy --token=«abc123def» now
     user,password⏎ines,«plumtree»⏎omar,«Plum-92»`,
@@ -117,6 +126,7 @@ test.each([
   ['user.password', '«1234»'],
   ['newPassword', '«my password is long»'],
   ['headers.authorization', '«Bearer abc»'],
+  ['cookies.sid', '«plum»'],
   ['cookie', '«theme»'],
   ['headers.set-cookie', '«sid=1; Path=/»'],
   ['x-api-key', '«plum»'],
@@ -130,6 +140,10 @@ test.each([
   ['max_tokens', '100'],
   ['key', 'colour'],
 ])('reads the field %s holding %s', (field, example) => holds(example, field));
+
+test('hides a value of any length', () => {
+  holds(`secret_key=«${invented(20_000)}» and "password": "«${invented(20_000)} x»"`);
+});
 
 test('hides any password in JSON text whole, and leaves its quotes', () => {
   const password = fc.string({ maxLength: 20 }).map((middle) => `P1${middle}9z`);

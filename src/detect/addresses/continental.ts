@@ -1,4 +1,5 @@
 import type { Span } from '../entity.js';
+import { source } from '../text/pattern-source.js';
 import {
   BREAK,
   CAPITAL,
@@ -15,25 +16,29 @@ import { localityAfter } from './locality.js';
 import { anyCase, CAPTIONS, PARTICLES, SENTENCE_WORDS } from './words.js';
 
 const PARTICLE = `(?:${[...PARTICLES].filter((word) => word !== 'the' && word !== 'of').join('|')})`;
-const NAME_PART = String.raw`(?:(?:[dl]'|dell')?${NAME}|${CAPITAL}[a-z]{0,3}\.)`;
-const NAMES = String.raw`(?:(?:${PARTICLE}|${NAME_PART}|\d\d?(?= ${PARTICLE} | ${CAPITAL})) ){0,5}(?:[dl]'|dell')?${NAME}`;
+const NAME_PART = source`(?:(?:[dl]'|dell')?${NAME}|${CAPITAL}[a-z]{0,3}\.)`;
+const NAMES = source`(?:(?:${PARTICLE}|${NAME_PART}|\d\d?(?= ${PARTICLE} | ${CAPITAL})) ){0,5}
+  (?:[dl]'|dell')?${NAME}`;
 
 const FRENCH_ONLY = anyCase('rue ruelle impasse chemin allée allee quai faubourg cours rang montée sentier bd boul av');
 const SHARED_WITH_ENGLISH = anyCase('avenue boulevard place route square passage promenade esplanade villa cité');
 const LOWER_CASE_NAME = `(?:${PARTICLE} ){0,2}(?:[dl]')?[${LETTERS}-]{3,30}`;
 const FRENCH = sticky(
-  String.raw`\d{1,5}(?: ?(?:bis|ter|[A-Za-z])\b)?,? (?:(?:${FRENCH_ONLY}\.?|(?<shared>${SHARED_WITH_ENGLISH})) ${NAMES}(?: 1[89]\d\d\b(?! ${CAPITAL}))?|(?:rue|impasse|chemin|allée|quai|(?:avenue|boulevard|place)(?= d[eu'])) ${LOWER_CASE_NAME})${WORD_END}`,
+  source`\d{1,5}(?: ?(?:bis|ter|[A-Za-z])\b)?,? 
+    (?:(?:${FRENCH_ONLY}\.?|(?<shared>${SHARED_WITH_ENGLISH})) ${NAMES}(?: 1[89]\d\d\b(?! ${CAPITAL}))?
+    |(?:rue|impasse|chemin|allée|quai|(?:avenue|boulevard|place)(?= d[eu'])) ${LOWER_CASE_NAME})${WORD_END}`,
 );
 
-const ENDINGS =
-  'straße strasse str. gasse weg platz allee damm ufer chaussee straat laan gracht kade plein singel dijk steeg dreef gatan vägen gränd torget stræde vej veien vegen gata katu';
+const ENDINGS = `straße strasse str. gasse weg platz allee damm ufer chaussee straat laan gracht kade plein singel
+  dijk steeg dreef gatan vägen gränd torget stræde vej veien vegen gata katu`;
 const AMBIGUOUS_ENDINGS = 'ring gade tie kuja polku markt graben berg hof wall stieg pfad gate vei';
-const LEADING = `calle c/ avenida avda. avda av. paseo carrera cra. carretera ctra. camino calzada carrer rambla plaça ronda
-  jirón viale piazza piazzale corso vicolo strada rua travessa praça estrada rodovia alameda ul. ulica aleja al. osiedle
-  jalan jl. jln lorong soi bulevardul`;
+const LEADING = `
+  calle c/ avenida avda. avda av. paseo carrera cra. carretera ctra. camino calzada carrer rambla plaça ronda
+  jirón viale piazza piazzale corso vicolo strada rua travessa praça estrada rodovia alameda ul. ulica aleja al.
+  osiedle jalan jl. jln lorong soi bulevardul`;
 const endings = (words: string): string =>
-  `(?:${`${words} ${words.toUpperCase()}`.replaceAll('.', '\\.').replaceAll(' ', '|')})`;
-const NUMBER_SIGN = String.raw`,? (?:(?:[Nn](?:[or]\.?|\.?[º°]|\.|úm\.?|úmero)|#) ?)?`;
+  `(?:${`${words} ${words.toUpperCase()}`.replaceAll('.', '\\.').replace(/\s+/g, '|')})`;
+const NUMBER_SIGN = source`,? (?:(?:[Nn](?:[or]\.?|\.?[º°]|\.|úm\.?|úmero)|#) ?)?`;
 const COMPOUND = `[${LETTERS}][${LETTERS}-]{2,40}`;
 const ADJECTIVE = '(?:(?:Alte|Neue|Große|Kleine|Obere|Untere|Lange|Korte|Nieuwe|Oude|Stora|Norra|Södra|Van|Sint) )?';
 const before = (street: string): RegExp => sticky(`(?<=(${WORD_START}(?:${street})${NUMBER_SIGN}))`);
@@ -43,26 +48,33 @@ const CLEAR_STREET = before(
     `${ADJECTIVE}${COMPOUND}${endings(ENDINGS)}`,
     `${NAME}[ -]${anyCase(`${ENDINGS} väg utca út ulice caddesi sokak`)}`,
     `${anyCase(LEADING)}(?: |(?<=[./]))${NAMES}`,
-    `(?:Via|VIA|Largo|Plaza|Rue|Avenue|Chemin) (?:${PARTICLE} ${NAMES}|(?:${NAME_PART} ){0,3}${CAPITAL}[a-zà-ÿ]{1,20}[aeio])`,
+    source`(?:Via|VIA|Largo|Plaza|Rue|Avenue|Chemin) (?:${PARTICLE} ${NAMES}|(?:${NAME_PART} ){0,3}
+      ${CAPITAL}[a-zà-ÿ]{1,20}[aeio])`,
     `${anyCase('calle avenida rua piazza viale jalan')} (?:${PARTICLE} ){0,2}(?:[a-zà-ÿ]{3,20} )?[a-zà-ÿ]{3,20}`,
   ].join('|'),
 );
 const COMPOUND_WITHOUT_SPACE = sticky(`(?<=(${WORD_START}${COMPOUND}str\\.))`);
 /** Counts only when a postcode and a town follow. */
 const POSSIBLE_STREET = before(
-  `(?:${NAME} ){0,2}(?:${COMPOUND})?${endings(AMBIGUOUS_ENDINGS)}|(?:via|plaza) (?:[${LETTERS}]{2,20} ){0,2}[${LETTERS}]{2,20}|${NAME}(?: (?:${PARTICLE} ){0,2}${NAME}){0,2}`,
+  source`(?:${NAME} ){0,2}(?:${COMPOUND})?${endings(AMBIGUOUS_ENDINGS)}
+    |(?:via|plaza) (?:[${LETTERS}]{2,20} ){0,2}[${LETTERS}]{2,20}|${NAME}(?: (?:${PARTICLE} ){0,2}${NAME}){0,2}`,
 );
 const HOUSE_NUMBER = sticky(
-  String.raw`\d{1,5}(?:[A-Za-z]| [A-Da-d](?=,|\n| \d))?(?: ?[-/] ?(?:\d{1,3}[A-Za-z]?|[A-Z]{1,2})){0,2}(?![${LETTERS}\d_%]|[.:]\d)`,
+  source`\d{1,5}(?:[A-Za-z]| [A-Da-d](?=,|\n| \d))?(?: ?[-/] ?(?:\d{1,3}[A-Za-z]?|[A-Z]{1,2})){0,2}
+    (?![${LETTERS}\d_%]|[.:]\d)`,
 );
 const POSTCODE_AND_TOWN = sticky(
-  String.raw`${BREAK}(?:in )?(?!(?:19|20)\d\d (?![A-Z]{2} ${CAPITAL}[a-z]))${NUMERIC_POSTCODE} ${CAPITAL}[${LETTERS}]{2}`,
+  source`${BREAK}(?:in )?(?!(?:19|20)\d\d (?![A-Z]{2} ${CAPITAL}[a-z]))
+    ${NUMERIC_POSTCODE} ${CAPITAL}[${LETTERS}]{2}`,
 );
 const COLOMBIAN = sticky(
-  String.raw`(?<=(${anyCase('calle carrera cra cl kr avenida diagonal transversal')}\.? ))\d{1,3}[A-Za-z]? ?(?:#|No\.?) ?\d{1,3}[A-Za-z]? ?- ?\d{1,3}`,
+  source`(?<=(${anyCase('calle carrera cra cl kr avenida diagonal transversal')}\.? ))\d{1,3}[A-Za-z]? ?
+    (?:#|No\.?) ?\d{1,3}[A-Za-z]? ?- ?\d{1,3}`,
 );
 const NOT_A_STREET =
-  /^(?:(?:via )?(?:route|line|page|chapter|section|table|figure|step|item|version|level|top|copyright|march|april|may|june|july|august|skype|google|phone|online)|\w*data|errata|regata)$/;
+  new RegExp(source`^(?:(?:via )?(?:route|line|page|chapter|section|table|figure|step|item|version|level
+    |top|copyright|march
+    |april|may|june|july|august|skype|google|phone|online)|\w*data|errata|regata)$`);
 
 /** The French manner: a number, then the kind of street, then its name. */
 export function frenchAddress(text: string, start: number): Span | undefined {

@@ -1,32 +1,39 @@
+import { source } from '../text/pattern-source.js';
 import { anyCase } from './words.js';
 
 // Explicit ranges, because Unicode property classes make these patterns several times slower to compile and run.
 export const CAPITAL = '[A-ZÀ-ÖØ-ÞĄĆČĎĐĘĚİŁŃŇŐŘŚŞŠȘȚŰŹŻŽ]';
 export const LETTERS = 'A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ';
-export const WORD_END = String.raw`(?![${LETTERS}\d_@])`;
-export const WORD_START = String.raw`(?<![${LETTERS}\d_])`;
+export const WORD_END = source`(?![${LETTERS}\d_@])`;
+export const WORD_START = source`(?<![${LETTERS}\d_])`;
 export const NAME = `${CAPITAL}[${LETTERS}'-]{0,30}`;
-export const NUMBER_END = String.raw`(?![${LETTERS}\d_%]|[.,:/-]\d{1,3}(?!\d))`;
+export const NUMBER_END = source`(?![${LETTERS}\d_%]|[.,:/-]\d{1,3}(?!\d))`;
 
 /** What separates the parts of an address: a comma, a line break, a dash or spaces. */
-export const BREAK = String.raw`(?:,?[ \t]{0,4}(?:\r?\n|<br ?/?>\n?)[ \t]{0,24}(?:[*>#] {1,4}(?!\d))?| ?, {0,2}| ?[–-] ?| {1,3})`;
+export const BREAK = source`(?:,?[ \t]{0,4}(?:\r?\n|<br ?/?>\n?)[ \t]{0,24}(?:[*>#] {1,4}(?!\d))?| ?, {0,2}
+  | ?[–-] ?| {1,3})`;
 
 const UNIT_WORD = anyCase(`
   apartment apt apto appt app appartement suite ste unit flat floor fl flr level lvl room rm building bldg block blk lot
   space spc trlr penthouse ph dept office shop tower wing pmb box bureau étage piso planta puerta depto sala bloco
   interno scala lok m. wohnung lgh`);
-const UNIT_NUMBER = String.raw`(?:[A-Z]{0,2}-?\d{1,5}[A-Za-z]?(?:[-/][A-Z\d]{1,4})?|[a-z]\d{1,4}|[A-Z]|[b-h])`;
-const FLOOR = String.raw`(?:\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|e|er|ème)|${anyCase('ground first second third fourth fifth top')}) ${anyCase('floor fl flr étage')}`;
-export const UNIT = String.raw`(?:${UNIT_WORD}(?:\.?(?:\r?\n| )(?:# ?|[Nn]o\.? ?)?|[.#:-] ?|(?=\d))${UNIT_NUMBER}|# ?${UNIT_NUMBER}|${FLOOR}|\d\d?\.?[ºª°](?: ?(?:[A-Z]|\d[ºª]?|[Ii]zq(?:uierda|da)?|[Dd](?:erecha|cha|to)|[Ee]sq|andar)\b)?|\d\. (?:tv|th|mf|OG|Stock|Etage))(?![${LETTERS}\d_@])`;
+const UNIT_NUMBER = source`(?:[A-Z]{0,2}-?\d{1,5}[A-Za-z]?(?:[-/][A-Z\d]{1,4})?|[a-z]\d{1,4}|[A-Z]|[b-h])`;
+const FLOOR = source`(?:\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|e|er|ème)
+  |${anyCase('ground first second third fourth fifth top')}) ${anyCase('floor fl flr étage')}`;
+export const UNIT = source`(?:${UNIT_WORD}(?:\.?(?:\r?\n| )(?:# ?|[Nn]o\.? ?)?|[.#:-] ?|(?=\d))${UNIT_NUMBER}
+  |# ?${UNIT_NUMBER}|${FLOOR}|\d\d?\.?[ºª°](?: ?(?:[A-Z]|\d[ºª]?|[Ii]zq(?:uierda|da)?|[Dd](?:erecha|cha|to)|[Ee]sq
+  |andar)\b)?|\d\. (?:tv|th|mf|OG|Stock|Etage))(?![${LETTERS}\d_@])`;
 
-export const UK_POSTCODE = String.raw`[A-PR-UWYZ][A-HK-Y]?\d[A-Z\d]? ?\d[ABD-HJLNP-UW-Z]{2}`;
-export const CANADIAN_POSTCODE = String.raw`[ABCEGHJ-NPRSTVXY]\d[A-Z][ -]?\d[A-Z]\d`;
-const EIRCODE = String.raw`[AC-FHKNPRTV-Y]\d[\dW] ?(?=\d{0,3}[A-Z])[\dAC-FHKNPRTV-Y]{4}`;
+export const UK_POSTCODE = source`[A-PR-UWYZ][A-HK-Y]?\d[A-Z\d]? ?\d[ABD-HJLNP-UW-Z]{2}`;
+export const CANADIAN_POSTCODE = source`[ABCEGHJ-NPRSTVXY]\d[A-Z][ -]?\d[A-Z]\d`;
+const EIRCODE = source`[AC-FHKNPRTV-Y]\d[\dW] ?(?=\d{0,3}[A-Z])[\dAC-FHKNPRTV-Y]{4}`;
 
 /** Postcodes with letters, which are unmistakable in any case. */
-export const LETTERED_POSTCODE = String.raw`(?:${UK_POSTCODE}|${CANADIAN_POSTCODE}|${EIRCODE}|[a-z]{1,2}\d[a-z\d]? ?\d[abd-hjlnp-uw-z]{2}|[a-z]\d[a-z] ?\d[a-z]\d)`;
-export const NUMERIC_POSTCODE = String.raw`(?:\d{5}-\d{3,4}|\d{4}-\d{3}|\d\d-\d{3}|\d{4} ?(?!AM|PM)[A-Z]{2}(?= ${CAPITAL}|,|\.|$)|\d{3} \d{2,3}|(?:[A-Z]{1,2}-)?\d{4,6})`;
-export const POSTCODE_END = String.raw`(?![${LETTERS}\d_%@]|[.:/-]\d| \d{4}\b(?<!\d{4} \d{4}))`;
+export const LETTERED_POSTCODE = source`(?:${UK_POSTCODE}|${CANADIAN_POSTCODE}|${EIRCODE}
+  |[a-z]{1,2}\d[a-z\d]? ?\d[abd-hjlnp-uw-z]{2}|[a-z]\d[a-z] ?\d[a-z]\d)`;
+export const NUMERIC_POSTCODE = source`(?:\d{5}-\d{3,4}|\d{4}-\d{3}|\d\d-\d{3}
+  |\d{4} ?(?!AM|PM)[A-Z]{2}(?= ${CAPITAL}|,|\.|$)|\d{3} \d{2,3}|(?:[A-Z]{1,2}-)?\d{4,6})`;
+export const POSTCODE_END = source`(?![${LETTERS}\d_%@]|[.:/-]\d| \d{4}\b(?<!\d{4} \d{4}))`;
 
 export function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
   pattern.lastIndex = start;

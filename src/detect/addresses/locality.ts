@@ -1,3 +1,4 @@
+import { source } from '../text/pattern-source.js';
 import {
   BREAK,
   endOf,
@@ -22,17 +23,20 @@ export interface Locality {
   hasTown: boolean;
   hasRegion: boolean;
   hasPostcode: boolean;
+  hasLetteredPostcode: boolean;
 }
 
-const PO_BOX = String.raw`[Pp]\.? ?[Oo]\.? ${anyCase('box')} \d{1,6}`;
-const NEXT_UNIT = sticky(String.raw`\.?,?(?:${BREAK}|(?=#))(?:${UNIT}|${PO_BOX}|\(${UNIT}\))`);
-const POSTCODE_CAPTION = String.raw`(?:${anyCase('zip zip_code zipcode postcode postal_code pin pin_code pincode cep cp c.p.')}[ :.-]{1,3})`;
+const PO_BOX = source`[Pp]\.? ?[Oo]\.? ${anyCase('box')} \d{1,6}`;
+const NEXT_UNIT = sticky(source`\.?,?(?:${BREAK}|(?=#))(?:${UNIT}|${PO_BOX}|\(${UNIT}\))`);
+const POSTCODE_CAPTION = anyCase('zip zip_code zipcode postcode postal_code pin pin_code pincode cep cp c.p.');
 const POSTCODE = sticky(
-  `${BREAK}(?<caption>${POSTCODE_CAPTION})?(?:(?<lettered>${LETTERED_POSTCODE})|(?<digits>${NUMERIC_POSTCODE}))${POSTCODE_END}`,
+  source`${BREAK}(?<caption>${POSTCODE_CAPTION}[ :.-]{1,3})?
+    (?:(?<lettered>${LETTERED_POSTCODE})|(?<digits>${NUMERIC_POSTCODE}))${POSTCODE_END}`,
 );
-const ABBREVIATED = String.raw`(?:${anyCase('st ste ft mt pt co col dist')}\.(?= )|(?:[A-Z]\.){2,3})`;
+const ABBREVIATED = source`(?:${anyCase('st ste ft mt pt co col dist')}\.(?= )|(?:[A-Z]\.){2,3})`;
 const PLACE_WORD = sticky(
-  String.raw`(${BREAK})(${ABBREVIATED}|[${LETTERS}](?:[${LETTERS}]|['-](?=[${LETTERS}])){0,30}${WORD_END}(?!:|=|\.[a-z]|\.[A-Z]\w+@|\())`,
+  source`(${BREAK})(${ABBREVIATED}|[${LETTERS}](?:[${LETTERS}]|['-](?=[${LETTERS}])){0,30}${WORD_END}
+    (?!:|=|\.[a-z]|\.[A-Z]\w+@|\())`,
 );
 const REGION = sticky(
   `${BREAK}(?:${STATE_CODES}|ON|QC|BC|AB|MB|SK|NS|NB|NL|PE|NSW|VIC|QLD|TAS|ACT|SA|NT|${REGIONS})${WORD_END}(?!:)`,
@@ -40,8 +44,15 @@ const REGION = sticky(
 const LOWER_CASE_STATE = new RegExp(`^(?:${STATE_CODES}|on|qc|bc|ab|nsw|vic|qld)$`, 'i');
 const COUNTRY = sticky(`${BREAK}${COUNTRIES}${WORD_END}(?!:)`);
 const AFTER_TOWN = sticky(
-  String.raw` \([A-Z]{2}\)|/[A-Z]{2}${WORD_END}| ${anyCase('cedex')}(?: \d\d?\b)?|(?<=Dublin|Praha|Paris|Cedex|CEDEX) \d\d?\b|(?<=London) [ENSW][CEW]?\d\d?[A-Z]?\b(?! \d)`,
+  source` \([A-Z]{2}\)|/[A-Z]{2}${WORD_END}| ${anyCase('cedex')}(?: \d\d?\b)?
+    |(?<=Dublin|Praha|Paris|Cedex|CEDEX) \d\d?\b|(?<=London) [ENSW][CEW]?\d\d?[A-Z]?\b(?! \d)`,
 );
+const TOWN_AND_STATE = sticky(
+  source`(?: in ${NAME}(?: ${NAME}){0,2}, (?:${STATE_CODES}|${REGIONS})
+    |,? [a-z]{3,20}(?: [a-z]{3,20})?, (?!(?:ok|me|hi|or|in|as|oh) [a-z]|ok|hi)
+    (?:${STATE_CODES.toLowerCase()}|${REGIONS}))${WORD_END}`,
+);
+const LOWER_CASE_TOWN = sticky(source`(?<=[a-z]\.? \d{1,4}[a-z]?,? \d{4,5}) [a-zà-ÿ-]{3,30}(?=[.,]|\r?\n|$)`);
 const MAX_UNITS = 4;
 const MAX_PLACE_WORDS = 10;
 const MAX_WORDS_IN_PART = 4;
@@ -109,7 +120,7 @@ function withPostcode(
       const isAfterRegion = hasRegion && !(isShort && postcode[0].startsWith(','));
       if (!(caption || lettered || isAfterRegion || isPlausible)) return undefined;
       const region = town && text[town] === ',' ? endOf(REGION, text, town) : undefined;
-      return { end: region ?? town ?? end, hasRegion: isAfterRegion };
+      return { end: region ?? town ?? endOf(LOWER_CASE_TOWN, text, end) ?? end, hasRegion: isAfterRegion };
     }
     last = placeWordAt(text, offset, true);
     if (!last) return undefined;
@@ -123,6 +134,8 @@ function withPostcode(
 
 /** Without a postcode, a town counts after a comma, or when a region or country follows it. */
 function withoutPostcode(text: string, from: number): Pick<Locality, 'end' | 'hasRegion'> {
+  const stated = endOf(TOWN_AND_STATE, text, from);
+  if (stated !== undefined) return { end: stated, hasRegion: true };
   let end = from;
   let hasRegion = false;
   for (let part = 0; part < 3 && !hasRegion; part++) {
@@ -155,14 +168,16 @@ export function localityAfter(text: string, streetEnd: number, isLowerCase = fal
   if (end === next || (isAbbreviated && !postal && !hasRegion && text[next] !== ',')) end = from;
   const hasTown = end > from;
   if (hasTown) end = endOf(COUNTRY, text, end) ?? end;
-  return { end, hasUnit, hasTown, hasRegion, hasPostcode: postal !== undefined };
+  const hasLetteredPostcode = postal !== undefined && /[A-Z]\d ?\d[A-Z]{2}\b/.test(text.slice(from, end));
+  return { end, hasUnit, hasTown, hasRegion, hasPostcode: postal !== undefined, hasLetteredPostcode };
 }
 
 const BUILDING = anyCase(
   'house court cottage lodge building buildings tower towers mansions apartments residency plaza',
 );
 const PREMISES = new RegExp(
-  String.raw`${WORD_START}(?:${UNIT}${BREAK}){1,3}(?:(?:${NAME} ){1,3}${BUILDING}${BREAK})?$|${WORD_START}(?:[Nn]o\.? ?|(?:Unit|Flat|Apt|Suite|Shop|Lot|Plot|House|Blk|Block) )$|#$`,
+  source`${WORD_START}(?:${UNIT}${BREAK}){1,3}(?:(?:${NAME} ){1,3}${BUILDING}${BREAK})?$
+    |${WORD_START}(?:[Nn]o\.? ?|(?:Unit|Flat|Apt|Suite|Shop|Lot|Plot|House|Blk|Block) )$|#$`,
 );
 
 /** Where the address starts, if a flat and its building come before the house number. */

@@ -1,3 +1,4 @@
+import { source } from '../text/pattern-source.js';
 import { BREAK, endOf, isCapitalised, LETTERS, matchAt, sticky } from './grammar.js';
 import {
   CAPTIONS,
@@ -25,23 +26,25 @@ export interface Run {
 
 const ASIAN_STREET_WORDS = new Set(
   `nagar colony sector vihar enclave layout cross main society apartments apts residency bagh puram chowk gali mohalla
-  bazar bazaar phase stage block plot flat towers complex niwas nivas bhavan chs taluk tehsil village barangay brgy jalan
-  jl taman kampung soi moo đường phường quận kelurahan kecamatan colonia bairro`.split(/\s+/),
+  bazar bazaar phase stage block plot flat towers complex niwas nivas bhavan chs taluk tehsil village barangay
+  brgy jalan jl taman kampung soi moo đường phường quận kelurahan kecamatan colonia bairro`.split(/\s+/),
 );
 const COMPOUND_STREET =
   /(?:nagar|puram|halli|pally|palli|wadi|ganj|stra(?:ss|ß)e|gasse|straat|laan|gracht|gatan|vägen)$/;
 const CONNECTORS = new Set(
   'near opp opposite behind beside off no floor and dist district po apt suite unit'.split(' '),
 );
-const ABBREVIATION = String.raw`(?<=\b(?:[A-Za-z]|[Nn]o|NO|Opp|opp|St|Rd|Dr|Ave|Blvd|Nr|Dist|Jl|Brgy|Apt|Ste|Sec|Blk|Col|Av))\.`;
-const GAP = sticky(String.raw`(?:${ABBREVIATION}|(?<=\b[Nn]o):)?(?:${BREAK}|/| & )#?|${ABBREVIATION}`);
+const ABBREVIATION = source`(?<=\b(?:[A-Za-z]|[Nn]o|NO|Opp|opp|St|Rd|Dr|Ave|Blvd|Nr|Dist|Jl|Brgy|Apt|Ste|Sec|Blk
+  |Col|Av))\.`;
+const GAP = sticky(source`(?:${ABBREVIATION}|(?<=\b[Nn]o):)?(?:${BREAK}|/| & )#?|${ABBREVIATION}`);
 const PART = sticky(
-  String.raw`#?[${LETTERS}\d](?:[${LETTERS}\d]|'(?=[${LETTERS}])){0,30}(?![${LETTERS}\d_@(=%]|(?<![Nn]o|PIN|Pin):|\.[a-z]{2}|\.\d(?<!o\.\d))`,
+  source`#?[${LETTERS}\d](?:[${LETTERS}\d]|'(?=[${LETTERS}])){0,30}
+    (?![${LETTERS}\d_@(=%]|(?<![Nn]o|PIN|Pin):|\.[a-z]{2}|\.\d(?<!o\.\d))`,
 );
 const MAX_PARTS = 36;
 const MAX_NUMBERS_IN_A_ROW = 4;
 
-/** Reads names, numbers and the small words between them. In lower case, any word outside a sentence's own is a name. */
+/** Reads names, numbers and the small words between them. With `lowerCase`, a name needs no capital. */
 export function runFrom(text: string, start: number, lowerCase = false): Run {
   const run: Run = { end: start, names: 0, numbers: 0, streetWords: 0, placeWords: 0, endsInPostcode: false };
   let numbersInARow = 0;
@@ -69,7 +72,7 @@ export function runFrom(text: string, start: number, lowerCase = false): Run {
       run.numbers++;
       run.endsInPostcode = count > 2 && /\b(?:\d{5,6}|\d{3} \d{3})$/.test(text.slice(offset - 8, offset));
     } else if (CONNECTORS.has(lower) || PARTICLES.has(lower)) {
-      if (++connectors > 2 || (lower === 'and' && run.numbers > 0)) break;
+      if (++connectors > 2 || (lower === 'and' && /(?:^|\s)\d+\s/.test(text.slice(start, offset)))) break;
       offset = endOf(GAP, text, offset);
       continue;
     } else if ((SENTENCE_WORDS.has(lower) && part !== 'A') || CAPTIONS.has(lower) || (lowerCase && MEASURES.has(lower)))

@@ -1,6 +1,7 @@
 import type { Span } from '../entity.js';
+import { source } from '../text/pattern-source.js';
 import { endOf, isCapitalised, LETTERS, matchAt, NUMBER_END, sticky, WORD_END } from './grammar.js';
-import { localityAfter } from './locality.js';
+import { type Locality, localityAfter } from './locality.js';
 import {
   anyCase,
   CAPTIONS,
@@ -35,25 +36,37 @@ interface Word {
 }
 
 const HOUSE_NUMBER = sticky(
-  String.raw`(?:(?:[NSEW]\d{1,5} ?)?[NSEW]?\d{1,6}(?:-?[A-Za-z])?(?:[-/]\d{1,5}[A-Za-z]?){0,2}(?: 1/2| ?½)?|One|Two)(?:,(?= [A-Z]))?(?= )`,
+  source`(?:(?:[NSEW]\d{1,5} ?)?[NSEW]?\d{1,6}(?:-?[A-Za-z])?(?:[-/]\d{1,5}[A-Za-z]?){0,2}(?: 1/2| ?½)?|One|Two)
+    (?:,(?= [A-Z]))?(?= )`,
 );
 const STREET_WORD = sticky(
-  String.raw`(?:(?<=\b(?:[A-Za-z]|[SsMmFf]t|[JDS]r|[NS][EW]|Ste|Gen|Rev))\. ?| {1,2})([${LETTERS}](?:[${LETTERS}]|['-](?=[${LETTERS}])){0,30}|\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|d)|\d{1,3}(?= (?:St|Ave|Mile)))${WORD_END}`,
+  source`(?:(?<=\b(?:[A-Za-z]|[SsMmFf]t|[JDS]r|[NS][EW]|Ste|Gen|Rev))\. ?| {1,2})
+    ([${LETTERS}](?:[${LETTERS}]|['&-](?=[${LETTERS}])){0,30}|\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|d)
+    |\d{1,3}(?= (?:St|Ave|Mile)))${WORD_END}`,
 );
-const DIRECTION = `(?:[NS]\\.?[EW]|[NSEW]|${anyCase('north south east west northeast northwest southeast southwest ne nw se sw')})`;
+const DIRECTION_WORDS = [...DIRECTIONS].filter(({ length }) => length > 1).join(' ');
+const DIRECTION = `(?:[NS]\\.?[EW]|[NSEW]|${anyCase(DIRECTION_WORDS)})`;
 const ROUTE_WORD = anyCase(
   'highway hwy route rte rt interstate county_road county_rd state_road farm_road ranch_road fm cr sr us',
 );
 const NUMBERED_ROAD = sticky(
-  String.raw` (?:${DIRECTION}\.? )?(?:(?:${anyCase('old state county us')} |U\.S\. |${STATE_CODES} )?${ROUTE_WORD}\.?[ -]\d{1,4}[A-Z]?|(?:I|${STATE_CODES})-\d{1,3}|(?<=[NSEWht]\.? )\d{2,5} ${DIRECTION})${NUMBER_END}`,
+  source` (?:${DIRECTION}\.? )?(?:(?:${anyCase('old state county us')} |U\.S\. |${STATE_CODES} )?
+    ${ROUTE_WORD}\.?[ -]\d{1,4}[A-Z]?|(?:I|${STATE_CODES})-\d{1,3}|(?<=[NSEWht]\.? )\d{2,5} ${DIRECTION})
+    ${NUMBER_END}`,
 );
 const TRAILING_DIRECTION = sticky(
-  String.raw`\.?(?:,(?= [NS]\.?[EW]\b))? (?:${DIRECTION}|${anyCase('extension')})${WORD_END}(?!'| of\b|-)`,
+  source`\.?(?:,(?= [NS]\.?[EW]\b))? (?:${DIRECTION}|${anyCase('extension')})${WORD_END}(?!'| of\b|-)`,
 );
-const ROUTE_NUMBER = sticky(String.raw`(?<=[Hh]ighway|Hwy|Route|Loop) \d{1,3}${NUMBER_END}`);
+const ROUTE_NUMBER = sticky(source`(?<=[Hh]ighway|Hwy|Route|Loop) \d{1,3}${NUMBER_END}`);
 const PREPOSITION = /(?:\b(?:at|to|on|from|is|of|in|near)|[:@]) $/i;
-const CUE =
-  /\b(?:address(?:es)?|addr|street|live[sd]?|living|resid\w+|located|situated|moved?|moving|ship\w*|deliver\w*|mail\w*|sen[dt]|property|home|house|office|apartment|pick (?:\w+ )?up|directions)\b[^.!?\n]{0,24}\n?$/i;
+const CUE = new RegExp(
+  source`\b(?:address(?:es)?|addr|street|live[sd]?|living|resid\w+|located|situated|moved?|moving|ship\w*
+    |deliver\w*|mail\w*|sen[dt]|property|home|house|office|apartment|pick (?:\w+ )?up
+    |directions)\b[^.!?\n]{0,24}\n?$`,
+  'i',
+);
+const MEASURED = /^(?:fahrenheit|celsius|kelvin|hertz|[kmg]bps|watts|volts|points|degrees|users|calories)$/;
+const NUMBERS_SOMETHING_ELSE = /\b(?:ticket|order|invoice|error|item|model|version|chapter|section|step|top) #?$/i;
 const MAX_WORDS = 7;
 
 function streetWords(text: string, from: number): Word[] {
@@ -91,7 +104,7 @@ function suffixedStreet(words: Word[]): Street | undefined {
     const name = words.slice(0, index);
     const previous = name.at(-1) as Word;
     if (SENTENCE_WORDS.has(previous.lower) && !/^(?:.|The|THE)$/.test(previous.written)) continue;
-    let needs = [NOTHING, NOTHING, SUPPORT][kind] as number;
+    let needs = kind < 2 ? NOTHING : /^(?:loop|row|walk|ridge|hill|green)$/.test(lower) ? HINT : SUPPORT;
     if (!name.every(isTitled)) {
       if (
         index > 4 ||
@@ -103,6 +116,11 @@ function suffixedStreet(words: Word[]): Street | undefined {
     } else if (!isCapitalised(written)) needs = [NOTHING, HINT, PROOF][kind] as number;
     if (NOT_STREETS.test(`${name.map((word) => word.lower).join(' ')} ${lower}`)) needs = PROOF;
     const next = words[index + 1];
+    // "ST" and "CT" among small letters are clinical terms, and "ct" is a count.
+    const isAcronym = /^[SC]T$/.test(written) && previous.written !== previous.written.toUpperCase();
+    if (isAcronym || written === 'ct') needs = Math.max(needs, SUPPORT);
+    else if (!isTitled(previous) && next && !/^(?:apt|unit|flat|suite)$/.test(next.lower))
+      needs = Math.max(needs, HINT);
     // "Dr" and "St" before a name are more often Doctor and Saint.
     if (next && /^(?:Dr|St)$/.test(written) && isCapitalised(next.written) && !DIRECTIONS.has(next.lower)) {
       if (best) break;
@@ -132,46 +150,68 @@ function unsuffixedStreet(words: Word[]): Street | undefined {
     return { end: last.end, needs: /^(?:via|plaza)$/.test(first?.lower ?? '') ? HINT : NOTHING };
   }
   if (whole) return { end: whole.end, needs: whole === first && whole !== last && last ? SUPPORT : HINT };
-  return last && { end: last.end, needs: hasDirection ? SUPPORT : PROOF };
+  return last && { end: last.end, needs: hasDirection && !CLEAR_SUFFIXES.has(last.lower) ? SUPPORT : PROOF };
+}
+
+/** The text before a house number, the number, and what was read after the street. */
+interface Surroundings {
+  behind: string;
+  number: string;
+  words: Word[];
+  locality: Locality;
+  hasSuffix: boolean;
+  /** What follows the address. */
+  rest: string;
+}
+
+const isYear = (number: string): boolean => /^(?:19\d|20[0-3])\d,?$/.test(number);
+
+function evidenceIn({ behind, number, words, locality, hasSuffix, rest }: Surroundings): number {
+  const isLong = /^\d{3}/.test(number) && !isYear(number);
+  const isNamed = words.some(({ written }) => isCapitalised(written));
+  const isIntroduced = PREPOSITION.test(behind);
+  const isCued = isIntroduced && CUE.test(behind);
+  const isAt = /\bat $/i.test(behind);
+  if (locality.hasPostcode && (locality.hasRegion || locality.hasLetteredPostcode)) return PROOF;
+  if (isLong && isNamed && (locality.hasUnit || (isCued && /\b(?:at|address\b.*) $/i.test(behind)))) return PROOF;
+  const isWhereabouts = /(?:\b(?:is|are|am)|'s|'re|'m) at $/.test(behind) && /^[.,!]|^$|^ in [A-Z]/.test(rest);
+  if (
+    isLong &&
+    isWhereabouts &&
+    /^[A-Z][a-z]{3}/.test(words[0]?.written ?? '') &&
+    !MEASURED.test(words[0]?.lower ?? '')
+  )
+    return PROOF;
+  if (isCued || locality.hasUnit || locality.hasRegion || (hasSuffix && locality.hasPostcode)) return SUPPORT;
+  if (isLong && (isIntroduced || DIRECTIONS.has(words[0]?.lower ?? ''))) return SUPPORT;
+  if (hasSuffix && isNamed && !isYear(number) && (isAt || (isLong && locality.hasTown))) return SUPPORT;
+  return isLong || isIntroduced || locality.hasTown ? HINT : NOTHING;
 }
 
 /** The address that starts with a house number at `start`, in the manner of English-speaking countries. */
 export function numberFirstAddress(text: string, start: number): Span | undefined {
   const numberEnd = endOf(HOUSE_NUMBER, text, start);
-  if (numberEnd === undefined || /^\d{3}0s$/.test(text.slice(start, numberEnd))) return undefined;
+  if (numberEnd === undefined) return undefined;
   const roadEnd = endOf(NUMBERED_ROAD, text, numberEnd);
   const words = streetWords(text, numberEnd);
-  const streets = roadEnd
-    ? [{ end: roadEnd, needs: NOTHING }]
-    : words.length
-      ? [suffixedStreet(words), unsuffixedStreet(words)]
-      : [];
+  if (!roadEnd && words.length === 0) return undefined;
   const number = text.slice(start, numberEnd);
-  const behind = text.slice(Math.max(0, start - 48), start);
-  const isYear = /^(?:19\d|20[0-3])\d,?$/.test(number);
+  const isLowerCase = !words.some(({ written }) => isCapitalised(written));
+  const isSpelled = /^[OT]/.test(number);
+  if (/^\d{3}0s$/.test(number) || (isLowerCase && isSpelled)) return undefined;
+  const suffixed = roadEnd ? { end: roadEnd, needs: NOTHING } : suffixedStreet(words);
+  const streets = [suffixed, roadEnd ? undefined : unsuffixedStreet(words)].filter((street) => street !== undefined);
 
-  for (const street of streets.filter((found) => found !== undefined).sort((a, b) => a.needs - b.needs)) {
-    let end = endOf(ROUTE_NUMBER, text, street.end) ?? street.end;
-    end = endOf(TRAILING_DIRECTION, text, end) ?? end;
-    const isLowerCase = !words.some(({ written }) => isCapitalised(written));
-    const locality = localityAfter(text, end, isLowerCase);
-    const isLong = /^\d{3}/.test(number) && !isYear;
-    const hasSuffix = street === streets[0];
-    const isIntroduced = PREPOSITION.test(behind);
-    let evidence = NOTHING;
-    if (isLong || isIntroduced || locality.hasTown) evidence = HINT;
-    if ((isLong && (isIntroduced || DIRECTIONS.has(words[0]?.lower ?? ''))) || locality.hasUnit || locality.hasRegion)
-      evidence = SUPPORT;
-    if (isIntroduced && CUE.test(behind))
-      evidence = isLong && !isLowerCase && /\b(?:at|address\b.*) $/i.test(behind) ? PROOF : SUPPORT;
-    if (locality.hasPostcode && hasSuffix) evidence = Math.max(evidence, SUPPORT);
-    if (locality.hasPostcode && (locality.hasRegion || /[A-Z]\d ?\d[A-Z]{2}\b/.test(text.slice(end, locality.end))))
-      evidence = PROOF;
-    if (locality.hasUnit && isLong && !isLowerCase) evidence = PROOF;
-    // A number before a comma, a year and "One" begin many a sentence that only goes on to name a street.
+  for (const street of streets.sort((a, b) => a.needs - b.needs)) {
+    const behind = text.slice(Math.max(0, start - 48), start);
+    if (street.needs > NOTHING && NUMBERS_SOMETHING_ELSE.test(behind)) return undefined;
+    const end = endOf(ROUTE_NUMBER, text, street.end) ?? street.end;
+    const locality = localityAfter(text, endOf(TRAILING_DIRECTION, text, end) ?? end, isLowerCase);
+    const rest = text.slice(locality.end, locality.end + 8);
+    const evidence = evidenceIn({ behind, number, words, locality, hasSuffix: street === suffixed, rest });
+    // A year and "One" begin many a sentence that only goes on to name a street.
     const isDoubtful =
-      /^[OT]/.test(number) || (isYear && (number.endsWith(',') || /\b(?:in|the|since|of) $/i.test(behind)));
-    if (isLowerCase && /^[OT]/.test(number)) return undefined;
+      isSpelled || (isYear(number) && (number.endsWith(',') || /\b(?:in|the|since|of) $/i.test(behind)));
     if (evidence >= Math.max(street.needs, isDoubtful ? SUPPORT : NOTHING)) return { start, end: locality.end };
   }
   return undefined;

@@ -76,22 +76,26 @@ export const MEASURES = set(`
   second seconds sec secs minute minutes min mins hour hours hr hrs day days week weeks month months year years yr yrs
   time times miles mi km kms kilometer kilometers kilometre kilometres meter meters metre metres ft foot feet yards inch
   inches blocks kb mb gb tb mg ml kg lb lbs percent dollars euros pounds usd eur gbp people cars x bit bits byte bytes
-  wheel lanes different possible easy simple best ways steps reasons tips things items am pm`);
+  wheel lanes different possible easy simple best ways steps reasons tips things items am pm lines characters digits`);
 
 /** With the suffix after it, each of these is a thing rather than a street. */
 export const NOT_STREETS = new RegExp(
   `(?:^| )(?:${[
-    '(?:hard|flash|usb|disk|disc|thumb|google|test|ssd|hdd|sata|nvme|optical|dvd|cd|tape|external|internal|network|state|shared|food|blood|long|short) drive',
-    '(?:supreme|district|appeals?|appellate|circuit|federal|family|county|trial|superior|magistrates?|juvenile|bankruptcy|tennis|basketball|food|sessions|civil|criminal|\\w+ high) (?:court|ct)',
-    '(?:first|second|third|last|decimal|\\d(?:st|nd|rd)) place|(?:one|two|three|four|right|wrong|other|good|new|milky) way',
+    '(?:hard|flash|usb|disk|disc|thumb|google|test|ssd|hdd|sata|nvme|optical|dvd|cd|tape) drive',
+    '(?:external|internal|network|state|shared|food|blood|long|short) drive',
+    '(?:supreme|district|appeals?|appellate|circuit|federal|family|county|trial) (?:court|ct)',
+    '(?:superior|magistrates?|juvenile|bankruptcy|tennis|basketball|food) court',
+    '(?:sessions|civil|criminal|\\w+ high) (?:court|ct)',
+    '(?:first|second|third|last|decimal|\\d(?:st|nd|rd)) place',
+    '(?:one|two|three|four|right|wrong|other|good|new|milky) way',
     '(?:short|integrated|logic|quantum|open|closed|\\w+th) circuit|audit trail|(?:chi|least|mean) square|s ct',
     '(?:lane|way|gravel|dirt|paved|busy) (?:road|street|highway)|(?:bike|bus|fast|slow|left|right|turn|express) lane',
   ].join('|')})$`,
 );
 
 export const STATE_CODES = `(?:${list(`
-  AL AK AZ AR CA CO CT DE DC FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM NY NC ND OH OK OR PA RI
-  SC SD TN TX UT VT VA WA WV WI WY PR GU VI AS MP AA AE AP`).join('|')})`;
+  AL AK AZ AR CA CO CT DE DC FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM NY NC ND OH OK
+  OR PA RI SC SD TN TX UT VT VA WA WV WI WY PR GU VI AS MP AA AE AP`).join('|')})`;
 
 /** Regions and countries, which may follow a town or postcode without a comma's help. */
 export const REGIONS = `(?:${anyCase(`

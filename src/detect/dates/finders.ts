@@ -2,77 +2,99 @@ import type { Span } from '../entity.js';
 import type { Label } from '../recognizers/labels.js';
 import type { Finder } from '../recognizers/recognizer.js';
 import { cellsBelow } from '../text/columns.js';
-import { spellings } from './spellings.js';
+import { source } from '../text/pattern-source.js';
+import { bareDateAt, datesIn } from './spellings.js';
 
 const REACH = 80;
 const LONGEST_DATE = 70;
+const MAY_HOLD_DATE = /\d|(?:teen|enty|thousand|first|second|third|(?:four|fif|six|en|eigh|nin|elf|ie)th)\b/i;
 const FORMAT_HINT = /\(?\b(?:[dmy]{2,4}[ ./-]?){3}\)?/gi;
 /** Between a label and a date, these say that the date belongs to something else. */
-const OTHER_SUBJECT =
-  /(?<!\b(?:Mrs?|Ms|Dr|St|\p{Lu}))[.!;]\s+\p{Lu}|\n.*\p{L}.*[:=]|[,|] ?["”]?[\w ]+["”]?[:=]|\d{4}|\b(?:and|but|died|death|admi\w+|discharged?|appointment|visit|seen|issued?|expir\w+|since|until|before|after|party|gift|present|dinner|sale|cake|celebrat\w+|updated on|changed on|verified on|unknown|null)\b/u;
+const OTHER_SUBJECT = new RegExp(
+  source`\d{4}|\b(?:but|died|death|admi\w+|discharged?|appointment|visit|seen|issued?|expir\w+|since|until|before
+    |after|party|gift|present|dinner|released|published|sale|cake|calendar
+    |celebrat\w+|(?:updated|changed|verified) on|unknown|null)\b`,
+  'i',
+);
+/** These do too, unless the label is part of a question, which the next sentence or speaker answers. */
+const NEXT_STATEMENT =
+  /(?<!\b(?:Mrs?|Ms|Dr|St|\p{Lu}))[.!;]\s+\p{Lu}|\n.*\p{L}.*[:=]|[,|] ?["”]?[\w ]+["”]?[:=]|\band\b/u;
+const REQUEST =
+  /\b(?:state|confirm|provide|verify|tell me|give me|have|need|what is|what's|when were|when is) (?:\w+ ){0,4}$/i;
+const CORRECTION = /^(?:,? (?:to|not|instead of|rather than)|,? (?:but )?(?:it )?(?:should be|is actually|is really)) /;
+const NEXT_IN_LIST = /^(?:,|,? and) /;
+const AGE = source`(?:aged?:? \d{1,3}|\d{1,3}[ -]?(?:y/?o|y\.o\.|(?:years?|yrs?)[ -]old))`;
+const AGE_AFTER = new RegExp(source`^(?: ?\(|, | [/|] )${AGE}`, 'i');
+const AGE_BEFORE = new RegExp(source`${AGE}(?: (?:[MF]|male|female))?(?: ?\(|, | [/|] )$`, 'i');
 const ONLY_A_LINK = /^(?:[\s:="'”*|>#([_.,-]|\b(?:is|was|on|the|in|le|am|el|il|em|op)\b)*$/i;
 const NAMES_DATE_BEFORE =
   /^(?: ?\(| (?:is|was|as|being) (?:(?:my|his|her|their|our|your|the|[\w]+'s) ){0,2}| ?[-,] (?:my|his|her) )$/i;
 /** Labels that are also everyday words or abbreviations need the date close by, and a bare number will not do. */
 const VERB = /^(?:born|n[eé]e?|nat[oa]|nacid[oa]|naci[oó]|nascid[oa]|geboren|geb|född|født|urodzon[ay])$/i;
 
-interface Patterns {
-  anywhere: RegExp;
-  bare: RegExp;
-  atEnd: RegExp;
-}
+const behind = (text: string, offset: number, length: number): string =>
+  text.slice(Math.max(0, offset - length), offset);
 
-let compiled: Patterns | undefined;
-
-function patterns(): Patterns {
-  if (compiled) return compiled;
-  const { full, partial, bare } = spellings();
-  const edge = String.raw`(?:(?<![a-zà-ÿ])|(?=\d))`;
-  compiled = {
-    anywhere: new RegExp(`${edge}(?:${full}|${partial})`, 'gi'),
-    bare: new RegExp(bare, 'iy'),
-    atEnd: new RegExp(`${edge}(${full}|${partial})([^\\d\\n]{1,32})$`, 'i'),
-  };
-  return compiled;
+function dateAt(text: string, start: number): Span | undefined {
+  const [date] = datesIn(text, start, start + LONGEST_DATE);
+  return date?.start === start ? date : undefined;
 }
 
 function dateAfter(text: string, { keyword, valueStart }: Label): Span | undefined {
   const name = text.slice(keyword.start, keyword.end);
   const ahead = text.slice(keyword.end, keyword.end + REACH + LONGEST_DATE);
-  if (!/\d|teen|thousand|first|second|third|th\b/i.test(ahead)) return undefined;
-  // Labels are found without their accents, and "NE" is not "né".
-  if (/^ne$/i.test(name) && !ahead.startsWith(' le ')) return undefined;
-  // "Née" before a name gives a maiden name.
-  if (/^n[eé]e$/i.test(name) && /^ \p{Lu}/u.test(ahead)) return undefined;
-  const { anywhere, bare } = patterns();
-  anywhere.lastIndex = 0;
-  const date = anywhere.exec(ahead);
-  if (date && date.index <= REACH) {
-    const gap = ahead.slice(0, date.index).replace(FORMAT_HINT, '');
-    const isNear = !OTHER_SUBJECT.test(gap.replace(/^\./, '')) && (!VERB.test(name) || !gap.includes('\n'));
-    const start = keyword.end + date.index;
-    if (ONLY_A_LINK.test(gap) || isNear) return { start, end: start + date[0].length };
+  if (!MAY_HOLD_DATE.test(ahead)) return undefined;
+  // Labels are found without their accents, and "NE" is not "né". Before a name, "née" gives a maiden name.
+  if (/^n[eé]e?$/i.test(name) && !(name.includes('é') ? /^ (?!\p{Lu})/u : /^ le /).test(ahead)) return undefined;
+  const [date] = datesIn(text, keyword.end, keyword.end + ahead.length);
+  if (date && date.start - keyword.end <= REACH) {
+    const gap = text.slice(keyword.end, date.start).replace(FORMAT_HINT, '');
+    const movesOn = NEXT_STATEMENT.test(gap.replace(/^\./, '')) || (VERB.test(name) && gap.includes('\n'));
+    const isNear = !OTHER_SUBJECT.test(gap) && (!movesOn || REQUEST.test(behind(text, keyword.start, 48)));
+    if (isNear || ONLY_A_LINK.test(gap)) return date;
   }
-  bare.lastIndex = valueStart;
-  const digits = bare.exec(text)?.[0];
-  if (!digits || (digits.length < 6 && VERB.test(name) && !/[:=]/.test(ahead.slice(0, 3)))) return undefined;
-  return { start: valueStart, end: valueStart + digits.length };
+  const digits = bareDateAt(text, valueStart);
+  const isOnlyYear = digits && digits.end - digits.start < 6;
+  return isOnlyYear && VERB.test(name) && !/[:=]/.test(ahead.slice(0, 3)) ? undefined : digits;
 }
 
 function dateBefore(text: string, { start }: Span): Span | undefined {
-  const from = Math.max(0, start - LONGEST_DATE);
-  const behind = text.slice(from, start);
-  if (!/(?:\(|\b(?:is|was|as|being|my|his|her) .{0,24})$/i.test(behind)) return undefined;
-  const match = patterns().atEnd.exec(behind);
-  const [, date = '', link = ''] = match ?? [];
-  return match && NAMES_DATE_BEFORE.test(link)
-    ? { start: from + match.index, end: from + match.index + date.length }
-    : undefined;
+  if (!/(?:\(|\b(?:is|was|as|being|my|his|her) .{0,24})$/i.test(behind(text, start, 32))) return undefined;
+  if (!MAY_HOLD_DATE.test(behind(text, start, LONGEST_DATE))) return undefined;
+  const date = datesIn(text, start - LONGEST_DATE, start).at(-1);
+  return date && NAMES_DATE_BEFORE.test(text.slice(date.end, start)) ? date : undefined;
+}
+
+/** The dates that correct this one or, after a label in the plural, are listed with it. */
+function furtherDates(text: string, label: Span, first: Span): Span[] {
+  const link = /^dates|s$/i.test(text.slice(label.start, label.end)) ? NEXT_IN_LIST : CORRECTION;
+  const dates: Span[] = [];
+  for (let date: Span | undefined = first; date; ) {
+    const words: string | undefined = link.exec(text.slice(date.end, date.end + 24))?.[0];
+    date = words ? dateAt(text, date.end + words.length) : undefined;
+    if (date) dates.push(date);
+  }
+  return dates;
+}
+
+/** Whether someone born on the date reached the age in recent decades, which is not so for the date of a visit. */
+function fitsAge(date: string, words: string | undefined): boolean {
+  const reached = Number(/\d{4}/.exec(date)?.[0]) + Number(/\d+/.exec(words ?? '')?.[0]);
+  return reached >= 1990 && reached <= 2040;
+}
+
+/** A date that stands right beside an age, as in "4 May 1961 (age 63)". */
+function dateBesideAge(text: string, age: Span): Span[] {
+  if (!/(?:19|20)\d\d/.test(text.slice(Math.max(0, age.start - 20), age.end + 32))) return [];
+  return datesIn(text, age.start - 40, age.end + 40).filter(({ start, end }) => {
+    const words = AGE_AFTER.exec(text.slice(end, end + 24)) ?? AGE_BEFORE.exec(behind(text, start, 32));
+    return fitsAge(text.slice(start, end), words?.[0]);
+  });
 }
 
 /** Under a field's name or a column's heading any spelling will do, a timestamp too. */
 const holdsDate = (value: string): boolean =>
-  value.length <= LONGEST_DATE && (/^-?\d[\d\s./:TZ+-]*$/.test(value) || value.search(patterns().anywhere) >= 0);
+  value.length <= LONGEST_DATE && (/^-?\d[\d\s./:TZ+-]*$/.test(value) || datesIn(value).length > 0);
 
 export const createBirthDateFinder =
   (): Finder =>
@@ -88,25 +110,20 @@ export const createBirthDateFinder =
       const cells = cellsBelow(text, keyword);
       for (const cell of cells) if (holdsDate(text.slice(cell.start, cell.end))) found.push(cell);
       const date = cells.length ? undefined : (dateBefore(text, keyword) ?? dateAfter(text, label));
-      if (date) found.push(date);
+      if (date) found.push(date, ...furtherDates(text, keyword, date));
     }
-    // "b." is also an item of a list, so it counts only inside a sentence.
-    for (const { start, end } of triggers) {
-      if (!/(?:\(|\w,? )$/.test(text.slice(Math.max(0, start - 3), start))) continue;
-      const { anywhere } = patterns();
-      anywhere.lastIndex = 0;
-      const date = anywhere.exec(text.slice(end, end + LONGEST_DATE));
-      if (date?.index === 0) found.push({ start: end, end: end + date[0].length });
+    for (const trigger of triggers) {
+      // "b." is also an item of a list, so it counts only inside a sentence.
+      const isBorn = /(?:\(|\w,? )b\. $/.test(behind(text, trigger.end, 6));
+      const date = isBorn ? dateAt(text, trigger.end) : undefined;
+      found.push(...(date ? [date] : dateBesideAge(text, trigger)));
     }
     return found;
   };
 
+const VERSION_OR_VERB = /^\d\d?\.\d\d?\.\d\d$|^\D*\bma(?:y|rch)\b\D*$|^\d+ may$/;
+
 export const createDateFinder =
   (): Finder =>
-  ({ text }) => {
-    const { anywhere } = patterns();
-    anywhere.lastIndex = 0;
-    return Array.from(text.matchAll(anywhere))
-      .filter(([date]) => !/^\d\d?\.\d\d?\.\d\d$|^\D*\bmay\b\D*$|^\d+ may$/.test(date))
-      .map(({ 0: date, index }) => ({ start: index, end: index + date.length }));
-  };
+  ({ text }) =>
+    datesIn(text).filter(({ start, end }) => !VERSION_OR_VERB.test(text.slice(start, end)));

@@ -1,9 +1,5 @@
-import {
-  createLabelledAddressFinder,
-  createLocalityChainFinder,
-  createPostBoxFinder,
-  createStreetFinder,
-} from '../addresses/finders.js';
+import { createLocalityChainFinder, createPostBoxFinder, createStreetFinder } from '../addresses/finders.js';
+import { createLabelledAddressFinder } from '../addresses/labelled.js';
 import { createBirthDateFinder, createDateFinder } from '../dates/finders.js';
 import { createNameFinder } from '../names/finder.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';

@@ -1,11 +1,15 @@
 import type { Span } from '../entity.js';
 import type { Finder } from '../recognizers/recognizer.js';
+import { source } from '../text/pattern-source.js';
 import { isExpression, isStandIn, isWordy, looksGenerated, namesSecret } from './shapes.js';
-import { valueAfter } from './value.js';
+import { MAX_REREAD, valueAfter } from './value.js';
 
 const SCHEME = /(?:bearer|basic|token|bot|api-?key|key|ssws|ntlm|negotiate|jwt|dpop|splunk|sharedkey|aws|oauth) +/iy;
-const PARAMETERS =
-  /(?:digest|oauth|aws4-hmac-sha256|signature|hawk|token) +((?:\w{1,40}=(?:"[^"\n]{0,999}"|”[^”\n]{0,999}”|[^\s,"'”]+)(?:, ?(?=\w{1,40}=))?){1,20})/diy;
+const PARAMETERS = new RegExp(
+  source`(?:digest|oauth|aws4-hmac-sha256|signature|hawk|token) +((?:\w{1,40}=(?:"[^"\n]{0,999}"|”[^”\n]{0,999}”
+    |[^\s,"'”]+)(?:, ?(?=\w{1,40}=))?){1,20})`,
+  'diy',
+);
 const CREDENTIAL = /[^\s"'”`,;\\]+/y;
 const COOKIES =
   /[\w.%$-]{1,100}=(?:"[^\s",:}\]]+"|[^\s;"'”`\\]*)(?:; ?[\w.%$-]{1,100}=(?:"[^\s",:}\]]+"|[^\s;"'”`\\]*))*/y;
@@ -52,11 +56,18 @@ function headerFinder(read: (text: string, start: number) => Span | undefined): 
         if (!value) continue;
         const span = read(scan.text, value.start);
         if (span) found.push(span);
-        covered = span?.end ?? value.end - 100;
+        covered = Math.max(span?.end ?? 0, value.end - MAX_REREAD);
       }
       return found;
     };
 }
 
 export const createAuthorizationFinder = headerFinder(credentialAt);
-export const createCookieFinder = headerFinder(cookiesAt);
+export function createCookieFinder(): Finder {
+  const inHeaders = headerFinder(cookiesAt)();
+  return (scan, cues, threshold) => {
+    // Frameworks parse the header into an object, with a field for each cookie.
+    const isParsed = /cookies\.(?!(?:name|domain|path|expires|sameSite)$)/i.test(scan.field ?? '');
+    return isParsed && !isStandIn(scan.text) ? [{ start: 0, end: scan.text.length }] : inHeaders(scan, cues, threshold);
+  };
+}

@@ -1,12 +1,14 @@
 import type { Span } from '../entity.js';
 import type { Finder } from '../recognizers/recognizer.js';
+import { source } from '../text/pattern-source.js';
 
 const KIND = '(?:[A-Z\\d]{1,12} ){0,3}(?:PRIVATE KEY(?: BLOCK)?|SECRET KEY BLOCK|Static key V1)';
 const BEGIN = new RegExp(`-{0,5} ?BEGIN ${KIND} ?-{0,5}|PuTTY-User-Key-File-\\d: [\\w@.-]{1,60}`, 'y');
 // Between lines of the key: line breaks, still escaped or not, and the quotes, signs and prefixes of code and mail.
-const GAP = String.raw`(?:\\+[nr]|[\s"'”,>#\\]|[+.](?=\s)){0,200}`;
+const GAP = source`(?:\\+[nr]|[\s"'”,>#\\]|[+.](?=\s)){0,200}`;
 const END = new RegExp(`${GAP}-{0,5} ?END ${KIND} ?-{0,5}`, 'y');
-const HEADER = String.raw`(?:Proc-Type|DEK-Info|Version|Comment|Encryption|(?:Public|Private)-(?:Lines|MAC)|Key-Derivation|Argon2-\w+): [^\n\\"]{0,200}`;
+const HEADER = source`(?:Proc-Type|DEK-Info|Version|Comment|Encryption|(?:Public|Private)-(?:Lines|MAC)
+  |Key-Derivation|Argon2-\w+): [^\n\\"]{0,200}`;
 const LINE = new RegExp(`(${GAP})(${HEADER}|[A-Za-z\\d+/=]+(?:\\.{3}|…)?|\\.{3}|…)`, 'y');
 const FULL_LINE = 20;
 const MAX_SHORT_LINES = 3;

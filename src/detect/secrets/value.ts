@@ -1,4 +1,5 @@
 import type { Span } from '../entity.js';
+import { source } from '../text/pattern-source.js';
 import type { Scan } from '../text/scan.js';
 import { ESCAPED_QUOTE } from '../text/view.js';
 
@@ -9,33 +10,41 @@ export interface Value extends Span {
   link: 'sign' | 'words' | 'flag' | 'space';
 }
 
-const QUOTE = String.raw`["'”\x60]`;
-const SUFFIX = String.raw`(?:[ _-]?(?:value|string|str|base64|b64|hex|plain|text|confirm(?:ation)?|again|prod|dev|test|live|old|new)\b|_?\d\b)?`;
-const ASIDE = String.raw`(?: \([\w .'-]{1,30}\))?`;
-const OWNER = String.raw`(?: (?:for|to|of|on|at|in|from|I|we|you|für|de|du|para)(?: [\w@.'/-]{1,40}){1,5}?)?`;
-const VERB = String.raw`(?:'s|(?: (?:is|was|are|be|will|should|has|have|been|now|still|currently|just|set|reset|changed|updated|ist|lautet|est|es|é|è)\b){1,4}(?: (?:to|as)\b)?| (?:to|as|of)\b)`;
+const QUOTE = source`["'”\x60]`;
+const SUFFIX = source`(?:[ _-]?(?:value|string|str|base64|b64|hex|plain|text|confirm(?:ation)?|again|prod|dev|test
+  |live|old|new)\b|_?\d\b)?`;
+const ASIDE = source`(?: \([\w .'-]{1,30}\))?`;
+const OWNER = source`(?: (?:for|to|of|on|at|in|from|I|we|you|für|de|du|para)(?: [\w@.'/-]{1,40}){1,5}?)?`;
+const VERB = source`(?:'s|(?: (?:is|was|are|be|will|should|has|have|been|now|still|currently|just|set|reset
+  |changed|updated|ist|lautet|est|es|é|è)\b){1,4}(?: (?:to|as)\b)?| (?:to|as|of)\b)`;
 const SIGNS = [
   // A name and a value side by side, as in XML settings, Kubernetes manifests and HAR files.
-  String.raw`${QUOTE}?,?\s{1,40}${QUOTE}?value${QUOTE}? ?[:=] ?`,
-  String.raw`${QUOTE},${QUOTE}value${QUOTE}:`,
-  String.raw`\??: ?&?(?:str|string|SecretStr|Optional\[str\]) ?= ?| string ?= ?|\[\d*\] ?= ?`,
-  String.raw`${QUOTE}?\]?\*{0,2}[ \t]{0,40}(?:[!=]==?(?= ?${QUOTE})|:=|=>|\?=|=(?!=)|:(?!:))(?:\*\*(?= ))?[ \t]{0,40}(?:[|>][-+]?(?=\r?\n))?(?:\r?\n[ \t]{0,40}(?=\S{1,512}\s{0,2}$)(?!\S{1,40}(?::|=[^=\s])))?`,
-  String.raw`(?: [\w:]{1,20}="[^"\n]{0,60}"){0,3}>\s{0,40}(?:<!\[CDATA\[)?(?=[^<\n]{1,512}\s{0,40}<\/|[^\n]{1,512}\]\]>)`,
-  String.raw`\((?=${QUOTE}[^\n"']{1,200}${QUOTE}\))`,
-  String.raw`(?<=(?:define|set\w{0,12}|put\w{0,3}|header|append|add)\( ?${QUOTE}[\w.-]{1,60})${QUOTE}, ?(?=${QUOTE})`,
+  source`${QUOTE}?,?\s{1,40}${QUOTE}?value${QUOTE}? ?[:=] ?`,
+  `${QUOTE},${QUOTE}value${QUOTE}:`,
+  source`\??: ?&?(?:str|string|SecretStr|Optional\[str\]) ?= ?| string ?= ?|\[\d*\] ?= ?`,
+  source`${QUOTE}?\]?\*{0,2}[ \t]{0,40}(?:[!=]==?(?= ?${QUOTE})|:=|=>|\?=|=(?!=)|:(?!:))(?:\*\*(?= ))?[ \t]{0,40}
+    (?:[|>][-+]?(?=\r?\n))?(?:\r?\n[ \t]{0,40}(?=\S{1,512}\s{0,2}$)(?!\S{1,40}(?::|=[^=\s])))?`,
+  source`(?: [\w:]{1,20}="[^"\n]{0,60}"){0,3}>\s{0,40}(?:<!\[CDATA\[)?
+    (?=[^<\n]{1,512}\s{0,40}<\/|[^\n]{1,512}\]\]>)`,
+  source`\((?=${QUOTE}[^\n"']{1,200}${QUOTE}\))`,
+  source`(?<=(?:define|set\w{0,12}|put\w{0,3}|header|append|add)\( ?${QUOTE}[\w.-]{1,60})${QUOTE}, ?(?=${QUOTE})`,
   '[は是为][: ]{0,2}',
 ];
 const LINK = new RegExp(
-  String.raw`${SUFFIX}${ASIDE}(?:(?<sign>${SIGNS.join('|')})|(?<words>${OWNER}(?:${VERB}(?::\s{1,2}| )| ?:\s{1,2})| (?:[-–—]|->) )|[ \t]{1,8})(?:(?:[bru]|@)(?=["'])|\[(?=")|\*\*(?=\w))?`,
+  source`${SUFFIX}${ASIDE}(?:(?<sign>${SIGNS.join('|')})|(?<words>${OWNER}(?:${VERB}(?::\s{1,2}| )| ?:\s{1,2})
+    | (?:[-–—]|->) )|[ \t]{1,8})(?:(?:[bru]|@)(?=["'])|\[(?=")|\*\*(?=\w))?`,
   'imy',
 );
 const AFTER_FLAG = /(?<=(?:^|\s)--?[a-z-]{0,30})/my;
 const CLOSING: Record<string, string> = { '"': '"', "'": "'", '`': '`', '“': '”', '‘': "'", '”': '”', '「': '」' };
-const MAX_QUOTED = 8192;
+/** Labels inside a rejected value are read in their turn, but only near its end, which keeps the cost linear. */
+export const MAX_REREAD = 200;
 
 // A quote ends the value unless a word goes on after it. The next `name=` of a query or connection string does too.
 const UNQUOTED =
   /(?:(?![&;,] ?[\w .-]{1,30}=|,["”]|<\/|\]\]>|\)?\]\(http)[^\s"'”`\u3001-\u9fff]|["'”](?=[A-Za-z\d])){1,8192}/y;
+/** A passphrase or the answer to a security question is several words, quoted or not. */
+const PHRASE = /(?<=(?:pass ?phrase|answer) ?[:=] ?)[\p{L}\d'-]{1,30}(?: [\p{L}\d'-]{1,30}){1,11}(?=[\r\n".]|$)/iuy;
 const BRACKETED = /<[\w .:/-]{1,60}>|\{\{[^\n]{0,80}?\}\}/y;
 const OPENING: Record<string, string> = { ')': '(', ']': '[', '}': '{', '>': '<' };
 
@@ -48,8 +57,7 @@ function closingQuote(scan: Scan, opening: number): number | undefined {
   const { text } = scan;
   const closing = CLOSING[text.charAt(opening)];
   if (!closing) return undefined;
-  const limit = Math.min(text.length, opening + MAX_QUOTED);
-  for (let offset = opening + 1; offset < limit; offset++) {
+  for (let offset = opening + 1; offset < text.length; offset++) {
     const character = text[offset];
     if (character === closing) {
       // In JSON inside JSON every quote is escaped, and one inside the value has more backslashes.
@@ -69,14 +77,16 @@ function unquotedEnd(scan: Scan, start: number): number {
   let end = start;
   for (;;) {
     UNQUOTED.lastIndex = end;
-    if (UNQUOTED.test(text)) end = UNQUOTED.lastIndex;
+    while (UNQUOTED.test(text)) end = UNQUOTED.lastIndex;
     // A percent-encoded space or ampersand is part of the value, unless the whole text around it is encoded too.
     if (end === text.length || lengthAsWritten(scan, end) !== 3 || view.isEscaped(start - 1)) break;
-    if (text[end] === ESCAPED_QUOTE || ++end - start > MAX_QUOTED) break;
+    if (text[end] === ESCAPED_QUOTE) break;
+    end++;
   }
   const value = text.slice(start, end);
   if (text.startsWith('**', start - 2) && value.includes('**')) return start + value.lastIndexOf('**');
-  for (; end > start; end--) {
+  const shortest = Math.max(start, end - 8);
+  for (; end > shortest; end--) {
     const last = text.charAt(end - 1);
     const opening = OPENING[last];
     if (opening ? value.includes(opening) : !'.,;:?\\'.includes(last)) break;
@@ -100,6 +110,8 @@ export function valueAfter(scan: Scan, labelEnd: number): Value | undefined {
   const isElement = groups.sign?.includes('>') && !/[=:]\s*>/.test(groups.sign);
   const element = isElement ? /^[^\n]*?(?=\s*<\/|\]\]>)/.exec(text.slice(start, start + 560))?.[0] : undefined;
   if (element !== undefined) return { start, end: start + element.length, quoted: true, link };
+  PHRASE.lastIndex = start;
+  if (link !== 'space' && PHRASE.test(text)) return { start, end: PHRASE.lastIndex, quoted: true, link };
   return { start, end: unquotedEnd(scan, start), quoted: false, link };
 }
 

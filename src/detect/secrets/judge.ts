@@ -1,0 +1,99 @@
+import { describesSecret, isExpression, isWordy, looksGenerated, namesSecret } from './shapes.js';
+import type { Value } from './value.js';
+
+/** A labelled value and the text around it, from left to right. */
+export interface Candidate extends Pick<Value, 'quoted' | 'link'> {
+  before: string;
+  label: string;
+  between: string;
+  value: string;
+  after: string;
+}
+
+const TYPE_OR_FORMAT = /^(?:string|number|function|object|boolean|required|optional|%s\W%s)$/;
+const LENGTH_OR_TYPE = /^(?:\d{1,3}|\d+-[a-z-]+|\d\d?-\d\d?|0x[\da-f]{1,2}|-\d|u?int\d+\w*|e\.g|i\.e)$/i;
+const PART_OF_SENTENCE =
+  /^\p{L}+(?:[.,;:/()'-]+\p{L}*)+$|^\p{L}+!+$|^\S+@\S+\.[a-z]+$|^\d{4}-\d\d-\d\d|^(?:sha|md|utf|aes|base)-?\d+$/iu;
+const OWNED = /\b(?:my|our|your|his|her|their|the|new|temporary|default|and|mein|mon|mi) (?:[\w-]+ ){0,2}$|^$/i;
+const STATED = /(?:is|was|ist|est?|'s|:|(?:set|changed) to) $/;
+const ENDS_CLAUSE = /^(?:[.,!;"]|[ \t]*(?:\r?\n|$)| (?:and|but|if|so)\b)/;
+const ENDS_ENTRY = /^(?:[ \t]*(?:\r?\n|$)| +#|"|\.(?:\s|$))/;
+const AFTER_USER_NAME = /\b(?:user(?:name)?|login|e-?mail): \S+,? $/i;
+/** Dockerfiles, netrc and Redis put only a space between a setting and its value. */
+const SPACED_SETTING = /(?:(?:^|\n)(?:ENV \w+|requirepass|masterauth)|\blogin \S+\s+password)$/;
+
+const isEnvironmentVariable = ({ label, between }: Candidate): boolean =>
+  /^=["']?$/.test(between) && label === label.toUpperCase();
+
+/** `Summer.Rain` and `x[9]y` are passwords where code would go on, or would name what it fetches. */
+function isCode(candidate: Candidate): boolean {
+  const { value, between, after, link } = candidate;
+  if (!isExpression(value)) return false;
+  const isStated = link === 'words' || /^: /.test(between) || isEnvironmentVariable(candidate);
+  const isPlain =
+    /^[A-Z]\w*\.\w+!?$|^\w+[[(]\w+[\])]\w/.test(value) && !/pass|pwd|secret|token|key|string/i.test(value);
+  return !(isStated && isPlain && ENDS_ENTRY.test(after));
+}
+
+/** A plain word may as well be a variable or the rest of a sentence, so it counts only where nothing follows it. */
+function isPlainPassword({ before, label, between, value, after, link }: Candidate): boolean {
+  if (value.length < 3 || describesSecret(value) || namesSecret(value)) return false;
+  if (link === 'space') return SPACED_SETTING.test(before + label) && ENDS_ENTRY.test(after);
+  if (link === 'flag') return value !== value.toUpperCase();
+  if (link === 'words') return STATED.test(between) && OWNED.test(before) && ENDS_CLAUSE.test(after);
+  if (between === '=') {
+    const isArgument = after.startsWith(')') || (after.startsWith(',') && /\([^)]*$|(?:^|\n) +\w*$/.test(before));
+    return !isArgument && !/\b(?:self|this)\.\w*$/.test(before);
+  }
+  if (between.includes('=') && !/(?:^|\n)[\w-]*$/.test(before)) return false;
+  return AFTER_USER_NAME.test(before) || ENDS_ENTRY.test(after);
+}
+
+export function isPassword(candidate: Candidate): boolean {
+  const { value, link } = candidate;
+  if (candidate.quoted) {
+    if (namesSecret(value) || TYPE_OR_FORMAT.test(value)) return false;
+    return link === 'sign' || (value.length >= 4 && !describesSecret(value) && value === value.trim());
+  }
+  if (isCode(candidate) || LENGTH_OR_TYPE.test(value)) return false;
+  if (isWordy(value)) return looksGenerated(value, 12) || isPlainPassword(candidate);
+  if (!/[\p{L}\d]/u.test(value)) return false;
+  if (link === 'sign' || link === 'flag') return value.length >= 3;
+  if (PART_OF_SENTENCE.test(value)) return link === 'words' && /^\p{Lu}\p{L}+(?:!|\.\p{L}+)$/u.test(value);
+  if (link === 'words') return value.length >= 4 && !/^\d{1,3}(?:\.\d{1,3}){3}$/.test(value);
+  return value.length >= 6 && /\d|\w[#@$%!*]\w/.test(value) && !/^[(#v]?\d+[.)]|=/.test(value);
+}
+
+/** People do not choose a plain word for a key, so a sentence about one is only a sentence. */
+export function isKey(candidate: Candidate): boolean {
+  const { value, link, quoted } = candidate;
+  if ((link !== 'words' && link !== 'space') || /\d/.test(value)) return isPassword(candidate);
+  return looksGenerated(value, 12) || (quoted && /^\S{12,}$/.test(value) && isPassword(candidate));
+}
+
+const isMixed = ({ value, link }: Candidate): boolean =>
+  link !== 'space' && /^(?=.*\d.*\d)(?=.*[A-Za-z])\S{6,}$/.test(value.slice(0, 200));
+
+function isRandom({ value, link, quoted }: Candidate, minimumLength: number): boolean {
+  return looksGenerated(value, link === 'space' ? 16 : minimumLength) && (quoted || !isExpression(value));
+}
+
+/** `GITHUB_TOKEN=…`, `?token=…` and `--token …` hold a secret whatever it looks like; `token = next` does not. */
+export function isToken(candidate: Candidate): boolean {
+  const { before, label, between, value, link } = candidate;
+  const isSetting =
+    isEnvironmentVariable(candidate) ||
+    link === 'flag' ||
+    (between === '=' && /[?&-]\w*$/.test(before)) ||
+    (link === 'sign' && /^secret$/i.test(label) && !/[a-z] $/.test(before));
+  const isNumber = link !== 'space' && /^\d{10,}$/.test(value);
+  if (isSetting || isNumber || isMixed(candidate)) return value.length >= 6 && isPassword(candidate);
+  return isRandom(candidate, 10);
+}
+
+export function isGenerated(candidate: Candidate): boolean {
+  const isShortForPassword = /^(?:pass|creds)$/i.test(candidate.label) && candidate.link !== 'space';
+  if (isShortForPassword && /^(?=.*\d)[A-Za-z]\S{5,}$/.test(candidate.value.slice(0, 200)))
+    return isPassword(candidate);
+  return isRandom(candidate, 16);
+}
