@@ -24,7 +24,7 @@ import {
 } from './schemas.js';
 import { validate } from './validate.js';
 import { openVault } from './vault/open.js';
-import type { SessionRef, Vault } from './vault/vault.js';
+import type { Plan, SessionRef, Updated, UpdateTarget, Vault } from './vault/vault.js';
 
 export const DEFAULT_TENANT = 'default';
 const DEFAULT_TTL_SECONDS = 3600;
@@ -43,48 +43,52 @@ const sessionRef = (sessionId: unknown, { tenant }: Caller): SessionRef => ({
 
 /** Detection, placeholders and the vault, joined. Every entry point calls this, and it checks each request itself. */
 export class Core {
-  readonly #engine: Engine;
+  readonly engine: Engine;
   readonly #vault: Vault;
   readonly #defaultTtlSeconds: number;
 
   constructor(engine: Engine, vault: Vault, defaultTtlSeconds = DEFAULT_TTL_SECONDS) {
-    this.#engine = engine;
+    this.engine = engine;
     this.#vault = vault;
     this.#defaultTtlSeconds = defaultTtlSeconds;
   }
 
-  async mask(input: unknown, { tenant }: Caller): Promise<MaskResponse> {
+  async mask(input: unknown, caller: Caller): Promise<MaskResponse> {
     const request = validate(maskRequestSchema, input);
-    const search = this.#engine.search(request);
+    const search = this.engine.search(request);
     const document = new Document(request);
     const findings = await search.find(document.pieces);
-    const { sessionId, created, expiresAt, revision, result } = await this.#vault.update(
-      {
-        tenant,
-        sessionId: request.sessionId,
-        ttlSeconds: request.ttlSeconds,
-        defaultTtlSeconds: this.#defaultTtlSeconds,
-      },
-      (ledger) => {
-        const masker = new Masker(ledger, search, request.keepPlaceholders);
-        const masked = document.rewrite(search.settle(findings, ledger.seen), masker.mask.bind(masker));
-        return { additions: masker.numbering.additions, result: masked };
-      },
-    );
+    const { sessionId, created, expiresAt, revision, result } = await this.update(request, caller, (ledger) => {
+      const masker = new Masker(ledger, search, request.keepPlaceholders);
+      const masked = document.rewrite(search.settle(findings, ledger.seen), masker.mask.bind(masker));
+      return { additions: masker.numbering.additions, result: masked };
+    });
     return { sessionId, created, expiresAt: expiresAt?.toISOString() ?? null, revision, ...result };
   }
 
-  async unmask(input: unknown, { tenant }: Caller): Promise<UnmaskResponse> {
-    const { sessionId, revision, text, json } = validate(unmaskRequestSchema, input);
+  /** For callers that put masked text together themselves. See `Vault.update`. */
+  async update<T>(target: Partial<Omit<UpdateTarget, 'tenant'>>, caller: Caller, plan: Plan<T>): Promise<Updated<T>> {
+    const { sessionId, ttlSeconds, defaultTtlSeconds = this.#defaultTtlSeconds } = target;
+    const ref = sessionId === undefined ? { tenant: caller.tenant } : sessionRef(sessionId, caller);
+    return this.#vault.update({ ...ref, ttlSeconds, defaultTtlSeconds }, plan);
+  }
+
+  /** Opens a session to restore its values, and renews it. */
+  async unmasker(input: unknown, { tenant }: Caller): Promise<Unmasker> {
+    const { sessionId, revision } = validate(unmaskStreamRequestSchema, input);
     const { ledger } = await this.#vault.read({ tenant, sessionId }, { renew: true, revision });
-    const unmasker = new Unmasker(ledger, this.#engine.types);
+    return new Unmasker(ledger, this.engine.types);
+  }
+
+  async unmask(input: unknown, caller: Caller): Promise<UnmaskResponse> {
+    const { sessionId, revision, text, json } = validate(unmaskRequestSchema, input);
+    const unmasker = await this.unmasker({ sessionId, revision }, caller);
     const content = text === undefined ? { json: unmasker.json(json ?? null) } : { text: unmasker.text(text) };
     return { ...content, unresolved: unmasker.unresolved };
   }
 
-  async unmaskStream(input: unknown, { tenant }: Caller): Promise<TransformStream<string, string>> {
-    const { sessionId, revision } = validate(unmaskStreamRequestSchema, input);
-    return unmaskingStream((await this.#vault.read({ tenant, sessionId }, { renew: true, revision })).ledger);
+  async unmaskStream(input: unknown, caller: Caller): Promise<TransformStream<string, string>> {
+    return unmaskingStream((await this.unmasker(input, caller)).ledger);
   }
 
   redact(input: unknown): Promise<RedactResponse> {
@@ -102,7 +106,7 @@ export class Core {
     replacement: (type: string, value: string, search: Search) => string,
   ): Promise<RedactResponse> {
     const request = validate(detectRequestSchema, input);
-    const search = this.#engine.search(request);
+    const search = this.engine.search(request);
     const document = new Document(request);
     return document.rewrite(search.settle(await search.find(document.pieces)), (text, entities) => ({
       text: replaceEntities(text, entities, (type, value) => replacement(type, value, search)),
@@ -121,9 +125,9 @@ export class Core {
 
   async listRecognizers(): Promise<RecognizersResponse> {
     return {
-      recognizers: this.#engine.recognizers.map((recognizer) => {
+      recognizers: this.engine.recognizers.map((recognizer) => {
         const { name, type, definition } = recognizer;
-        return { name, type, description: definition.description, enabled: this.#engine.runs(recognizer) };
+        return { name, type, description: definition.description, enabled: this.engine.runs(recognizer) };
       }),
     };
   }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { detectorOptionsSchema } from './detect/options.js';
 import { ttlSecondsSchema } from './schemas.js';
+import { pick } from './validate.js';
 
 export const cloakroomOptionsSchema = z.strictObject({
   /** Keep the vault in this folder. */
@@ -15,3 +16,7 @@ export const cloakroomOptionsSchema = z.strictObject({
 });
 
 export type CloakroomOptions = z.input<typeof cloakroomOptionsSchema>;
+
+/** The library's own options out of the service's settings. */
+export const pickCloakroomOptions = (settings: CloakroomOptions): CloakroomOptions =>
+  pick(cloakroomOptionsSchema, settings);

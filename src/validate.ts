@@ -69,3 +69,8 @@ export function validate<Schema extends z.ZodType>(
   const whole = code.replace('INVALID_', '').toLowerCase();
   throw new CloakroomError(code, `${fieldName(path) || whole}: ${reason}`);
 }
+
+/** The members that the schema names. */
+export function pick<Value extends object>(schema: z.ZodObject, value: Value): Value {
+  return Object.fromEntries(Object.entries(value).filter(([key]) => key in schema.shape)) as Value;
+}

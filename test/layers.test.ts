@@ -8,7 +8,7 @@ const LAYERS = [
   /^mask\//,
   /^vault\//,
   /^(?:schemas|api|options|core|client)\.ts$/,
-  /^files\//,
+  /^formats\//,
   /^logging\//,
   /^guards\//,
   /^(?:cloakroom|index)\.ts$/,
@@ -46,4 +46,10 @@ test('imports point one way', () => {
 
 test('the client needs nothing but fetch', () => {
   expect(loadedBy('client.ts').sort()).toEqual(['client.ts', 'errors.ts', 'json.ts']);
+});
+
+test('logging loads no server, store, logger or compromise', () => {
+  expect(loadedBy('logging/index.ts')).toContain('detect/engine.ts');
+  const heavy = /^(?:server|vault|gateway|core|fastify|express|pino|winston|ioredis|lmdb|compromise)/;
+  expect(loadedBy('logging/index.ts').filter((name) => heavy.test(name))).toEqual([]);
 });

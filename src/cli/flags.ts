@@ -12,3 +12,8 @@ export const withDetectionFlags = (command: Command, defaultNer = 'full'): Comma
     .option('--ner <mode>', `how names are found: full, fast or off (default: ${defaultNer})`)
     .option('--entities <types>', 'find only these types, separated by commas', joinRepeats)
     .option('--threshold <score>', 'the lowest score that counts (default: 0.4)');
+
+export const withVaultFlags = (command: Command): Command =>
+  command
+    .option('--data-dir <folder>', 'where the embedded vault is kept (default: .cloakroom)')
+    .option('--tenant <name>', 'whose sessions to use (default: default)');

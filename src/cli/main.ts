@@ -2,7 +2,8 @@
 import { Command } from 'commander';
 import { CloakroomError } from '../errors.js';
 import { VERSION } from '../server/version.js';
-import { withDetectionFlags, withSettingsFlag } from './flags.js';
+import { addFileCommands } from './files/commands.js';
+import { withDetectionFlags, withSettingsFlag, withVaultFlags } from './flags.js';
 
 /** Apart from 1, which `scan` and `recognizers test` keep for what they find. */
 const FAILED = 2;
@@ -29,6 +30,13 @@ Secrets have no flag. Set these, or their _FILE forms:
   CLOAKROOM_MASTER_KEYS  id:base64 of 32 bytes; the embedded vault makes its own`,
   )
   .action(async (flags) => (await import('./serve.js')).serve(flags));
+
+addFileCommands(program);
+
+withVaultFlags(withSettingsFlag(program.command('erase')))
+  .description('erase a session from the vault')
+  .argument('<session>')
+  .action(async (session, flags) => (await import('./erase.js')).erase(session, flags));
 
 withSettingsFlag(program.command('recognizers').description('work on recognizers').command('test'))
   .description("run every recognizer's examples; exit 1 if one fails")

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { pick } from '../validate.js';
 import { ACTIONS } from './entity.js';
 import { NER_MODES } from './recognizers/recognizer.js';
 import { entityTypeSchema, inlineRecognizerSchema, type RecognizerDefinition } from './recognizers/schema.js';
@@ -45,3 +46,7 @@ export const detectOptionsSchema = z.strictObject({
 
 export type DetectorOptions = z.input<typeof detectorOptionsSchema>;
 export type DetectOptions = z.input<typeof detectOptionsSchema>;
+
+/** The detector's own options out of wider settings. */
+export const pickDetectorOptions = (settings: DetectorOptions): DetectorOptions =>
+  pick(detectorOptionsSchema, settings);

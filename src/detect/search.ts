@@ -59,24 +59,29 @@ export class Search {
     return this.#plan.types;
   }
 
+  looksFor(type: string): boolean {
+    return [...this.#plan.thresholds.keys()].some((recognizer) => recognizer.type === type);
+  }
+
   actionFor(type: string): Action {
     return this.#plan.policy.actionFor(type);
   }
 
   /** Sorted, disjoint entities for each piece. Asynchronous recognizers do not run. */
   detect(pieces: readonly Piece[]): Entity[][] {
-    return this.settle(this.#findLocally(pieces));
+    return this.settle(this.findNow(pieces));
   }
 
   async find(pieces: readonly Piece[]): Promise<Finding[]> {
-    const findings = this.#findLocally(pieces);
+    const findings = this.findNow(pieces);
     if (this.#remote.length) {
       await Promise.all(this.#remote.map(([recognizer, threshold]) => runRemote(recognizer, threshold, findings)));
     }
     return findings;
   }
 
-  #findLocally(pieces: readonly Piece[]): Finding[] {
+  /** As `find`, without the asynchronous recognizers. */
+  findNow(pieces: readonly Piece[]): Finding[] {
     let deadline = performance.now() + INLINE_BUDGET_MS;
     return pieces.map((piece) => {
       deadline += piece.text.length * INLINE_BUDGET_MS_PER_CHARACTER;

@@ -3,8 +3,8 @@ import type { Piece } from '../detect/text/scan.js';
 import type { Json } from '../json.js';
 import { mapJson, type Place } from './json-walk.js';
 
-/** `text` is a whole text; the others are parts of a JSON value. */
-export type Role = 'text' | Place['role'];
+/** `text` is a whole text, and `escaped` the inside of a string in JSON text. The others are parts of a JSON value. */
+export type Role = 'text' | 'escaped' | Place['role'];
 
 export interface Rewritten<Reported> {
   text: string;

@@ -17,6 +17,8 @@ export interface Additions {
   entries: Entry[];
   /** Names such as `UTF_8` that stood in masked text as themselves, so they must never be issued. */
   reserved: string[];
+  /** What else the session must remember, by name. A later note replaces an earlier one. */
+  notes?: [name: string, text: string][];
 }
 
 export const nameOf = ({ type, number }: Pick<Entry, 'type' | 'number'>): string => `${type}_${number}`;
@@ -30,6 +32,7 @@ export class Ledger {
   readonly #byName = new Map<string, Entry>();
   readonly #byValue = new Map<string, Entry[]>();
   readonly #reserved = new Set<string>();
+  readonly #notes = new Map<string, string>();
   readonly #types = new Map<string, { count: number; lastNumber: number }>();
   readonly #seen = new SeenValues();
   #unindexed: Entry[] = [];
@@ -42,7 +45,7 @@ export class Ledger {
     this.#highestNumber = floor;
   }
 
-  apply({ entries, reserved }: Additions): void {
+  apply({ entries, reserved, notes = [] }: Additions): void {
     for (const entry of entries) {
       this.#byName.set(nameOf(entry), entry);
       this.#byValue.set(entry.value, [...this.entriesFor(entry.value), entry]);
@@ -58,6 +61,10 @@ export class Ledger {
       this.#reserved.add(name);
       this.#bytes += 64 + name.length;
     }
+    for (const [name, text] of notes) {
+      this.#notes.set(name, text);
+      this.#bytes += 64 + 2 * (name.length + text.length);
+    }
   }
 
   /** The highest number issued to any type, or the floor. */
@@ -65,9 +72,9 @@ export class Ledger {
     return this.#highestNumber;
   }
 
-  /** Values and reserved names held. */
+  /** Values, reserved names and notes held. */
   get size(): number {
-    return this.#byName.size + this.#reserved.size;
+    return this.#byName.size + this.#reserved.size + this.#notes.size;
   }
 
   /** An estimate of the memory held, for bounding caches. */
@@ -105,6 +112,10 @@ export class Ledger {
   /** Oldest first; more than one only when the same characters were seen in different forms. */
   entriesFor(value: string): readonly Entry[] {
     return this.#byValue.get(value) ?? [];
+  }
+
+  note(name: string): string | undefined {
+    return this.#notes.get(name);
   }
 
   isReserved(name: string): boolean {

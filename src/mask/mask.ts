@@ -1,6 +1,7 @@
 import { type Action, type Entity, firstEndingAfter, type Span } from '../detect/entity.js';
 import { stringTracker } from '../detect/text/view.js';
 import type { Rewritten, Role } from './document.js';
+import { applyEdits } from './edits.js';
 import { type Entry, type Ledger, LITERAL, nameOf } from './ledger.js';
 import { Numbering } from './numbering.js';
 import { isStandard, nextReading, placeholderFor, typeOf } from './placeholder.js';
@@ -59,30 +60,28 @@ export class Masker {
 
   /** The entities must be sorted and disjoint. */
   mask(text: string, found: readonly Entity[], role: Role): Rewritten<MaskedEntity> {
+    const replacements = this.replacements(text, found, role);
+    const edits = replacements.map(({ entity: { start, end }, text: written }) => ({ start, end, text: written }));
+    return { text: applyEdits(text, edits), entities: replacements.map(({ entity }) => entity) };
+  }
+
+  /** What to write in place of each entity, and of each look-alike of a placeholder. */
+  replacements(text: string, found: readonly Entity[], role: Role): { entity: MaskedEntity; text: string }[] {
     const isInString = stringTracker(text);
-    const entities: MaskedEntity[] = [];
-    let masked = '';
-    let copied = 0;
-    for (const entity of this.#withLiterals(text, found)) {
+    return this.#withLiterals(text, found).map((entity) => {
       const value = text.slice(entity.start, entity.end);
       const action = this.#rules.actionFor(entity.type);
-      masked += text.slice(copied, entity.start);
-      copied = entity.end;
-      if (action !== 'mask' && action !== 'keep') {
-        masked += irreversibly(action, entity.type, value);
-        entities.push(entity);
-        continue;
-      }
+      if (action !== 'mask' && action !== 'keep') return { entity, text: irreversibly(action, entity.type, value) };
+
+      const mayBeEscaped =
+        value.includes('\\') && (role === 'escaped' || (role === 'text' && isInString(entity.start)));
       let form: Entry['form'] = role === 'number' ? role : undefined;
-      if (role === 'text' && value.includes('\\') && isInString(entity.start) && isJsonStringBody(value))
-        form = 'escaped';
+      if (mayBeEscaped && isJsonStringBody(value)) form = 'escaped';
       // In text every form comes back as the same characters. In JSON the form decides what comes back.
       const entry = this.numbering.entryFor({ type: entity.type, value, form }, role === 'text');
       const placeholder = placeholderFor(nameOf(entry));
-      masked += placeholder;
-      entities.push({ ...entity, type: entry.type, placeholder });
-    }
-    return { text: masked + text.slice(copied), entities };
+      return { entity: { ...entity, type: entry.type, placeholder }, text: placeholder };
+    });
   }
 
   #heldPlaceholders(text: string): Span[] {

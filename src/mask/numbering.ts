@@ -32,6 +32,11 @@ export class Numbering {
     this.#draft.apply({ entries: [], reserved });
   }
 
+  note(name: string, text: string): void {
+    this.additions.notes ??= [];
+    this.additions.notes.push([name, text]);
+  }
+
   #isReserved(name: string): boolean {
     return this.#ledger.isReserved(name) || this.#draft.isReserved(name);
   }

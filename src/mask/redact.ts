@@ -1,6 +1,7 @@
 import type { Action, Entity } from '../detect/entity.js';
 import { View } from '../detect/text/view.js';
 import { CloakroomError } from '../errors.js';
+import { applyEdits } from './edits.js';
 
 /** Four characters of a shorter value would give most of it away. */
 const MIN_LENGTH_FOR_LAST_FOUR = 8;
@@ -27,11 +28,8 @@ export function replaceEntities(
   entities: readonly Entity[],
   replacement: (type: string, value: string) => string,
 ): string {
-  let replaced = '';
-  let copied = 0;
-  for (const { type, start, end } of entities) {
-    replaced += text.slice(copied, start) + replacement(type, text.slice(start, end));
-    copied = end;
-  }
-  return replaced + text.slice(copied);
+  return applyEdits(
+    text,
+    entities.map(({ type, start, end }) => ({ start, end, text: replacement(type, text.slice(start, end)) })),
+  );
 }

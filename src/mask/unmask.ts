@@ -1,5 +1,7 @@
+import type { Span } from '../detect/entity.js';
 import { stringTracker } from '../detect/text/view.js';
 import { type Json, numberFrom } from '../json.js';
+import { applyEdits } from './edits.js';
 import { mapJson } from './json-walk.js';
 import type { Entry, Ledger } from './ledger.js';
 import { isStandard, nextReading, typeOf } from './placeholder.js';
@@ -9,13 +11,13 @@ export const plainValue = ({ value, form }: Entry): string => (form === 'escaped
 
 /** Puts a session's values back, in one pass, and collects the placeholders that it does not hold. */
 export class Unmasker {
-  readonly #ledger: Ledger;
+  readonly ledger: Ledger;
   readonly #types: ReadonlySet<string>;
   readonly #unresolved = new Set<string>();
 
   /** `types` tells a mangled placeholder, which is reported, from text such as `[Figure 1]`. */
   constructor(ledger: Ledger, types: ReadonlySet<string>) {
-    this.#ledger = ledger;
+    this.ledger = ledger;
     this.#types = types;
   }
 
@@ -24,32 +26,38 @@ export class Unmasker {
   }
 
   text(text: string, write: (entry: Entry, offset: number) => string = ({ value }) => value): string {
-    let restored = '';
-    let copied = 0;
+    return applyEdits(
+      text,
+      this.placeholdersIn(text).map(({ start, end, entry }) => ({ start, end, text: write(entry, start) })),
+    );
+  }
+
+  /** The placeholders that the session holds. */
+  placeholdersIn(text: string): (Span & { entry: Entry })[] {
+    const found: (Span & { entry: Entry })[] = [];
     let reportedUntil = 0;
     for (let reading = nextReading(text, 0); reading; ) {
       const { start, end, name } = reading;
-      const entry = this.#ledger.entryNamed(name);
+      const entry = this.ledger.entryNamed(name);
       if (entry) {
-        restored += text.slice(copied, start) + write(entry, start);
-        copied = end;
-      } else if (start >= reportedUntil && !this.#ledger.isReserved(name)) {
+        found.push({ start, end, entry });
+      } else if (start >= reportedUntil && !this.ledger.isReserved(name)) {
         const type = typeOf(name);
-        if (this.#types.has(type) || this.#ledger.hasType(type) || isStandard(text, reading)) {
+        if (this.#types.has(type) || this.ledger.hasType(type) || isStandard(text, reading)) {
           this.#unresolved.add(text.slice(start, end));
           reportedUntil = end;
         }
       }
       reading = nextReading(text, entry ? end : start + 1);
     }
-    return restored + text.slice(copied);
+    return found;
   }
 
   json(value: Json): Json {
     return mapJson(value, (text, { role }) => {
       if (role === 'number') return undefined;
       const whole = role === 'string' ? nextReading(text, 0) : undefined;
-      const entry = whole?.start === 0 && whole.end === text.length ? this.#ledger.entryNamed(whole.name) : undefined;
+      const entry = whole?.start === 0 && whole.end === text.length ? this.ledger.entryNamed(whole.name) : undefined;
       if (entry?.form === 'number') return numberFrom(entry.value);
       // Serialising escapes the string, so a value keeps its own escapes only inside JSON that the string holds.
       const isInString = stringTracker(text);

@@ -1,5 +1,6 @@
 import { type DestinationStream, destination, type Logger, pino } from 'pino';
 import { CloakroomError } from '../errors.js';
+import { pinoRedaction } from '../logging/pino.js';
 
 /** What the log says about one request. Nothing in it is text that the caller wrote. */
 export interface Outcome {
@@ -13,7 +14,7 @@ export interface Outcome {
 
 /** JSON lines on standard error. Fastify is never given this logger: its own lines quote URLs and error messages. */
 export function createLog(level: string, stream: DestinationStream = destination({ dest: 2, sync: true })): Logger {
-  return pino({ level }, stream);
+  return pino({ level, ...pinoRedaction() }, stream);
 }
 
 /** Where an error came from. Another library's message may quote its input, so it is left out. */

@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { openCore } from '../core.js';
 import { CloakroomError } from '../errors.js';
+import { pickCloakroomOptions } from '../options.js';
 import type { Settings } from '../settings/schema.js';
 import { isLoopback } from './access.js';
 import { createApp } from './app.js';
@@ -52,9 +53,9 @@ async function drain(app: FastifyInstance): Promise<void> {
 
 /** Opens the vault and listens. What an operator can put right is thrown as a `CloakroomError`. */
 export async function startService(settings: Settings, log: Logger): Promise<Service> {
-  const { host, port, apiKeys, logLevel: _logLevel, ...options } = settings;
+  const { host, port, apiKeys } = settings;
   checkAccess(host, apiKeys, log);
-  const core = await openCore(options, { onWarning: (message) => log.warn(message) });
+  const core = await openCore(pickCloakroomOptions(settings), { onWarning: (message) => log.warn(message) });
   const app = createApp({ core, apiKeys, log });
   try {
     await app.listen({ host, port });

@@ -10,6 +10,7 @@ export const settingsSchema = z.strictObject({
   host: z.union([z.hostname(), z.ipv6()], 'expected a host name or an IP address').default('127.0.0.1'),
   port: z.int(PORT_RANGE).min(0, PORT_RANGE).max(65_535, PORT_RANGE).default(8484),
   apiKeys: z.array(z.string().regex(/^[!-~]+$/, 'a key must be printable ASCII without spaces')).default([]),
+  pseudonymKey: z.string().min(16).optional(),
   logLevel: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('info'),
 });
 

@@ -25,6 +25,7 @@ export const SPELLINGS: Record<SettingName, Spelling> = {
   port: { parse: number },
   apiKeys: { parse: list, secret: true },
   logLevel: { parse: text },
+  pseudonymKey: { parse: text, secret: true },
   dataDir: { parse: text },
   redisUrl: { parse: text, secret: true },
   masterKeys: { parse: (value) => list(value).join(','), secret: true },

@@ -69,7 +69,8 @@ function toTtlMs(seconds: number): number {
 function runPlan<T>(plan: Plan<T>, ledger: Ledger): { additions?: Additions; result: T } {
   const { additions, result } = plan(ledger);
   if (Object.values(additions).every((field) => field === undefined || field?.length === 0)) return { result };
-  if (ledger.size + additions.entries.length + additions.reserved.length > MAX_SESSION_SIZE) {
+  const { entries, reserved, notes = [] } = additions;
+  if (ledger.size + entries.length + reserved.length + notes.length > MAX_SESSION_SIZE) {
     throw new CloakroomError('SESSION_FULL', 'A session holds at most 100,000 values: start a new one');
   }
   return { additions, result };

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../src/detect/engine.js';
 import { failedExamples } from '../../src/detect/recognizers/examples.js';
@@ -20,4 +21,9 @@ describe.each(recognizers.map((recognizer) => [recognizer.name, recognizer]))('%
   test('holds its examples', async () => {
     expect(await failedExamples(recognizer)).toEqual([]);
   });
+});
+
+test("the build's snapshot holds exactly the packs", () => {
+  const { definitions } = JSON.parse(readFileSync('dist/detect/recognizers/built-in.json', 'utf8'));
+  expect(definitions).toEqual(recognizers.map(({ definition }) => definition));
 });

@@ -6,6 +6,8 @@ export interface Piece {
   text: string;
   /** What the string is called, such as a JSON key or a column header, after its parent's name: `patient.firstName`. */
   field?: string | undefined;
+  /** The text is the inside of a JSON string, with its escapes. */
+  isEscaped?: boolean | undefined;
 }
 
 /** A piece made ready for recognizers: normalised once and tokenised once. Offsets into `text` are the view's. */
@@ -15,8 +17,8 @@ export class Scan {
   readonly tokens: Tokens;
   readonly field: string | undefined;
 
-  constructor({ text, field }: Piece) {
-    this.view = new View(text);
+  constructor({ text, field, isEscaped }: Piece) {
+    this.view = new View(text, isEscaped);
     this.text = this.view.text;
     this.tokens = new Tokens(this.text);
     this.field = field;

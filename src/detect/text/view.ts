@@ -93,12 +93,12 @@ export class View {
   readonly text: string;
   readonly #edits: Edit[] = [];
 
-  constructor(original: string) {
-    this.text = MAYBE_UNUSUAL.test(original) ? this.#normalise(original) : original;
+  constructor(original: string, isEscaped = false) {
+    this.text = MAYBE_UNUSUAL.test(original) ? this.#normalise(original, isEscaped) : original;
   }
 
-  #normalise(original: string): string {
-    const isInString = stringTracker(original);
+  #normalise(original: string, isEscaped: boolean): string {
+    const isInString = isEscaped ? (): boolean => true : stringTracker(original);
     let text = '';
     let copied = 0;
     for (const { 0: found, index } of original.matchAll(UNUSUAL)) {

@@ -1,0 +1,106 @@
+import { DEFAULT_TENANT } from '../../core.js';
+import { CloakroomError } from '../../errors.js';
+import { asWindows1252, hasRawBytes, readable } from '../../formats/encoding.js';
+import { KeyTracker } from '../../formats/key-tracker.js';
+import { maskBlock, unmaskBlock } from '../../formats/masking.js';
+import type { Block } from '../../formats/part.js';
+import { Masker } from '../../mask/mask.js';
+import { withCore } from '../open-core.js';
+import { type FileFlags, inputsOf, nameOf } from './input.js';
+import { rewriteFiles } from './output.js';
+
+interface VaultFlags extends FileFlags {
+  session?: string;
+  tenant?: string;
+}
+
+/** Masking may leave a file pure ASCII, so the session remembers what it was. */
+const ENCODING_NOTE = 'encoding';
+const WINDOWS_1252 = 'windows-1252';
+const UNIT_SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400 };
+
+function secondsIn(ttl: string): number {
+  const [, count, unit = ''] = /^([1-9]\d{0,7})([smhd]?)$/.exec(ttl) ?? [];
+  if (!count) throw new CloakroomError('INVALID_REQUEST', '--ttl: expected a time such as 900, 15m, 12h or 30d');
+  return Number(count) * (UNIT_SECONDS[unit] ?? 1);
+}
+
+function encodingShownBy({ source }: Block, isUtf16: boolean): string | undefined {
+  if (isUtf16 || /[^\0-\x7f\udc80-\udcff]/.test(source)) return 'unicode';
+  return hasRawBytes(source) ? WINDOWS_1252 : undefined;
+}
+
+export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }): Promise<void> {
+  const inputs = inputsOf(paths);
+  const caller = { tenant: flags.tenant ?? DEFAULT_TENANT };
+  const target = {
+    sessionId: flags.session,
+    ttlSeconds: flags.ttl ? secondsIn(flags.ttl) : undefined,
+    defaultTtlSeconds: Number.POSITIVE_INFINITY,
+  };
+
+  await withCore(flags, async (core, location) => {
+    const search = core.engine.search();
+    let isAnnounced = false;
+    async function maskOne(block: Block, keys: KeyTracker, isUtf16: boolean): Promise<string> {
+      const findings = await search.find(block.parts);
+      if (search.looksFor('SECRET')) for (const finding of findings) keys.addTo(finding);
+      const { sessionId, expiresAt, result } = await core.update(target, caller, (ledger) => {
+        const masker = new Masker(ledger, search);
+        const encoding = encodingShownBy(block, isUtf16);
+        if (encoding && !ledger.note(ENCODING_NOTE)) masker.numbering.note(ENCODING_NOTE, encoding);
+        return {
+          additions: masker.numbering.additions,
+          result: maskBlock(block, search.settle(findings, ledger.seen), masker),
+        };
+      });
+      const lifetime = expiresAt ? `until ${expiresAt.toISOString()}, renewed on use` : 'until it is erased';
+      if (!isAnnounced) process.stderr.write(`Session: ${sessionId} (kept ${lifetime})\nVault:   ${location}\n`);
+      [isAnnounced, target.sessionId] = [true, sessionId];
+      return result;
+    }
+
+    await rewriteFiles(inputs, flags, () => {
+      const keys = new KeyTracker();
+      return (block, codec) => maskOne(block, keys, codec.isUtf16);
+    });
+    // An empty file has a session too, so that a script can go on as for any other.
+    if (!isAnnounced) await maskOne({ source: '', parts: [] }, new KeyTracker(), false);
+  });
+}
+
+export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boolean }): Promise<void> {
+  const inputs = inputsOf(paths);
+  await withCore(flags, async (core, location) => {
+    const unmasker = await core
+      .unmasker({ sessionId: flags.session }, { tenant: flags.tenant ?? DEFAULT_TENANT })
+      .catch((error) => {
+        if (error.code !== 'SESSION_NOT_FOUND') throw error;
+        throw new CloakroomError(
+          error.code,
+          `--session: no such session in ${location}. It may have expired or been erased`,
+        );
+      });
+    await rewriteFiles(inputs, flags, (path) => {
+      let encoding = unmasker.ledger.note(ENCODING_NOTE);
+      const spell = (value: string): string => {
+        const spelled = encoding === WINDOWS_1252 && !flags.utf8 ? asWindows1252(value) : value;
+        if (spelled !== undefined) return spelled;
+        throw new CloakroomError(
+          'INVALID_REQUEST',
+          `${nameOf(path)}: a value has a character that Windows-1252 lacks. Use --utf8`,
+        );
+      };
+      return (block, codec) => {
+        encoding = encodingShownBy(block, codec.isUtf16) ?? encoding;
+        const text = unmaskBlock(block, unmasker, spell);
+        return flags.utf8 ? readable(text) : text;
+      };
+    });
+    const { unresolved } = unmasker;
+    if (unresolved.length)
+      process.stderr.write(
+        `Not in this session, and left as they are: ${unresolved.slice(0, 20).join(' ')}${unresolved.length > 20 ? ' …' : ''}\n`,
+      );
+  });
+}

@@ -1,0 +1,12 @@
+import { resolve } from 'node:path';
+import { type Core, openCore } from '../core.js';
+import { pickCloakroomOptions } from '../options.js';
+import { type Flags, loadSettings } from '../settings/load.js';
+
+/** Runs a command on the vault that the service would use with the same settings. */
+export async function withCore(flags: Flags, work: (core: Core, location: string) => Promise<void>): Promise<void> {
+  const settings = loadSettings(flags);
+  const core = await openCore(pickCloakroomOptions(settings));
+  const location = settings.redisUrl ? `Redis at ${new URL(settings.redisUrl).host}` : resolve(settings.dataDir);
+  await work(core, location).finally(() => core.close());
+}

@@ -1,0 +1,48 @@
+import type { Entity } from '../detect/entity.js';
+import type { Role } from '../mask/document.js';
+import { applyEdits, type Edit } from '../mask/edits.js';
+import type { Entry } from '../mask/ledger.js';
+import type { Masker } from '../mask/mask.js';
+import { plainValue, type Unmasker } from '../mask/unmask.js';
+import { type Block, escapeJson, fitted, type Part, rewriteBlock } from './part.js';
+
+const ROLES: Record<Part['kind'], Role> = { text: 'text', string: 'escaped', number: 'number', cell: 'string' };
+
+/** `found` holds the entities of each part. */
+export function maskBlock(block: Block, found: readonly (readonly Entity[])[], masker: Masker): string {
+  return rewriteBlock(block, (part, index) =>
+    masker
+      .replacements(part.text, fitted(part, found[index] ?? []), ROLES[part.kind])
+      .map(({ entity: { start, end }, text }) => ({ start, end, text })),
+  );
+}
+
+/** Restores each value as its place needs it written. `spell` has the last word on the characters. */
+export function unmaskBlock(block: Block, unmasker: Unmasker, spell: (value: string) => string): string {
+  const edits = block.parts.flatMap((part): Edit[] => {
+    const found = unmasker.placeholdersIn(part.text);
+    const [first] = found;
+    if (!first) return [];
+    if (
+      part.kind === 'string' &&
+      !part.isKey &&
+      first.entry.form === 'number' &&
+      first.end - first.start === part.text.length
+    ) {
+      const quote = escapeJson('"', part.depth - 1);
+      const isQuoted = block.source.startsWith(quote, part.end) && block.source.endsWith(quote, part.start);
+      if (isQuoted)
+        return [{ start: part.start - quote.length, end: part.end + quote.length, text: first.entry.value }];
+    }
+    const written = (entry: Entry): string => {
+      if (part.kind === 'cell') return plainValue(entry);
+      return entry.form === 'escaped' ? entry.value : escapeJson(entry.value, part.depth);
+    };
+    const body = applyEdits(
+      part.body,
+      found.map(({ start, end, entry }) => ({ start, end, text: spell(written(entry)) })),
+    );
+    return [{ start: part.start, end: part.end, text: part.wrap?.(body) ?? body }];
+  });
+  return applyEdits(block.source, edits);
+}

@@ -1,0 +1,32 @@
+import { Transform, type TransformCallback } from 'node:stream';
+import { KeyTracker } from '../formats/key-tracker.js';
+import { BlockReader } from '../formats/reader.js';
+import { Redaction } from './redaction.js';
+import type { RedactorOptions } from './style.js';
+
+/**
+ * A stream that redacts text or JSON Lines, and passes each line on as soon as it is complete.
+ *
+ * @example
+ * child.stdout.pipe(createRedactingStream()).pipe(process.stdout);
+ */
+export function createRedactingStream(options?: RedactorOptions): Transform {
+  const redaction = new Redaction(options);
+  const reader = new BlockReader('text');
+  const keys = new KeyTracker();
+  function pass(chunk: Buffer, isLast: boolean, done: TransformCallback): void {
+    let output: Buffer | undefined;
+    try {
+      const block = reader.read(chunk, isLast);
+      if (block?.source) output = reader.codec.encode(redaction.block(block, keys));
+    } catch (error) {
+      done(error as Error);
+      return;
+    }
+    done(null, output);
+  }
+  return new Transform({
+    transform: (chunk, _encoding, done) => pass(chunk, false, done),
+    flush: (done) => pass(Buffer.alloc(0), true, done),
+  });
+}

@@ -1,0 +1,174 @@
+import { types } from 'node:util';
+import type { Piece } from '../detect/text/scan.js';
+import type { Redaction } from './redaction.js';
+
+const MAX_DEPTH = 32;
+/** Bounds the work on a sparse array, or on an object that is reached by many paths. */
+const MAX_MEMBERS = 100_000;
+const MAX_KEY_IN_FIELD = 64;
+const ERROR_FIELDS = ['name', 'message', 'stack', 'cause', 'errors'];
+
+export const UNREADABLE = '[Unreadable]';
+export const binaryNote = (bytes: number): string => `[Binary data, ${bytes} bytes]`;
+export const isBinary = (value: unknown): value is ArrayBufferLike | ArrayBufferView =>
+  ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value);
+export const isError = (value: unknown): value is Error => types.isNativeError(value) || value instanceof Error;
+
+export function memberOf(object: object, key: string | number): unknown {
+  try {
+    return Reflect.get(object, key);
+  } catch {
+    return UNREADABLE;
+  }
+}
+
+/** Builds a copy, once the strings in it have been redacted together. */
+type Build = (redacted: readonly string[]) => unknown;
+
+const constant =
+  (value: unknown): Build =>
+  () =>
+    value;
+
+function define(target: object, key: string, value: unknown, enumerable: boolean): void {
+  // Unlike assignment, this keeps `__proto__` as an ordinary key.
+  Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+}
+
+class Copier {
+  readonly pieces: Piece[] = [];
+  readonly #redaction: Redaction;
+  readonly #ancestors = new Set<unknown>();
+  #members = 0;
+
+  constructor(redaction: Redaction) {
+    this.#redaction = redaction;
+  }
+
+  plan(value: unknown, key?: string, field = key): Build {
+    if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
+      return this.#text(String(value), field, value);
+    }
+    if (typeof value === 'symbol') return this.#text(String(value), field);
+    if (typeof value === 'function') return constant('[Function]');
+    if (typeof value !== 'object' || value === null) return constant(value);
+    if (this.#ancestors.has(value)) return constant('[Circular]');
+    if (this.#ancestors.size >= MAX_DEPTH) return constant('[Too deep]');
+    this.#ancestors.add(value);
+    try {
+      return this.#object(value, key, field);
+    } catch {
+      return constant(UNREADABLE);
+    } finally {
+      this.#ancestors.delete(value);
+    }
+  }
+
+  /** `unchanged` is what the copy holds if the text has nothing to redact. */
+  #text(text: string, field: string | undefined, unchanged: unknown = text): Build {
+    const index = this.pieces.push({ text, field }) - 1;
+    return (redacted) => (redacted[index] === text ? unchanged : redacted[index]);
+  }
+
+  #object(value: object, key: string | undefined, field: string | undefined): Build {
+    if (isBinary(value)) return constant(binaryNote(value.byteLength));
+    if (types.isDate(value)) return this.#text(value.toJSON() ?? '', field, new Date(value));
+    if (types.isRegExp(value)) return this.#text(String(value), field);
+    if (types.isBoxedPrimitive(value)) return this.plan(value.valueOf(), key, field);
+    if (Array.isArray(value) || types.isSet(value)) {
+      const items = this.#each(value as Iterable<unknown>, (item) => this.plan(item, key, field), constant);
+      return (redacted) => {
+        const copy = items.map((build) => build(redacted));
+        return Array.isArray(value) ? copy : new Set(copy);
+      };
+    }
+    if (types.isMap(value)) return this.#record(value as Map<unknown, unknown>, key, (members) => new Map(members));
+    if (isError(value)) return this.#error(value, key);
+    const { toJSON, entries, [Symbol.iterator]: iterator } = value as Record<string | symbol, unknown>;
+    if (typeof toJSON === 'function') {
+      const json: unknown = toJSON.call(value);
+      if (json !== value) return this.plan(json, key, field);
+    }
+    // Headers, URLSearchParams and FormData keep their members out of sight.
+    const hasEntries = typeof entries === 'function' && entries === iterator;
+    const members = hasEntries ? (value as Iterable<[string, unknown]>) : membersOf(value, Object.keys(value));
+    return this.#record(members, key, Object.fromEntries);
+  }
+
+  #error(error: Error, key: string | undefined): Build {
+    const own = Object.keys(error);
+    const names = [...ERROR_FIELDS.filter((name) => name in error && !own.includes(name)), ...own];
+    return this.#record(
+      membersOf(error, names),
+      key,
+      (members) => {
+        const copy = new Error();
+        for (const [name, member] of members as [string, unknown][]) {
+          define(copy, name, member, own.includes(name) || !ERROR_FIELDS.includes(name));
+        }
+        return copy;
+      },
+      'error',
+    );
+  }
+
+  #record(
+    members: Iterable<[unknown, unknown]>,
+    outerKey: string | undefined,
+    finish: (members: [unknown, unknown][]) => unknown,
+    parent = outerKey,
+  ): Build {
+    const planned = this.#each(
+      members,
+      ([key, member]): [Build, Build] => {
+        if (typeof key !== 'string') return [this.plan(key), this.plan(member, outerKey)];
+        const shortKey = key.slice(-MAX_KEY_IN_FIELD);
+        return [
+          constant(this.#redaction.key(key)),
+          this.plan(member, shortKey, parent ? `${parent}.${shortKey}` : shortKey),
+        ];
+      },
+      (note): [Build, Build] => [constant('…'), constant(note)],
+    );
+    return (redacted) => {
+      const counts = new Map<unknown, number>();
+      return finish(
+        planned.map(([buildKey, buildMember]) => {
+          // Two redacted keys may come out alike, and neither member may be lost.
+          const key = buildKey(redacted);
+          const count = (counts.get(key) ?? 0) + 1;
+          counts.set(key, count);
+          return [count > 1 ? `${String(key)} (${count})` : key, buildMember(redacted)];
+        }),
+      );
+    };
+  }
+
+  #each<Item, Planned>(
+    items: Iterable<Item>,
+    plan: (item: Item) => Planned,
+    rest: (note: string) => Planned,
+  ): Planned[] {
+    const planned: Planned[] = [];
+    for (const item of items) {
+      if (++this.#members > MAX_MEMBERS) return [...planned, rest('[Too many members]')];
+      planned.push(plan(item));
+    }
+    return planned;
+  }
+}
+
+const membersOf = (object: object, keys: string[]): [string, unknown][] =>
+  keys.map((key) => [key, memberOf(object, key)]);
+
+/** Redacted copies of values that belong together. `fields` says what each is called, where that is known. */
+export function redactValues(
+  redaction: Redaction,
+  values: readonly unknown[],
+  fields: readonly (string | undefined)[] = [],
+): unknown[] {
+  const copier = new Copier(redaction);
+  const builds = values.map((value, index) => copier.plan(value, fields[index]));
+  const redacted = redaction.texts(copier.pieces);
+  return builds.map((build) => build(redacted));
+}
