@@ -48,6 +48,8 @@
   name: labelled_address
   description: Address of any form after a label, or under a field's name
   finder: labelled-addresses
+  # With an empty trigger it runs only on texts that have one of its labels.
+  trigger: {}
   labels: [address, addr, address line, street, street name, address city, address town, residence, domicile, live at,
     lives at, lived at, living at, live on, lives on, living on, reside at, resides at, residing at, resides on,
     resident of, live in, lives in, corner of, intersection of, located at, located on, situated at, ship to,
@@ -95,13 +97,14 @@
   description: Postcode after its label, or a British or Canadian one anywhere
   labels: [zip, zip code, postcode, postal code, postal, pincode, plz, postleitzahl, code postal, código postal, cep,
     eircode, postnummer, kod pocztowy, 郵便番号, 邮编]
-  trigger: { digits: 2 }
+  trigger: { layouts: [A9 9AA, A99 9AA, AA9 9AA, AA99 9AA, A9A 9AA, AA9A 9AA, A9A 9A9] }
   patterns:
     - regex: '(?:\d{5}-\d{3,4}|\d{3,4}-\d{3,4}|\d\d-\d{3}|\d{4} ?[A-Z]{2}|\d{3} \d{2,3}|\d{4,6}|[A-Za-z]{1,2}\d[A-Za-z\d]? ?\d[A-Za-z]{2}|[A-Za-z]\d[A-Za-z] ?\d[A-Za-z]\d|[A-Z]\d[\dW] ?[A-Z\d]{4})(?![.,-]\d| (?:files|bytes))'
       score: 0
-    - regex: '[A-PR-UWYZ][A-HK-Y]?\d[A-Z\d]? \d(?![GT]B|HD|RD|ND|ST|TH)[ABD-HJLNP-UW-Z]{2}|[ABCEGHJ-NPRSTVXY]\d[A-Z] \d[A-Z]\d'
+    - regex: '[A-PR-UWYZ][A-HK-Y]?\d[A-Z\d]? \d(?![GT]B|HD|(?<=1)ST|(?<=2)ND|(?<=3)RD)[ABD-HJLNP-UW-Z]{2}|[ABCEGHJ-NPRSTVXY]\d[A-Z] \d[A-Z]\d'
       score: 0.5
   examples:
     match:
       - { text: "My zip code is 98406, hers is LS6 2QT", values: ["98406", LS6 2QT] }
+      - { text: "M1 4BT, B33 8TH, SE15 4QL, W1B 3AG, EC2A 4NE or K2P 1L4", values: [M1 4BT, B33 8TH, SE15 4QL, W1B 3AG, EC2A 4NE, K2P 1L4] }
     ignore: ["zip 1200 files", "an M2 8GB laptop"]

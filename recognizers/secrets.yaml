@@ -89,6 +89,8 @@
   name: password
   description: Value after a label that means a password
   finder: passwords
+  # With an empty trigger it runs only on texts that have one of its labels.
+  trigger: {}
   labels: [password, passwords, passwd, passphrase, passcode, pwd, pswd, psw, pw, pgpassword, sshpass, requirepass,
     masterauth, storepass, keypass, psk, db pass, database pass, user pass, admin pass, root pass, auth pass, smtp pass,
     mail pass, email pass, ftp pass, mysql pass, redis pass, default pass, wifi key, password hash, password digest,
@@ -108,6 +110,7 @@
   name: api_key
   description: Value after a label that means a key or an access token
   finder: keys
+  trigger: {}
   labels: [api key, api keys, api token, api secret, access key, access token, access secret, secret key,
     secret key base, auth key, auth token, auth secret, app key, app secret, application key, client secret,
     consumer key, consumer secret, private key, private token, refresh token, id token, bearer token, session token,
@@ -126,6 +129,7 @@
   name: token
   description: Value after "token" or "secret", unless it reads as a word or as code
   finder: tokens
+  trigger: {}
   labels: [token, secret, secrets, credential, credentials, jwt]
   notAfter: [page token, next token, continuation token, pagination token, sync token, eos token, bos token, pad token,
     unk token, sep token, cls token, mask token, stop token, per token, first token, max token, logprobs token,
@@ -140,6 +144,7 @@
   name: generated_key
   description: Random-looking value after a word that only sometimes means a secret
   finder: generated-values
+  trigger: {}
   labels: [key, auth, bearer, pass, pat, salt, hmac, creds]
   notAfter: [public key, pub key, primary key, foreign key, partition key, sort key, row key, cache key,
     idempotency key, object key, s3 key, host key, publishable key, site key, routing key, gpg key, pgp key, rsa key,
@@ -154,6 +159,7 @@
   name: authorization_header
   description: Credentials of an Authorization header
   finder: authorization
+  trigger: {}
   labels: [authorization, authorisation, authorization header, auth header]
   notAfter: [prior authorization, prior authorisation, work authorization, work authorisation]
   score: 0.95
@@ -166,6 +172,7 @@
   name: cookie
   description: Cookies in a Cookie or Set-Cookie header
   finder: cookies
+  trigger: {}
   labels: [cookie, cookies]
   context: [cookies]
   score: 0.85
