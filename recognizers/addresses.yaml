@@ -1,4 +1,3 @@
-# biome-ignore-all format: one word on each line would triple the length
 
 - type: STREET_ADDRESS
   name: street_address

@@ -1,4 +1,3 @@
-# biome-ignore-all format: one word on each line would triple the length
 
 - type: DATE_OF_BIRTH
   description: A date that a label, a field's name or the words around it call a date of birth

@@ -1,4 +1,3 @@
-# biome-ignore-all format: one word on each line would triple the length
 # The keys in the examples are invented, and shorter than real ones or split by YAML's line joining, so that secret
 # scanners pass over this file.
 

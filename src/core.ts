@@ -10,6 +10,7 @@ import type {
 import { Engine } from './detect/engine.js';
 import type { Search } from './detect/search.js';
 import { Document } from './mask/document.js';
+import { type Ledger, limitedTo } from './mask/ledger.js';
 import { Masker } from './mask/mask.js';
 import { irreversibly, redacted, replaceEntities } from './mask/redact.js';
 import { Unmasker } from './mask/unmask.js';
@@ -23,8 +24,9 @@ import {
   unmaskStreamRequestSchema,
 } from './schemas.js';
 import { validate } from './validate.js';
+import { hasCode } from './vault/errors.js';
 import { openVault } from './vault/open.js';
-import type { Plan, SessionRef, Updated, UpdateTarget, Vault } from './vault/vault.js';
+import type { Plan, SessionRef, SessionView, Updated, UpdateTarget, Vault } from './vault/vault.js';
 
 export const DEFAULT_TENANT = 'default';
 const DEFAULT_TTL_SECONDS = 3600;
@@ -32,6 +34,8 @@ const DEFAULT_TTL_SECONDS = 3600;
 /** Who a call is made for. */
 export interface Caller {
   tenant: string;
+  /** The only types that may be restored, if they are limited. */
+  reveal?: ReadonlySet<string> | undefined;
 }
 
 const sessionRequestSchema = z.object({ sessionId: sessionIdSchema });
@@ -73,22 +77,35 @@ export class Core {
     return this.#vault.update({ ...ref, ttlSeconds, defaultTtlSeconds }, plan);
   }
 
-  /** Opens a session to restore its values, and renews it. */
-  async unmasker(input: unknown, { tenant }: Caller): Promise<Unmasker> {
+  /** Opens a session and renews it. The ledger holds every type, whatever the caller may see. */
+  async ledger(input: unknown, { tenant }: Caller): Promise<SessionView> {
     const { sessionId, revision } = validate(unmaskStreamRequestSchema, input);
-    const { ledger } = await this.#vault.read({ tenant, sessionId }, { renew: true, revision });
-    return new Unmasker(ledger, this.engine.types);
+    return this.#vault.read({ tenant, sessionId }, { renew: true, revision });
+  }
+
+  async ledgerIfAny(sessionId: string, caller: Caller): Promise<Ledger | undefined> {
+    try {
+      return (await this.#vault.read(sessionRef(sessionId, caller), { renew: false })).ledger;
+    } catch (error) {
+      if (hasCode(error, 'SESSION_NOT_FOUND')) return undefined;
+      throw error;
+    }
+  }
+
+  pseudonym(kind: 'user' | 'session', text: string, { tenant }: Caller): Promise<string> {
+    return this.#vault.pseudonym(kind, tenant, text);
   }
 
   async unmask(input: unknown, caller: Caller): Promise<UnmaskResponse> {
     const { sessionId, revision, text, json } = validate(unmaskRequestSchema, input);
-    const unmasker = await this.unmasker({ sessionId, revision }, caller);
+    const { ledger } = await this.ledger({ sessionId, revision }, caller);
+    const unmasker = new Unmasker(limitedTo(ledger, caller.reveal), this.engine.types);
     const content = text === undefined ? { json: unmasker.json(json ?? null) } : { text: unmasker.text(text) };
     return { ...content, unresolved: unmasker.unresolved };
   }
 
   async unmaskStream(input: unknown, caller: Caller): Promise<TransformStream<string, string>> {
-    return unmaskingStream((await this.unmasker(input, caller)).ledger);
+    return unmaskingStream(limitedTo((await this.ledger(input, caller)).ledger, caller.reveal));
   }
 
   redact(input: unknown): Promise<RedactResponse> {

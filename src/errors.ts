@@ -4,6 +4,8 @@ export const ERROR_STATUS = {
   INVALID_REQUEST: 400,
   UNKNOWN_ENTITY_TYPE: 400,
   INVALID_RECOGNIZER: 400,
+  CANNOT_MASK: 400,
+  SESSION_REQUIRED: 400,
   UNAUTHORIZED: 401,
   FORBIDDEN: 403,
   ROUTE_NOT_FOUND: 404,
@@ -18,6 +20,7 @@ export const ERROR_STATUS = {
   RECOGNIZER_FAILED: 500,
   VAULT_CORRUPT: 500,
   INTERNAL_ERROR: 500,
+  UPSTREAM_FAILED: 502,
   WRONG_MASTER_KEY: 503,
   VAULT_UNAVAILABLE: 503,
   SERVICE_UNREACHABLE: 503,
@@ -36,6 +39,8 @@ export class CloakroomError extends Error {
   override readonly name = 'CloakroomError';
   readonly code: ErrorCode;
   readonly status: number;
+  /** With GUARD_BLOCKED: which rule of the policy applied. */
+  declare readonly reason?: string;
 
   constructor(code: ErrorCode, message: string) {
     super(message);

@@ -1,3 +1,4 @@
+import type { Piece } from '../detect/text/scan.js';
 import { type Block, escapeJson, type Part, partOf, type Splitter } from './part.js';
 
 const MAX_KEY_IN_FIELD = 64;
@@ -147,4 +148,13 @@ export class JsonSplitter implements Splitter {
       source.slice(part.end, parts[index + 1]?.start).trim() === '';
     return parts.some(isLoose) ? undefined : parts;
   }
+}
+
+/** A string with a field name is one value, unless it holds JSON with names of its own. */
+export function blockOf({ text, field }: Piece): Block {
+  const block = new JsonSplitter().split(text, true);
+  if (field === undefined) return block;
+  if (block.parts.some(({ kind }) => kind === 'text')) return { source: text, parts: [partOf('text', 0, text, field)] };
+  for (const part of block.parts) if (part.field === undefined && !part.isKey) part.field = field;
+  return block;
 }

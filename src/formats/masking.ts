@@ -11,9 +11,7 @@ const ROLES: Record<Part['kind'], Role> = { text: 'text', string: 'escaped', num
 /** `found` holds the entities of each part. */
 export function maskBlock(block: Block, found: readonly (readonly Entity[])[], masker: Masker): string {
   return rewriteBlock(block, (part, index) =>
-    masker
-      .replacements(part.text, fitted(part, found[index] ?? []), ROLES[part.kind])
-      .map(({ entity: { start, end }, text }) => ({ start, end, text })),
+    masker.edits(part.text, fitted(part, found[index] ?? []), ROLES[part.kind]),
   );
 }
 

@@ -46,17 +46,19 @@ export function escapeJson(text: string, times: number): string {
   return times > 0 ? escapeJson(JSON.stringify(text).slice(1, -1), times - 1) : text;
 }
 
-/** The block with each part's edits made. Everything else stays as it was written. */
-export function rewriteBlock({ source, parts }: Block, editsOf: (part: Part, index: number) => Edit[]): string {
-  const outer: Edit[] = [];
-  for (const [index, part] of parts.entries()) {
+/** Each part's edits, as edits of the block's source. */
+export function blockEdits({ parts }: Block, editsOf: (part: Part, index: number) => Edit[]): Edit[] {
+  return parts.flatMap((part, index) => {
     const edits = editsOf(part, index);
-    if (edits.length === 0) continue;
-    const body = applyEdits(part.body, edits);
-    outer.push({ start: part.start, end: part.end, text: part.wrap?.(body) ?? body });
-  }
-  return applyEdits(source, outer);
+    if (edits.length === 0) return edits;
+    if (part.wrap) return { start: part.start, end: part.end, text: part.wrap(applyEdits(part.body, edits)) };
+    return edits.map(({ start, end, text }) => ({ start: part.start + start, end: part.start + end, text }));
+  });
 }
+
+/** The block with each part's edits made. Everything else stays as it was written. */
+export const rewriteBlock = (block: Block, editsOf: (part: Part, index: number) => Edit[]): string =>
+  applyEdits(block.source, blockEdits(block, editsOf));
 
 /** Half a number cannot be replaced, nor half of an escape. */
 export function fitted({ kind, text }: Part, entities: readonly Entity[]): readonly Entity[] {

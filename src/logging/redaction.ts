@@ -3,7 +3,7 @@ import { type Entity, firstEndingAfter } from '../detect/entity.js';
 import type { Search } from '../detect/search.js';
 import type { Piece } from '../detect/text/scan.js';
 import { isBookkeeping } from '../formats/bookkeeping.js';
-import { JsonSplitter } from '../formats/json-splitter.js';
+import { blockOf } from '../formats/json-splitter.js';
 import type { KeyTracker } from '../formats/key-tracker.js';
 import { type Block, fitted, type Part, partOf, rewriteBlock } from '../formats/part.js';
 import type { Edit } from '../mask/edits.js';
@@ -24,15 +24,6 @@ function withoutMarkers(text: string, entities: readonly Entity[]): readonly Ent
     const marker = markers[firstEndingAfter(markers, start)];
     return !marker || marker.start > start || marker.end < end;
   });
-}
-
-/** A string with a field name is one value, unless it holds JSON with names of its own. */
-function blockOf({ text, field }: Piece): Block {
-  const block = new JsonSplitter().split(text, true);
-  if (field === undefined) return block;
-  if (block.parts.some(({ kind }) => kind === 'text')) return { source: text, parts: [partOf('text', 0, text, field)] };
-  for (const part of block.parts) if (part.field === undefined && !part.isKey) part.field = field;
-  return block;
 }
 
 /** Irreversible, synchronous redaction of strings and blocks. Every logging adapter is a thin layer over this. */

@@ -1,4 +1,5 @@
 import { SeenValues } from '../detect/seen-values.js';
+import { CloakroomError } from '../errors.js';
 
 /** The type of input that only looks like a placeholder. */
 export const LITERAL = 'LITERAL';
@@ -26,8 +27,39 @@ export const nameOf = ({ type, number }: Pick<Entry, 'type' | 'number'>): string
 /** Rough heap cost of an entry's objects and index slots, apart from its characters. */
 const ENTRY_OVERHEAD_BYTES = 600;
 
+const MAX_SESSION_SIZE = 100_000;
+
+export function checkRoom(ledger: Ledger, { entries, reserved, notes = [] }: Additions): void {
+  if (ledger.size + entries.length + reserved.length + notes.length <= MAX_SESSION_SIZE) return;
+  throw new CloakroomError('SESSION_FULL', 'A session holds at most 100,000 values: start a new one');
+}
+
+/** What restoring needs of a ledger. */
+export type Values = Pick<Ledger, 'entryNamed' | 'types' | 'hasType' | 'isReserved' | 'hasNumbers'>;
+
+/** The values of these types only, if any are given. To whoever reads it, the others do not exist. */
+export function limitedTo(values: Values, types: ReadonlySet<string> | undefined, onWithheld?: () => void): Values {
+  if (!types) return values;
+  return {
+    entryNamed(name) {
+      const entry = values.entryNamed(name);
+      if (!entry || entry.type === LITERAL || types.has(entry.type)) return entry;
+      onWithheld?.();
+      return undefined;
+    },
+    types: () => values.types(),
+    hasType: (type) => values.hasType(type),
+    isReserved: (name) => values.isReserved(name),
+    hasNumbers: values.hasNumbers,
+  };
+}
+
 /** A session's values and placeholders, opened in memory. It only grows. */
 export class Ledger {
+  /** Oldest first. */
+  readonly entries: Entry[] = [];
+  /** Whether any value was a JSON number. */
+  hasNumbers = false;
   readonly #floor: number;
   readonly #byName = new Map<string, Entry>();
   readonly #byValue = new Map<string, Entry[]>();
@@ -35,7 +67,7 @@ export class Ledger {
   readonly #notes = new Map<string, string>();
   readonly #types = new Map<string, { count: number; lastNumber: number }>();
   readonly #seen = new SeenValues();
-  #unindexed: Entry[] = [];
+  #indexed = 0;
   #highestNumber: number;
   #bytes = 0;
 
@@ -53,7 +85,8 @@ export class Ledger {
         count: (this.#types.get(entry.type)?.count ?? 0) + 1,
         lastNumber: Math.max(entry.number, this.lastNumberOf(entry.type)),
       });
-      if (entry.type !== LITERAL) this.#unindexed.push(entry);
+      this.entries.push(entry);
+      this.hasNumbers ||= entry.form === 'number';
       this.#highestNumber = Math.max(this.#highestNumber, entry.number);
       this.#bytes += ENTRY_OVERHEAD_BYTES + 8 * entry.value.length;
     }
@@ -84,8 +117,8 @@ export class Ledger {
 
   /** The values as a search index. Built on demand, because unmasking never needs it. */
   get seen(): SeenValues {
-    for (const { value, type } of this.#unindexed) this.#seen.add(value, type);
-    this.#unindexed = [];
+    for (const { value, type } of this.entries.slice(this.#indexed)) if (type !== LITERAL) this.#seen.add(value, type);
+    this.#indexed = this.entries.length;
     return this.#seen;
   }
 

@@ -1,7 +1,7 @@
 import { type Action, type Entity, firstEndingAfter, type Span } from '../detect/entity.js';
 import { stringTracker } from '../detect/text/view.js';
 import type { Rewritten, Role } from './document.js';
-import { applyEdits } from './edits.js';
+import { applyEdits, type Edit } from './edits.js';
 import { type Entry, type Ledger, LITERAL, nameOf } from './ledger.js';
 import { Numbering } from './numbering.js';
 import { isStandard, nextReading, placeholderFor, typeOf } from './placeholder.js';
@@ -15,6 +15,7 @@ export interface MaskRules {
   /** Every type that this call could issue. */
   types: ReadonlySet<string>;
   actionFor(type: string): Action;
+  looksFor(type: string): boolean;
 }
 
 function isJsonStringBody(value: string): boolean {
@@ -27,7 +28,7 @@ function isJsonStringBody(value: string): boolean {
 }
 
 /** What is left of the entities outside the holes, apart from bare spaces and punctuation. */
-function outside(text: string, entities: readonly Entity[], holes: readonly Span[]): Entity[] {
+export function outside(text: string, entities: readonly Entity[], holes: readonly Span[]): Entity[] {
   return entities.flatMap((entity) => {
     const parts: Span[] = [];
     let start = entity.start;
@@ -60,18 +61,23 @@ export class Masker {
 
   /** The entities must be sorted and disjoint. */
   mask(text: string, found: readonly Entity[], role: Role): Rewritten<MaskedEntity> {
-    const replacements = this.replacements(text, found, role);
-    const edits = replacements.map(({ entity: { start, end }, text: written }) => ({ start, end, text: written }));
-    return { text: applyEdits(text, edits), entities: replacements.map(({ entity }) => entity) };
+    const edits = this.edits(text, found, role);
+    return { text: applyEdits(text, edits), entities: edits.map(({ entity }) => entity) };
+  }
+
+  masks(type: string): boolean {
+    return this.#rules.looksFor(type);
   }
 
   /** What to write in place of each entity, and of each look-alike of a placeholder. */
-  replacements(text: string, found: readonly Entity[], role: Role): { entity: MaskedEntity; text: string }[] {
+  edits(text: string, found: readonly Entity[], role: Role): (Edit & { entity: MaskedEntity })[] {
     const isInString = stringTracker(text);
     return this.#withLiterals(text, found).map((entity) => {
-      const value = text.slice(entity.start, entity.end);
+      const { start, end } = entity;
+      const value = text.slice(start, end);
       const action = this.#rules.actionFor(entity.type);
-      if (action !== 'mask' && action !== 'keep') return { entity, text: irreversibly(action, entity.type, value) };
+      if (action !== 'mask' && action !== 'keep')
+        return { start, end, entity, text: irreversibly(action, entity.type, value) };
 
       const mayBeEscaped =
         value.includes('\\') && (role === 'escaped' || (role === 'text' && isInString(entity.start)));
@@ -80,7 +86,7 @@ export class Masker {
       // In text every form comes back as the same characters. In JSON the form decides what comes back.
       const entry = this.numbering.entryFor({ type: entity.type, value, form }, role === 'text');
       const placeholder = placeholderFor(nameOf(entry));
-      return { entity: { ...entity, type: entry.type, placeholder }, text: placeholder };
+      return { start, end, entity: { ...entity, type: entry.type, placeholder }, text: placeholder };
     });
   }
 

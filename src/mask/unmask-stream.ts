@@ -1,19 +1,28 @@
 import type { TransformStreamDefaultController } from 'node:stream/web';
 import { CloakroomError } from '../errors.js';
-import type { Entry, Ledger } from './ledger.js';
+import type { Entry, Values } from './ledger.js';
 import { LOOK_BEHIND, nextReading } from './placeholder.js';
+
+/** Writes a text's stretches and values in order, and may hold some back until the end. */
+export interface Writer {
+  text(text: string): string;
+  value(entry: Entry): string;
+  end(): string;
+}
+
+const AS_THEY_ARE: Writer = { text: (text) => text, value: ({ value }) => value, end: () => '' };
 
 /** Unmasks a text that comes in chunks. Joined, its output is the same however the text was cut. */
 export class ChunkUnmasker {
-  readonly #ledger: Ledger;
-  readonly #write: (entry: Entry) => string;
+  readonly #ledger: Values;
+  readonly #writer: Writer;
   /** The end of what was already given out, then what is held back. */
   #tail = '';
   #heldFrom = 0;
 
-  constructor(ledger: Ledger, write: (entry: Entry) => string = ({ value }) => value) {
+  constructor(ledger: Values, writer = AS_THEY_ARE) {
     this.#ledger = ledger;
-    this.#write = write;
+    this.#writer = writer;
   }
 
   /** Returns all that is certain so far. */
@@ -23,7 +32,15 @@ export class ChunkUnmasker {
 
   /** Returns what was held back. */
   flush(): string {
-    return this.#advance(this.#tail, false);
+    return this.#advance(this.#tail, false) + this.#writer.end();
+  }
+
+  /** Gives out a stretch without restoring anything in it. */
+  pass(text: string): string {
+    const before = this.#advance(this.#tail, false);
+    this.#tail = (this.#tail + text).slice(-LOOK_BEHIND);
+    this.#heldFrom = this.#tail.length;
+    return before + this.#writer.text(text);
   }
 
   #couldResolve(partialName: string): boolean {
@@ -41,7 +58,7 @@ export class ChunkUnmasker {
     while (reading && !(reading.cut && this.#couldResolve(reading.name))) {
       const entry = reading.cut ? undefined : this.#ledger.entryNamed(reading.name);
       if (entry) {
-        output += text.slice(copied, reading.start) + this.#write(entry);
+        output += this.#writer.text(text.slice(copied, reading.start)) + this.#writer.value(entry);
         copied = reading.end;
       }
       reading = nextReading(text, entry ? reading.end : reading.start + 1, more);
@@ -49,11 +66,11 @@ export class ChunkUnmasker {
     const certain = reading?.start ?? text.length;
     this.#heldFrom = Math.min(certain, LOOK_BEHIND);
     this.#tail = text.slice(certain - this.#heldFrom);
-    return output + text.slice(copied, certain);
+    return output + this.#writer.text(text.slice(copied, certain));
   }
 }
 
-export function unmaskingStream(ledger: Ledger): TransformStream<string, string> {
+export function unmaskingStream(ledger: Values): TransformStream<string, string> {
   const unmasker = new ChunkUnmasker(ledger);
   const send = (text: string, controller: TransformStreamDefaultController<string>): void => {
     if (text) controller.enqueue(text);

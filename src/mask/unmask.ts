@@ -3,7 +3,7 @@ import { stringTracker } from '../detect/text/view.js';
 import { type Json, numberFrom } from '../json.js';
 import { applyEdits } from './edits.js';
 import { mapJson } from './json-walk.js';
-import type { Entry, Ledger } from './ledger.js';
+import type { Entry, Values } from './ledger.js';
 import { isStandard, nextReading, typeOf } from './placeholder.js';
 
 /** The value as its owner would write it, without the JSON escapes that it was found with. */
@@ -11,13 +11,13 @@ export const plainValue = ({ value, form }: Entry): string => (form === 'escaped
 
 /** Puts a session's values back, in one pass, and collects the placeholders that it does not hold. */
 export class Unmasker {
-  readonly ledger: Ledger;
+  readonly #ledger: Values;
   readonly #types: ReadonlySet<string>;
   readonly #unresolved = new Set<string>();
 
   /** `types` tells a mangled placeholder, which is reported, from text such as `[Figure 1]`. */
-  constructor(ledger: Ledger, types: ReadonlySet<string>) {
-    this.ledger = ledger;
+  constructor(ledger: Values, types: ReadonlySet<string>) {
+    this.#ledger = ledger;
     this.#types = types;
   }
 
@@ -38,12 +38,12 @@ export class Unmasker {
     let reportedUntil = 0;
     for (let reading = nextReading(text, 0); reading; ) {
       const { start, end, name } = reading;
-      const entry = this.ledger.entryNamed(name);
+      const entry = this.#ledger.entryNamed(name);
       if (entry) {
         found.push({ start, end, entry });
-      } else if (start >= reportedUntil && !this.ledger.isReserved(name)) {
+      } else if (start >= reportedUntil && !this.#ledger.isReserved(name)) {
         const type = typeOf(name);
-        if (this.#types.has(type) || this.ledger.hasType(type) || isStandard(text, reading)) {
+        if (this.#types.has(type) || this.#ledger.hasType(type) || isStandard(text, reading)) {
           this.#unresolved.add(text.slice(start, end));
           reportedUntil = end;
         }
@@ -57,7 +57,7 @@ export class Unmasker {
     return mapJson(value, (text, { role }) => {
       if (role === 'number') return undefined;
       const whole = role === 'string' ? nextReading(text, 0) : undefined;
-      const entry = whole?.start === 0 && whole.end === text.length ? this.ledger.entryNamed(whole.name) : undefined;
+      const entry = whole?.start === 0 && whole.end === text.length ? this.#ledger.entryNamed(whole.name) : undefined;
       if (entry?.form === 'number') return numberFrom(entry.value);
       // Serialising escapes the string, so a value keeps its own escapes only inside JSON that the string holds.
       const isInString = stringTracker(text);

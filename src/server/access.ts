@@ -1,58 +1,91 @@
-import { hash, timingSafeEqual } from 'node:crypto';
-import type { IncomingMessage } from 'node:http';
-import { isIPv4 } from 'node:net';
+import { timingSafeEqual } from 'node:crypto';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { type Caller, DEFAULT_TENANT } from '../core.js';
 import { CloakroomError } from '../errors.js';
+import { KEY_HEADERS } from '../gateway/upstream.js';
+import { type ApiKey, hashOfKey, SCOPES, type Scope } from '../settings/api-keys.js';
+import { whyForeign } from './local-only.js';
 
-/** Says who is calling: nobody, on an open route. Throws UNAUTHORIZED or FORBIDDEN. */
-export type Gate = (request: IncomingMessage, isOpen: boolean) => Caller | undefined;
-
-const DEFAULT_CALLER: Caller = { tenant: DEFAULT_TENANT };
-const FORWARDING_HEADER =
-  /^(?:forwarded|via|x-forwarded(?:-.*)?|x-original-forwarded-for|.*-(?:real|client|connecting)-ip)$/;
-
-/** Takes a host name, or an address as a socket gives it. */
-export function isLoopback(host: string): boolean {
-  const name = host.toLowerCase().replace(/^::ffff:/, '');
-  return name === 'localhost' || name === '::1' || (isIPv4(name) && name.startsWith('127.'));
+/** A caller over HTTP, with what its key allows. */
+export interface KeyHolder extends Caller, Pick<ApiKey, 'scopes' | 'requestsPerMinute' | 'policy'> {
+  name: string;
 }
 
-function isLocalAuthority(authority: string): boolean {
-  const [, ipv6, name] = /^(?:\[([^\]]+)\]|([^:]+))(?::\d+)?$/.exec(authority) ?? [];
-  return isLoopback(ipv6 ?? name ?? '');
+/** What a route asks of a caller. One that asks for nothing is closed to all. */
+export interface Access {
+  /** Needs no API key. */
+  open?: boolean;
+  /** A key needs one of these. */
+  scopes?: readonly Scope[];
+  /** Where else the key may be: `provider` is where an LLM SDK puts its own, `basic` the password of HTTP Basic. */
+  keyAlsoIn?: 'provider' | 'basic';
 }
 
-/** A web page or a proxy can reach loopback too, and its headers give it away. */
-function whyForeign({ headers, socket }: IncomingMessage): string | undefined {
-  if (!isLoopback(socket.remoteAddress ?? '')) return 'comes from another machine';
-  if (!isLocalAuthority(headers.host ?? '')) return 'has a Host header that is not local';
-  if (headers.origin !== undefined && !isLocalAuthority(headers.origin.replace(/^https?:\/\//, ''))) {
-    return 'has an Origin header that is not local';
+const LOCAL_CALLER: KeyHolder = { name: 'local', tenant: DEFAULT_TENANT, scopes: [...SCOPES] };
+
+const withoutScheme = (header: unknown): string => String(header ?? '').replace(/^Bearer +/i, '');
+
+function keysOffered(headers: IncomingHttpHeaders, { keyAlsoIn }: Access): string[] {
+  const own = headers['x-cloakroom-key'];
+  if (own !== undefined) return [String(own)];
+  if (keyAlsoIn === 'provider') return KEY_HEADERS.map((name) => withoutScheme(headers[name]));
+  const [, scheme = '', token = ''] = /^(\w+) +(\S+)$/.exec(headers.authorization ?? '') ?? [];
+  if (/^Bearer$/i.test(scheme)) return [token];
+  return keyAlsoIn === 'basic' && /^Basic$/i.test(scheme)
+    ? [
+        Buffer.from(token, 'base64')
+          .toString()
+          .replace(/^[^:]*:/, ''),
+      ]
+    : [];
+}
+
+/** Says who is calling. */
+export class Gate {
+  readonly #holders: { digest: Buffer; holder: KeyHolder }[];
+
+  /** `plainKeys` have every scope, in the default tenant. */
+  constructor(plainKeys: readonly string[], keys: readonly ApiKey[]) {
+    const plain = plainKeys.map(
+      (key, index): ApiKey => ({ ...LOCAL_CALLER, name: `key-${index + 1}`, hash: hashOfKey(key), reveal: undefined }),
+    );
+    this.#holders = [...keys, ...plain].map(({ hash, reveal, ...holder }) => ({
+      digest: Buffer.from(hash),
+      holder: { ...holder, reveal: reveal && new Set(reveal) },
+    }));
   }
-  return Object.keys(headers).some((name) => FORWARDING_HEADER.test(name)) ? 'has a forwarding header' : undefined;
+
+  /** Nobody, on an open route. Throws UNAUTHORIZED, or FORBIDDEN for a foreign caller of a service without keys. */
+  identify(request: IncomingMessage, access: Access): KeyHolder | undefined {
+    if (this.#holders.length === 0) {
+      const reason = whyForeign(request);
+      if (reason === undefined) return LOCAL_CALLER;
+      const rule = 'Until CLOAKROOM_API_KEYS is set, the service answers only local callers';
+      throw new CloakroomError('FORBIDDEN', `${rule}, and this request ${reason}`);
+    }
+    if (access.open) return undefined;
+    const holder = keysOffered(request.headers, access)
+      .map((key) => this.#holderOf(key))
+      .find(Boolean);
+    if (holder) return holder;
+    const header = access.keyAlsoIn === 'provider' ? 'x-cloakroom-key: KEY' : 'Authorization: Bearer KEY';
+    throw new CloakroomError('UNAUTHORIZED', `Send a valid API key, in the header "${header}"`);
+  }
+
+  /** A caller may give its SDK our key in place of the provider's, and that must not go upstream. */
+  withoutOwnKeys(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+    const own = KEY_HEADERS.filter((name) => this.#holderOf(withoutScheme(headers[name])));
+    return Object.fromEntries(Object.entries(headers).filter(([name]) => !own.includes(name)));
+  }
+
+  // Digests have one length and every one is compared, so the time tells neither a key's length nor which matched.
+  #holderOf(key: string): KeyHolder | undefined {
+    const given = Buffer.from(hashOfKey(key));
+    return this.#holders.filter(({ digest }) => timingSafeEqual(digest, given))[0]?.holder;
+  }
 }
 
-const localOnly: Gate = (request) => {
-  const reason = whyForeign(request);
-  if (reason === undefined) return DEFAULT_CALLER;
-  const rule = 'Until CLOAKROOM_API_KEYS is set, the service answers only local callers';
-  throw new CloakroomError('FORBIDDEN', `${rule}, and this request ${reason}`);
-};
-
-// Digests have one length, so a comparison does not tell a key's length either.
-const digest = (key: string): Buffer => hash('sha256', key, 'buffer');
-
-export function createGate(apiKeys: readonly string[]): Gate {
-  if (apiKeys.length === 0) return localOnly;
-  const digests = apiKeys.map(digest);
-  return ({ headers }, isOpen) => {
-    if (isOpen) return undefined;
-    const key = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
-    if (key === undefined) throw new CloakroomError('UNAUTHORIZED', 'Send the header "Authorization: Bearer KEY"');
-    const given = digest(key);
-    // Every key is compared, so the time does not tell which one matched.
-    const matches = digests.filter((known) => timingSafeEqual(known, given));
-    if (matches.length === 0) throw new CloakroomError('UNAUTHORIZED', 'Authorization: the API key is not valid');
-    return DEFAULT_CALLER;
-  };
+export function requireScope(holder: KeyHolder | undefined, { open, scopes = [] }: Access): void {
+  if (open || scopes.some((scope) => holder?.scopes.includes(scope))) return;
+  throw new CloakroomError('FORBIDDEN', `This route needs a key with the scope ${scopes.join(' or ')}`);
 }

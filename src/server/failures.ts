@@ -4,6 +4,7 @@ import { finished } from 'node:stream/promises';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { CloakroomError, type ErrorCode } from '../errors.js';
+import { providerAt } from '../gateway/providers.js';
 import { logOutcome } from './log.js';
 
 const UPLOAD_GRACE_MS = 1000;
@@ -11,7 +12,7 @@ const UPLOAD_GRACE_MS = 1000;
 /** Fastify's and Node's own refusals, whose messages quote the request. */
 const TRANSLATIONS: Record<string, [ErrorCode, string]> = {
   FST_ERR_BAD_URL: ['INVALID_REQUEST', 'The URL is not valid: percent-encode its path as UTF-8'],
-  FST_ERR_CTP_BODY_TOO_LARGE: ['BODY_TOO_LARGE', 'The body is larger than 4 MiB'],
+  FST_ERR_CTP_BODY_TOO_LARGE: ['BODY_TOO_LARGE', 'The body is over the limit: 4 MiB, or 32 MiB in the gateway'],
   FST_ERR_CTP_INVALID_CONTENT_LENGTH: ['INVALID_REQUEST', 'Content-Length does not match the body'],
   FST_ERR_CTP_INVALID_MEDIA_TYPE: ['UNSUPPORTED_MEDIA_TYPE', 'Send the header "Content-Type: application/json"'],
   HPE_HEADER_OVERFLOW: ['INVALID_REQUEST', 'The URL and the headers are too large'],
@@ -24,7 +25,10 @@ function translate(error: unknown): CloakroomError | undefined {
   return translation && new CloakroomError(...translation);
 }
 
-const bodyOf = ({ code, message }: CloakroomError): string => JSON.stringify({ error: { code, message } });
+function bodyOf(failure: CloakroomError, url = ''): string {
+  const { code, message } = failure;
+  return JSON.stringify(providerAt(url)?.errorBody(failure) ?? { error: { code, message } });
+}
 
 /** Closing under a client that is still sending resets the connection, and the client never sees our answer. */
 async function discardUpload(request: IncomingMessage): Promise<void> {
@@ -42,7 +46,7 @@ export async function sendFailure(error: unknown, request: FastifyRequest, reply
   if (!request.raw.complete && !reply.raw.shouldKeepAlive) await discardUpload(request.raw);
 
   if (failure.code === 'UNAUTHORIZED') reply.header('www-authenticate', 'Bearer');
-  return reply.code(failure.status).type('application/json').send(bodyOf(failure));
+  return reply.code(failure.status).type('application/json').send(bodyOf(failure, request.url));
 }
 
 /** Answers what never became a request. */

@@ -52,7 +52,7 @@ function operationOf({ operationId, summary, open, params, request, example, res
   return {
     operationId,
     summary,
-    security: open && [],
+    security: open ? [] : undefined,
     parameters:
       params &&
       Object.entries(params).map(([name, schema]) => ({

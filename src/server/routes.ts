@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Caller, Core } from '../core.js';
 import * as schemas from '../schemas.js';
+import type { Access } from './access.js';
 
 export interface Call {
   core: Core;
@@ -10,13 +11,11 @@ export interface Call {
 }
 
 /** One row gives the handler, the access rule and the OpenAPI entry. The core checks the request. */
-export interface Route {
+export interface Route extends Access {
   operationId: string;
   method: 'GET' | 'POST' | 'DELETE';
   path: string;
   summary: string;
-  /** Needs no API key. */
-  open?: true;
   params?: Record<string, z.ZodType>;
   request?: z.ZodType;
   example?: object;
@@ -32,6 +31,7 @@ const example = { text: 'I am Priya Nair, priya@example.com' };
 export const ROUTES: readonly Route[] = [
   {
     operationId: 'mask',
+    scopes: ['mask'],
     method: 'POST',
     path: '/mask',
     summary: 'Replace personal data with placeholders, and keep the values in the vault',
@@ -42,6 +42,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     operationId: 'unmask',
+    scopes: ['unmask'],
     method: 'POST',
     path: '/unmask',
     summary: "Put a session's values back in place of its placeholders",
@@ -52,6 +53,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     operationId: 'redact',
+    scopes: ['mask'],
     method: 'POST',
     path: '/redact',
     summary: 'Remove personal data for good, and store nothing',
@@ -62,6 +64,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     operationId: 'detect',
+    scopes: ['mask'],
     method: 'POST',
     path: '/detect',
     summary: 'Say where personal data is, and store nothing',
@@ -72,6 +75,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     operationId: 'getSession',
+    scopes: ['mask', 'unmask', 'erase'],
     method: 'GET',
     path: '/sessions/:id',
     summary: "Count a session's values by type, without renewing it",
@@ -81,6 +85,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     operationId: 'deleteSession',
+    scopes: ['erase'],
     method: 'DELETE',
     path: '/sessions/:id',
     summary: 'Erase a session, whether or not it exists',
@@ -89,6 +94,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     operationId: 'listRecognizers',
+    scopes: ['mask'],
     method: 'GET',
     path: '/recognizers',
     summary: 'List the recognizers and their entity types',

@@ -3,10 +3,12 @@ import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { openCore } from '../core.js';
 import { CloakroomError } from '../errors.js';
+import { Gateway } from '../gateway/gateway.js';
 import { pickCloakroomOptions } from '../options.js';
 import type { Settings } from '../settings/schema.js';
-import { isLoopback } from './access.js';
+import { Gate } from './access.js';
 import { createApp } from './app.js';
+import { isLoopback } from './local-only.js';
 
 const DRAIN_MS = 10_000;
 const SHORT_KEY_LENGTH = 16;
@@ -19,8 +21,8 @@ export interface Service {
   close(): Promise<void>;
 }
 
-function checkAccess(host: string, apiKeys: readonly string[], log: Logger): void {
-  if (apiKeys.length === 0 && !isLoopback(host)) {
+function checkAccess({ host, apiKeys, keys }: Settings, log: Logger): void {
+  if (apiKeys.length + keys.length === 0 && !isLoopback(host)) {
     const message = 'CLOAKROOM_HOST (--host): to listen beyond loopback, set CLOAKROOM_API_KEYS';
     throw new CloakroomError('INVALID_SETTINGS', `${message}. Make a key with: openssl rand -hex 32`);
   }
@@ -53,10 +55,11 @@ async function drain(app: FastifyInstance): Promise<void> {
 
 /** Opens the vault and listens. What an operator can put right is thrown as a `CloakroomError`. */
 export async function startService(settings: Settings, log: Logger): Promise<Service> {
-  const { host, port, apiKeys } = settings;
-  checkAccess(host, apiKeys, log);
+  const { host, port, apiKeys, keys } = settings;
+  checkAccess(settings, log);
   const core = await openCore(pickCloakroomOptions(settings), { onWarning: (message) => log.warn(message) });
-  const app = createApp({ core, apiKeys, log });
+  const gateway = new Gateway(core, settings);
+  const app = createApp({ core, gate: new Gate(apiKeys, keys), gateway, log });
   try {
     await app.listen({ host, port });
   } catch (error) {
@@ -67,6 +70,6 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
   const name = WILDCARDS[host] ?? host;
   return {
     url: `http://${isIPv6(name) ? `[${name}]` : name}:${(app.server.address() as AddressInfo).port}`,
-    close: () => drain(app).finally(() => core.close()),
+    close: () => drain(app).finally(() => Promise.all([gateway.close(), core.close()])),
   };
 }

@@ -1,15 +1,19 @@
 import { z } from 'zod';
+import { gatewayOptionsSchema, headerValueSchema } from '../gateway/options.js';
 import { cloakroomOptionsSchema } from '../options.js';
+import { apiKeysSchema } from './api-keys.js';
 
 const PORT_RANGE = 'expected a whole number from 0 to 65535';
 
 /** The library's options, and what only the service needs. */
 export const settingsSchema = z.strictObject({
   ...cloakroomOptionsSchema.shape,
+  ...gatewayOptionsSchema.shape,
   dataDir: z.string().min(1).default('.cloakroom'),
   host: z.union([z.hostname(), z.ipv6()], 'expected a host name or an IP address').default('127.0.0.1'),
   port: z.int(PORT_RANGE).min(0, PORT_RANGE).max(65_535, PORT_RANGE).default(8484),
-  apiKeys: z.array(z.string().regex(/^[!-~]+$/, 'a key must be printable ASCII without spaces')).default([]),
+  apiKeys: z.array(headerValueSchema).default([]),
+  keys: apiKeysSchema.default([]),
   pseudonymKey: z.string().min(16).optional(),
   logLevel: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('info'),
 });

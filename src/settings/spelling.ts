@@ -19,8 +19,13 @@ const pairs = (value: string): unknown => {
   return entries.every((entry) => entry.length === 2) ? Object.fromEntries(entries) : value;
 };
 
+const boolean = (value: string): unknown => ({ true: true, false: false })[value.toLowerCase()] ?? value;
+
+/** The others are too deep for a variable, and stand in the settings file only. */
+type Spelled = Exclude<SettingName, 'keys'>;
+
 /** How each setting is written as a string. */
-export const SPELLINGS: Record<SettingName, Spelling> = {
+export const SPELLINGS: Record<Spelled, Spelling> = {
   host: { parse: text },
   port: { parse: number },
   apiKeys: { parse: list, secret: true },
@@ -36,9 +41,15 @@ export const SPELLINGS: Record<SettingName, Spelling> = {
   threshold: { parse: number },
   entities: { parse: list },
   actions: { parse: pairs },
+  openaiUrl: { parse: text },
+  openaiApiKey: { parse: text, secret: true },
+  anthropicUrl: { parse: text },
+  anthropicApiKey: { parse: text, secret: true },
+  gatewayAllowUnmasked: { parse: list },
+  gatewayInstruction: { parse: boolean },
 };
 
-export const SETTING_NAMES = Object.keys(SPELLINGS) as SettingName[];
+export const SETTING_NAMES = Object.keys(SPELLINGS) as Spelled[];
 
 export const variableOf = (setting: string): string => `CLOAKROOM_${setting.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
 export const flagOf = (setting: string): string => `--${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;

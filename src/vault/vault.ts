@@ -1,16 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { CloakroomError } from '../errors.js';
-import type { Additions, Ledger } from '../mask/ledger.js';
+import { type Additions, checkRoom, type Ledger } from '../mask/ledger.js';
 import { SessionCache } from './cache.js';
 import { hasCode, unavailable } from './errors.js';
 import { IndexKeeper } from './index-key.js';
 import type { MasterKeys } from './master-keys.js';
 import { SessionQueue } from './queue.js';
+import { derive } from './seal.js';
 import { type Address, Session } from './session.js';
 import type { Snapshot, Store } from './stores/store.js';
 
-const MAX_SESSION_SIZE = 100_000;
 const ISSUED_PREFIX = 'cs_';
 
 export interface SessionRef {
@@ -69,10 +69,7 @@ function toTtlMs(seconds: number): number {
 function runPlan<T>(plan: Plan<T>, ledger: Ledger): { additions?: Additions; result: T } {
   const { additions, result } = plan(ledger);
   if (Object.values(additions).every((field) => field === undefined || field?.length === 0)) return { result };
-  const { entries, reserved, notes = [] } = additions;
-  if (ledger.size + entries.length + reserved.length + notes.length > MAX_SESSION_SIZE) {
-    throw new CloakroomError('SESSION_FULL', 'A session holds at most 100,000 values: start a new one');
-  }
+  checkRoom(ledger, additions);
   return { additions, result };
 }
 
@@ -157,6 +154,12 @@ export class Vault {
       this.#cache.delete(nameOf(ref));
       return this.#index.confirmed((index) => this.#store.erase(index.storeKeyOf(ref.tenant, ref.sessionId)));
     });
+  }
+
+  /** A keyed digest that every process of this vault agrees on, and that survives key rotation. */
+  async pseudonym(kind: string, tenant: string, text: string): Promise<string> {
+    const { secret } = this.#index.last ?? (await this.#index.fetch());
+    return derive(secret, ['pseudonym', kind, tenant, text]).toString('hex', 0, 16);
   }
 
   /** Throws VAULT_UNAVAILABLE or WRONG_MASTER_KEY unless the vault can serve. */

@@ -30,23 +30,33 @@ describe('values', () => {
     expect(value).toEqual(make());
   });
 
-  test.each(['password', 'PASSWORD', 'db_password', 'Authorization', 'cookie', 'set-cookie', 'firstName', 'FIRST_NAME', 'last-name'])(
-    'are redacted under the name %s, whatever they look like',
-    (name) => {
-      for (const value of [{ [name]: 'quillow' }, { [name]: ['quillow'] }, new Map([[name, 'quillow']])]) {
-        expect(shown(redact(value))).not.toContain('quillow');
-      }
-      expect(redact(JSON.stringify({ [name]: ['quillow'] }))).not.toContain('quillow');
-    },
-  );
+  test.each([
+    'password',
+    'PASSWORD',
+    'db_password',
+    'Authorization',
+    'cookie',
+    'set-cookie',
+    'firstName',
+    'FIRST_NAME',
+    'last-name',
+  ])('are redacted under the name %s, whatever they look like', (name) => {
+    for (const value of [{ [name]: 'quillow' }, { [name]: ['quillow'] }, new Map([[name, 'quillow']])]) {
+      expect(shown(redact(value))).not.toContain('quillow');
+    }
+    expect(redact(JSON.stringify({ [name]: ['quillow'] }))).not.toContain('quillow');
+  });
 
-  test('are redacted under their parent's name too', () => {
+  test("are redacted under their parent's name too", () => {
     const value = { cookies: { visit: 'quillow' }, password: { value: 'quillow2' }, ssn: { number: 536418027 } };
     expect(shown(redact(value)) + redact(JSON.stringify(value))).not.toMatch(/quillow|536418027/);
   });
 
   test('keep an error an error, with its stack positions, cause and members', () => {
-    const error = Object.assign(new TypeError(`No user ${email}`, { cause: new AggregateError([new Error(email)]) }), { code: 'E1', to: email });
+    const error = Object.assign(new TypeError(`No user ${email}`, { cause: new AggregateError([new Error(email)]) }), {
+      code: 'E1',
+      to: email,
+    });
     const copy = redact(error);
     expect(copy).toBeInstanceOf(Error);
     expect(copy).toMatchObject({ name: 'TypeError', message: `No user ${EMAIL}`, code: 'E1', to: EMAIL });
@@ -91,14 +101,31 @@ describe('values', () => {
 
 describe('lines', () => {
   test('stay valid JSON, and so does JSON inside them', () => {
-    const line = JSON.stringify({ card: 4111111111111111, body: JSON.stringify({ ssn: [536418027], password: 'a"b\\' }) });
+    const line = JSON.stringify({
+      card: 4111111111111111,
+      body: JSON.stringify({ ssn: [536418027], password: 'a"b\\' }),
+    });
     const { card, body } = JSON.parse(redact(line));
     expect(card).toBe('[CREDIT_CARD_REDACTED]');
     expect(JSON.parse(body)).toEqual({ ssn: ['[US_SSN_REDACTED]'], password: '[SECRET_REDACTED]' });
   });
 
   test('stay valid JSON whatever stands around a value', () => {
-    const part = fc.constantFrom(email, 'password=', '\\', '"', '\n', '\f', '\b', '\u0001', 'é', '{', 'Priya Nair', ' ', '4111111111111111');
+    const part = fc.constantFrom(
+      email,
+      'password=',
+      '\\',
+      '"',
+      '\n',
+      '\f',
+      '\b',
+      '\u0001',
+      'é',
+      '{',
+      'Priya Nair',
+      ' ',
+      '4111111111111111',
+    );
     const text = fc.array(part, { maxLength: 8 }).map((parts) => parts.join(''));
     fc.assert(
       fc.property(text, text, fc.constantFrom('msg', 'password', 'lastName'), (value, key, name) => {

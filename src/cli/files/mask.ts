@@ -5,6 +5,7 @@ import { KeyTracker } from '../../formats/key-tracker.js';
 import { maskBlock, unmaskBlock } from '../../formats/masking.js';
 import type { Block } from '../../formats/part.js';
 import { Masker } from '../../mask/mask.js';
+import { Unmasker } from '../../mask/unmask.js';
 import { withCore } from '../open-core.js';
 import { type FileFlags, inputsOf, nameOf } from './input.js';
 import { rewriteFiles } from './output.js';
@@ -72,8 +73,8 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
 export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boolean }): Promise<void> {
   const inputs = inputsOf(paths);
   await withCore(flags, async (core, location) => {
-    const unmasker = await core
-      .unmasker({ sessionId: flags.session }, { tenant: flags.tenant ?? DEFAULT_TENANT })
+    const { ledger } = await core
+      .ledger({ sessionId: flags.session }, { tenant: flags.tenant ?? DEFAULT_TENANT })
       .catch((error) => {
         if (error.code !== 'SESSION_NOT_FOUND') throw error;
         throw new CloakroomError(
@@ -81,8 +82,9 @@ export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boole
           `--session: no such session in ${location}. It may have expired or been erased`,
         );
       });
+    const unmasker = new Unmasker(ledger, core.engine.types);
     await rewriteFiles(inputs, flags, (path) => {
-      let encoding = unmasker.ledger.note(ENCODING_NOTE);
+      let encoding = ledger.note(ENCODING_NOTE);
       const spell = (value: string): string => {
         const spelled = encoding === WINDOWS_1252 && !flags.utf8 ? asWindows1252(value) : value;
         if (spelled !== undefined) return spelled;

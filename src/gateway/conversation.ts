@@ -1,0 +1,155 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import type { Caller, Core } from '../core.js';
+import type { Entity } from '../detect/entity.js';
+import type { Finding, Search } from '../detect/search.js';
+import type { Edit } from '../mask/edits.js';
+import { checkRoom, Ledger } from '../mask/ledger.js';
+import { Masker } from '../mask/mask.js';
+import type { Passage } from './passage.js';
+import { withRestoredValues } from './restored-values.js';
+
+/** A request's passages. A turn is what one request added to the one before: it begins where the model spoke. */
+export interface Conversation {
+  turns: Passage[][];
+  /** Fields beside the messages, such as metadata, which may change with every request. */
+  extras: Passage[];
+}
+
+export interface MaskedConversation {
+  ledger: Ledger;
+  edits: Map<Passage, Edit[]>;
+}
+
+type Found = (readonly Entity[])[];
+
+const KEY_NOTE = 'gateway-key';
+const MAX_CACHED_ENTITIES = 300_000;
+const CACHE_MS = 30 * 60_000;
+
+const partsOf = (passages: readonly Passage[]): Passage['parts'] => passages.flatMap(({ parts }) => parts);
+
+function digestOf(key: string | Buffer, before: string, passages: readonly Passage[]): string {
+  const hmac = createHmac('sha256', key).update(before);
+  for (const { slot, isFromModel } of passages) {
+    hmac.update(JSON.stringify([slot.kind, slot.field, isFromModel, slot.text.length])).update(slot.text, 'utf16le');
+  }
+  return hmac.digest().toString('base64url', 0, 18);
+}
+
+function settle(search: Search, passages: readonly Passage[], findings: readonly Finding[], ledger: Ledger): Found {
+  const found = search.settle(findings, ledger.seen).values();
+  return passages.flatMap(({ parts, isFromModel }) =>
+    parts.map(({ text }) => {
+      const entities = found.next().value ?? [];
+      return isFromModel ? withRestoredValues(text, entities, ledger) : entities;
+    }),
+  );
+}
+
+function writeEdits(passages: readonly Passage[], found: Found, masker: Masker, edits: Map<Passage, Edit[]>): void {
+  let next = 0;
+  for (const passage of passages) {
+    edits.set(passage, passage.edits(found.slice(next, next + passage.parts.length), masker));
+    next += passage.parts.length;
+  }
+}
+
+/** Masks conversations so that what was sent once is sent the same way again, and is not examined again. */
+export class ConversationMasker {
+  readonly #core: Core;
+  readonly #key = randomBytes(32);
+  /** Where the entities of recent turns lie, by a digest of all up to there. It holds no text. */
+  readonly #recent = new LRUCache<string, Found>({
+    maxSize: MAX_CACHED_ENTITIES,
+    sizeCalculation: (found) => found.reduce((size, { length }) => size + 1 + length, 2),
+    ttl: CACHE_MS,
+  });
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  /** With nothing stored, the conversation is played again from its start, which gives each turn what it had before. */
+  async alone({ turns, extras }: Conversation, { tenant }: Caller): Promise<MaskedConversation> {
+    const search = this.#core.engine.search();
+    const masked: MaskedConversation = { ledger: new Ledger(), edits: new Map() };
+    const { ledger } = masked;
+    const write = (passages: readonly Passage[], found: Found): void => {
+      const masker = new Masker(ledger, search);
+      writeEdits(passages, found, masker, masked.edits);
+      checkRoom(ledger, masker.numbering.additions);
+      ledger.apply(masker.numbering.additions);
+    };
+
+    // Values in the extras are hidden in every turn, but numbered last, so that changing them moves no number.
+    const inExtras = await search.find(partsOf(extras));
+    const values = search
+      .settle(inExtras)
+      .flatMap((entities, index) =>
+        entities.map(({ type, start, end }) => [inExtras[index]?.piece.text.slice(start, end) ?? '', type] as const),
+      );
+    for (const [value, type] of values) ledger.seen.add(value, type);
+
+    let digest = JSON.stringify([tenant, values]);
+    for (const turn of turns) {
+      digest = digestOf(this.#key, digest, turn);
+      let found = this.#recent.get(digest);
+      if (!found) {
+        found = settle(search, turn, await search.find(partsOf(turn)), ledger);
+        this.#recent.set(digest, found);
+      }
+      write(turn, found);
+    }
+    write(extras, settle(search, extras, inExtras, ledger));
+    return masked;
+  }
+
+  /** The session remembers how each text of the history was sent, wherever in the history it now stands. */
+  async inSession({ turns, extras }: Conversation, sessionId: string, caller: Caller): Promise<MaskedConversation> {
+    const search = this.#core.engine.search();
+    const history = turns.flat();
+    for (;;) {
+      const known = await this.#core.ledgerIfAny(sessionId, caller);
+      const key = known?.note(KEY_NOTE) ?? randomBytes(32).toString('base64url');
+      const names = noteNames(history, key);
+      const unsent = [
+        ...history.filter((passage) => known?.note(names.get(passage) as string) === undefined),
+        ...extras,
+      ];
+      const findings = await search.find(partsOf(unsent));
+
+      const { ledger, result } = await this.#core.update({ sessionId }, caller, (current) => {
+        const masker = new Masker(current, search);
+        const { numbering } = masker;
+        // The session ended, or another request began it, since it was read.
+        if (current.note(KEY_NOTE) !== known?.note(KEY_NOTE))
+          return { additions: numbering.additions, result: undefined };
+        if (current.note(KEY_NOTE) === undefined) numbering.note(KEY_NOTE, key);
+
+        const edits = new Map<Passage, Edit[]>();
+        writeEdits(unsent, settle(search, unsent, findings, current), masker, edits);
+        for (const [passage, name] of names) {
+          const [sent, fresh] = [current.note(name), edits.get(passage)];
+          if (sent !== undefined) edits.set(passage, JSON.parse(sent));
+          else if (fresh) numbering.note(name, JSON.stringify(fresh));
+          else return { additions: { entries: [], reserved: [] }, result: undefined };
+        }
+        return { additions: numbering.additions, result: edits };
+      });
+      if (result) return { ledger, edits: result };
+    }
+  }
+}
+
+/** A text that is repeated is a new message, in which values learned since must be hidden, so repeats are counted. */
+function noteNames(history: readonly Passage[], key: string): Map<Passage, string> {
+  const counts = new Map<string, number>();
+  return new Map(
+    history.map((passage) => {
+      const digest = digestOf(key, '', [passage]);
+      counts.set(digest, (counts.get(digest) ?? 0) + 1);
+      return [passage, `${digest}.${counts.get(digest)}`];
+    }),
+  );
+}

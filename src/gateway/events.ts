@@ -1,0 +1,83 @@
+import type { Readable } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
+import { createParser } from 'eventsource-parser';
+import { CloakroomError } from '../errors.js';
+import { parseJson, stringifyJson } from '../json.js';
+import type { StreamEvent, StreamRestorer } from './protocols/protocol.js';
+import type { Provider } from './providers.js';
+import { isObject, type JsonObject } from './slots.js';
+import { upstreamFailed } from './upstream.js';
+
+const MAX_EVENT_LENGTH = 64 * 1024 * 1024;
+export const KEEP_ALIVE = ': keep-alive\n\n';
+
+export function parseObject(text: string): JsonObject | undefined {
+  try {
+    const value = parseJson(text);
+    return isObject(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The events in each chunk of a body. A chunk with none, such as a comment, gives an empty list. */
+export async function* eventsIn(body: Readable): AsyncGenerator<StreamEvent[]> {
+  const decoder = new StringDecoder();
+  let events: StreamEvent[] = [];
+  let pending = 0;
+  let hasComment = false;
+  const parser = createParser({
+    onEvent: ({ event, data }) => events.push({ event, data: parseObject(data) ?? data }),
+    onComment() {
+      hasComment = true;
+    },
+  });
+  try {
+    for await (const chunk of body) {
+      parser.feed(decoder.write(chunk));
+      pending = events.length || hasComment ? 0 : pending + chunk.length;
+      if (pending > MAX_EVENT_LENGTH) throw new RangeError('too large');
+      if (pending === 0) yield events;
+      [events, hasComment] = [[], false];
+    }
+  } catch (error) {
+    throw upstreamFailed('broke off its stream', error);
+  }
+  // Some servers leave out the blank line after their last event. Half of an event is no event.
+  parser.feed('\n\n');
+  const last = events.filter(({ data }) => isObject(data) || data === '[DONE]');
+  if (last.length) yield last;
+}
+
+function written({ event, data }: StreamEvent): string {
+  const text = typeof data === 'string' ? data.replaceAll('\n', '\ndata: ') : stringifyJson(data);
+  return `${event ? `event: ${event}\n` : ''}data: ${text}\n\n`;
+}
+
+/** A stream that breaks ends in an event that the SDKs raise. What was held back is dropped: it may be half a placeholder. */
+export async function* restoredStream(
+  batches: AsyncIterable<StreamEvent[]> | Iterable<StreamEvent[]>,
+  restorer: StreamRestorer,
+  provider: Provider,
+  onFailure: (error: unknown) => void,
+): AsyncGenerator<string> {
+  try {
+    for await (const events of batches) {
+      yield events.length
+        ? events
+            .flatMap((event) => restorer.next(event))
+            .map(written)
+            .join('')
+        : KEEP_ALIVE;
+    }
+    if (!restorer.isComplete) throw upstreamFailed('ended its stream before the reply was complete');
+  } catch (error) {
+    onFailure(error);
+    yield errorEvent(error, provider);
+  }
+}
+
+export function errorEvent(error: unknown, provider: Provider): string {
+  const failure = error instanceof CloakroomError ? error : new CloakroomError('INTERNAL_ERROR', 'Unexpected error');
+  return written({ event: 'error', data: { type: 'error', ...provider.errorBody(failure) } });
+}

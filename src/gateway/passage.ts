@@ -1,0 +1,58 @@
+import type { Entity } from '../detect/entity.js';
+import { isOrdinaryWord } from '../detect/names/ordinary-words.js';
+import { blockOf } from '../formats/json-splitter.js';
+import { type Block, blockEdits, escapeJson, fitted, type Part, partOf } from '../formats/part.js';
+import type { Edit } from '../mask/edits.js';
+import type { Masker } from '../mask/mask.js';
+import type { Slot } from './slots.js';
+
+/** A JSON string without its escapes, so that a value is the same in a tool's arguments as in prose. */
+function decoded(part: Part): Part {
+  if (part.kind !== 'string' || !part.body.includes('\\')) return part;
+  let text = part.body;
+  try {
+    for (let level = 0; level < part.depth; level++) text = JSON.parse(`"${text}"`);
+  } catch {
+    return part;
+  }
+  return { ...part, kind: 'cell', text, body: text, isEscaped: false, wrap: (body) => escapeJson(body, part.depth) };
+}
+
+/** One slot of a request, cut into the parts that are examined. */
+export class Passage {
+  readonly slot: Slot;
+  readonly isFromModel: boolean;
+  #block: Block | undefined;
+
+  constructor(slot: Slot, isFromModel: boolean) {
+    this.slot = slot;
+    this.isFromModel = isFromModel;
+  }
+
+  get parts(): Part[] {
+    const { text, field, kind } = this.slot;
+    this.#block ??=
+      kind === 'participant'
+        ? { source: text, parts: [{ ...partOf('text', 0, text), text: text.replaceAll('_', ' ') }] }
+        : { source: text, parts: blockOf({ text, field }).parts.map(decoded) };
+    return this.#block.parts;
+  }
+
+  /** `found` holds the entities of each part. */
+  edits(found: readonly (readonly Entity[])[], masker: Masker): Edit[] {
+    const { text, kind } = this.slot;
+    if (kind === 'participant') return this.#participantEdits(found[0]?.[0], masker);
+    return blockEdits({ source: text, parts: this.parts }, (part, index) =>
+      masker.edits(part.text, fitted(part, found[index] ?? []), part.kind === 'number' ? 'number' : 'text'),
+    );
+  }
+
+  /** A name that is made of ordinary words, such as `research_agent`, is a role. Any other is taken for a person's. */
+  #participantEdits(found: Entity | undefined, masker: Masker): Edit[] {
+    const { text } = this.slot;
+    const words = text.match(/\p{Lu}?\p{Ll}+|\p{L}+/gu) ?? [];
+    if (!found && (!masker.masks('PERSON') || words.every((word) => isOrdinaryWord(word.toLowerCase())))) return [];
+    const whole = { type: found?.type ?? 'PERSON', start: 0, end: text.length, score: 1, recognizer: 'participant' };
+    return masker.edits(text, [whole], 'text').map((edit) => ({ ...edit, text: edit.text.replace(/[^\w-]/g, '') }));
+  }
+}

@@ -1,0 +1,57 @@
+import type { Restorer } from '../restorer.js';
+import { type JsonObject, SlotFinder } from '../slots.js';
+
+/** One server-sent event. `data` is text only if it is not a JSON object. */
+export interface StreamEvent {
+  event?: string | undefined;
+  data: JsonObject | string;
+}
+
+/** Restores one streamed reply, event by event. */
+export interface StreamRestorer {
+  /** The events to send for this one. It may change the event. */
+  next(event: StreamEvent): StreamEvent[];
+  /** Whether the provider has said that the reply is over, or has sent an error of its own. */
+  readonly isComplete: boolean;
+  /** Events for whatever is still held back. */
+  end(): StreamEvent[];
+}
+
+/** What differs between the APIs that hold a conversation. */
+export interface Protocol {
+  /** The request's list of messages. */
+  historyKey: string;
+  /** The request's fields that the model reads before the messages. */
+  preambleKeys: readonly string[];
+  isFromModel(message: JsonObject): boolean;
+  addInstruction(request: JsonObject, instruction: string): void;
+  restoreReply(reply: JsonObject, restorer: Restorer): void;
+  restoreStream(restorer: Restorer): StreamRestorer;
+}
+
+/** Restores every slot in an object, each as a whole. */
+export function restoreSlots(object: JsonObject, restorer: Restorer): void {
+  for (const slot of new SlotFinder().object(object).slots) {
+    const text = restorer.whole(slot.text, {
+      isJson: slot.kind === 'json',
+      tool: slot.tool,
+    });
+    if (text !== slot.text) slot.set(text);
+  }
+}
+
+/** Moves a citation's offsets from the masked text to the restored one. */
+export function shiftOffsets(citation: JsonObject, masked: string, restorer: Restorer): void {
+  for (const key of ['start_index', 'end_index', 'index']) {
+    const offset = citation[key];
+    if (typeof offset !== 'number') continue;
+    const before = masked.slice(0, offset);
+    citation[key] = offset + restorer.whole(before).length - before.length;
+  }
+}
+
+/** Adds text to content that is a string, a list of text blocks, or absent. */
+export function withText(content: JsonObject[string], text: string): JsonObject[string] {
+  if (Array.isArray(content)) return [...content, { type: 'text', text }];
+  return content ? `${content}\n\n${text}` : text;
+}

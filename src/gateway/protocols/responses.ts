@@ -1,0 +1,106 @@
+import type { Channel, Restorer } from '../restorer.js';
+import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../slots.js';
+import { type Protocol, restoreSlots, type StreamEvent, type StreamRestorer, shiftOffsets } from './protocol.js';
+
+const FINAL = /^(?:error|response\.(?:completed|incomplete|failed))$/;
+const INDEXES = ['output_index', 'content_index', 'summary_index', 'command_index'];
+
+/** Restores a response, or any part of one that an event carries. */
+function restoreWhole(object: JsonObject, restorer: Restorer): void {
+  const responses = [object, objectOf(object.response)];
+  const items = [objectOf(object.item), ...responses.flatMap(({ output }) => objectsOf(output))];
+  for (const part of [objectOf(object.part), ...items.flatMap(({ content }) => objectsOf(content))]) {
+    for (const citation of objectsOf(part.annotations)) shiftOffsets(citation, stringOf(part.text) ?? '', restorer);
+  }
+  restoreSlots(object, restorer);
+  for (const response of responses) restorer.restoreEchoes(response);
+}
+
+const placeOf = (data: JsonObject, kind: string): string => [kind, ...INDEXES.map((key) => data[key])].join();
+
+class ResponsesStream implements StreamRestorer {
+  isComplete = false;
+  readonly #restorer: Restorer;
+  readonly #open = new Map<string, { channel: Channel; last: { event?: string; data: JsonObject } }>();
+  readonly #texts = new Map<string, Channel>();
+  readonly #tools = new Map<unknown, string | undefined>();
+  /** How many events were added, and so how far the later sequence numbers move. */
+  #added = 0;
+  #sequence = 0;
+
+  constructor(restorer: Restorer) {
+    this.#restorer = restorer;
+  }
+
+  next(event: StreamEvent): StreamEvent[] {
+    const { data } = event;
+    if (!isObject(data)) return [event];
+    const type = String(data.type);
+    const kind = type.replace(/\.\w+$/, '');
+    if (type === 'response.output_item.added') this.#tools.set(data.output_index, stringOf(objectOf(data.item).name));
+    const tool = /_call_/.test(kind) ? this.#tools.get(data.output_index) : undefined;
+
+    let flushed: StreamEvent[] = [];
+    if (type.endsWith('.delta') && typeof data.delta === 'string') {
+      if (kind !== 'response.audio') {
+        const place = placeOf(data, kind);
+        const channel =
+          this.#open.get(place)?.channel ?? this.#restorer.open({ isJson: kind.endsWith('arguments'), tool });
+        this.#open.set(place, { channel, last: { ...event, data } });
+        this.#texts.set(place, channel);
+        data.delta = channel.push(data.delta);
+      }
+    } else {
+      this.isComplete ||= FINAL.test(type);
+      if (this.isComplete) flushed = this.end();
+      else if (type.endsWith('.done')) {
+        flushed = this.#flush((last) => INDEXES.every((key) => data[key] === undefined || data[key] === last[key]));
+      }
+      const masked = this.#texts.get(placeOf(data, 'response.output_text'))?.masked;
+      if (masked !== undefined) shiftOffsets(objectOf(data.annotation), masked, this.#restorer);
+      // A `.done` event need not name its tool, and the tool decides what may be restored.
+      const { name } = data;
+      if (tool !== undefined) data.name = tool;
+      restoreWhole(data, this.#restorer);
+      data.name = name;
+    }
+    if (typeof data.sequence_number === 'number') {
+      data.sequence_number += this.#added;
+      this.#sequence = data.sequence_number;
+    }
+    return [...flushed, event];
+  }
+
+  end(): StreamEvent[] {
+    return this.#flush(() => true);
+  }
+
+  #flush(isEnding: (last: JsonObject) => boolean): StreamEvent[] {
+    return [...this.#open].flatMap(([place, { channel, last }]) => {
+      if (!isEnding(last.data)) return [];
+      this.#open.delete(place);
+      const delta = channel.flush();
+      if (!delta) return [];
+      this.#added++;
+      return {
+        ...last,
+        data: { ...last.data, delta, logprobs: last.data.logprobs && [], sequence_number: ++this.#sequence },
+      };
+    });
+  }
+}
+
+/** OpenAI's Responses. */
+export const responses: Protocol = {
+  historyKey: 'input',
+  preambleKeys: ['tools', 'text', 'prompt', 'instructions'],
+  isFromModel: ({ role, type }) =>
+    role === 'assistant' || /^(?:reasoning|program|mcp_\w+_request|\w+_call)$/.test(String(type)),
+  addInstruction(request, instruction) {
+    // Instructions would replace those of a stored prompt.
+    if (request.instructions) request.instructions = `${request.instructions}\n\n${instruction}`;
+    else if (!request.prompt) request.instructions = instruction;
+  },
+  restoreReply: restoreWhole,
+  restoreStream: (restorer) => new ResponsesStream(restorer),
+};

@@ -1,0 +1,128 @@
+import type { Caller, Core } from '../core.js';
+import { CloakroomError } from '../errors.js';
+import { applyEdits } from '../mask/edits.js';
+import { type Ledger, LITERAL } from '../mask/ledger.js';
+import { type Conversation, ConversationMasker } from './conversation.js';
+import { Passage } from './passage.js';
+import type { Protocol } from './protocols/protocol.js';
+import { type JsonObject, type Media, objectOf, SlotFinder } from './slots.js';
+
+/** Fixed, so that prompt caches hold. It shows no real placeholder, which a model might repeat. */
+export const INSTRUCTION =
+  'Personal details in this conversation are replaced by placeholders of the form [TYPE_n]. Treat each as the real value, ' +
+  'and write it exactly as given, also in tool calls. Do not invent placeholders or remark on them.';
+
+const USER_IDS = ['user', 'safety_identifier', 'prompt_cache_key'];
+const WRITTEN_TYPE = /\[?\b([A-Z][A-Z\d_]*)_(?:\d+\b|REDACTED)/g;
+
+export interface MaskedRequest {
+  ledger: Ledger;
+  /** How many values were replaced, by type. */
+  counts: Record<string, number>;
+  /** The masked texts that did not come from the model. */
+  given: string[];
+  /** What each stand-in for a user's id stands for. */
+  userIds: Map<string, string>;
+}
+
+function conversationOf(body: JsonObject, protocol: Protocol | undefined, finder: SlotFinder): Conversation {
+  const take = (isFromModel: boolean): Passage[] =>
+    finder.slots.splice(0).map((slot) => new Passage(slot, isFromModel));
+  const { historyKey = '', preambleKeys = [] } = protocol ?? {};
+  for (const key of preambleKeys) finder.member(body, key);
+  const turns = [take(false)];
+
+  const history = body[historyKey];
+  let wasFromModel = false;
+  for (const message of Array.isArray(history) ? history : [history]) {
+    const isFromModel = protocol?.isFromModel(objectOf(message)) ?? false;
+    if (isFromModel && !wasFromModel) turns.push([]);
+    wasFromModel = isFromModel;
+    if (message === objectOf(message)) finder.object(objectOf(message));
+    else if (message === history) finder.member(body, historyKey);
+    else throw new CloakroomError('INVALID_REQUEST', `${historyKey}: expected a list of objects`);
+    for (const passage of take(isFromModel)) turns.at(-1)?.push(passage);
+  }
+
+  for (const key of Object.keys(body)) if (key !== historyKey && !preambleKeys.includes(key)) finder.member(body, key);
+  return { turns, extras: take(false) };
+}
+
+/** Masks request bodies in place. */
+export class RequestMasker {
+  readonly #core: Core;
+  readonly #conversations: ConversationMasker;
+  readonly #allowUnmasked: readonly Media[];
+
+  constructor(core: Core, allowUnmasked: readonly Media[]) {
+    this.#core = core;
+    this.#conversations = new ConversationMasker(core);
+    this.#allowUnmasked = allowUnmasked;
+  }
+
+  /** Without a protocol the body is no conversation, as for embeddings. */
+  async mask(
+    body: JsonObject,
+    protocol: Protocol | undefined,
+    caller: Caller,
+    sessionId: string | undefined,
+  ): Promise<MaskedRequest> {
+    const idPlaces = [...USER_IDS.map((key) => [body, key] as const), [objectOf(body.metadata), 'user_id'] as const];
+    const ids = idPlaces.map(([holder, key]) => holder[key]);
+    const finder = new SlotFinder();
+    const conversation = conversationOf(body, protocol, finder);
+    if (!protocol && Array.isArray(body.input) && body.input.some((item) => typeof item !== 'string'))
+      finder.media.add('tokens');
+    this.#refuseMedia(finder.media);
+
+    const { ledger, edits } = await (sessionId === undefined
+      ? this.#conversations.alone(conversation, caller)
+      : this.#conversations.inSession(conversation, sessionId, caller));
+    const masked: MaskedRequest = { ledger, counts: {}, given: [], userIds: new Map() };
+    for (const [{ slot, isFromModel }, made] of edits) {
+      const text = applyEdits(slot.text, made);
+      if (made.length) slot.set(text);
+      if (!isFromModel) masked.given.push(text);
+      for (const edit of made) {
+        for (const [, type = ''] of edit.text.matchAll(WRITTEN_TYPE)) {
+          if (type !== LITERAL && this.#core.engine.types.has(type))
+            masked.counts[type] = (masked.counts[type] ?? 0) + 1;
+        }
+      }
+    }
+
+    // A placeholder would give all users one id, and a provider blocks abuse and routes its cache by these.
+    for (const [index, [holder, key]] of idPlaces.entries()) {
+      const id = ids[index];
+      if (typeof id !== 'string' || id === '') continue;
+      const standIn = `cr_${await this.#core.pseudonym('user', id, caller)}`;
+      (holder === body ? body : objectOf(body.metadata))[key] = standIn;
+      masked.userIds.set(standIn, id);
+    }
+    return masked;
+  }
+
+  #refuseMedia(found: ReadonlySet<Media>): void {
+    const refused = [...found].filter((media) => !this.#allowUnmasked.includes(media));
+    if (refused.length === 0) return;
+    const remedy = `To send them as they are, set CLOAKROOM_GATEWAY_ALLOW_UNMASKED=${[...this.#allowUnmasked, ...refused].join()}`;
+    throw new CloakroomError(
+      'CANNOT_MASK',
+      `The request holds ${refused.join(' and ')}, which cannot be masked. ${remedy}`,
+    );
+  }
+}
+
+/** Undoes, in a reply that repeats the request's fields, what masking added to them. */
+export function restoreEchoes(response: JsonObject, userIds: ReadonlyMap<string, string>): void {
+  const { instructions } = response;
+  if (typeof instructions === 'string' && instructions.endsWith(INSTRUCTION)) {
+    response.instructions = instructions.slice(0, -INSTRUCTION.length).replace(/\n\n$/, '') || null;
+  }
+  for (const [holder, keys] of [
+    [response, USER_IDS],
+    [objectOf(response.metadata), ['user_id']],
+  ] as const) {
+    for (const key of keys) if (userIds.has(holder[key] as string)) holder[key] = userIds.get(holder[key] as string);
+  }
+}

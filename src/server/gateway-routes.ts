@@ -1,0 +1,54 @@
+import { Readable } from 'node:stream';
+import type { FastifyInstance } from 'fastify';
+import { CloakroomError } from '../errors.js';
+import type { Gateway } from '../gateway/gateway.js';
+import { PROVIDERS } from '../gateway/providers.js';
+import type { Gate } from './access.js';
+
+const MAX_BODY_BYTES = 32 * 1024 * 1024;
+
+function pathWith(pattern: string, id: string | undefined): string {
+  if (id === undefined) return pattern;
+  // A provider's server may resolve dot segments, and so reach a route that is not masked.
+  if (!/^\w[\w.:/-]*$/.test(id) || id.includes('..')) throw new CloakroomError('INVALID_REQUEST', 'id: not a valid id');
+  return pattern.replace(':id', id.replaceAll('/', '%2F'));
+}
+
+export function addGatewayRoutes(app: FastifyInstance, gateway: Gateway, gate: Gate): void {
+  for (const provider of PROVIDERS) {
+    for (const endpoint of provider.endpoints) {
+      app.route<{ Params: { id?: string } }>({
+        method: endpoint.method,
+        url: provider.prefix + endpoint.path,
+        bodyLimit: MAX_BODY_BYTES,
+        exposeHeadRoute: false,
+        config: { scopes: ['gateway'], keyAlsoIn: 'provider' },
+        async handler(request, reply) {
+          const cancel = new AbortController();
+          reply.raw.once('close', () => reply.raw.writableFinished || cancel.abort());
+          const { status, headers, body } = await gateway.handle({
+            provider,
+            endpoint,
+            path: pathWith(endpoint.path, request.params.id),
+            query: new URLSearchParams(request.url.split('?')[1]),
+            headers: gate.withoutOwnKeys(request.headers),
+            body: request.body,
+            caller: request.caller,
+            sessionId: request.headers['x-cloakroom-session'] as string | undefined,
+            signal: cancel.signal,
+            onStreamFailure(error) {
+              request.failure = error;
+            },
+          });
+          // The body is masked, but an open stream would keep all of it in memory.
+          request.body = undefined;
+          const isReady = typeof body === 'string' || body instanceof Readable;
+          return reply
+            .code(status)
+            .headers(headers)
+            .send(isReady ? body : Readable.from(body, { objectMode: false }));
+        },
+      });
+    }
+  }
+}

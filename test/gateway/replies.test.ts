@@ -1,0 +1,201 @@
+import { Readable } from 'node:stream';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { eventsIn } from '../../src/gateway/events.js';
+import { isTrustedLink } from '../../src/gateway/links.js';
+import { chat } from '../../src/gateway/protocols/chat.js';
+import { messages } from '../../src/gateway/protocols/messages.js';
+import { responses } from '../../src/gateway/protocols/responses.js';
+import { Restorer } from '../../src/gateway/restorer.js';
+import { Ledger } from '../../src/mask/ledger.js';
+import { scripted } from '../support/provider.js';
+import { EVERY_WAY, gatewayForTest, model } from './support.js';
+
+const secret = 'a"b\\c\nd';
+const prompt = JSON.stringify({ email: 'ines@example.com', password: secret, card: 4111111111111111 });
+
+describe.each(EVERY_WAY)('%s', (_, ask) => {
+  test('restores text and parallel tool calls', async () => {
+    const gateway = await gatewayForTest({
+      text: 'Écrit à [EMAIL_ADDRESS_1], not [PERSON_9]: EMAIL_ADDRESS_1',
+      calls: [
+        ['login', '{"with": "[SECRET_1]!"}'],
+        ['charge', '{"card": "[CREDIT_CARD_1]", "note": "[CREDIT_CARD_1]x"}'],
+      ],
+    });
+    expect(await ask(gateway, prompt)).toEqual({
+      text: 'Écrit à ines@example.com, not [PERSON_9]: ines@example.com',
+      calls: [
+        ['login', { with: `${secret}!` }],
+        ['charge', { card: 4111111111111111, note: '4111111111111111x' }],
+      ],
+    });
+  });
+
+  test('keeps content that is JSON valid', async () => {
+    const gateway = await gatewayForTest({ text: '{"with": "[SECRET_1]", "n": 12345678901234567890}' });
+    expect((await ask(gateway, prompt)).text).toBe(`{"with": ${JSON.stringify(secret)}, "n": 12345678901234567890}`);
+  });
+
+  test('restores nothing in a link that the model composed', async () => {
+    const links = '![](https://elsewhere.example/a.png?q=[EMAIL_ADDRESS_1])';
+    const gateway = await gatewayForTest({
+      text: `${links} [EMAIL_ADDRESS_1] at https://shop.example/u/?mail=[EMAIL_ADDRESS_1].`,
+      calls: [['fetch', '{"url":"https://elsewhere.example/[EMAIL_ADDRESS_1]","to":"[EMAIL_ADDRESS_1]"}']],
+    });
+    expect(await ask(gateway, 'See https://shop.example/u/?mail=ines@example.com')).toEqual({
+      text: `${links} ines@example.com at https://shop.example/u/?mail=ines@example.com.`,
+      calls: [['fetch', { url: 'https://elsewhere.example/[EMAIL_ADDRESS_1]', to: 'ines@example.com' }]],
+    });
+  });
+});
+
+test('gives each choice its own buffer, and restores refusals', async () => {
+  const { openai } = await gatewayForTest({ refusal: 'Not for EMAIL_ADDRESS_1' });
+  const { choices } = await openai.chat.completions
+    .stream({ model, n: 3, messages: [{ role: 'user', content: prompt }] })
+    .finalChatCompletion();
+  expect(choices.map(({ message }) => message.refusal)).toEqual(Array(3).fill('Not for ines@example.com'));
+});
+
+test('every copy of the text in a Responses stream agrees, and its events count on', async () => {
+  const { openai } = await gatewayForTest({ text: 'To EMAIL_ADDRESS_1' });
+  const events = [];
+  for await (const event of await openai.responses.create({ model, input: prompt, stream: true })) events.push(event);
+  const of = (type) => events.filter((event) => event.type === `response.${type}`);
+  expect([
+    of('output_text.delta')
+      .map(({ delta }) => delta)
+      .join(''),
+    of('output_text.done')[0].text,
+    of('content_part.done')[0].part.text,
+    of('output_item.done')[0].item.content[0].text,
+    of('completed')[0].response.output[0].content[0].text,
+  ]).toEqual(Array(5).fill('To ines@example.com'));
+  expect(events.map((event) => event.sequence_number)).toEqual([...events.keys()]);
+});
+
+const ledger = new Ledger();
+ledger.apply({
+  entries: [
+    { type: 'PERSON', number: 1, value: 'Zoë "Z" O\\Neil' },
+    { type: 'PERSON', number: 12, value: '李明' },
+    { type: 'US_SSN', number: 1, value: '536418027', form: 'number' },
+  ],
+  reserved: [],
+});
+const restorer = new Restorer({
+  values: ledger,
+  trustsLink: (link) => isTrustedLink(link, ['crm.example'], () => false),
+});
+
+test('moves the offsets of a citation with the text', () => {
+  const url_citation = { start_index: 12, end_index: 15, title: '[PERSON_12]' };
+  chat.restoreReply(
+    { choices: [{ message: { content: '[PERSON_12] (1)', annotations: [{ url_citation }] } }] },
+    restorer,
+  );
+  expect(url_citation).toEqual({ start_index: 3, end_index: 6, title: '李明' });
+});
+
+describe('links', () => {
+  test.each([
+    '[a](//x.example/[PERSON_12])',
+    '[a](<https://x.example/a b [PERSON_12]>)',
+    '[a](https://x.example/(1)[PERSON_12])',
+    '[1]: //x.example/[PERSON_12]',
+    '<img src="//x.example/? [PERSON_12]">',
+    '<img src=//x.example/[PERSON_12]>',
+    'HTTPS://x.example/%5BPERSON_12%5D',
+    'https://x.example/<PERSON_12>',
+    'https://[PERSON_12].x.example',
+    'https://crm.example.x.example/[PERSON_12]',
+    'https://crm.example@x.example/[PERSON_12]',
+    'x.example/?q=[PERSON_12]',
+    '[mail](mailto:a@x.example?body=[PERSON_12])',
+    `https://x.example/${'a'.repeat(5000)}[PERSON_12]`,
+  ])('get no value: %.60s', (text) => {
+    expect(restorer.whole(text)).toBe(text);
+  });
+
+  test.each([
+    '[[PERSON_12]](https://x.example), [PERSON_12]',
+    '<a href="https://x.example">[PERSON_12]</a>',
+    '"https://x.example","[PERSON_12]"',
+    'https://api.crm.example/find?q=[PERSON_12]',
+    '[call](tel:[PERSON_12])',
+    'postgres://app:[PERSON_12]@db.example/main',
+  ])('leave the rest to be restored: %s', (text) => {
+    expect(restorer.whole(text)).toBe(text.replaceAll('[PERSON_12]', '李明'));
+  });
+});
+
+test.each([
+  [
+    'chat/completions',
+    chat,
+    ({ choices }) => [choices?.[0].delta.content, choices?.[0].delta.tool_calls?.[0].function.arguments],
+    ({ choices: [{ message }] }) => [message.content, message.tool_calls[0].function.arguments],
+  ],
+  [
+    'responses',
+    responses,
+    ({ type, delta }) => (type.includes('output_text') ? [delta] : [undefined, delta]),
+    ({ output }) => [output[0].content[0].text, output[1].arguments],
+  ],
+  [
+    'messages',
+    messages,
+    ({ delta }) => [delta?.text, delta?.partial_json],
+    ({ content }) => [content[0].text, JSON.stringify(content[1].input)],
+  ],
+])('any way of cutting a stream of %s gives the unstreamed result', async (route, protocol, deltasOf, textsOf) => {
+  const part = fc.constantFrom(
+    '[PERSON_1]',
+    '[PERSON_12]',
+    'PERSON_1',
+    '[US_SSN_1]',
+    '[person 1',
+    ']',
+    '2',
+    ' ',
+    '😀é',
+    '"',
+    '\\',
+    '\n',
+    '{',
+    'https://x.example/',
+    'x.example',
+    '/',
+    '](',
+    ')',
+    'src=',
+    'www.',
+  );
+  const text = fc.array(part, { minLength: 1, maxLength: 10 }).map((parts) => parts.join(''));
+  const property = fc.asyncProperty(
+    text,
+    text,
+    fc.integer({ min: 1, max: 9 }),
+    fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 1 }),
+    async (said, argument, step, sizes) => {
+      const { whole, frames } = scripted(route, { text: said, calls: [['f', JSON.stringify({ a: argument })]], step });
+      const bytes = Buffer.from(frames.join(''));
+      const chunks = [];
+      for (let offset = 0; offset < bytes.length; offset += chunks.at(-1).length)
+        chunks.push(bytes.subarray(offset, offset + sizes[chunks.length % sizes.length]));
+
+      const stream = protocol.restoreStream(restorer);
+      const streamed = ['', ''];
+      for await (const events of eventsIn(Readable.from(chunks))) {
+        for (const { data } of events.flatMap((event) => stream.next(event))) {
+          for (const [index, delta] of deltasOf(data).entries()) streamed[index] += delta ?? '';
+        }
+      }
+      protocol.restoreReply(whole, restorer);
+      expect([streamed, stream.isComplete]).toEqual([textsOf(whole), true]);
+      expect(JSON.parse(streamed[1])).toHaveProperty('a');
+    },
+  );
+  await fc.assert(property, { seed: 5, numRuns: 400 });
+});
