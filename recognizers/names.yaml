@@ -13,6 +13,8 @@
       maiden name,
       full name,
       nickname,
+      hostname,
+      filename,
       surname,
       forename,
       fname,
@@ -142,3 +144,23 @@
       - { text: "Could you remind Anvita about the rehearsal?", values: [Anvita] }
       - { text: '{"last_name": "okonjo", "plan": "gold"}', values: [okonjo] }
     ignore: ["Flights from Denver are cheaper", "firstName: string", "Totals for April and June"]
+
+- type: ORGANIZATION
+  description: A company, institution or team, as the compromise library finds them
+  enabled: false
+  finder: organizations
+  score: 0.6
+  examples:
+    match:
+      - { text: "She left Microsoft for a smaller firm", values: [Microsoft] }
+    ignore: ["She left for a smaller firm"]
+
+- type: LOCATION
+  description: A city, region or country, as the compromise library finds them
+  enabled: false
+  finder: places
+  score: 0.6
+  examples:
+    match:
+      - { text: "Flights from Denver to Portugal are cheaper", values: [Denver, Portugal] }
+    ignore: ["Flights at night are cheaper"]

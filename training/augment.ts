@@ -15,8 +15,12 @@ export function swapNames(example: Example, grammar: Grammar, random: Random): E
       .join('');
   return example.map(({ text, kind }) => {
     if (kind === 'place' && random.chance(0.3)) return { text: write('place'), kind };
+    if (kind === 'thing' && !text.includes(' ') && random.chance(0.2))
+      return { text: write(random.pick(['brand', 'band', 'club'])), kind };
     if (kind !== 'person') return { text, kind };
-    const name = swaps.get(text) ?? write(text.includes(' ') ? 'full' : random.pick(['given', 'surname']));
+    const name =
+      swaps.get(text) ??
+      write(text.includes(' ') ? 'full' : random.pick(['given', 'given', 'surname', 'surname', 'famous']));
     swaps.set(text, name);
     if (text.includes(' ')) swaps.set(text.split(' ').at(-1) as string, name.split(' ').at(-1) as string);
     return { text: text === text.toLowerCase() ? name.toLowerCase() : name, kind };
@@ -43,7 +47,8 @@ export function withoutLikelyNames(text: string, vocabulary: Vocabulary, isCode 
   for (const [index, part] of text.split(/(\p{L}+)/u).entries()) {
     const isCapitalised = /^\p{Lu}\p{Ll}/u.test(part);
     const traits = index % 2 ? (vocabulary.get(hashOf(part))?.traits ?? 0) : 0;
-    const isGiven = traits & COMMON_GIVEN_NAME && !(traits & STOP_WORD) && (isCapitalised || !(traits & ORDINARY));
+    const isGiven =
+      traits & COMMON_GIVEN_NAME && !(traits & STOP_WORD) && (isCapitalised || !(isCode || traits & ORDINARY));
     const isListed = !isCode && isCapitalised && (traits & (LISTED | ORDINARY)) === LISTED;
     const isName: boolean = Boolean(isGiven || isListed || (followsName && isCapitalised));
     followsName = index % 2 ? isName : followsName && part === ' ';

@@ -24,10 +24,12 @@ const KINDS: Record<string, Kind> = {
   PARTY_ROLE: 'none',
 };
 const CODE_PACKAGES = 'ioredis lmdb lru-cache node-forge pino postcss re2js semver undici-types vite vitest yaml zod';
+const TITLE =
+  /^(?:(?:president|prime|minister|senator|governor|king|queen|prince|princess|duke|duchess|pope|lord|lady|sir|dr|mrs?|ms|pm|general|judge|officer|of)\b\.? ?)+/i;
 const CODE_FILE = /\.(?:[cm]?js|ts|md|c|h|cpp|json)$/;
 const CREDITS = /author|copyright|\(c\)|©|thanks|contribut|maintain|written by|\w@\w|\[@/i;
-const LINES_PER_PIECE = 8;
-const PIECES_PER_PACKAGE = 1200;
+const LINES_PER_PIECE = 10;
+const PIECES_PER_PACKAGE = 1500;
 
 const lines = (file: string): string[] => readFileSync(file, 'utf8').split('\n').filter(Boolean);
 
@@ -42,7 +44,10 @@ function toExample({ text, spans = [] }: Document): Example {
   for (const { start, end, type } of spans.toSorted((a, b) => a.start - b.start)) {
     if (start < read) continue;
     example.push({ text: text.slice(read, start), kind: 'none' });
-    example.push({ text: text.slice(start, end), kind: KINDS[type] ?? 'thing' });
+    // Some sets count a title as part of the name, and others do not.
+    const title = (type === 'PERSON' && TITLE.exec(text.slice(start, end))?.[0]) || '';
+    if (title) example.push({ text: title, kind: 'unsure' });
+    example.push({ text: text.slice(start + title.length, end), kind: KINDS[type] ?? 'thing' });
     read = end;
   }
   return [...example, { text: text.slice(read), kind: 'none' }];
@@ -77,7 +82,7 @@ export function readCode(modules: string): string[] {
   return CODE_PACKAGES.split(' ').flatMap((name) => {
     const files = readdirSync(join(modules, name), { recursive: true, encoding: 'utf8' })
       .map((file) => file.replaceAll('\\', '/'))
-      .filter((file) => CODE_FILE.test(file) && !/node_modules|licen[sc]e|change|locale|test|\.min\./i.test(file))
+      .filter((file) => CODE_FILE.test(file) && !/node_modules|licen[sc]e|change|test|\.min\./i.test(file))
       .sort();
     const all = files.flatMap((file) => lines(join(modules, name, file)));
     const kept = [...new Set(all)].filter((line) => line.length < 200 && !CREDITS.test(line));

@@ -66,3 +66,8 @@ export class RowDescent {
     }
   }
 }
+
+export function stepBias(bias: Float32Array, gradient: Float32Array, rate: number): void {
+  for (let unit = 0; unit < bias.length; unit++)
+    bias[unit] = (bias[unit] as number) - rate * (gradient[unit] as number);
+}

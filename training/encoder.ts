@@ -1,7 +1,7 @@
 import { MAX_SPELLING_FEATURES, spellingFeatures } from '../src/detect/names/features.js';
 import { HALF_RANGE, VECTOR_SIZE } from '../src/detect/names/lexicon.js';
 import { addProduct, type Weights } from '../src/detect/names/network.js';
-import { Descent, initialWeights, RowDescent } from './descent.js';
+import { Descent, initialWeights, RowDescent, stepBias } from './descent.js';
 import type { Random } from './random.js';
 import { GLOVE_SIZE } from './vectors.js';
 import { FACT_COUNT, NAME_FACT_COUNT, type Word } from './vocabulary.js';
@@ -24,14 +24,14 @@ export class Encoding {
 /** Squeezes a word's GloVe vector, facts and spelling into the few numbers that the lexicon stores. */
 export class Encoder {
   readonly #weights: Weights;
-  readonly #projection: Float32Array;
+  readonly projection: Float32Array;
   readonly #projectionDescent: Descent;
   readonly #spellingDescent: RowDescent;
 
   constructor(weights: Weights, random: Random) {
     this.#weights = weights;
-    this.#projection = initialWeights(INPUTS * VECTOR_SIZE, 0.15, random);
-    this.#projectionDescent = new Descent(this.#projection, VECTOR_SIZE);
+    this.projection = initialWeights(INPUTS * VECTOR_SIZE, 0.15, random);
+    this.#projectionDescent = new Descent(this.projection, VECTOR_SIZE);
     this.#spellingDescent = new RowDescent(weights.spelling, VECTOR_SIZE);
   }
 
@@ -52,7 +52,7 @@ export class Encoder {
         input[INPUTS - 3] = (5.6 - Math.log10(vector.rank + 10)) / 2;
         input[INPUTS - 4] = (vector.length - 5) / 3;
       }
-      addProduct(sums, VECTOR_SIZE, input, 0, INPUTS, this.#projection, 0);
+      addProduct(sums, VECTOR_SIZE, input, 0, INPUTS, this.projection, 0);
     } else sums.set(this.#weights.unknownWord);
     // A frequent word's vector says more than its spelling, which would only let the model learn it by heart.
     const isSpelled = !encoding.isKnown || !vector || vector.rank > 30_000;
@@ -71,11 +71,8 @@ export class Encoder {
       if (Math.abs(sum) > 1 && sum * (gradient[unit] as number) < 0) gradient[unit] = 0;
     }
     if (isKnown) this.#projectionDescent.step(input, 0, INPUTS, 0, gradient, rate);
-    else
-      for (let unit = 0; unit < VECTOR_SIZE; unit++)
-        this.#weights.unknownWord[unit] =
-          (this.#weights.unknownWord[unit] as number) - rate * (gradient[unit] as number);
-    this.#spellingDescent.step(rows, 0, rowCount, gradient, rate * 2);
+    else stepBias(this.#weights.unknownWord, gradient, rate);
+    this.#spellingDescent.step(rows, 0, rowCount, gradient, rate);
   }
 }
 

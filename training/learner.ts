@@ -14,7 +14,7 @@ import {
 } from '../src/detect/names/network.js';
 import { MAX_PASSAGE, Passage } from '../src/detect/names/passage.js';
 import { Tokens } from '../src/detect/text/tokens.js';
-import { Descent, initialWeights, RowDescent } from './descent.js';
+import { Descent, initialWeights, RowDescent, stepBias } from './descent.js';
 import { Encoder, Encoding, type Knowledge, levelOf } from './encoder.js';
 import { type Example, type Kind, textOf } from './example.js';
 import type { Random } from './random.js';
@@ -31,8 +31,9 @@ const INITIAL_RANGES: Record<keyof Weights, number> = {
   output: 0.3,
   outputBias: 0,
 };
-const FEATURE_DROPOUT = 0.15;
+const FEATURE_DROPOUT = 0.25;
 const UNIT_DROPOUT = 0.1;
+
 /** Telling places from other things helps the model to generalise, but only telling people from the rest matters. */
 const SIDE_TASK_WEIGHT = 0.3;
 /** A candidate that is this nearly right has nothing to teach. */
@@ -45,7 +46,7 @@ export class Learner {
   readonly #vocabulary: Vocabulary;
   readonly #random: Random;
   readonly #network: Network;
-  readonly #passage = new Passage();
+  readonly #passage = new Passage({ traits: (hash) => this.#vocabulary.get(hash)?.traits ?? 0 });
   readonly #encodings = Array.from({ length: MAX_PASSAGE }, () => new Encoding());
   readonly #descents: Record<'words' | 'own' | 'peers' | 'output', Descent>;
   readonly #featureDescent: RowDescent;
@@ -53,7 +54,6 @@ export class Learner {
   readonly #jointGradients = new Float32Array(MAX_PASSAGE * JOINT_UNITS);
   readonly #localGradients = new Float32Array(MAX_PASSAGE * LOCAL_UNITS);
   readonly #vectorGradients = new Float32Array(MAX_PASSAGE * VECTOR_SIZE);
-  readonly #lexicon = { traits: (hash: number): number => this.#vocabulary.get(hash)?.traits ?? 0 };
 
   constructor(vocabulary: Vocabulary, random: Random) {
     const matrices = Object.entries(INITIAL_RANGES).map(([name, range]) => [
@@ -80,7 +80,7 @@ export class Learner {
     let part = -1;
     let partEnd = 0;
     for (let first = 0; first < tokens.count; first += MAX_PASSAGE) {
-      passage.read(tokens, first, Math.min(MAX_PASSAGE, tokens.count - first), this.#lexicon);
+      passage.read(tokens, first, Math.min(MAX_PASSAGE, tokens.count - first));
       this.#runWithDropout();
       // A passage's candidates all step from the same place, so many of them together would overshoot.
       const rate = fullRate / Math.sqrt(Math.max(1, passage.candidateCount / 12));
@@ -96,6 +96,13 @@ export class Learner {
         const gradient = this.#network.hasVector[position] && usedRow(this.#vectorGradients, position, VECTOR_SIZE);
         if (gradient) this.encoder.learn(this.#encodings[position] as Encoding, gradient, rate / 2);
       }
+    }
+  }
+
+  /** Weight decay: what only a few examples support fades away. */
+  shrink(factor: number): void {
+    for (const matrix of [...Object.values(this.weights), this.encoder.projection]) {
+      for (let index = 0; index < matrix.length; index++) matrix[index] = (matrix[index] as number) * factor;
     }
   }
 
@@ -185,7 +192,7 @@ export class Learner {
       candidate * MAX_FEATURES,
       featureCounts[candidate] as number,
       gradient,
-      rate * 4,
+      rate * 2,
     );
     for (let slot = 0; slot < WORD_SLOTS; slot++) {
       const word = slots[candidate * WORD_SLOTS + slot] as number;
@@ -209,9 +216,4 @@ function usedRow(table: Float32Array, row: number, width: number): Float32Array 
     if (table[at] !== 0) return table.subarray(row * width, (row + 1) * width);
   }
   return undefined;
-}
-
-function stepBias(bias: Float32Array, gradient: Float32Array, rate: number): void {
-  for (let unit = 0; unit < bias.length; unit++)
-    bias[unit] = (bias[unit] as number) - rate * (gradient[unit] as number);
 }

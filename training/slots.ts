@@ -1,4 +1,5 @@
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, LISTED, ORDINARY } from '../src/detect/names/lexicon.js';
+import { hashOf } from '../src/detect/text/characters.js';
 import { capitalise, type Kind } from './example.js';
 import type { Slots } from './grammar.js';
 import { People } from './people.js';
@@ -28,8 +29,26 @@ const NEIGHBOURHOODS: Record<string, [Kind, number, string]> = {
   drug: ['none', 600, 'metformin warfarin lisinopril atorvastatin ibuprofen prednisone lipitor zoloft amoxicillin'],
   illness: ['none', 700, 'asthma hypertension lymphoma psoriasis sepsis arrhythmia anemia neuropathy pancreatitis'],
   food: ['none', 700, 'risotto biryani tacos sushi hummus tiramisu lasagna paneer kimchi gnocchi falafel latte'],
+  band: ['thing', 500, 'metallica coldplay radiohead nirvana aerosmith megadeth blondie oasis weezer soundgarden'],
+  club: ['thing', 500, 'arsenal juventus lakers yankees liverpool celtics bayern steelers ajax everton canucks'],
+  region: ['place', 700, 'anatolia gaul bavaria mesopotamia andalusia macedonia siberia tuscany patagonia sumatra'],
+  nation: ['none', 400, 'mayan ottoman celtic bantu persian kurdish aztec tamil flemish byzantine sunni maori'],
+  slang: ['none', 500, 'lol haha omg yay ugh hmm wanna gonna dunno yeah oops wow nope hey gotta'],
+  spanish: ['none', 700, 'para pero tiene cuando porque nuestro siempre gobierno trabajo não também muito'],
+  french: ['none', 500, 'pour avec dans mais nous cette toujours leurs autres travail aussi'],
+  german: ['none', 700, 'nicht und eine für oder werden über zwischen geschichte arbeit voor niet'],
+  italian: ['none', 400, 'che sono questo anche perché tutti nella sempre lavoro senza'],
+  asian: ['none', 600, 'nahi kya hai mein tum kuch yang tidak untuk dengan ako hindi'],
+  country: ['place', 250, 'portugal kenya jamaica finland belarus andorra peru nepal latvia senegal anguilla oman'],
   job: ['none', 120, 'engineer nurse accountant manager teacher analyst technician consultant supervisor receptionist'],
 };
+const FAMOUS_SEEDS = [
+  'putin merkel obama sarkozy netanyahu erdogan mugabe thatcher modi mandela',
+  'messi federer beckham ronaldo tendulkar nadal kobe rooney djokovic',
+  'kubrick spielberg beyonce rihanna dicaprio eminem streep bieber',
+  'tolstoy nietzsche einstein rushdie mozart picasso freud darwin',
+  'augustus charlemagne caesar constantine herodotus ptolemy akbar hadrian',
+];
 const SOUTH_ASIAN_SEEDS =
   'ramesh suresh rajendra venkatesh lakshmi sunita harpreet manjunath yadav patil iqbal shivaji';
 
@@ -57,20 +76,47 @@ export function buildSlots(corpora: string, vocabulary: Vocabulary, vectors: Vec
   const ordinary = spellings(
     (word) => (word.traits & ORDINARY) > 0 && !isCommonName(word) && factOf(word, 'nameLike') < 0,
   );
+  const leansAway = (word: Word): number => Math.max(factOf(word, 'placeLike'), factOf(word, 'thingLike'));
   const notPeople = spellings(
-    (word) => !isCommonName(word) && (word.vector?.rank ?? 0) < 160_000 && factOf(word, 'nameLike') < 0.75,
+    (word) => !(word.traits & COMMON_GIVEN_NAME) && (word.vector?.rank ?? 0) < 160_000 && leansAway(word) > 0.15,
   );
-  const nameLike = spellings((word) => !(word.traits & ORDINARY) && factOf(word, 'nameLike') > 0.3);
+  const nameLike = spellings(
+    (word) => !(word.traits & ORDINARY) && factOf(word, 'nameLike') > 0.3 && leansAway(word) < 0,
+  );
+  const alsoWords = (trait: number): string[] =>
+    spellings(({ traits }) => (traits & (ORDINARY | trait)) === (ORDINARY | trait));
+  const [wordyGiven, wordySurnames] = [alsoWords(COMMON_GIVEN_NAME), alsoWords(COMMON_SURNAME)];
+  /** A surname such as London or Table is mostly the other thing when it stands alone. */
+  const alone = (make: () => string): string => {
+    const name = make();
+    const word = vocabulary.get(hashOf(name));
+    const isFamiliar = word && !isCommonName(word) && (word.vector?.rank ?? Infinity) < 40_000;
+    return isFamiliar && leansAway(word) > 0.2 ? alone(make) : name;
+  };
   const dual = spellings((word) => (word.traits & ORDINARY) > 0 && (word.traits & LISTED) > 0).slice(100, 6000);
+  const isNotDerived = (word: string): boolean => !/(?:ian|ism|ists?|ean|ic|esque)$/.test(word);
   const people = new People(corpora, similarWords(vectors, SOUTH_ASIAN_SEEDS.split(' '), nameLike, 2500), random);
+  const famous = FAMOUS_SEEDS.flatMap((seeds) =>
+    similarWords(vectors, seeds.split(' '), nameLike.filter(isNotDerived), 350),
+  );
   const person = (make: () => string): Slots[string] => ({ kind: 'person', make });
   const plain = (make: () => string): Slots[string] => ({ kind: 'none', make });
   const long = ordinary.filter((word) => word.length > 3).slice(0, 8000);
   const slots: Slots = {
-    given: person(() => people.given()),
-    surname: person(() => people.surname()),
-    full: person(() => people.full()),
+    given: person(() => alone(() => people.given())),
+    surname: person(() => alone(() => people.surname())),
+    full: person(() => {
+      if (random.chance(0.93)) return people.full();
+      const given = random.chance(0.5) ? capitalise(random.pick(wordyGiven)) : people.given();
+      return `${given} ${random.chance(0.6) ? capitalise(random.pick(wordySurnames)) : people.surname()}`;
+    }),
     indian: person(() => people.southAsian()),
+    famous: person(() => capitalise(random.pick(famous))),
+    stretched: plain(() =>
+      random.pickEarly(ordinary).replace(/[aeiouy](?=[^aeiouy]*$)|.$/, (letter) => letter.repeat(2 + random.below(4))),
+    ),
+    calendar: person(() => random.pick(['April', 'May', 'June', 'August', 'Jan', 'Summer', 'Autumn', 'Dawn'])),
+    wordy: person(() => capitalise(random.pick(wordyGiven))),
     initial: person(() => people.initial()),
     word: plain(() => random.pickEarly(ordinary)),
     rare: plain(() => random.pick(ordinary)),

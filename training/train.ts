@@ -16,10 +16,12 @@ import { readVectors } from './vectors.js';
 import { buildVocabulary } from './vocabulary.js';
 import { serialiseModel } from './write-model.js';
 
-const EPOCHS = Number(process.env.EPOCHS ?? 12);
-const LEARNING_RATE = Number(process.env.RATE ?? 0.01);
+const EPOCHS = 12;
+const LEARNING_RATE = 0.02;
 const GENERATED_PER_EPOCH = 30_000;
-const SWAPPED_SHARE = 0.35;
+const SWAPPED_SHARE = 0.45;
+const DECAY_INTERVAL = 2000;
+const DECAY = 0.012;
 /** The share of the unlabelled texts and of the code that each epoch reads. */
 const UNLABELLED_SHARE = 0.4;
 
@@ -35,10 +37,12 @@ function train(corpora: string, vectorsFile: string, seed: number): Uint8Array {
   // The grammar's wordings count several times, so that its cue words get weights of their own.
   const wordings = [...rules.values()].flat().map((wording) => wording.replace(/\$\w+/g, ' '));
   const plainTexts = [...clean, ...code.filter((_, index) => index % 3 === 0), ...wordings, ...wordings, ...wordings];
-  const vocabulary = buildVocabulary(corpora, vectors, [
-    ...fitted,
-    ...plainTexts.map((text): Example => [{ text, kind: 'none' }]),
-  ]);
+  const vocabulary = buildVocabulary(
+    corpora,
+    vectors,
+    [...fitted, ...plainTexts.map((text): Example => [{ text, kind: 'none' }])],
+    rules.get('landmark') ?? [],
+  );
   const grammar = new Grammar(rules, buildSlots(corpora, vocabulary, vectors, random), random);
   const unlabelled = [
     ...clean.map((text) => withoutLikelyNames(text, vocabulary)),
@@ -56,7 +60,9 @@ function train(corpora: string, vectorsFile: string, seed: number): Uint8Array {
       ...unlabelled.filter(() => random.chance(UNLABELLED_SHARE)),
     ]);
     for (const [index, example] of examples.entries()) {
-      learner.learn(example, LEARNING_RATE * (1 - (epoch + index / examples.length) / EPOCHS));
+      const remaining = 1 - (epoch + index / examples.length) / EPOCHS;
+      learner.learn(example, LEARNING_RATE * remaining);
+      if (index % DECAY_INTERVAL === 0) learner.shrink(1 - DECAY * remaining);
     }
   }
 

@@ -6,11 +6,12 @@ import {
   KNOWN,
   LISTED,
   ORDINARY,
+  pairHash,
   STOP_WORD,
 } from '../src/detect/names/lexicon.js';
 import { fold, hashOf } from '../src/detect/text/characters.js';
 import { readList } from './corpora.js';
-import type { Example } from './example.js';
+import type { Example, Kind } from './example.js';
 import { fitProbe, type Vector, type Vectors } from './vectors.js';
 
 /** What the sources say about a word, each from 0 to about 1. The facts from name lists come first. */
@@ -24,7 +25,17 @@ const TAGS = [
   'Tense|Infinitive|Gerund',
   'Adjective|Adverb|Demonym',
 ];
-const FACTS = [...NAME_FACTS, 'dictionary', 'inflected', 'ordinary', 'nameLike', ...TAGS];
+const FACTS = [
+  ...NAME_FACTS,
+  'dictionary',
+  'inflected',
+  'ordinary',
+  'nameLike',
+  'placeLike',
+  'thingLike',
+  'small',
+  ...TAGS,
+];
 export const NAME_FACT_COUNT = NAME_FACTS.length;
 export const FACT_COUNT = FACTS.length;
 
@@ -39,9 +50,11 @@ export interface Word {
 export type Vocabulary = Map<number, Word>;
 
 /** What the size limit of the model leaves room for. */
-const MAX_WORDS = 515_000;
+const MAX_WORDS = 528_000;
 const FREQUENT_WORDS = 3500;
+const MIN_PAIR_USES = 3;
 const STOP_WORD_RANK = 160;
+const WORD_ENDING = /(?:ing|ed|ly|tions?|ments?|ness|ity|ous|ive|able|ful|less|ists?|ism|ical|ize)$/;
 
 export const factOf = (word: Word, fact: string): number => word.facts[FACTS.indexOf(fact)] as number;
 
@@ -55,6 +68,11 @@ function entry(vocabulary: Vocabulary, spelling: string): Word {
   };
   vocabulary.set(hash, word);
   return word;
+}
+
+function compromiseLexicon(): [word: string, tags: string][] {
+  const { lexicon } = (nlp.model() as { one: { lexicon: Record<string, string | string[]> } }).one;
+  return Object.entries(lexicon).map(([word, tags]) => [word, String(tags)]);
 }
 
 function addLists(vocabulary: Vocabulary, corpora: string): void {
@@ -74,7 +92,7 @@ function addLists(vocabulary: Vocabulary, corpora: string): void {
     note(name, kind === 'first' ? 'given' : 'surname', 0.2, LISTED);
   }
   for (const [name, localized] of readList(corpora, 'first-by-country')) {
-    for (const form of new Set([name, localized])) note(form, 'givenAbroad', 0.5, LISTED);
+    for (const form of new Set([name, localized])) note(form, 'givenAbroad', 0.5, LISTED | COMMON_GIVEN_NAME);
   }
   for (const [name, localized] of readList(corpora, 'last-by-country')) {
     for (const form of new Set([name, localized])) note(form, 'surnameAbroad', 0.5, LISTED | COMMON_SURNAME);
@@ -88,17 +106,22 @@ function addLists(vocabulary: Vocabulary, corpora: string): void {
     const stem = word.replace(/e$/, '');
     if (word.length > 3 && dictionary.has(`${stem}ed`) && dictionary.has(`${stem}ing`)) note(word, 'inflected', 1, 0);
   }
-  const { lexicon } = (nlp.model() as { one: { lexicon: Record<string, string | string[]> } }).one;
-  for (const [word, tags] of Object.entries(lexicon)) {
-    for (const tag of TAGS) if (new RegExp(tag).test(String(tags))) note(word, tag, 1, 0);
+  for (const [word, tags] of compromiseLexicon()) {
+    for (const tag of TAGS) if (new RegExp(tag).test(tags)) note(word, tag, 1, 0);
     if (!/Name|Person|City|Place|Country|Region|Organization|Team|Proper/.test(String(tags)))
       note(word, 'ordinary', 1, 0);
   }
 }
 
-/** How often each word is written outside names, in all and in lower case, and how often inside them. */
-function countUses(examples: Example[]): Map<string, { plain: number; small: number; named: number }> {
-  const uses = new Map<string, { plain: number; small: number; named: number }>();
+/** In how many texts a word is written outside names, in all and in lower case, and in how many inside a name. */
+interface Uses {
+  plain: number;
+  small: number;
+  named: number;
+}
+
+function countUses(examples: Example[]): Map<string, Uses> {
+  const uses = new Map<string, Uses>();
   for (const example of examples) {
     const counted = new Set<string>();
     for (const { text, kind } of example) {
@@ -116,24 +139,46 @@ function countUses(examples: Example[]): Map<string, { plain: number; small: num
 }
 
 /** The dictionary holds many names too, so the vectors and the other sources decide which of its words are words. */
-function markOrdinaryWords(vocabulary: Vocabulary, vectors: Vectors): void {
+function markOrdinaryWords(vocabulary: Vocabulary, vectors: Vectors, uses: Map<string, Uses>): void {
   const words = [...vocabulary.values()];
   const spellings = (test: (word: Word) => boolean): string[] => words.filter(test).map(({ spelling }) => spelling);
+  const isSurelyWord = (word: Word): boolean =>
+    factOf(word, 'ordinary') > 0 ||
+    (factOf(word, 'dictionary') > 0 && !(word.traits & LISTED) && WORD_ENDING.test(word.spelling)) ||
+    (factOf(word, 'inflected') > 0 && !(word.traits & LISTED));
+  const isUsedAsName = ({ spelling }: Word): boolean =>
+    (uses.get(spelling)?.named ?? 0) > 2 * (uses.get(spelling)?.plain ?? 0);
   const nameOdds = fitProbe(
     vectors,
     spellings(
       (word) =>
-        (word.traits & (COMMON_GIVEN_NAME | COMMON_SURNAME)) > 0 &&
-        !factOf(word, 'ordinary') &&
-        !factOf(word, 'inflected'),
+        isUsedAsName(word) || ((word.traits & (COMMON_GIVEN_NAME | COMMON_SURNAME)) > 0 && !factOf(word, 'dictionary')),
     ),
-    spellings((word) => factOf(word, 'dictionary') > 0 && !(word.traits & LISTED)),
+    spellings(isSurelyWord),
   );
   for (const word of words) {
     const odds = word.vector ? nameOdds(word.vector) : 0;
     word.facts[FACTS.indexOf('nameLike')] = Math.tanh(odds / 4);
-    const readsAsWord = factOf(word, 'inflected') || odds < (word.traits & LISTED ? -0.5 : 1.5);
-    if (factOf(word, 'ordinary') || (factOf(word, 'dictionary') && readsAsWord)) word.traits |= ORDINARY;
+    const readsAsWord = word.vector ? odds < (factOf(word, 'inflected') ? 2 : -0.5) : !(word.traits & LISTED);
+    if (isSurelyWord(word) || (factOf(word, 'dictionary') && readsAsWord)) word.traits |= ORDINARY;
+  }
+}
+
+/** How far each word lies from people and towards places, or towards companies and the like. */
+function addLikenesses(vocabulary: Vocabulary, vectors: Vectors, examples: Example[]): void {
+  const parts = examples.flat();
+  const wordsOf = (wanted: Kind, isWhole: boolean): string[] => [
+    ...new Set(
+      parts
+        .filter(({ text, kind }) => kind === wanted && !(isWhole && text.includes(' ')))
+        .flatMap(({ text }) => fold(text).split(' '))
+        .filter((word) => !((vocabulary.get(hashOf(word))?.traits ?? 0) & ORDINARY)),
+    ),
+  ];
+  for (const kind of ['place', 'thing'] as const) {
+    const odds = fitProbe(vectors, wordsOf(kind, true), wordsOf('person', false));
+    const fact = FACTS.indexOf(`${kind}Like`);
+    for (const { vector, facts } of vocabulary.values()) if (vector) facts[fact] = Math.tanh(odds(vector) / 4);
   }
 }
 
@@ -144,20 +189,58 @@ function worth({ traits, vector, facts, spelling }: Word): number {
   return listed + (vector ? 0.6 - vector.rank / 700_000 : 0) - (/^[a-z]+$/.test(spelling) ? 0 : 0.03);
 }
 
-export function buildVocabulary(corpora: string, vectors: Vectors, examples: Example[]): Vocabulary {
+/** Adds the pairs of words in the names of well-known places and companies, unless a person bears them too. */
+function addPairs(vocabulary: Vocabulary, examples: Example[], knownPhrases: string[]): void {
+  const counts = new Map<number, number>();
+  const count = (phrase: string, amount: number): void => {
+    for (const [, first = '', second = ''] of phrase.matchAll(/(?<!\p{L})(\p{L}+) (?=(\p{L}+))/gu)) {
+      const hash = pairHash(hashOf(first), hashOf(second));
+      const isStop = [first, second].some((word) => (vocabulary.get(hashOf(word))?.traits ?? 0) & STOP_WORD);
+      if (!isStop) counts.set(hash, (counts.get(hash) ?? 0) + amount);
+    }
+  };
+  for (const phrase of knownPhrases) count(phrase, MIN_PAIR_USES);
+  for (const [phrase, tags] of compromiseLexicon()) {
+    if (/City|Place|Country|Region|Organization|SportsTeam/.test(tags)) count(phrase, MIN_PAIR_USES);
+  }
+  for (const { text, kind } of examples.flat()) {
+    if (kind !== 'none') count(text, kind === 'person' ? -2 * MIN_PAIR_USES : 1);
+  }
+  for (const [hash, uses] of counts) {
+    if (uses < MIN_PAIR_USES || vocabulary.has(hash)) continue;
+    vocabulary.set(hash, {
+      spelling: '',
+      traits: KNOWN | ORDINARY,
+      facts: new Float32Array(FACT_COUNT),
+      vector: undefined,
+    });
+  }
+}
+
+export function buildVocabulary(
+  corpora: string,
+  vectors: Vectors,
+  examples: Example[],
+  knownPhrases: string[],
+): Vocabulary {
   const vocabulary: Vocabulary = new Map();
   for (const [spelling, vector] of vectors) entry(vocabulary, spelling).vector ??= vector;
   addLists(vocabulary, corpora);
-  markOrdinaryWords(vocabulary, vectors);
-  const uses = [...countUses(examples)].sort(([, a], [, b]) => b.plain - a.plain);
-  for (const [rank, [spelling, { small, named }]] of uses.entries()) {
+  const uses = countUses(examples);
+  markOrdinaryWords(vocabulary, vectors, uses);
+  addLikenesses(vocabulary, vectors, examples);
+  const byUse = [...uses].sort(([, a], [, b]) => b.plain - a.plain);
+  for (const [rank, [spelling, { small, named }]] of byUse.entries()) {
     const isListed = (vocabulary.get(hashOf(spelling))?.traits ?? 0) & LISTED;
     if (small >= (isListed ? 8 : 4) + 2 * named) entry(vocabulary, spelling).traits |= ORDINARY;
+    if (small >= 3) entry(vocabulary, spelling).facts[FACTS.indexOf('small')] = Math.log10(small) / 2;
     if (rank < FREQUENT_WORDS) entry(vocabulary, spelling).traits |= FREQUENT;
   }
   for (const word of vocabulary.values()) {
-    if (word.traits & ORDINARY && word.vector && word.vector.rank < STOP_WORD_RANK) word.traits |= STOP_WORD;
+    const isCommonest = factOf(word, 'small') > 1.1 && (word.vector?.rank ?? Infinity) < STOP_WORD_RANK;
+    if (word.traits & ORDINARY && isCommonest) word.traits |= STOP_WORD;
   }
+  addPairs(vocabulary, examples, knownPhrases);
   const ranked = [...vocabulary]
     .map(([hash, word]) => ({ hash, worth: worth(word) }))
     .sort((a, b) => b.worth - a.worth);

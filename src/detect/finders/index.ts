@@ -2,6 +2,7 @@ import { createLocalityChainFinder, createPostBoxFinder, createStreetFinder } fr
 import { createLabelledAddressFinder } from '../addresses/labelled.js';
 import { createBirthDateFinder, createDateFinder } from '../dates/finders.js';
 import { createNameFinder } from '../names/finder.js';
+import { createTopicFinder } from '../names/topics.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
 import { createAuthorizationFinder, createCookieFinder } from '../secrets/headers.js';
 import {
@@ -16,6 +17,8 @@ import { createUrlPasswordFinder } from '../secrets/urls.js';
 /** The searches that a pack can name with `finder`. Each is built once, and loads what it needs then or later. */
 export const FINDERS = new Map<string, (settings: DetectionSettings) => Finder>([
   ['names', createNameFinder],
+  ['organizations', () => createTopicFinder('organizations')],
+  ['places', () => createTopicFinder('places')],
   ['streets', createStreetFinder],
   ['post-boxes', createPostBoxFinder],
   ['locality-chains', createLocalityChainFinder],

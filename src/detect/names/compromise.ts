@@ -9,13 +9,15 @@ interface Term {
   offset: { start: number; length: number };
 }
 
+export type Topic = 'people' | 'organizations' | 'places';
+
 /** compromise slows down more than in proportion to its input, so it never sees more than this at once. */
 const MAX_WINDOW = 400;
 
 let loaded: Nlp | undefined;
 
 /** Loaded on first use, because that takes a third of a second. */
-export function compromise(): Nlp {
+function compromise(): Nlp {
   loaded ??= createRequire(import.meta.url)('compromise');
   return loaded as Nlp;
 }
@@ -31,16 +33,15 @@ export function* shortWindows(text: string): Generator<Span> {
   }
 }
 
-/** The people in one short window, without their titles or a possessive. */
-export function peopleIn(text: string, window: Span): Span[] {
-  const people: { terms: Term[] }[] = compromise()(text.slice(window.start, window.end))
-    .people()
-    .json({ offset: true });
-  return people.flatMap(({ terms }) => {
-    const words = terms.filter(({ tags, text: word }) => word && !tags.includes('Honorific'));
+/** What compromise finds in one short window, without titles or a possessive. */
+export function mentionsIn(text: string, window: Span, topic: Topic): Span[] {
+  const document = compromise()(text.slice(window.start, window.end));
+  const mentions: { terms: Term[] }[] = document[topic]().json({ offset: true });
+  return mentions.flatMap(({ terms }) => {
+    const words = terms.filter(({ tags, text: word }) => word && !(topic === 'people' && tags.includes('Honorific')));
     const [first, last] = [words[0], words.at(-1)];
     if (!first || !last) return [];
     const end = last.offset.start + last.text.replace(/'s?$/, '').length;
-    return { start: window.start + first.offset.start, end: window.start + end };
+    return end > first.offset.start ? { start: window.start + first.offset.start, end: window.start + end } : [];
   });
 }

@@ -1,6 +1,6 @@
 import { DIGIT, EMPTY_HASH, LETTER, LOWER, mix, UPPER, WORD } from '../text/characters.js';
 import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START } from '../text/tokens.js';
-import { FREQUENT } from './lexicon.js';
+import { FREQUENT, ORDINARY, STOP_WORD } from './lexicon.js';
 import type { Passage } from './passage.js';
 
 export const FEATURE_ROWS = 28_000;
@@ -67,6 +67,18 @@ function localStyle(passage: Passage, position: number): number {
   return Math.min(small, 4) * 8 + Math.min(capitalised, 5);
 }
 
+/** How many of the words around are not English. In another language, an unfamiliar word is nothing special. */
+function foreignness(passage: Passage, position: number): number {
+  let english = 0;
+  let foreign = 0;
+  for (let other = position - STYLE_REACH; other <= position + STYLE_REACH; other++) {
+    if (other === position || (passage.flagsAt(other) & (LOWER | UPPER | DIGIT)) !== LOWER) continue;
+    if ((passage.traits[other] as number) & STOP_WORD) english++;
+    else if (!((passage.traits[other] as number) & ORDINARY)) foreign++;
+  }
+  return Math.min(english, 2) * 4 + Math.min(foreign, 3);
+}
+
 /** Hashes what surrounds a candidate into `rows`, from `offset` on, and returns how many features there are. */
 export function contextFeatures(passage: Passage, position: number, rows: Int32Array, offset: number): number {
   let next = offset;
@@ -85,7 +97,10 @@ export function contextFeatures(passage: Passage, position: number, rows: Int32A
   rows[next++] = rowOf(30, own + 16 * (textStyle + 4 * Number(passage.appearsInLowerCase(position))), FEATURE_ROWS);
   rows[next++] = rowOf(31, own + 16 * localStyle(passage, position), FEATURE_ROWS);
   rows[next++] = rowOf(32, own + 16 * neighbours, FEATURE_ROWS);
-  rows[next++] = rowOf(33, own + 16 * length, FEATURE_ROWS);
+  rows[next++] = rowOf(33, own + 16 * (length + 8 * Number(passage.isTechnical)), FEATURE_ROWS);
+  rows[next++] = rowOf(34, own + 16 * foreignness(passage, position), FEATURE_ROWS);
+  if (passage.opensKnownPair(position) || passage.opensKnownPair(position - 1))
+    rows[next++] = rowOf(35, 0, FEATURE_ROWS);
   return next - offset;
 }
 

@@ -4,28 +4,33 @@ import type { Tokens } from '../text/tokens.js';
 import { readLabels } from './labelled.js';
 import { type Lexicon, LISTED } from './lexicon.js';
 import { shippedModel } from './model.js';
+import { lowestDoubt, withSecondOpinion } from './second-opinion.js';
 import { Tagger } from './tagger.js';
 
-let tagger: Tagger | undefined;
+let shared: Tagger | undefined;
+
+function shippedTagger(): Tagger {
+  shared ??= new Tagger(shippedModel());
+  return shared;
+}
 
 /** A lone word in lower case that is on no list of names is a key or a code, and most strings in JSON are such. */
 const isBareIdentifier = (tokens: Tokens, lexicon: Lexicon): boolean =>
   tokens.count === 1 && !(tokens.flags(0) & UPPER) && !(lexicon.traits(tokens.hash(0)) & LISTED);
 
-/** Finds names by their labels, and unless `ner` is off, by the tagger. */
+/** Finds names by their labels; unless `ner` is off, by the tagger too; and if it is full, with compromise's help. */
 export function createNameFinder({ ner }: DetectionSettings): Finder {
-  const model = shippedModel();
-  if (ner !== 'off') tagger ??= new Tagger(model);
-  return ({ text, tokens, field }, { labels }, threshold) => {
-    const { names, things } = readLabels(text, field, labels, model.lexicon);
-    if (!tagger || ner === 'off' || isBareIdentifier(tokens, model.lexicon)) return names;
-    const tagged = tagger.find(tokens, threshold);
+  const { lexicon } = shippedModel();
+  const tagger = ner === 'off' ? undefined : shippedTagger();
+  return (scan, cues, threshold) => {
+    const { text, tokens } = scan;
+    const { names, things } = readLabels(scan, cues, lexicon);
+    if (!tagger || isBareIdentifier(tokens, lexicon)) return names;
+    const tagged = tagger.find(tokens, ner === 'full' ? lowestDoubt(threshold) : threshold);
     if (tagged.length === 0) return names;
     // A product may be called Jenkins, but a file called "Priya Nair CV" still holds a name.
     const namesOfThings = new Set(things);
-    return [
-      ...names,
-      ...tagged.filter(({ start, end }) => !namesOfThings.has(start) || text.slice(start, end).includes(' ')),
-    ];
+    const people = tagged.filter(({ start, end }) => !namesOfThings.has(start) || text.slice(start, end).includes(' '));
+    return [...names, ...(ner === 'full' ? withSecondOpinion(text, people, threshold) : people)];
   };
 }

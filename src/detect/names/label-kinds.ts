@@ -36,25 +36,27 @@ const TECHNICAL_ROLE =
 const OF_THING = new RegExp(`(?:^| )${THING}s? ?(?:full )?name$`);
 const ENDS_IN_ROLE = new RegExp(`(?:^| )${ROLE}s?$`);
 const USER_NAME = /(?:^| )(?:user|display|profile|billing|shipping|account)s? name$/;
-const BARE_NAME = /(?:^| )(?:names?|nombre|nome?|naam|имя|الاسم|اسم|नाम|שם|ονομα)$|(?:名前|名字|이름|ชื่อ)$/;
+const BARE_NAME = /(?:^| )(?:names?|nombre|nome?|naam)$|(?:名前|名字|이름|ชื่อ)$/;
+// Programs are written in English, so in these scripts a bare "name" is most often a form's.
+const NAME_ON_FORM = /(?:^| )(?:имя|الاسم|اسم|नाम|שם|ονομα)$/;
+const ONLY_ROLE = new RegExp(`^${ROLE}$`, 'i');
 const MAX_CACHED = 2000;
 
 /** `customer.firstName`, `"customer": {"first_name` and `Customer first name` all become the last. */
 const toWords = (label: string): string =>
-  label
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-    .split(/[^\p{L}\p{M}]+/u)
-    .map((word) => (/^[\p{sc=Latin}\p{sc=Greek}]+$/u.test(word) ? fold(word) : word.toLowerCase()))
-    .join(' ')
+  fold(label.replace(/(?<=[a-z])(?=[A-Z])/g, ' '))
+    .replace(/[\s!-`{-¿”]+/g, ' ')
     .trim();
 
 function classify(words: string): LabelKind | undefined {
   if (OF_THING.test(words)) return 'thing';
   if (TECHNICAL_ROLE.test(words) || USER_NAME.test(words)) return 'role';
   if (PERSONAL.test(words)) return 'person';
-  if (ENDS_IN_ROLE.test(words)) return 'role';
+  if (ENDS_IN_ROLE.test(words) || NAME_ON_FORM.test(words)) return 'role';
   return BARE_NAME.test(words) ? 'name' : undefined;
 }
+
+export const isRole = (word: string): boolean => ONLY_ROLE.test(word);
 
 /** The kind of a label in a text, given with the few words before it. */
 export const kindOfLabel = (label: string): LabelKind | undefined => classify(toWords(label));

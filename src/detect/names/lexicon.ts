@@ -18,6 +18,9 @@ export const HALF_RANGE = 7.5;
 export const ENTRY_BYTES = 1 + VECTOR_SIZE / 2;
 export const BUCKETS = 1 << 16;
 
+/** The lexicon also holds some pairs of words, under this hash. */
+export const pairHash = (first: number, second: number): number => Math.imul(first, 0x9e3779b1) ^ second;
+
 export interface LexiconTables {
   /** Where the entries of each value of a hash's upper half begin. */
   buckets: Uint32Array;

@@ -1,33 +1,14 @@
-import { CASELESS, classAt, DIGIT, LETTER, LOWER, SPACE, UPPER, WORD } from '../text/characters.js';
-import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START, Tokens } from '../text/tokens.js';
-import { COMMON_GIVEN_NAME, COMMON_SURNAME, KNOWN, type Lexicon, LISTED, ORDINARY, STOP_WORD } from './lexicon.js';
-import { INTRODUCERS, PARTICLES } from './words.js';
+import { DIGIT, LETTER, LOWER, SYMBOL, UPPER } from '../text/characters.js';
+import { CAPITALISED, Tokens } from '../text/tokens.js';
+import { couldBeName } from './gate.js';
+import { type Lexicon, pairHash } from './lexicon.js';
+import { WordSet } from './words.js';
 
 /** The tagger reads this many tokens at a time, so its memory does not grow with the text. */
 export const MAX_PASSAGE = 1024;
-const MAX_NAME_LENGTH = 24;
 const NO_TOKENS = new Tokens('');
 const SEEN_SLOTS = 4096;
-const NAME_PREFIX = /^(?:Ma?c|D[aeiu]|L[ae]|Van|Al|El|Ja|O)\p{Lu}\p{Ll}+$/u;
-
-/** Whether the token is part of a handle, an address, a path or an expression. */
-function isInsideCode(text: string, start: number, end: number, isTitleCase: boolean): boolean {
-  const before = text.charAt(start - 1);
-  const after = text.charAt(end);
-  if (before === '@' || after === '@' || before === '$') return true;
-  if (isTitleCase) return false;
-  if (before === '_' || after === '_' || after === '=' || before === '\\') return true;
-  if (before === '/' && classAt(text, start - 2) !== SPACE && after === '/') return true;
-  if (!(classAt(text, start) & LOWER)) return false;
-  if (after === '(' || after === '[' || (before === "'" && end - start < 3)) return true;
-  return (
-    (before === '.' &&
-      (classAt(text, start - 2) & WORD) !== 0 &&
-      (classAt(text, start - 3) & WORD) !== 0 &&
-      after !== ' ') ||
-    (after === '.' && end - start > 2 && classAt(text, end + 1) === LOWER)
-  );
-}
+const CODE_SIGNS = new WordSet('_ = { } [ ] ; * \\ `');
 
 /**
  * A stretch of tokens, and those of them that could be part of a name. Only these candidates reach the network; the
@@ -49,32 +30,43 @@ export class Passage {
   readonly twins = new Int16Array(MAX_PASSAGE);
   hasCapitals = false;
   hasSmallLetters = false;
+  /** Whether it reads like code, data or a log. */
+  isTechnical = false;
   // Positions by hash. They are never cleared between passages, but `#seen` tells which are stale.
   readonly #lowerCase = new Int16Array(SEEN_SLOTS);
   readonly #firstCandidate = new Int16Array(SEEN_SLOTS);
 
-  read(tokens: Tokens, first: number, length: number, lexicon: Pick<Lexicon, 'traits'>): void {
+  readonly #lexicon: Pick<Lexicon, 'traits'>;
+
+  constructor(lexicon: Pick<Lexicon, 'traits'>) {
+    this.#lexicon = lexicon;
+  }
+
+  read(tokens: Tokens, first: number, length: number): void {
     this.tokens = tokens;
     this.first = first;
     this.length = length;
     let allFlags = 0;
+    let codeSigns = 0;
     for (let position = 0; position < length; position++) {
       const flags = tokens.flags(first + position);
       const hash = tokens.hash(first + position);
       const isWord = flags & LETTER && !(flags & DIGIT);
       this.flags[position] = flags;
       this.hashes[position] = hash;
-      this.traits[position] = isWord ? lexicon.traits(hash) : 0;
+      this.traits[position] = isWord ? this.#lexicon.traits(hash) : 0;
+      if (flags & SYMBOL && CODE_SIGNS.has(hash)) codeSigns++;
       if (!isWord) continue;
       allFlags |= flags;
       if (!(flags & UPPER)) this.#lowerCase[hash & (SEEN_SLOTS - 1)] = position;
     }
     this.hasCapitals = (allFlags & CAPITALISED) !== 0;
     this.hasSmallLetters = (allFlags & LOWER) !== 0;
+    this.isTechnical = codeSigns >= Math.max(3, length / 40);
     this.candidateCount = 0;
     for (let position = 0; position < length; position++) {
       this.candidateAt[position] = -1;
-      if (this.#couldBeName(position)) this.#addCandidate(position);
+      if (couldBeName(this, position)) this.#addCandidate(position);
     }
   }
 
@@ -86,6 +78,20 @@ export class Passage {
   /** Zero outside the passage. */
   flagsAt(position: number): number {
     return position >= 0 && position < this.length ? (this.flags[position] as number) : 0;
+  }
+
+  hashAt(position: number): number {
+    return position >= 0 && position < this.length ? (this.hashes[position] as number) : 0;
+  }
+
+  traitsAt(position: number): number {
+    return position >= 0 && position < this.length ? (this.traits[position] as number) : 0;
+  }
+
+  /** Whether this word and the next are known together as something other than a person: `Morgan Stanley`. */
+  opensKnownPair(position: number): boolean {
+    if (!(this.flagsAt(position) & LETTER && this.flagsAt(position + 1) & LETTER)) return false;
+    return this.#lexicon.traits(pairHash(this.hashAt(position), this.hashAt(position + 1))) !== 0;
   }
 
   start(position: number): number {
@@ -116,54 +122,5 @@ export class Passage {
     this.twins[candidate] = twin;
     if (twin < 0) this.#firstCandidate[(this.hashes[position] as number) & (SEEN_SLOTS - 1)] = position;
     else if (this.twins[twin] === -1) this.twins[twin] = candidate;
-  }
-
-  #looksLikeName(position: number): boolean {
-    if (!(this.flagsAt(position) & LETTER)) return false;
-    const traits = this.traits[position] as number;
-    return !(traits & STOP_WORD) && ((traits & COMMON_GIVEN_NAME) !== 0 || (traits & (LISTED | ORDINARY)) === LISTED);
-  }
-
-  #couldBeName(position: number): boolean {
-    const flags = this.flags[position] as number;
-    if (!(flags & LETTER) || flags & DIGIT) return false;
-    const traits = this.traits[position] as number;
-    const isPlausible =
-      flags & CAPITALISED ? this.#isPlausibleWithCapital(position, traits) : this.#isPlausibleWithout(position, traits);
-    if (!isPlausible) return false;
-    const start = this.start(position);
-    const end = this.end(position);
-    const { text } = this.tokens;
-    if (end - start > MAX_NAME_LENGTH) return false;
-    if (flags & CAMEL && !(traits & KNOWN) && !NAME_PREFIX.test(text.slice(start, end))) return false;
-    // Scripts without case have too little training text, so there only a known name counts.
-    if ((flags & LETTER) === CASELESS && !(traits & LISTED)) return false;
-    return !isInsideCode(text, start, end, (flags & CAPITALISED) !== 0 && (flags & LOWER) !== 0);
-  }
-
-  #isPlausibleWithCapital(position: number, traits: number): boolean {
-    if (!(traits & ORDINARY) || traits & COMMON_GIVEN_NAME) return true;
-    const flags = this.flags[position] as number;
-    const previous = this.flagsAt(position - 1);
-    const next = this.flagsAt(position + 1);
-    if (traits & STOP_WORD) {
-      if (this.end(position) - this.start(position) === 1) return !(next & LOWER) || ((previous | next) & UPPER) !== 0;
-      return (traits & LISTED) !== 0 && (this.#looksLikeName(position - 1) || this.#looksLikeName(position + 1));
-    }
-    if (traits & COMMON_SURNAME || next & CAPITALISED) return true;
-    const opensSentence = flags & LINE_START || (flags & AFTER_SPACE && !(previous & WORD) && next & LOWER);
-    return !opensSentence || ((traits & LISTED) !== 0 && !(next & LOWER));
-  }
-
-  #isPlausibleWithout(position: number, traits: number): boolean {
-    if (!(traits & ORDINARY) || (traits & (COMMON_GIVEN_NAME | STOP_WORD)) === COMMON_GIVEN_NAME) return true;
-    if (PARTICLES.has(this.hashes[position] as number)) {
-      return (
-        ((this.flagsAt(position + 1) | this.flagsAt(position + 2)) & UPPER) !== 0 || this.#looksLikeName(position - 1)
-      );
-    }
-    if (!(traits & LISTED) || (traits & (COMMON_GIVEN_NAME | STOP_WORD)) === STOP_WORD) return false;
-    if (this.#looksLikeName(position - 1) || this.#looksLikeName(position + 1)) return true;
-    return (traits & COMMON_SURNAME) !== 0 && position > 0 && INTRODUCERS.has(this.hashes[position - 1] as number);
   }
 }

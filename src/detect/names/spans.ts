@@ -1,5 +1,6 @@
-import { LOWER } from '../text/characters.js';
+import { DIGIT, LOWER } from '../text/characters.js';
 import { CAPITALISED, LINE_START } from '../text/tokens.js';
+import { COMMON_GIVEN_NAME, COMMON_SURNAME, ORDINARY } from './lexicon.js';
 import type { Network } from './network.js';
 import type { Passage } from './passage.js';
 import type { ScoredSpan } from './tagger.js';
@@ -9,10 +10,11 @@ import { PARTICLES, TITLES } from './words.js';
  * A missed name costs more than a false alarm, so the odds are raised until the default threshold of 0.4 falls where
  * F2 is best on held-out training text.
  */
-const ODDS_FACTOR = 2;
+const ODDS_FACTOR = 3;
 /** A word beside a name joins it at this share of the threshold, because half a name hidden is still a leak. */
 const JOINING_SHARE = 0.6;
 const MAX_JOINING_SCORE = 0.4;
+const MIN_OTHER_HALF_PROBABILITY = 0.005;
 
 const calibrated = (probability: number): number =>
   (ODDS_FACTOR * probability) / (ODDS_FACTOR * probability + 1 - probability);
@@ -24,7 +26,7 @@ function areJoined(passage: Passage, left: number, right: number): boolean {
   if (right - left > 3 || passage.flagsAt(right) & LINE_START) return false;
   const gap = passage.tokens.text.slice(passage.end(left), passage.start(right));
   if (/^(?: {1,2}|[-'])$/.test(gap) || (/^\. ?$/.test(gap) && lengthOf(passage, left) <= 2)) return true;
-  return /^ \p{L}+[ -]$/u.test(gap) && PARTICLES.has(passage.hashes[left + 1] as number);
+  return /^ \p{L}+[ -]$/u.test(gap) && PARTICLES.has(passage.hashAt(left + 1));
 }
 
 /** Takes in the rest of `O'Brien` or `Okafor-Reyes` when only one half was tagged. */
@@ -38,6 +40,26 @@ function throughJoiner(passage: Passage, position: number, direction: number): n
   return isPrefixed || isDoubleBarrelled ? other : position;
 }
 
+/**
+ * A lone name takes in the word beside it at much lower odds where the two read as given name and surname:
+ * `Will Carpenter`, or `Bartholomew Ashgrove`, whose second half could be a place.
+ */
+function throughOtherHalf(passage: Passage, network: Network, position: number, direction: number): number {
+  const other = position + direction;
+  const [left, right] = direction < 0 ? [other, position] : [position, other];
+  const candidate = passage.flagsAt(other) & CAPITALISED ? (passage.candidateAt[other] as number) : -1;
+  if (candidate < 0 || network.personProbability(candidate) < MIN_OTHER_HALF_PROBABILITY) return position;
+  const traits = passage.traitsAt(other);
+  const fits = direction < 0 ? traits & COMMON_GIVEN_NAME : traits & COMMON_SURNAME || !(traits & ORDINARY);
+  return fits && !TITLES.has(passage.hashAt(other)) && areJoined(passage, left, right) ? other : position;
+}
+
+/** `Person_1` is one of our placeholders, as a model may have retyped it. */
+const isPlaceholder = (passage: Passage, position: number): boolean =>
+  (passage.traitsAt(position) & ORDINARY) !== 0 &&
+  passage.tokens.text[passage.end(position)] === '_' &&
+  (passage.flagsAt(position + 2) & DIGIT) !== 0;
+
 /** Joins the candidates that the network takes for names into spans. A span scores as its surest word. */
 export function namesIn(passage: Passage, network: Network, threshold: number, found: ScoredSpan[]): void {
   const joiningScore = Math.min(threshold * JOINING_SHARE, MAX_JOINING_SCORE);
@@ -47,6 +69,8 @@ export function namesIn(passage: Passage, network: Network, threshold: number, f
   let longestWord = 0;
   const close = (): void => {
     if (best >= threshold && longestWord > 1) {
+      if (first === last)
+        [first, last] = [throughOtherHalf(passage, network, first, -1), throughOtherHalf(passage, network, last, 1)];
       const start = passage.start(throughJoiner(passage, first, -1));
       found.push({ start, end: passage.end(throughJoiner(passage, last, 1)), score: best });
     }
@@ -57,7 +81,7 @@ export function namesIn(passage: Passage, network: Network, threshold: number, f
   for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
     const score = calibrated(network.personProbability(candidate));
     const position = passage.candidates[candidate] as number;
-    if (score < joiningScore || TITLES.has(passage.hashes[position] as number)) continue;
+    if (score < joiningScore || TITLES.has(passage.hashAt(position)) || isPlaceholder(passage, position)) continue;
     if (first >= 0 && !areJoined(passage, last, position)) close();
     if (first < 0) first = position;
     last = position;

@@ -1,6 +1,7 @@
 import type { Span } from '../entity.js';
 import { LINE_START, type Tokens } from '../text/tokens.js';
 import { MAX_SPELLING_FEATURES, spellingFeatures } from './features.js';
+import { joinedNamesIn } from './joined-names.js';
 import { type Lexicon, VECTOR_SIZE } from './lexicon.js';
 import type { Model } from './model.js';
 import { Network } from './network.js';
@@ -18,11 +19,12 @@ const OVERLAP = 16;
 export class Tagger {
   readonly #lexicon: Lexicon;
   readonly #network: Network;
-  readonly #passage = new Passage();
+  readonly #passage: Passage;
   readonly #spelling = new Int32Array(MAX_SPELLING_FEATURES);
 
   constructor(model: Model) {
     this.#lexicon = model.lexicon;
+    this.#passage = new Passage(model.lexicon);
     this.#network = new Network(model.readWeights());
   }
 
@@ -32,11 +34,12 @@ export class Tagger {
     const passage = this.#passage;
     for (let first = 0; first < tokens.count; ) {
       const { end, next } = cut(tokens, first);
-      passage.read(tokens, first, end - first, this.#lexicon);
+      passage.read(tokens, first, end - first);
       if (passage.candidateCount > 0) {
         this.#network.run(passage, this.#writeVector);
         namesIn(passage, this.#network, threshold, found);
       }
+      joinedNamesIn(passage, this.#lexicon, found);
       first = next;
     }
     passage.release();

@@ -1,0 +1,46 @@
+import { firstEndingAfter, type Span } from '../entity.js';
+import { mentionsIn } from './compromise.js';
+import type { ScoredSpan } from './tagger.js';
+
+/** compromise's agreement multiplies a name's odds by this. Its silence says little, because it misses so many. */
+const AGREEMENT_ODDS = 4;
+/** How many characters on each side of a doubtful name compromise reads. */
+const MARGIN = 24;
+/** It reads at most this share of a text, and this much more, so that one doubt in a short message is settled. */
+const BUDGET_SHARE = 0.03;
+const BUDGET_FLOOR = 80;
+/** A string this short has too few words around the name for compromise to add anything. */
+const MIN_TEXT_LENGTH = 20;
+
+const withOdds = (score: number, factor: number): number => (factor * score) / (factor * score + 1 - score);
+
+/** The lowest score that compromise's agreement could lift to `threshold`. */
+export const lowestDoubt = (threshold: number): number => withOdds(threshold, 1 / AGREEMENT_ODDS);
+
+function windowAround(text: string, { start, end }: Span): Span {
+  const before = text.slice(Math.max(0, start - MARGIN), start);
+  const after = text.slice(end, end + MARGIN);
+  return {
+    start: start - before.length + (before.length < MARGIN ? 0 : before.search(/\s|$/)),
+    end: end + (after.length < MARGIN ? after.length : Math.max(0, after.lastIndexOf(' '))),
+  };
+}
+
+/**
+ * Asks compromise about the names that fall just short of `threshold`, the nearest first. The budget is counted in
+ * characters, not time, so the same text always gets the same answer.
+ */
+export function withSecondOpinion(text: string, names: ScoredSpan[], threshold: number): ScoredSpan[] {
+  const settled = names.filter(({ score }) => score >= threshold);
+  if (text.length < MIN_TEXT_LENGTH) return settled;
+  let budget = BUDGET_FLOOR + BUDGET_SHARE * text.length;
+  for (const name of names.filter(({ score }) => score < threshold).sort((a, b) => b.score - a.score)) {
+    const window = windowAround(text, name);
+    budget -= Math.max(window.end - window.start, 2 * MARGIN);
+    if (budget < 0) break;
+    const people = mentionsIn(text, window, 'people');
+    const person = people[firstEndingAfter(people, name.start)];
+    if (person && person.start < name.end) settled.push({ ...name, score: withOdds(name.score, AGREEMENT_ODDS) });
+  }
+  return settled;
+}
