@@ -9,10 +9,12 @@ const MAX_UNSPACED_LENGTH = 5;
 /** The first characters of the commonest Chinese, Japanese and Korean surnames. */
 const UNSPACED_SURNAME =
   /^[王李张張刘劉陈陳杨楊黄黃赵趙吴吳周徐孙孫朱胡郭何林罗郑梁谢宋唐韩佐鈴田渡伊加吉斎井김이박최정강조윤장임한]/u;
-const WORD = /\p{L}[\p{L}\p{M}]*(?:(?:-|['"”](?![sS]\b))\p{L}[\p{L}\p{M}]*)*/uy;
+// U+FFFD stands where an accented letter was read in the wrong encoding.
+const WORD = /\p{L}[\p{L}\p{M}\ufffd]*(?:(?:-|['"”](?![sS]\b))\p{L}[\p{L}\p{M}\ufffd]*)*/uy;
 const GAP = /\.? |\.|, ?|[+^]/y;
 const UNSPACED_NAME =
   /\p{sc=Han}{1,4}(?: \p{sc=Han}{1,3})?(?!\p{sc=Han})|\p{sc=Han}{2,3}|[\p{sc=Katakana}ー・]{2,20}|\p{sc=Hiragana}{2,6}?(?=です|$|\P{L})|\p{sc=Hangul}{2,4}?(?=입니다|이에요|예요|\P{L}|$)|\p{sc=Thai}{2,20}(?: \p{sc=Thai}{2,20})?/uy;
+const UNSPACED_VALUE = /[\p{L}\p{M}・·]{1,12}(?: [\p{L}\p{M}]{1,12})?(?= *(?:$|["”]))/uy;
 const ENDS_VALUE = /^\.?(?: *(?:$|[\r\n\t,;|"'”`()\]}&<*])| {2}| [-–—] | [\w ]{1,20}[:=]|(?<=\.) )/;
 /** After these the word is an identifier, a call, a path or the next label. */
 const RUNS_ON = /^(?:[\d_([@=/\\]|\.\p{L}{2}|<[^/]| ?:|->|-\d)/u;
@@ -115,7 +117,9 @@ function isConvincing(kind: LabelKind, setting: Setting, words: Word[], value: s
 export function nameAtStart(value: string, kind: LabelKind, setting: Setting, lexicon: Lexicon): Span | undefined {
   const unspaced = matchAt(UNSPACED_NAME, value, 0);
   if (unspaced) {
-    const end = unspaced.length;
+    // A field or a cell holds nothing but the name, whatever scripts it mixes.
+    const isSetOff = kind === 'person' && (setting === 'whole' || setting === 'cell');
+    const end = ((isSetOff && matchAt(UNSPACED_VALUE, value, 0)) || unspaced).length;
     const standsAlone = end <= MAX_UNSPACED_LENGTH && setting !== 'prose' && ENDS_VALUE.test(value.slice(end));
     const isName = kind === 'person' || (standsAlone && (kind === 'role' || UNSPACED_SURNAME.test(value)));
     return isName ? { start: 0, end } : undefined;

@@ -28,6 +28,7 @@ function kindInText(text: string, { keyword, link }: Label, between: string): La
     return /^(?:\. ?| )$/.test(between) && !AFTER_STREET.test(text) ? 'title' : undefined;
   }
   if (link !== 'sign' && isRole(word)) return undefined;
+  if (classAt(text, keyword.start) === UNSPACED) return kindOfLabel(word);
   QUALIFIER.lastIndex = keyword.start;
   return kindOfLabel((QUALIFIER.exec(text)?.[1] ?? '') + word);
 }
