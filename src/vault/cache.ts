@@ -30,6 +30,10 @@ export class SessionCache {
     this.#sessions.delete(name);
   }
 
+  deleteWhere(matches: (session: Session) => boolean): void {
+    for (const [name, session] of [...this.#sessions.entries()]) if (matches(session)) this.#sessions.delete(name);
+  }
+
   close(): void {
     clearInterval(this.#purge);
     this.#sessions.clear();

@@ -6,7 +6,7 @@ import type { MasterKeys } from './master-keys.js';
 import { derive, KEY_BYTES, seal, unseal } from './seal.js';
 import type { Store } from './stores/store.js';
 
-const OWNER = 'index';
+export const INDEX_OWNER = 'index';
 
 /** The vault-wide secret that turns names into store keys, and seals the floor, which outlives a session's own key. */
 export class IndexKey {
@@ -17,13 +17,18 @@ export class IndexKey {
     this.secret = secret;
   }
 
-  storeKeyOf(tenant: string, sessionId: string): string {
+  /** What the store keys of all the tenant's sessions start with. */
+  prefixOf(tenant: string): string {
     let prefix = this.#prefixes.get(tenant);
     if (prefix === undefined) {
       prefix = derive(this.secret, ['tenant', tenant]).toString('base64url', 0, 12);
       this.#prefixes.set(tenant, prefix);
     }
-    return `${prefix}:${derive(this.secret, ['session', tenant, sessionId]).toString('base64url', 0, 18)}`;
+    return `${prefix}:`;
+  }
+
+  storeKeyOf(tenant: string, sessionId: string): string {
+    return `${this.prefixOf(tenant)}${derive(this.secret, ['session', tenant, sessionId]).toString('base64url', 0, 18)}`;
   }
 
   sealFloor(storeKey: string, floor: number): Buffer {
@@ -56,16 +61,21 @@ export class IndexKeeper {
   }
 
   /**
-   * Runs a store call under the index key, and confirms the key right behind it, in the same round trip. If the store
+   * Runs a store call under the index key, and confirms the key right behind it. If the store
    * has another key by now, the call went to the wrong place, and runs again.
    */
   async confirmed<T>(call: (key: IndexKey) => Promise<T>): Promise<T> {
     let key = this.last ?? (await this.fetch());
     for (;;) {
-      const [result, stored] = await Promise.all([call(key), this.fetch()]);
+      const [result, stored] = await this.behind(call(key));
       if (stored === key) return result;
       key = stored;
     }
+  }
+
+  /** The result of a store call, and the store's key no earlier than that: in one round trip, where order is kept. */
+  async behind<T>(call: Promise<T>): Promise<[T, IndexKey]> {
+    return this.#store.keepsOrder ? Promise.all([call, this.fetch()]) : [await call, await this.fetch()];
   }
 
   /** The store's key, as the same object while it does not change. A store that has none is given one. */
@@ -73,7 +83,7 @@ export class IndexKeeper {
     const wrapped = (await this.#store.readIndexKey()) ?? (await this.#offer());
     if (this.#held?.wrapped.equals(wrapped)) return this.#held.key;
 
-    const secret = this.#masterKeys.unwrap(OWNER, wrapped);
+    const secret = this.#masterKeys.unwrap(INDEX_OWNER, wrapped);
     if (!secret) {
       const message = `The master key is not the one that this vault was sealed with: check ${settingName('masterKeys')}`;
       throw new CloakroomError('WRONG_MASTER_KEY', message);
@@ -87,7 +97,7 @@ export class IndexKeeper {
 
   async #offer(): Promise<Buffer> {
     const last = this.last;
-    const offered = this.#masterKeys.wrap(OWNER, last?.secret ?? randomBytes(KEY_BYTES));
+    const offered = this.#masterKeys.wrap(INDEX_OWNER, last?.secret ?? randomBytes(KEY_BYTES));
     const stored = await this.#store.claimIndexKey(offered);
     if (last && stored.equals(offered)) this.#warn('The store was emptied: the sessions that it held are gone');
     return stored;

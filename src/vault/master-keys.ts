@@ -14,6 +14,13 @@ interface MasterKey {
 /** A fresh key, spelled as the setting takes it. */
 export const generateMasterKey = (): string => `k1:${randomBytes(KEY_BYTES).toString('base64')}`;
 
+/** The id of the master key that a wrapped key names, or nothing if it is malformed. */
+export function masterKeyIdOf(wrapped: Buffer): string | undefined {
+  const boxStart = 2 + (wrapped[1] ?? 0);
+  const id = wrapped.toString('latin1', 2, boxStart);
+  return wrapped[0] === FORMAT_VERSION && wrapped[boxStart] === FORMAT_VERSION && ID.test(id) ? id : undefined;
+}
+
 /** The keys that wrap all other keys. The first wraps; all unwrap. */
 export class MasterKeys {
   readonly #first: MasterKey;
@@ -36,6 +43,10 @@ export class MasterKeys {
     this.#first = text.split(',').map(add)[0] as MasterKey;
   }
 
+  get firstId(): string {
+    return this.#first.id;
+  }
+
   /**
    * Returns `version | id length | id | box`. `owner` is a store key or `index`: all that rewrapping gets to know.
    * Each owner has its own derived wrapping key, since one GCM key is good for only 2^32 random nonces.
@@ -48,14 +59,13 @@ export class MasterKeys {
 
   /** Returns nothing if the key does not open. Throws WRONG_MASTER_KEY if it names a master key that is not here. */
   unwrap(owner: string, wrapped: Buffer): Buffer | undefined {
-    const boxStart = 2 + (wrapped[1] ?? 0);
-    const id = wrapped.toString('latin1', 2, boxStart);
-    if (wrapped[0] !== FORMAT_VERSION || wrapped[boxStart] !== FORMAT_VERSION || !ID.test(id)) return undefined;
+    const id = masterKeyIdOf(wrapped);
+    if (id === undefined) return undefined;
     const secret = this.#secrets.get(id);
     if (!secret) {
       const message = `The vault needs the master key with id "${id}": add it to ${settingName('masterKeys')}`;
       throw new CloakroomError('WRONG_MASTER_KEY', message);
     }
-    return unseal(derive(secret, ['wrapping-key', owner]), ['key', owner, id], wrapped.subarray(boxStart));
+    return unseal(derive(secret, ['wrapping-key', owner]), ['key', owner, id], wrapped.subarray(2 + id.length));
   }
 }

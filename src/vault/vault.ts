@@ -7,6 +7,7 @@ import { hasCode, unavailable } from './errors.js';
 import { IndexKeeper } from './index-key.js';
 import type { MasterKeys } from './master-keys.js';
 import { SessionQueue } from './queue.js';
+import { countWrappedKeys, type RewrapCounts, rewrapAll } from './rotation.js';
 import { derive } from './seal.js';
 import { type Address, Session } from './session.js';
 import type { Snapshot, Store } from './stores/store.js';
@@ -150,10 +151,46 @@ export class Vault {
 
   /** Succeeds whether the session is there, missing or corrupt. */
   erase(ref: SessionRef): Promise<void> {
-    return this.#inTurn(ref, () => {
+    return this.#inTurn(ref, async () => {
       this.#cache.delete(nameOf(ref));
-      return this.#index.confirmed((index) => this.#store.erase(index.storeKeyOf(ref.tenant, ref.sessionId)));
+      await this.#index.confirmed((index) => this.#store.erase(index.storeKeyOf(ref.tenant, ref.sessionId)));
     });
+  }
+
+  /** Erases every session that the tenant had when the call began, leaving floors, and resolves to how many. */
+  async eraseTenant(tenant: string): Promise<number> {
+    await this.check();
+    return this.#index.confirmed(async (index) => {
+      const prefix = index.prefixOf(tenant);
+      let erased = 0;
+      for await (const keys of this.#store.list(prefix)) {
+        erased += (await Promise.all(keys.map((key) => this.#store.erase(key)))).filter(Boolean).length;
+      }
+      this.#cache.deleteWhere(({ address }) => address.key.startsWith(prefix));
+      return erased;
+    });
+  }
+
+  /** Wraps the index key and every session's key under the first master key. To resume it, run it again. */
+  async rewrap(onProgress: (done: number) => void): Promise<RewrapCounts> {
+    await this.check();
+    return rewrapAll(this.#store, this.#masterKeys, onProgress);
+  }
+
+  /** How many wrapped keys, the index key among them, name each master key. Malformed ones count as `(damaged)`. */
+  async countByMasterKey(): Promise<Record<string, number>> {
+    await this.check();
+    return countWrappedKeys(this.#store);
+  }
+
+  /**
+   * Counts a call against a limit that all processes on the store share. A window opens with its first call.
+   * Resolves to 0 if the call is allowed, or else to the milliseconds until it would be.
+   */
+  async spend(name: string, limit: number, windowMs: number): Promise<number> {
+    if (this.#closing) throw unavailable('it is closed');
+    const { secret } = this.#index.last ?? (await this.#index.fetch());
+    return this.#store.spend(derive(secret, ['limit', name]).toString('base64url', 0, 18), limit, Math.ceil(windowMs));
   }
 
   /** A keyed digest that every process of this vault agrees on, and that survives key rotation. */
@@ -207,10 +244,9 @@ export class Vault {
     const session = Session.draft(address, floor ? address.index.openFloor(address.key, floor) : 0, options.ttlMs);
     const { additions, result } = runPlan(plan, session.ledger);
     const { write, commit } = session.change(additions, options);
-    const [outcome, index] = await Promise.all([
+    const [outcome, index] = await this.#index.behind(
       this.#store.write(address.key, { ...write, expected: { floor }, wrappedKey: session.wrapKey(this.#masterKeys) }),
-      this.#index.fetch(),
-    ]);
+    );
     if (!outcome.written) return undefined;
     if (index !== address.index) {
       // The store was emptied and given another index key, so no other process would find this session.

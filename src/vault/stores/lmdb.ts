@@ -1,8 +1,12 @@
+import { dirname } from 'node:path';
 import { type Database, open, type RootDatabase, type RootDatabaseOptionsWithPath } from 'lmdb';
 import { z } from 'zod';
-import { CloakroomError } from '../../errors.js';
-import { codeOf, corrupt, unavailable } from '../errors.js';
-import { type Expiring, hasExpired, LocalStore, type Table, type Tables } from './local.js';
+import { corrupt } from '../errors.js';
+import { lmdbCounters } from './lmdb-counters.js';
+import { orUnavailable } from './lmdb-errors.js';
+import { LocalStore } from './local.js';
+import { LIST_BATCH } from './store.js';
+import { type Expiring, hasExpired, type Table, type Tables } from './tables.js';
 
 const EMPTY = Buffer.alloc(0);
 const INDEX_KEY = 'index';
@@ -45,6 +49,15 @@ function expiringTable<Row extends Expiring>(root: RootDatabase, name: string, s
       unlist(key);
       rows.removeSync(key);
     },
+    *keys(prefix) {
+      for (let last: string | undefined; ; ) {
+        const range = { start: last ?? prefix, exclusiveStart: last !== undefined, limit: LIST_BATCH };
+        const batch = [...rows.getKeys(range)].filter((key) => key.startsWith(prefix));
+        if (batch.length === 0) return;
+        last = batch.at(-1);
+        yield batch;
+      }
+    },
     removeExpired(now, limit) {
       const removed: string[] = [];
       for (const [listedAt, key] of [...byExpiry.getKeys({ end: [now + 1], limit })]) {
@@ -71,23 +84,14 @@ function recordTable(records: Database<Buffer, [string, number]>): Tables['recor
   };
 }
 
-async function orUnavailable<T>(action: () => T | Promise<T>): Promise<T> {
-  try {
-    return await action();
-  } catch (error) {
-    if (error instanceof CloakroomError) throw error;
-    // A failed commit carries its cause as a second rejected promise, which would end the process if left unhandled.
-    (error as { commitError?: Promise<unknown> }).commitError?.catch(() => {});
-    throw unavailable(`the embedded store failed (${codeOf(error)}). Is the disk full?`);
-  }
-}
-
-export function lmdbTables(path: string): Tables {
+export function lmdbTables(path: string, warn: (message: string) => void = () => {}): Tables {
   // Without overlapping sync a commit is flushed before it resolves, and before any other process can build on it.
   const options = { path, noSubdir: true, overlappingSync: false, permissionsMode: 0o600 };
   const root = open(options as RootDatabaseOptionsWithPath);
   const keys = root.openDB<Buffer, string>('keys', { encoding: 'binary' });
+  const counters = lmdbCounters(dirname(path), warn);
   return {
+    counters,
     sessions: expiringTable(root, 'sessions', sessionRow),
     floors: expiringTable(root, 'floors', floorRow),
     records: recordTable(root.openDB('records', { encoding: 'binary' })),
@@ -99,10 +103,10 @@ export function lmdbTables(path: string): Tables {
         return action();
       }),
     writing: (action) => orUnavailable(() => root.transaction(action)),
-    close: () => root.close(),
+    close: () => counters.close().finally(() => root.close()),
   };
 }
 
 /** A store in one file, which the processes of one machine can share. */
 export const openLmdbStore = (path: string, warn: (message: string) => void): LocalStore =>
-  new LocalStore(lmdbTables(path), warn);
+  new LocalStore(lmdbTables(path, warn), warn);

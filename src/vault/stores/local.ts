@@ -1,5 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { codeOf } from '../errors.js';
+import { codeOf, hasCode } from '../errors.js';
 import { tagOf } from '../seal.js';
 import {
   FLOOR_LIFETIME_MS,
@@ -10,54 +10,11 @@ import {
   type Write,
   type WriteOutcome,
 } from './store.js';
+import { type Expiring, type FloorRow, hasExpired, type SessionRow, type Table, type Tables } from './tables.js';
 
 const SWEEP_EVERY_MS = 60_000;
 const SWEEP_BATCH = 1000;
 const EMPTY = Buffer.alloc(0);
-
-/** Milliseconds since 1970, or null for never. */
-export interface Expiring {
-  expiresAt: number | null;
-}
-
-/** Rows are JSON, with bytes in base64. */
-export interface SessionRow extends Expiring {
-  key: string;
-  head: string;
-  ttlMs: number;
-  count: number;
-}
-
-export interface FloorRow extends Expiring {
-  floor: string;
-}
-
-export interface Table<Row extends Expiring> {
-  /** Expired rows too. Throws VAULT_CORRUPT if the row cannot be read. */
-  get(key: string): Row | undefined;
-  put(key: string, row: Row): void;
-  remove(key: string): void;
-  /** Removes up to `limit` rows that have expired, and returns their keys. */
-  removeExpired(now: number, limit: number): string[];
-}
-
-/** The storage under a LocalStore. Use its parts only inside `reading` or `writing`. */
-export interface Tables {
-  sessions: Table<SessionRow>;
-  floors: Table<FloorRow>;
-  records: {
-    get(key: string, position: number): Buffer | undefined;
-    put(key: string, position: number, record: Buffer): void;
-    removeAll(key: string): void;
-  };
-  indexKey: { get(): Buffer | undefined; put(wrapped: Buffer): void };
-  reading<T>(action: () => T): Promise<T>;
-  /** Runs alone, and resolves when its changes are durable. */
-  writing<T>(action: () => T): Promise<T>;
-  close(): Promise<void>;
-}
-
-export const hasExpired = ({ expiresAt }: Expiring, now: number): boolean => expiresAt !== null && expiresAt <= now;
 
 const bytes = (base64: string): Buffer => Buffer.from(base64, 'base64');
 const dateOf = ({ expiresAt }: Expiring): Date | null => (expiresAt === null ? null : new Date(expiresAt));
@@ -69,6 +26,7 @@ function live<Row extends Expiring>(table: Table<Row>, key: string): Row | undef
 
 /** The store contract for storage on this machine, which has transactions but no expiry of its own. */
 export class LocalStore implements Store {
+  readonly keepsOrder = true;
   readonly #tables: Tables;
   readonly #timer: NodeJS.Timeout;
   #closed = false;
@@ -92,13 +50,27 @@ export class LocalStore implements Store {
     });
   }
 
-  read(key: string, after: number, renew: boolean): Promise<Snapshot> {
-    if (!renew) return this.#tables.reading(() => this.#snapshot(key, after));
+  replaceIndexKey(seen: Buffer, next: Buffer): Promise<boolean> {
     return this.#tables.writing(() => {
-      const row = live(this.#tables.sessions, key);
-      if (row && row.expiresAt !== null && Date.now() + row.ttlMs > row.expiresAt) this.#putRenewed(key, row);
-      return this.#snapshot(key, after);
+      if (!this.#tables.indexKey.get()?.equals(seen)) return false;
+      this.#tables.indexKey.put(next);
+      return true;
     });
+  }
+
+  async read(key: string, after: number, renew: boolean): Promise<Snapshot> {
+    if (!renew) return this.#tables.reading(() => this.#snapshot(key, after));
+    try {
+      return await this.#tables.writing(() => {
+        const row = live(this.#tables.sessions, key);
+        if (row && row.expiresAt !== null && Date.now() + row.ttlMs > row.expiresAt) this.#putRenewed(key, row);
+        return this.#snapshot(key, after);
+      });
+    } catch (error) {
+      if (!hasCode(error, 'VAULT_UNAVAILABLE')) throw error;
+      // A full disk has no room for the renewal, and reading needs none.
+      return this.read(key, after, false);
+    }
   }
 
   write(key: string, write: Write): Promise<WriteOutcome> {
@@ -121,19 +93,58 @@ export class LocalStore implements Store {
     });
   }
 
-  erase(key: string): Promise<void> {
+  erase(key: string): Promise<boolean> {
     return this.#tables.writing(() => {
+      const existed = this.#hasSession(key);
       this.#tables.sessions.remove(key);
       this.#tables.records.removeAll(key);
       const floor = this.#readableFloor(key);
       const expiresAt = Date.now() + FLOOR_LIFETIME_MS;
       if (floor && !hasExpired(floor, expiresAt)) this.#tables.floors.put(key, { ...floor, expiresAt });
+      return existed;
     });
+  }
+
+  replaceFloor(key: string, seen: Buffer | undefined, next: Buffer): Promise<boolean> {
+    return this.#tables.writing(() => {
+      if (!this.#matches(key, live(this.#tables.sessions, key), { floor: seen })) return false;
+      this.#tables.floors.put(key, { floor: next.toString('base64'), expiresAt: Date.now() + FLOOR_LIFETIME_MS });
+      return true;
+    });
+  }
+
+  async *list(prefix: string): AsyncIterable<string[]> {
+    const batches = this.#tables.sessions.keys(prefix);
+    for (;;) {
+      const { value } = await this.#tables.reading(() => batches.next());
+      if (!value) return;
+      yield value;
+      await yieldToOthers();
+    }
+  }
+
+  async readKey(key: string): Promise<Buffer | undefined> {
+    const row = await this.#tables.reading(() => live(this.#tables.sessions, key));
+    return row && bytes(row.key);
+  }
+
+  replaceKey(key: string, seen: Buffer, next: Buffer): Promise<boolean> {
+    return this.#tables.writing(() => {
+      const row = live(this.#tables.sessions, key);
+      if (!row || !bytes(row.key).equals(seen)) return false;
+      this.#tables.sessions.put(key, { ...row, key: next.toString('base64') });
+      return true;
+    });
+  }
+
+  spend(name: string, limit: number, windowMs: number): Promise<number> {
+    return this.#tables.counters.spend(name, limit, windowMs);
   }
 
   /** Removes what has expired, in batches. Calls never see such rows; this frees their space. */
   async sweep(): Promise<void> {
-    const { sessions, floors, records } = this.#tables;
+    const { sessions, floors, records, counters } = this.#tables;
+    await counters.removeEnded();
     while (!this.#closed) {
       const removed = await this.#tables.writing(() => {
         const keys = sessions.removeExpired(Date.now(), SWEEP_BATCH);
@@ -168,6 +179,15 @@ export class LocalStore implements Store {
       this.#tables.floors.put(key, { floor, expiresAt: expiresAt === null ? null : expiresAt + FLOOR_LIFETIME_MS });
     }
     return { expiresAt };
+  }
+
+  /** A damaged session counts. */
+  #hasSession(key: string): boolean {
+    try {
+      return live(this.#tables.sessions, key) !== undefined;
+    } catch {
+      return true;
+    }
   }
 
   /** A damaged floor must not stop a renewal or an erasure. It is reported when a new session needs it. */

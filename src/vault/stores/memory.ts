@@ -1,4 +1,7 @@
-import { type Expiring, hasExpired, LocalStore, type Table, type Tables } from './local.js';
+import { memoryCounters } from './counters.js';
+import { LocalStore } from './local.js';
+import { LIST_BATCH } from './store.js';
+import { type Expiring, hasExpired, type Table, type Tables } from './tables.js';
 
 function memoryTable<Row extends Expiring>(): Table<Row> {
   const rows = new Map<string, Row>();
@@ -6,6 +9,10 @@ function memoryTable<Row extends Expiring>(): Table<Row> {
     get: (key) => rows.get(key),
     put: (key, row) => void rows.set(key, row),
     remove: (key) => void rows.delete(key),
+    *keys(prefix) {
+      const keys = [...rows.keys()].filter((key) => key.startsWith(prefix));
+      for (let start = 0; start < keys.length; start += LIST_BATCH) yield keys.slice(start, start + LIST_BATCH);
+    },
     removeExpired(now, limit) {
       const keys: string[] = [];
       for (const [key, row] of rows) {
@@ -22,6 +29,7 @@ export function memoryTables(): Tables {
   const logs = new Map<string, string[]>();
   let indexKey: Buffer | undefined;
   return {
+    counters: memoryCounters(),
     sessions: memoryTable(),
     floors: memoryTable(),
     records: {

@@ -15,6 +15,8 @@ local function renew(ttl)
   if ttl == 0 then
     redis.call('PERSIST', session)
     redis.call('PERSIST', floor)
+    -- WAIT covers only what precedes this connection's last change, so even a renewal must make one.
+    redis.call('HSET', session, 'ttl', 0)
   else
     redis.call('PEXPIRE', session, ttl)
     redis.call('PEXPIRE', floor, ttl + ${FLOOR_LIFETIME_MS})
@@ -41,7 +43,15 @@ const READ = `${SHARED}
 if ARGV[2] == '1' then
   local ttl = string.match(redis.call('HGET', session, 'ttl') or '', '^%d+$')
   local left = redis.call('PTTL', session)
-  if ttl and #ttl < 15 and left >= 0 and tonumber(ttl) > left then renew(tonumber(ttl)) end
+  if ttl and #ttl < 15 and left >= 0 and tonumber(ttl) > left then
+    -- A Redis that refuses writes can still be read, unless it is a replica by now, which may be behind.
+    local renewed = redis.pcall('PEXPIRE', session, ttl)
+    if renewed == 1 then
+      redis.call('PEXPIRE', floor, ttl + ${FLOOR_LIFETIME_MS})
+    elseif type(renewed) == 'table' and string.find(renewed.err, 'READONLY') then
+      return renewed
+    end
+  end
 end
 return snapshot(tonumber(ARGV[1]))
 `;
@@ -69,9 +79,15 @@ return 1
 `;
 
 const ERASE = `
-redis.call('UNLINK', KEYS[1])
+local existed = redis.call('UNLINK', KEYS[1])
+if existed == 0 then
+  -- A change for WAIT to cover: the call that did erase the session may not have reached the replicas.
+  redis.call('SET', KEYS[1], '')
+  redis.call('UNLINK', KEYS[1])
+end
 local left = redis.call('PTTL', KEYS[2])
 if left == -1 or left > ${FLOOR_LIFETIME_MS} then redis.call('PEXPIRE', KEYS[2], ${FLOOR_LIFETIME_MS}) end
+return existed
 `;
 
 const CLAIM = `
@@ -79,7 +95,43 @@ redis.call('SET', KEYS[1], ARGV[1], 'NX')
 return redis.call('GET', KEYS[1])
 `;
 
+// ARGV of the next three: what the caller saw, and what to put in its place.
+const REPLACE_INDEX_KEY = `
+if redis.call('GET', KEYS[1]) ~= ARGV[1] then return 0 end
+redis.call('SET', KEYS[1], ARGV[2])
+return 1
+`;
+
+const REPLACE_KEY = `
+if redis.call('HGET', KEYS[1], 'key') ~= ARGV[1] then return 0 end
+redis.call('HSET', KEYS[1], 'key', ARGV[2])
+return 1
+`;
+
+const REPLACE_FLOOR = `
+if redis.call('HLEN', KEYS[1]) > 0 or (redis.call('GET', KEYS[2]) or '') ~= ARGV[1] then return 0 end
+redis.call('SET', KEYS[2], ARGV[2], 'PX', ${FLOOR_LIFETIME_MS})
+return 1
+`;
+
+/**
+ * ARGV: limit, window. Out of memory, Redis still runs a script whose first write needs none, hence the UNLINK:
+ * a limited key can go on unmasking.
+ */
+const SPEND = `
+local used, left = tonumber(redis.call('GET', KEYS[1])), redis.call('PTTL', KEYS[1])
+if not used or left <= 0 or left > tonumber(ARGV[2]) then used, left = 0, ARGV[2] end
+if used >= tonumber(ARGV[1]) then return tonumber(left) end
+redis.call('UNLINK', KEYS[1])
+redis.call('SET', KEYS[1], used + 1, 'PX', left)
+return 0
+`;
+
 export const SCRIPTS = {
+  replaceIndexKey: { lua: REPLACE_INDEX_KEY, numberOfKeys: 1 },
+  replaceKey: { lua: REPLACE_KEY, numberOfKeys: 1 },
+  replaceFloor: { lua: REPLACE_FLOOR, numberOfKeys: 2 },
+  spend: { lua: SPEND, numberOfKeys: 1 },
   readSession: { lua: READ, numberOfKeys: 2 },
   writeSession: { lua: WRITE, numberOfKeys: 2 },
   eraseSession: { lua: ERASE, numberOfKeys: 2 },

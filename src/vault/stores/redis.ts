@@ -1,7 +1,7 @@
 import { setImmediate as endOfTick } from 'node:timers/promises';
 import { RedisConnection } from './redis-connection.js';
 import { SCRIPTS } from './redis-scripts.js';
-import type { Snapshot, Store, Write, WriteOutcome } from './store.js';
+import { LIST_BATCH, type Snapshot, type Store, type Write, type WriteOutcome } from './store.js';
 
 const INDEX_KEY = 'cloakroom:index';
 
@@ -13,8 +13,9 @@ type SnapshotReply =
   | [floor: Buffer | null]
   | [wrappedKey: Buffer, head: Buffer, ttl: Buffer, leftMs: number, count: number, tag: Buffer, records: Buffer[]];
 
+const sessionKeyOf = (key: string): string => `cloakroom:session:{${key}}`;
 /** The braces put a session and its floor in one hash slot. */
-const keysOf = (key: string): string[] => [`cloakroom:session:{${key}}`, `cloakroom:floor:{${key}}`];
+const keysOf = (key: string): string[] => [sessionKeyOf(key), `cloakroom:floor:{${key}}`];
 
 function toSnapshot(reply: SnapshotReply): Snapshot {
   if (reply.length === 1) return { floor: reply[0] ?? undefined };
@@ -25,6 +26,7 @@ function toSnapshot(reply: SnapshotReply): Snapshot {
 }
 
 class RedisStore implements Store {
+  readonly keepsOrder = true;
   readonly #connection: RedisConnection;
   #nextIndexRead: Promise<Buffer | undefined> | undefined;
 
@@ -45,6 +47,10 @@ class RedisStore implements Store {
     return this.#run('claimKey', [INDEX_KEY, wrapped]);
   }
 
+  async replaceIndexKey(seen: Buffer, next: Buffer): Promise<boolean> {
+    return (await this.#run('replaceIndexKey', [INDEX_KEY, seen, next])) === 1;
+  }
+
   async read(key: string, after: number, renew: boolean): Promise<Snapshot> {
     return toSnapshot(await this.#run('readSession', [...keysOf(key), after, renew ? 1 : 0]));
   }
@@ -57,8 +63,36 @@ class RedisStore implements Store {
     return { written: true, expiresAt: ttlMs === 0 ? null : new Date(Date.now() + ttlMs) };
   }
 
-  async erase(key: string): Promise<void> {
-    await this.#run('eraseSession', keysOf(key));
+  async erase(key: string): Promise<boolean> {
+    return (await this.#run('eraseSession', keysOf(key))) === 1;
+  }
+
+  async replaceFloor(key: string, seen: Buffer | undefined, next: Buffer): Promise<boolean> {
+    return (await this.#run('replaceFloor', [...keysOf(key), seen ?? '', next])) === 1;
+  }
+
+  async *list(prefix: string): AsyncIterable<string[]> {
+    const pattern = sessionKeyOf(`${prefix}*`);
+    let cursor = '0';
+    do {
+      const [next, names] = await this.#connection.call((redis) =>
+        redis.scan(cursor, 'MATCH', pattern, 'COUNT', LIST_BATCH),
+      );
+      cursor = next;
+      if (names.length > 0) yield names.map((name) => name.slice(name.indexOf('{') + 1, -1));
+    } while (cursor !== '0');
+  }
+
+  async readKey(key: string): Promise<Buffer | undefined> {
+    return (await this.#connection.call((redis) => redis.hgetBuffer(sessionKeyOf(key), 'key'))) ?? undefined;
+  }
+
+  async replaceKey(key: string, seen: Buffer, next: Buffer): Promise<boolean> {
+    return (await this.#run('replaceKey', [sessionKeyOf(key), seen, next])) === 1;
+  }
+
+  spend(name: string, limit: number, windowMs: number): Promise<number> {
+    return this.#run('spend', [`cloakroom:limit:${name}`, limit, windowMs]);
   }
 
   async close(): Promise<void> {

@@ -5,6 +5,8 @@ export const FLOOR_LIFETIME_MS = 30 * 24 * 3600 * 1000;
 export const PAGE_RECORDS = 1000;
 export const PAGE_BYTES = 1024 * 1024;
 
+export const LIST_BATCH = 250;
+
 /** A stored session, with the records that follow a position. A part that is missing comes back as empty bytes. */
 export interface Page {
   wrappedKey: Buffer;
@@ -42,15 +44,28 @@ export type WriteOutcome = { written: true; expiresAt: Date | null } | { written
  * A floor expires FLOOR_LIFETIME_MS after the latest session under its key expires or is erased.
  */
 export interface Store {
-  /** Sees the store no earlier than the calls already started do. */
+  /** Whether `readIndexKey` sees the store no earlier than the calls already started do. */
+  readonly keepsOrder: boolean;
   readIndexKey(): Promise<Buffer | undefined>;
   /** Stores the key unless there is one, and resolves to whichever is stored. */
   claimIndexKey(wrapped: Buffer): Promise<Buffer>;
+  /** Resolves to false, and changes nothing, unless the stored key is `seen`. */
+  replaceIndexKey(seen: Buffer, next: Buffer): Promise<boolean>;
   /** Records count from 1, and the page starts behind record `after`. Renewing never shortens a session's life. */
   read(key: string, after: number, renew: boolean): Promise<Snapshot>;
   /** Writes and renews if the key is as expected. Otherwise changes nothing, and reads on from the expected count. */
   write(key: string, write: Write): Promise<WriteOutcome>;
-  /** Removes the session, in whatever state it is, and leaves the floor. */
-  erase(key: string): Promise<void>;
+  /** Removes the session, in whatever state it is, and leaves the floor. Resolves to whether there was one. */
+  erase(key: string): Promise<boolean>;
+  /** Resolves to false, and changes nothing, unless the key has no session and its floor is `seen`. */
+  replaceFloor(key: string, seen: Buffer | undefined, next: Buffer): Promise<boolean>;
+  /** The keys that start with `prefix`, in batches: every session that lasts throughout, some perhaps twice. */
+  list(prefix: string): AsyncIterable<string[]>;
+  /** A session's wrapped key. */
+  readKey(key: string): Promise<Buffer | undefined>;
+  /** Resolves to false, and changes nothing, unless the session's wrapped key is `seen`. Never renews. */
+  replaceKey(key: string, seen: Buffer, next: Buffer): Promise<boolean>;
+  /** Counts a call. Resolves to 0, or to the milliseconds left of a window that has had `limit` calls. Not durable. */
+  spend(name: string, limit: number, windowMs: number): Promise<number>;
   close(): Promise<void>;
 }

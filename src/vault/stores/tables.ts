@@ -1,0 +1,48 @@
+import type { Counters } from './counters.js';
+
+/** Milliseconds since 1970, or null for never. */
+export interface Expiring {
+  expiresAt: number | null;
+}
+
+/** Rows are JSON, with bytes in base64. */
+export interface SessionRow extends Expiring {
+  key: string;
+  head: string;
+  ttlMs: number;
+  count: number;
+}
+
+export interface FloorRow extends Expiring {
+  floor: string;
+}
+
+export interface Table<Row extends Expiring> {
+  /** Expired rows too. Throws VAULT_CORRUPT if the row cannot be read. */
+  get(key: string): Row | undefined;
+  put(key: string, row: Row): void;
+  remove(key: string): void;
+  /** The keys that start with `prefix`, in batches. Each step may be taken in another transaction. */
+  keys(prefix: string): Iterator<string[], void>;
+  /** Removes up to `limit` rows that have expired, and returns their keys. */
+  removeExpired(now: number, limit: number): string[];
+}
+
+/** The storage under a LocalStore. Use its parts, other than the counters, only inside `reading` or `writing`. */
+export interface Tables {
+  sessions: Table<SessionRow>;
+  floors: Table<FloorRow>;
+  records: {
+    get(key: string, position: number): Buffer | undefined;
+    put(key: string, position: number, record: Buffer): void;
+    removeAll(key: string): void;
+  };
+  indexKey: { get(): Buffer | undefined; put(wrapped: Buffer): void };
+  counters: Counters;
+  reading<T>(action: () => T): Promise<T>;
+  /** Runs alone, and resolves when its changes are durable. */
+  writing<T>(action: () => T): Promise<T>;
+  close(): Promise<void>;
+}
+
+export const hasExpired = ({ expiresAt }: Expiring, now: number): boolean => expiresAt !== null && expiresAt <= now;
