@@ -29,9 +29,9 @@ export async function createCloakroom(options: CloakroomOptions = {}): Promise<C
   return {
     mask: ((request) => core.mask(request, caller)) as Cloakroom['mask'],
     unmask: ((request) => core.unmask(request, caller)) as Cloakroom['unmask'],
-    redact: ((request) => core.redact(request)) as Cloakroom['redact'],
+    redact: ((request) => core.redact(request, caller)) as Cloakroom['redact'],
     unmaskStream: (request) => core.unmaskStream(request, caller),
-    detect: (request) => core.detect(request),
+    detect: (request) => core.detect(request, caller),
     getSession: (sessionId) => core.getSession(sessionId, caller),
     deleteSession: (sessionId) => core.deleteSession(sessionId, caller),
     listRecognizers: () => core.listRecognizers(),

@@ -8,13 +8,15 @@ import type {
   UnmaskResponse,
 } from './api.js';
 import { Engine } from './detect/engine.js';
-import type { Search } from './detect/search.js';
+import type { Finding, Search } from './detect/search.js';
+import type { Piece } from './detect/text/scan.js';
 import { Document } from './mask/document.js';
-import { type Ledger, limitedTo } from './mask/ledger.js';
+import { type Ledger, LITERAL, limitedTo } from './mask/ledger.js';
 import { Masker } from './mask/mask.js';
 import { irreversibly, redacted, replaceEntities } from './mask/redact.js';
 import { Unmasker } from './mask/unmask.js';
 import { unmaskingStream } from './mask/unmask-stream.js';
+import { type Activity, type Caller, type Counts, countByType, type Observer, type Stage } from './observer.js';
 import { type CloakroomOptions, cloakroomOptionsSchema } from './options.js';
 import {
   detectRequestSchema,
@@ -31,13 +33,6 @@ import type { Plan, SessionRef, SessionView, Updated, UpdateTarget, Vault } from
 export const DEFAULT_TENANT = 'default';
 const DEFAULT_TTL_SECONDS = 3600;
 
-/** Who a call is made for. */
-export interface Caller {
-  tenant: string;
-  /** The only types that may be restored, if they are limited. */
-  reveal?: ReadonlySet<string> | undefined;
-}
-
 const sessionRequestSchema = z.object({ sessionId: sessionIdSchema });
 
 const sessionRef = (sessionId: unknown, { tenant }: Caller): SessionRef => ({
@@ -48,12 +43,14 @@ const sessionRef = (sessionId: unknown, { tenant }: Caller): SessionRef => ({
 /** Detection, placeholders and the vault, joined. Every entry point calls this, and it checks each request itself. */
 export class Core {
   readonly engine: Engine;
-  readonly #vault: Vault;
+  readonly vault: Vault;
   readonly #defaultTtlSeconds: number;
+  readonly #observer: Observer | undefined;
 
-  constructor(engine: Engine, vault: Vault, defaultTtlSeconds = DEFAULT_TTL_SECONDS) {
+  constructor(engine: Engine, vault: Vault, defaultTtlSeconds = DEFAULT_TTL_SECONDS, observer?: Observer) {
+    this.#observer = observer;
     this.engine = engine;
-    this.#vault = vault;
+    this.vault = vault;
     this.#defaultTtlSeconds = defaultTtlSeconds;
   }
 
@@ -61,12 +58,13 @@ export class Core {
     const request = validate(maskRequestSchema, input);
     const search = this.engine.search(request);
     const document = new Document(request);
-    const findings = await search.find(document.pieces);
+    const findings = await this.find(search, document.pieces);
     const { sessionId, created, expiresAt, revision, result } = await this.update(request, caller, (ledger) => {
       const masker = new Masker(ledger, search, request.keepPlaceholders);
       const masked = document.rewrite(search.settle(findings, ledger.seen), masker.mask.bind(masker));
       return { additions: masker.numbering.additions, result: masked };
     });
+    await this.report({ action: 'mask', caller, counts: countByType(result.entities) }, sessionId);
     return { sessionId, created, expiresAt: expiresAt?.toISOString() ?? null, revision, ...result };
   }
 
@@ -74,18 +72,18 @@ export class Core {
   async update<T>(target: Partial<Omit<UpdateTarget, 'tenant'>>, caller: Caller, plan: Plan<T>): Promise<Updated<T>> {
     const { sessionId, ttlSeconds, defaultTtlSeconds = this.#defaultTtlSeconds } = target;
     const ref = sessionId === undefined ? { tenant: caller.tenant } : sessionRef(sessionId, caller);
-    return this.#vault.update({ ...ref, ttlSeconds, defaultTtlSeconds }, plan);
+    return this.timed('vault', () => this.vault.update({ ...ref, ttlSeconds, defaultTtlSeconds }, plan));
   }
 
   /** Opens a session and renews it. The ledger holds every type, whatever the caller may see. */
   async ledger(input: unknown, { tenant }: Caller): Promise<SessionView> {
     const { sessionId, revision } = validate(unmaskStreamRequestSchema, input);
-    return this.#vault.read({ tenant, sessionId }, { renew: true, revision });
+    return this.timed('vault', () => this.vault.read({ tenant, sessionId }, { renew: true, revision }));
   }
 
   async ledgerIfAny(sessionId: string, caller: Caller): Promise<Ledger | undefined> {
     try {
-      return (await this.#vault.read(sessionRef(sessionId, caller), { renew: false })).ledger;
+      return (await this.vault.read(sessionRef(sessionId, caller), { renew: false })).ledger;
     } catch (error) {
       if (hasCode(error, 'SESSION_NOT_FOUND')) return undefined;
       throw error;
@@ -93,7 +91,7 @@ export class Core {
   }
 
   pseudonym(kind: 'user' | 'session', text: string, { tenant }: Caller): Promise<string> {
-    return this.#vault.pseudonym(kind, tenant, text);
+    return this.vault.pseudonym(kind, tenant, text);
   }
 
   async unmask(input: unknown, caller: Caller): Promise<UnmaskResponse> {
@@ -101,43 +99,87 @@ export class Core {
     const { ledger } = await this.ledger({ sessionId, revision }, caller);
     const unmasker = new Unmasker(limitedTo(ledger, caller.reveal), this.engine.types);
     const content = text === undefined ? { json: unmasker.json(json ?? null) } : { text: unmasker.text(text) };
-    return { ...content, unresolved: unmasker.unresolved };
+    const { unresolved, restored } = unmasker;
+    await this.report(
+      { action: 'unmask', caller, counts: countByType(restored), unresolved: unresolved.length },
+      sessionId,
+    );
+    return { ...content, unresolved };
   }
 
   async unmaskStream(input: unknown, caller: Caller): Promise<TransformStream<string, string>> {
     return unmaskingStream(limitedTo((await this.ledger(input, caller)).ledger, caller.reveal));
   }
 
-  redact(input: unknown): Promise<RedactResponse> {
-    return this.#replace(input, (type, value, search) => irreversibly(search.actionFor(type), type, value));
+  redact(input: unknown, caller: Caller): Promise<RedactResponse> {
+    return this.#replace(input, { action: 'redact', caller }, (type, value, search) =>
+      irreversibly(search.actionFor(type), type, value),
+    );
   }
 
-  async detect(input: unknown): Promise<DetectResponse> {
+  async detect(input: unknown, caller: Caller): Promise<DetectResponse> {
     // Redacting too gives paths whose keys hold no value.
-    const { entities } = await this.#replace(input, redacted);
+    const { entities } = await this.#replace(input, { action: 'detect', caller }, redacted);
     return { entities };
   }
 
   async #replace(
     input: unknown,
+    activity: Activity,
     replacement: (type: string, value: string, search: Search) => string,
   ): Promise<RedactResponse> {
     const request = validate(detectRequestSchema, input);
     const search = this.engine.search(request);
     const document = new Document(request);
-    return document.rewrite(search.settle(await search.find(document.pieces)), (text, entities) => ({
+    const result = document.rewrite(search.settle(await this.find(search, document.pieces)), (text, entities) => ({
       text: replaceEntities(text, entities, (type, value) => replacement(type, value, search)),
       entities: [...entities],
     }));
+    await this.report({ ...activity, counts: countByType(result.entities) });
+    return result;
   }
 
   async getSession(id: unknown, caller: Caller): Promise<SessionResponse> {
-    const { sessionId, expiresAt, ledger } = await this.#vault.read(sessionRef(id, caller), { renew: false });
+    const { sessionId, expiresAt, ledger } = await this.vault.read(sessionRef(id, caller), { renew: false });
     return { sessionId, expiresAt: expiresAt?.toISOString() ?? null, counts: ledger.counts() };
   }
 
   async deleteSession(id: unknown, caller: Caller): Promise<void> {
-    await this.#vault.erase(sessionRef(id, caller));
+    const ref = sessionRef(id, caller);
+    await this.vault.erase(ref);
+    await this.report({ action: 'erase', caller }, ref.sessionId);
+  }
+
+  /** Resolves to the number of sessions erased. */
+  async eraseTenant(caller: Caller): Promise<number> {
+    const erased = await this.vault.eraseTenant(caller.tenant);
+    await this.report({ action: 'erase_tenant', caller });
+    return erased;
+  }
+
+  find(search: Search, pieces: readonly Piece[]): Promise<Finding[]> {
+    return this.timed('detect', () => search.find(pieces));
+  }
+
+  async timed<T>(stage: Stage, work: () => Promise<T>): Promise<T> {
+    const started = performance.now();
+    try {
+      return await work();
+    } finally {
+      this.#observer?.timed(stage, (performance.now() - started) / 1000);
+    }
+  }
+
+  /** Tells the observer. A type that a caller made up could say anything, so all such are counted as OTHER. */
+  async report(activity: Activity, sessionId?: string): Promise<void> {
+    if (!this.#observer) return;
+    const counts: Counts = {};
+    for (const [type, count] of Object.entries(activity.counts ?? {})) {
+      const name = this.engine.types.has(type) || type === LITERAL ? type : 'OTHER';
+      counts[name] = (counts[name] ?? 0) + count;
+    }
+    const session = sessionId === undefined ? undefined : await this.pseudonym('session', sessionId, activity.caller);
+    this.#observer.acted({ ...activity, session, counts: activity.counts && counts });
   }
 
   async listRecognizers(): Promise<RecognizersResponse> {
@@ -151,17 +193,17 @@ export class Core {
 
   /** Rejects unless the vault can serve. */
   check(): Promise<void> {
-    return this.#vault.check();
+    return this.vault.check();
   }
 
   close(): Promise<void> {
-    return this.#vault.close();
+    return this.vault.close();
   }
 }
 
 export async function openCore(
   options: CloakroomOptions,
-  { onWarning }: { onWarning?: (message: string) => void } = {},
+  { onWarning, observer }: { onWarning?: (message: string) => void; observer?: Observer } = {},
 ): Promise<Core> {
   const { dataDir, redisUrl, masterKeys, ttlSeconds, ...detection } = validate(
     cloakroomOptionsSchema,
@@ -169,5 +211,5 @@ export async function openCore(
     'INVALID_SETTINGS',
   );
   const engine = new Engine(detection);
-  return new Core(engine, await openVault({ dataDir, redisUrl, masterKeys, onWarning }), ttlSeconds);
+  return new Core(engine, await openVault({ dataDir, redisUrl, masterKeys, onWarning }), ttlSeconds, observer);
 }

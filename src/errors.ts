@@ -16,11 +16,13 @@ export const ERROR_STATUS = {
   SESSION_FULL: 413,
   UNSUPPORTED_MEDIA_TYPE: 415,
   ENTITY_REFUSED: 422,
+  RATE_LIMITED: 429,
   INVALID_SETTINGS: 500,
   RECOGNIZER_FAILED: 500,
   VAULT_CORRUPT: 500,
   INTERNAL_ERROR: 500,
   UPSTREAM_FAILED: 502,
+  OVERLOADED: 503,
   WRONG_MASTER_KEY: 503,
   VAULT_UNAVAILABLE: 503,
   SERVICE_UNREACHABLE: 503,
@@ -41,9 +43,12 @@ export class CloakroomError extends Error {
   readonly status: number;
   /** With GUARD_BLOCKED: which rule of the policy applied. */
   declare readonly reason?: string;
+  /** With RATE_LIMITED and OVERLOADED. */
+  declare readonly retryAfterSeconds?: number;
 
-  constructor(code: ErrorCode, message: string) {
+  constructor(code: ErrorCode, message: string, details?: Pick<CloakroomError, 'reason' | 'retryAfterSeconds'>) {
     super(message);
+    Object.assign(this, details);
     this.code = code;
     this.status = ERROR_STATUS[code];
   }

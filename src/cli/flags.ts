@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-const joinRepeats = (value: string, earlier: string | undefined): string =>
+export const joinRepeats = (value: string, earlier: string | undefined): string =>
   earlier === undefined ? value : `${earlier},${value}`;
 
 export const withSettingsFlag = (command: Command): Command =>

@@ -2,8 +2,9 @@
 import { Command } from 'commander';
 import { CloakroomError } from '../errors.js';
 import { VERSION } from '../server/version.js';
+import { addAdminCommands } from './admin/commands.js';
 import { addFileCommands } from './files/commands.js';
-import { withDetectionFlags, withSettingsFlag, withVaultFlags } from './flags.js';
+import { withDetectionFlags, withSettingsFlag } from './flags.js';
 
 /** Apart from 1, which `scan` and `recognizers test` keep for what they find. */
 const FAILED = 2;
@@ -19,6 +20,7 @@ withDetectionFlags(program.command('serve'))
   .option('--host <address>', 'where to listen; beyond loopback needs API keys (default: 127.0.0.1)')
   .option('--port <number>', 'the port, or 0 for any free one (default: 8484)')
   .option('--data-dir <folder>', 'where the embedded vault is kept (default: .cloakroom)')
+  .option('--workers <count>', 'how many processes, or auto (default: 1)')
   .option('--log-level <level>', 'trace, debug, info, warn, error, fatal or silent (default: info)')
   .addHelpText(
     'after',
@@ -33,10 +35,7 @@ Secrets have no flag. Set these, or their _FILE forms:
 
 addFileCommands(program);
 
-withVaultFlags(withSettingsFlag(program.command('erase')))
-  .description('erase a session from the vault')
-  .argument('<session>')
-  .action(async (session, flags) => (await import('./erase.js')).erase(session, flags));
+addAdminCommands(program);
 
 withSettingsFlag(program.command('recognizers').description('work on recognizers').command('test'))
   .description("run every recognizer's examples; exit 1 if one fails")

@@ -3,10 +3,13 @@ import { type Core, openCore } from '../core.js';
 import { pickCloakroomOptions } from '../options.js';
 import { type Flags, loadSettings } from '../settings/load.js';
 
+/** Without the user, the password or anything after the hosts. */
+const hostsIn = (url: string): string => url.replace(/^[^/]*\/\/(?:.*@)?|[/?][^@]*$/g, '');
+
 /** Runs a command on the vault that the service would use with the same settings. */
 export async function withCore(flags: Flags, work: (core: Core, location: string) => Promise<void>): Promise<void> {
   const settings = loadSettings(flags);
   const core = await openCore(pickCloakroomOptions(settings));
-  const location = settings.redisUrl ? `Redis at ${new URL(settings.redisUrl).host}` : resolve(settings.dataDir);
+  const location = settings.redisUrl ? `Redis at ${hostsIn(settings.redisUrl)}` : resolve(settings.dataDir);
   await work(core, location).finally(() => core.close());
 }

@@ -1,20 +1,22 @@
+import cluster from 'node:cluster';
+import { availableParallelism } from 'node:os';
 import { createLog, describeFault } from '../server/log.js';
-import { startService } from '../server/service.js';
 import { type Flags, loadSettings } from '../settings/load.js';
 import type { Settings } from '../settings/schema.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-function banner(url: string, { apiKeys, redisUrl, dataDir }: Settings): string {
-  const key = apiKeys.length > 0 ? " -H 'Authorization: Bearer YOUR_API_KEY'" : '';
+function banner(url: string, { apiKeys, keys, redisUrl, dataDir, tlsCert }: Settings): string {
+  const hasKeys = apiKeys.length + keys.length > 0;
+  const flags = (tlsCert ? ' --cacert YOUR_CA_FILE' : '') + (hasKeys ? " -H 'Authorization: Bearer YOUR_API_KEY'" : '');
   const body = '{"text": "I am Priya Nair, priya@example.com"}';
   return `Cloakroom is listening on ${url}
   Vault:     ${redisUrl === undefined ? dataDir : 'Redis'}
-  Callers:   ${apiKeys.length > 0 ? 'anyone with an API key' : 'this machine only, as no API key is set'}
+  Callers:   ${hasKeys ? 'anyone with an API key' : 'this machine only, as no API key is set'}
   Reference: ${url}/docs
 
 Try it:
-  curl ${url}/mask${key} -H 'Content-Type: application/json' -d '${body}'
+  curl ${url}/mask${flags} -H 'Content-Type: application/json' -d '${body}'
 `;
 }
 
@@ -25,11 +27,13 @@ function stopSignal(): Promise<string> {
   });
 }
 
-/** Runs the service until a signal stops it. */
-export async function serve(flags: Flags): Promise<void> {
+async function run(flags: Flags): Promise<void> {
   const settings = loadSettings(flags);
   const log = createLog(settings.logLevel);
-  const service = await startService(settings, log);
+  const workers = settings.workers === 'auto' ? availableParallelism() : settings.workers;
+  const service = await (workers > 1 && cluster.isPrimary
+    ? (await import('../server/workers.js')).startWorkers(workers, log)
+    : (await import('../server/service.js')).startService(settings, log, { ownsProcess: true }));
 
   // Node would print the error's message, which may quote a request.
   process.on('uncaughtException', (error) => {
@@ -37,8 +41,12 @@ export async function serve(flags: Flags): Promise<void> {
     process.exit(1);
   });
   const stopped = stopSignal();
-  process.stdout.write(banner(service.url, settings));
+  if (cluster.isWorker) process.send?.({ url: service.url });
+  else process.stdout.write(banner(service.url, settings));
 
   log.info({ signal: await stopped }, 'stopping');
   await service.close();
 }
+
+/** Runs the service until a signal stops it. A worker's channel to the primary would keep it alive. */
+export const serve = (flags: Flags): Promise<void> => run(flags).finally(() => process.channel?.unref());

@@ -1,11 +1,12 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import type { Caller, Core } from '../core.js';
+import type { Core } from '../core.js';
 import type { Entity } from '../detect/entity.js';
 import type { Finding, Search } from '../detect/search.js';
 import type { Edit } from '../mask/edits.js';
 import { checkRoom, Ledger } from '../mask/ledger.js';
 import { Masker } from '../mask/mask.js';
+import type { Caller } from '../observer.js';
 import type { Passage } from './passage.js';
 import { withRestoredValues } from './restored-values.js';
 
@@ -83,7 +84,7 @@ export class ConversationMasker {
     };
 
     // Values in the extras are hidden in every turn, but numbered last, so that changing them moves no number.
-    const inExtras = await search.find(partsOf(extras));
+    const inExtras = await this.#core.find(search, partsOf(extras));
     const values = search
       .settle(inExtras)
       .flatMap((entities, index) =>
@@ -96,7 +97,7 @@ export class ConversationMasker {
       digest = digestOf(this.#key, digest, turn);
       let found = this.#recent.get(digest);
       if (!found) {
-        found = settle(search, turn, await search.find(partsOf(turn)), ledger);
+        found = settle(search, turn, await this.#core.find(search, partsOf(turn)), ledger);
         this.#recent.set(digest, found);
       }
       write(turn, found);
@@ -117,7 +118,7 @@ export class ConversationMasker {
         ...history.filter((passage) => known?.note(names.get(passage) as string) === undefined),
         ...extras,
       ];
-      const findings = await search.find(partsOf(unsent));
+      const findings = await this.#core.find(search, partsOf(unsent));
 
       const { ledger, result } = await this.#core.update({ sessionId }, caller, (current) => {
         const masker = new Masker(current, search);

@@ -60,6 +60,7 @@ export async function* restoredStream(
   restorer: StreamRestorer,
   provider: Provider,
   onFailure: (error: unknown) => void,
+  onEnd: () => Promise<void>,
 ): AsyncGenerator<string> {
   try {
     for await (const events of batches) {
@@ -74,6 +75,8 @@ export async function* restoredStream(
   } catch (error) {
     onFailure(error);
     yield errorEvent(error, provider);
+  } finally {
+    await onEnd();
   }
 }
 

@@ -1,9 +1,10 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import type { Caller, Core } from '../core.js';
+import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { stringifyJson } from '../json.js';
 import { limitedTo } from '../mask/ledger.js';
+import { type Caller, countByType } from '../observer.js';
 import { eventsIn, parseObject, restoredStream } from './events.js';
 import { isTrustedLink } from './links.js';
 import type { GatewayOptions } from './options.js';
@@ -89,7 +90,11 @@ export class Gateway {
     const masked = await this.#masker.mask(body, protocol, caller, sessionId);
     if (this.#options.gatewayInstruction) protocol?.addInstruction(body, INSTRUCTION);
 
-    const answer = await upstream.send({ ...call, method, body: stringifyJson(body) });
+    await this.#core.report({ action: 'mask', caller, counts: masked.counts }, sessionId);
+
+    const answer = await this.#core.timed('upstream', () =>
+      upstream.send({ ...call, method, body: stringifyJson(body) }),
+    );
     const counts = Object.entries(masked.counts).map(([type, count]) => `${type}=${count}`);
     answer.headers['x-cloakroom-masked'] = counts.join(', ') || 'none';
     return protocol && kind !== 'count' ? this.#restored(answer, call, protocol, masked) : answer;
@@ -111,18 +116,30 @@ export class Gateway {
       echoes: (response) => restoreEchoes(response, masked.userIds),
       trustsLink: (link) => isTrustedLink(link, [], (target) => masked.given.some((text) => text.includes(target))),
     });
+    const report = (): Promise<void> =>
+      this.#core.report(
+        {
+          action: 'unmask',
+          caller: call.caller,
+          counts: countByType(restorer.restored),
+          unresolved: restorer.unresolved,
+        },
+        call.sessionId,
+      );
     if (answer.headers['content-type']?.includes('text/event-stream')) {
       const body = restoredStream(
         eventsIn(answer.body),
         protocol.restoreStream(restorer),
         call.provider,
         call.onStreamFailure,
+        report,
       );
       return { ...answer, body };
     }
     const reply = parseObject(await textOf(answer.body));
     if (!reply) throw upstreamFailed('did not answer in JSON; check its URL in the settings');
     protocol.restoreReply(reply, restorer);
+    await report();
     return { ...answer, body: stringifyJson(reply) };
   }
 }

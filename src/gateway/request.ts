@@ -1,7 +1,8 @@
-import type { Caller, Core } from '../core.js';
+import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { applyEdits } from '../mask/edits.js';
 import { type Ledger, LITERAL } from '../mask/ledger.js';
+import type { Caller } from '../observer.js';
 import { type Conversation, ConversationMasker } from './conversation.js';
 import { Passage } from './passage.js';
 import type { Protocol } from './protocols/protocol.js';

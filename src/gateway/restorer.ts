@@ -1,5 +1,6 @@
-import { limitedTo, type Values } from '../mask/ledger.js';
+import { type Entry, limitedTo, type Values } from '../mask/ledger.js';
 import { nextReading } from '../mask/placeholder.js';
+import { Unmasker } from '../mask/unmask.js';
 import { ChunkUnmasker } from '../mask/unmask-stream.js';
 import { LinkSplitter, type Stretch } from './links.js';
 import type { JsonObject } from './slots.js';
@@ -40,10 +41,19 @@ export interface RestorerOptions extends Containment {
 
 /** Restores the texts of one reply. A whole text goes the way of a streamed one, so the two cannot differ. */
 export class Restorer {
+  /** The values that were put back. */
+  readonly restored = new Set<Entry>();
   readonly #options: RestorerOptions;
+  readonly #reader: Unmasker;
 
   constructor(options: RestorerOptions) {
     this.#options = options;
+    this.#reader = new Unmasker(options.values, new Set());
+  }
+
+  /** How many placeholders in the finished texts have no value. */
+  get unresolved(): number {
+    return this.#reader.unresolved.length;
   }
 
   whole(text: string, options?: ChannelOptions): string {
@@ -57,7 +67,7 @@ export class Restorer {
 
   open({ isJson = false, tool }: ChannelOptions = {}): Channel {
     const { values, trustsLink, typesFor, onWithheld, fixes } = this.#options;
-    const writer = new ValueWriter(isJson, values.hasNumbers);
+    const writer = new ValueWriter(isJson, values.hasNumbers, this.restored);
     const types = tool === undefined ? undefined : typesFor?.(tool);
     const unmasker = new ChunkUnmasker(
       limitedTo(values, types, () => onWithheld?.('tool')),
@@ -82,10 +92,11 @@ export class Restorer {
         channel.masked += chunk;
         return fixes ? '' : push(chunk);
       },
-      flush: (): string =>
-        (fixes ? push(fixes.get(channel.masked) ?? channel.masked) : '') +
-        restore(links?.flush() ?? []) +
-        unmasker.flush(),
+      flush: (): string => {
+        this.#reader.placeholdersIn(channel.masked);
+        const fixed = fixes ? push(fixes.get(channel.masked) ?? channel.masked) : '';
+        return fixed + restore(links?.flush() ?? []) + unmasker.flush();
+      },
     };
     return channel;
   }

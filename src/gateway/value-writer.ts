@@ -9,6 +9,7 @@ export const MAX_OPENING = 64;
 /** Follows a reply as it is written, so that inside JSON a value is escaped, and a masked number is a number again. */
 export class ValueWriter implements Writer {
   #isJson: boolean;
+  readonly #written: Set<Entry>;
   readonly #keepsNumbers: boolean;
   /** The reply's first characters, while they could still turn out to open JSON. */
   #opening: string | undefined;
@@ -18,7 +19,8 @@ export class ValueWriter implements Writer {
   #held: { number?: string; isClosed?: boolean } | undefined;
 
   /** Without `isJson`, the first characters decide. `keepsNumbers` costs holding a quote back, so only if there are any. */
-  constructor(isJson: boolean, keepsNumbers: boolean) {
+  constructor(isJson: boolean, keepsNumbers: boolean, written: Set<Entry>) {
+    this.#written = written;
     this.#isJson = isJson;
     this.#opening = isJson ? undefined : '';
     this.#keepsNumbers = keepsNumbers;
@@ -32,6 +34,7 @@ export class ValueWriter implements Writer {
   }
 
   value(entry: Entry): string {
+    this.#written.add(entry);
     this.#opening = undefined;
     const value = plainValue(entry);
     if (!this.#isJson) return value;

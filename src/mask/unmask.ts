@@ -13,6 +13,8 @@ export const plainValue = ({ value, form }: Entry): string => (form === 'escaped
 export class Unmasker {
   readonly #ledger: Values;
   readonly #types: ReadonlySet<string>;
+  /** The values that were put back. */
+  readonly restored = new Set<Entry>();
   readonly #unresolved = new Set<string>();
 
   /** `types` tells a mangled placeholder, which is reported, from text such as `[Figure 1]`. */
@@ -41,6 +43,7 @@ export class Unmasker {
       const entry = this.#ledger.entryNamed(name);
       if (entry) {
         found.push({ start, end, entry });
+        this.restored.add(entry);
       } else if (start >= reportedUntil && !this.#ledger.isReserved(name)) {
         const type = typeOf(name);
         if (this.#types.has(type) || this.#ledger.hasType(type) || isStandard(text, reading)) {

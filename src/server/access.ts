@@ -1,8 +1,9 @@
 import { timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
-import { type Caller, DEFAULT_TENANT } from '../core.js';
+import { DEFAULT_TENANT } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { KEY_HEADERS } from '../gateway/upstream.js';
+import type { Caller } from '../observer.js';
 import { type ApiKey, hashOfKey, SCOPES, type Scope } from '../settings/api-keys.js';
 import { whyForeign } from './local-only.js';
 

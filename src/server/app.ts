@@ -1,25 +1,25 @@
 import { maxHeaderSize } from 'node:http';
+import type { ServerOptions } from 'node:https';
 import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from 'fastify';
 import type { Logger } from 'pino';
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
-import type { Gateway } from '../gateway/gateway.js';
 import { providerAt } from '../gateway/providers.js';
-import { stringifyJson } from '../json.js';
 import { type Access, type Gate, type KeyHolder, requireScope } from './access.js';
+import type { Audit } from './audit.js';
 import { acceptJsonBodies, MAX_BODY_BYTES } from './body.js';
-import { DOCS_POLICY, renderDocsPage } from './docs-page.js';
+import type { Capacity, Share } from './capacity.js';
 import { refuseConnection, sendFailure } from './failures.js';
-import { addGatewayRoutes } from './gateway-routes.js';
 import { logOutcome } from './log.js';
-import { createOpenApi } from './openapi.js';
-import { type Call, ROUTES } from './routes.js';
+import type { Metrics } from './metrics.js';
+import { ROUTES } from './routes.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig extends Access {}
   interface FastifyRequest {
     /** Absent on an open route. */
     caller: KeyHolder;
+    share: Share | undefined;
     failure: unknown;
   }
 }
@@ -27,81 +27,90 @@ declare module 'fastify' {
 export interface AppOptions {
   core: Core;
   gate: Gate;
-  gateway: Gateway;
+  capacity: Capacity;
   log: Logger;
+  audit: Audit;
+  metrics: Metrics;
+  tls: ServerOptions | undefined;
 }
 
 const REQUEST_TIMEOUT_MS = 60_000;
+const MINUTE_MS = 60_000;
 const EVERY_ANSWER = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
 
 function routeNotFound({ url }: FastifyRequest): CloakroomError {
-  if (providerAt(url))
+  if (providerAt(url)) {
     return new CloakroomError('ROUTE_NOT_FOUND', 'The gateway cannot mask this route, so it is not forwarded');
+  }
   const meant = ROUTES.find(({ path }) => path === url.split('?', 1)[0]);
   const hint = meant ? `use ${meant.method} ${meant.path}` : 'GET /docs lists the routes';
   return new CloakroomError('ROUTE_NOT_FOUND', `No such route: ${hint}`);
 }
 
-function addRoutes(app: FastifyInstance, core: Core): void {
-  for (const { method, path, open, scopes, response, handle } of ROUTES) {
-    app.route<{ Params: Call['params'] }>({
-      method,
-      url: path,
-      config: { open, scopes },
-      async handler({ caller, body, params }, reply) {
-        const result = await handle({ core, caller, body, params });
-        return response ? reply.type('application/json').send(stringifyJson(result)) : reply.code(204).send();
-      },
-    });
-  }
-
-  const openApi = createOpenApi(ROUTES);
-  const docsPage = renderDocsPage(openApi);
-  app.get('/openapi.json', { config: { open: true } }, async () => openApi);
-  app.get('/docs', { config: { open: true } }, (_request, reply) =>
-    reply.type('text/html; charset=utf-8').header('content-security-policy', DOCS_POLICY).send(docsPage),
-  );
+async function spendRequest({ vault }: Core, name: string, limit: number): Promise<void> {
+  const waitMs = await vault.spend(name, limit, MINUTE_MS);
+  if (waitMs === 0) return;
+  const retryAfterSeconds = Math.ceil(waitMs / 1000);
+  throw new CloakroomError('RATE_LIMITED', `This key may make ${limit} requests a minute`, { retryAfterSeconds });
 }
 
-/** The HTTP service, not yet listening. Closing it leaves the core open. */
-export function createApp({ core, gate, gateway, log }: AppOptions): FastifyInstance {
-  function logRequest({ method, routeOptions, failure }: FastifyRequest, reply: FastifyReply): void {
-    const durationMs = Math.round(reply.elapsedTime * 100) / 100;
-    const outcome = { method, route: routeOptions.url, status: reply.statusCode, durationMs, error: failure };
-    // Probes call the open routes every few seconds.
-    logOutcome(log, outcome, routeOptions.config?.open ? 'debug' : 'info');
+/** What every request goes through, whichever routes are added. */
+export function createApp({ core, gate, capacity, log, audit, metrics, tls }: AppOptions): FastifyInstance {
+  function record({ method, routeOptions, failure, caller }: FastifyRequest, reply: FastifyReply): void {
+    const [route, status] = [routeOptions.url, reply.statusCode];
+    const known = failure instanceof CloakroomError ? failure : undefined;
+    metrics.answered(
+      route ?? 'none',
+      status,
+      reply.elapsedTime / 1000,
+      failure ? (known?.code ?? 'INTERNAL_ERROR') : undefined,
+    );
+    logOutcome(log, { method, route, status, durationMs: Math.round(reply.elapsedTime * 100) / 100, error: failure });
+    if (known && known.status < 500) audit('refusal', caller, { route, code: known.code, reason: known.reason });
   }
 
+  // Node would answer a missing Host in a shape of its own. The gate does that job.
+  const server = { requireHostHeader: false };
   const app = fastify({
+    ...(tls ? { https: { ...server, ...tls } } : { http: server }),
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
-    // Each of these would answer in a shape of its own. The gate, the core and the drain at shutdown do their jobs.
-    http: { requireHostHeader: false },
     routerOptions: { maxParamLength: maxHeaderSize },
+    // A request that arrives on an open connection during the drain is served.
     return503OnClosing: false,
     clientErrorHandler: (error, socket) => refuseConnection(error, socket, log),
     // These come before routing, so no hook runs.
     frameworkErrors: (error, request, reply) => {
-      sendFailure(error, request, reply.headers(EVERY_ANSWER)).then(
-        () => logRequest(request, reply),
-        () => reply.raw.destroy(),
-      );
+      sendFailure(error, request, reply.headers(EVERY_ANSWER))
+        .then(() => record(request, reply))
+        .catch(() => reply.raw.destroy());
     },
-  });
+  }) as FastifyInstance;
 
-  app.decorateRequest('caller');
-  app.decorateRequest('failure');
-  app.addHook('onRequest', async (request, reply) => {
+  for (const name of ['caller', 'share', 'failure']) app.decorateRequest(name);
+  app.addHook('onRequest', (request, reply, done) => {
     reply.headers(EVERY_ANSWER);
     const access = request.is404 ? { open: true } : request.routeOptions.config;
     request.caller = gate.identify(request.raw, access) as KeyHolder;
     if (request.is404) throw routeNotFound(request);
     requireScope(request.caller, access);
+    // Probes and scrapes must get through when the service is busiest.
+    if (access.open || request.routeOptions.url === '/metrics') return done();
+    request.share = capacity.admit(reply.raw);
+    const { name, requestsPerMinute } = request.caller;
+    if (requestsPerMinute === undefined) done();
+    else spendRequest(core, name, requestsPerMinute).then(() => done(), done);
   });
-  app.addHook('onResponse', async (request, reply) => logRequest(request, reply));
+  // Not when the connection closes: work on a body goes on after its caller has left.
+  app.addHook('onSend', (request, _reply, payload, done) => {
+    request.share?.releaseBody();
+    done(null, payload);
+  });
+  app.addHook('onResponse', (request, reply, done) => {
+    record(request, reply);
+    done();
+  });
   app.setErrorHandler(sendFailure);
   acceptJsonBodies(app);
-  addRoutes(app, core);
-  addGatewayRoutes(app, gateway, gate);
   return app;
 }

@@ -12,8 +12,6 @@ const UPLOAD_GRACE_MS = 1000;
 /** Fastify's and Node's own refusals, whose messages quote the request. */
 const TRANSLATIONS: Record<string, [ErrorCode, string]> = {
   FST_ERR_BAD_URL: ['INVALID_REQUEST', 'The URL is not valid: percent-encode its path as UTF-8'],
-  FST_ERR_CTP_BODY_TOO_LARGE: ['BODY_TOO_LARGE', 'The body is over the limit: 4 MiB, or 32 MiB in the gateway'],
-  FST_ERR_CTP_INVALID_CONTENT_LENGTH: ['INVALID_REQUEST', 'Content-Length does not match the body'],
   FST_ERR_CTP_INVALID_MEDIA_TYPE: ['UNSUPPORTED_MEDIA_TYPE', 'Send the header "Content-Type: application/json"'],
   HPE_HEADER_OVERFLOW: ['INVALID_REQUEST', 'The URL and the headers are too large'],
   ERR_HTTP_REQUEST_TIMEOUT: ['INVALID_REQUEST', 'The request did not arrive in time'],
@@ -46,6 +44,7 @@ export async function sendFailure(error: unknown, request: FastifyRequest, reply
   if (!request.raw.complete && !reply.raw.shouldKeepAlive) await discardUpload(request.raw);
 
   if (failure.code === 'UNAUTHORIZED') reply.header('www-authenticate', 'Bearer');
+  if (failure.retryAfterSeconds) reply.header('retry-after', failure.retryAfterSeconds);
   return reply.code(failure.status).type('application/json').send(bodyOf(failure, request.url));
 }
 

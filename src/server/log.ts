@@ -28,11 +28,12 @@ export function describeFault(error: unknown): { class: string; frames: string[]
   return { class: error.constructor.name, frames };
 }
 
-export function logOutcome(log: Logger, { error, ...fields }: Outcome, level: 'debug' | 'info' = 'info'): void {
-  if (error === undefined) log[level](fields, 'request');
+export function logOutcome(log: Logger, { error, ...fields }: Outcome): void {
+  if (error === undefined) log.debug(fields, 'request');
   else if (!(error instanceof CloakroomError)) {
     log.error({ ...fields, code: 'INTERNAL_ERROR', fault: describeFault(error) }, 'request failed');
-  } else if (error.status >= 500) log.error({ ...fields, code: error.code, reason: error.message }, 'request failed');
+  } else if (error.status >= 500 && error.code !== 'OVERLOADED')
+    log.error({ ...fields, code: error.code, reason: error.message }, 'request failed');
   // A refusal's message may name a field that the caller made up.
-  else log.info({ ...fields, code: error.code }, 'request refused');
+  else log.debug({ ...fields, code: error.code }, 'request refused');
 }

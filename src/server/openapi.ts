@@ -45,10 +45,11 @@ const jsonContent = (schema: z.ZodType, example?: object): Body['content'] => ({
   'application/json': { schema: toJsonSchema(schema), example },
 });
 
-function operationOf({ operationId, summary, open, params, request, example, response }: Route): Operation {
+function operationOf(route: Route): Operation {
+  const { operationId, summary, open, params, request, example, response, contentType } = route;
   const success: Operation['responses'] = response
     ? { 200: { description: 'Success', content: jsonContent(response) } }
-    : { 204: { description: 'Success, with no body' } };
+    : { [contentType ? 200 : 204]: { description: `Success, ${contentType ? `as ${contentType}` : 'with no body'}` } };
   return {
     operationId,
     summary,

@@ -1,11 +1,16 @@
 import { z } from 'zod';
-import type { Caller, Core } from '../core.js';
+import type { Core } from '../core.js';
+import { CloakroomError } from '../errors.js';
 import * as schemas from '../schemas.js';
-import type { Access } from './access.js';
+import type { Access, KeyHolder } from './access.js';
 
-export interface Call {
+export interface Parts {
   core: Core;
-  caller: Caller;
+  readMetrics(): Promise<string>;
+}
+
+export interface Call extends Parts {
+  caller: KeyHolder;
   body: unknown;
   params: Record<string, string | undefined>;
 }
@@ -21,6 +26,8 @@ export interface Route extends Access {
   example?: object;
   /** Without one the answer is 204. */
   response?: z.ZodType;
+  /** For an answer that is text. */
+  contentType?: string;
   handle(call: Call): Promise<unknown>;
 }
 
@@ -60,7 +67,7 @@ export const ROUTES: readonly Route[] = [
     request: schemas.detectRequestSchema,
     example,
     response: schemas.redactResponseSchema,
-    handle: ({ core, body }) => core.redact(body),
+    handle: ({ core, body, caller }) => core.redact(body, caller),
   },
   {
     operationId: 'detect',
@@ -71,7 +78,7 @@ export const ROUTES: readonly Route[] = [
     request: schemas.detectRequestSchema,
     example,
     response: schemas.detectResponseSchema,
-    handle: ({ core, body }) => core.detect(body),
+    handle: ({ core, body, caller }) => core.detect(body, caller),
   },
   {
     operationId: 'getSession',
@@ -91,6 +98,28 @@ export const ROUTES: readonly Route[] = [
     summary: 'Erase a session, whether or not it exists',
     params: { id: schemas.sessionIdSchema },
     handle: ({ core, params, caller }) => core.deleteSession(params.id, caller),
+  },
+  {
+    operationId: 'eraseTenant',
+    scopes: ['admin'],
+    method: 'DELETE',
+    path: '/tenants/:name',
+    summary: "Erase every session of the caller's own tenant",
+    params: { name: z.string() },
+    response: z.object({ erased: z.int() }),
+    async handle({ core, params, caller }) {
+      if (params.name !== caller.tenant) throw new CloakroomError('FORBIDDEN', 'A key may erase only its own tenant');
+      return { erased: await core.eraseTenant(caller) };
+    },
+  },
+  {
+    operationId: 'readMetrics',
+    scopes: ['metrics'],
+    method: 'GET',
+    path: '/metrics',
+    summary: 'Read the metrics of all workers, in the text format of Prometheus',
+    contentType: 'text/plain; version=0.0.4; charset=utf-8',
+    handle: ({ readMetrics }) => readMetrics(),
   },
   {
     operationId: 'listRecognizers',

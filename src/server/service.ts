@@ -1,16 +1,24 @@
+import cluster from 'node:cluster';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { openCore } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { Gateway } from '../gateway/gateway.js';
+import type { Observer } from '../observer.js';
 import { pickCloakroomOptions } from '../options.js';
 import type { Settings } from '../settings/schema.js';
 import { Gate } from './access.js';
+import { addApiRoutes } from './api-routes.js';
 import { createApp } from './app.js';
+import { type Audit, createAudit } from './audit.js';
+import { Capacity } from './capacity.js';
+import { addGatewayRoutes } from './gateway-routes.js';
 import { isLoopback } from './local-only.js';
+import { Metrics } from './metrics.js';
+import { tlsOptions } from './tls.js';
+import { metricsOfAllWorkers } from './workers.js';
 
-const DRAIN_MS = 10_000;
 const SHORT_KEY_LENGTH = 16;
 const WILDCARDS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 
@@ -41,10 +49,19 @@ function listenFailure(error: unknown, port: number): unknown {
   return invalid(`CLOAKROOM_HOST (--host): cannot listen on that address (${code})`);
 }
 
-async function drain(app: FastifyInstance): Promise<void> {
+const observerOf = (audit: Audit, metrics: Metrics): Observer => ({
+  acted(activity) {
+    const { action, caller, ...fields } = activity;
+    audit(action, caller, fields);
+    metrics.acted(activity);
+  },
+  timed: (stage, seconds) => metrics.timed(stage, seconds),
+});
+
+async function drain(app: FastifyInstance, seconds: number): Promise<void> {
   // Node closes only the connections that are idle when it is asked, and a busy one goes idle later.
   const sweep = setInterval(() => app.server.closeIdleConnections(), 50);
-  const deadline = setTimeout(() => app.server.closeAllConnections(), DRAIN_MS);
+  const deadline = setTimeout(() => app.server.closeAllConnections(), seconds * 1000);
   try {
     await app.close();
   } finally {
@@ -53,14 +70,27 @@ async function drain(app: FastifyInstance): Promise<void> {
   }
 }
 
-/** Opens the vault and listens. What an operator can put right is thrown as a `CloakroomError`. */
-export async function startService(settings: Settings, log: Logger): Promise<Service> {
-  const { host, port, apiKeys, keys } = settings;
+/**
+ * Opens the vault and listens. What an operator can put right is thrown as a `CloakroomError`. `ownsProcess` adds the
+ * process's own metrics.
+ */
+export async function startService(settings: Settings, log: Logger, { ownsProcess = false } = {}): Promise<Service> {
+  const { host, port, apiKeys, keys, drainSeconds } = settings;
   checkAccess(settings, log);
-  const core = await openCore(pickCloakroomOptions(settings), { onWarning: (message) => log.warn(message) });
-  const gateway = new Gateway(core, settings);
-  const app = createApp({ core, gate: new Gate(apiKeys, keys), gateway, log });
+  const [tls, audit, metrics] = [tlsOptions(settings), createAudit(settings), new Metrics()];
+  if (ownsProcess) metrics.watchProcess();
+  const readMetrics =
+    ownsProcess && cluster.isWorker ? metricsOfAllWorkers(metrics.registry) : () => metrics.registry.metrics();
+
+  const observer = observerOf(audit, metrics);
+  const core = await openCore(pickCloakroomOptions(settings), { onWarning: (message) => log.warn(message), observer });
+  const gate = new Gate(apiKeys, keys);
+  const app = createApp({ core, gate, capacity: new Capacity(settings), log, audit, metrics, tls });
   try {
+    const gateway = new Gateway(core, settings);
+    app.addHook('onClose', () => gateway.close());
+    addApiRoutes(app, { core, readMetrics });
+    addGatewayRoutes(app, gateway, gate);
     await app.listen({ host, port });
   } catch (error) {
     await core.close();
@@ -69,7 +99,7 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
 
   const name = WILDCARDS[host] ?? host;
   return {
-    url: `http://${isIPv6(name) ? `[${name}]` : name}:${(app.server.address() as AddressInfo).port}`,
-    close: () => drain(app).finally(() => Promise.all([gateway.close(), core.close()])),
+    url: `${tls ? 'https' : 'http'}://${isIPv6(name) ? `[${name}]` : name}:${(app.server.address() as AddressInfo).port}`,
+    close: () => drain(app, drainSeconds).finally(() => core.close()),
   };
 }

@@ -10,6 +10,8 @@ import { flagOf, SETTING_NAMES, SPELLINGS } from './spelling.js';
 /** As typed on the command line. */
 export type Flags = Partial<Record<SettingName | 'config', string>>;
 
+const PATHS = ['dataDir', 'auditFile', 'tlsCert', 'tlsKey', 'tlsClientCa'] as const;
+
 function readFlags(flags: Flags): Source {
   const values: Source['values'] = {};
   for (const setting of SETTING_NAMES) {
@@ -35,7 +37,7 @@ function checked({ values, label }: Source, base: string): Partial<Settings> {
     const within = fieldName(path).slice(fieldName(path.slice(0, 1)).length);
     throw invalidSetting(label(String(path[0])) + within, reason);
   }
-  data.dataDir = resolve(base, data.dataDir);
+  for (const setting of PATHS) if (data[setting] !== undefined) data[setting] = resolve(base, data[setting]);
   data.recognizers &&= data.recognizers.map((source) => (typeof source === 'string' ? resolve(base, source) : source));
   return Object.fromEntries(Object.entries(data).filter(([setting]) => Object.hasOwn(values, setting)));
 }

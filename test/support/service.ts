@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { createLog } from '../../src/server/log.js';
@@ -21,17 +23,26 @@ export const callerOf =
       body: isRaw ? body : JSON.stringify(body),
     });
     const text = await response.text();
-    const isJson = response.headers.get('content-type')?.includes('json');
+    const isJson = text && response.headers.get('content-type')?.includes('json');
     return { status: response.status, headers: response.headers, text, body: isJson ? JSON.parse(text) : undefined };
   };
 
 /** The service in this process, on a free port and a new folder. `logged` holds its log lines. */
 export async function serviceForTest(settings = {}) {
   const logged = [];
+  const auditFile = join(tempDir(), 'audit.jsonl');
+  const audited = () =>
+    readFileSync(auditFile, 'utf8')
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => JSON.parse(line));
   const log = createLog('trace', { write: (line) => void logged.push(JSON.parse(line)) });
-  const service = await startService(settingsSchema.parse({ port: 0, dataDir: tempDir(), ...settings }), log);
+  const service = await startService(
+    settingsSchema.parse({ port: 0, dataDir: tempDir(), auditFile, ...settings }),
+    log,
+  );
   onTestFinished(() => service.close());
-  return { ...service, logged, call: callerOf(service.url) };
+  return { ...service, logged, audited, call: callerOf(service.url) };
 }
 
 /** The built executable, as a user runs it. It is killed after the test. */

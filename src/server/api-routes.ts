@@ -1,0 +1,34 @@
+import type { FastifyInstance } from 'fastify';
+import { stringifyJson } from '../json.js';
+import { DOCS_POLICY, renderDocsPage } from './docs-page.js';
+import { createOpenApi, type OpenApi } from './openapi.js';
+import { type Call, type Parts, ROUTES } from './routes.js';
+
+/** The routes of the table, and the pages that describe them. */
+export function addApiRoutes(app: FastifyInstance, parts: Parts): void {
+  for (const { method, path, open, scopes, response, contentType, handle } of ROUTES) {
+    app.route<{ Params: Call['params'] }>({
+      method,
+      url: path,
+      config: { open, scopes },
+      async handler({ caller, body, params }, reply) {
+        const result = await handle({ ...parts, caller, body, params });
+        if (contentType) return reply.type(contentType).send(result);
+        return response ? reply.type('application/json').send(stringifyJson(result)) : reply.code(204).send();
+      },
+    });
+  }
+
+  let described: OpenApi | undefined;
+  function openApi(): OpenApi {
+    described ??= createOpenApi(ROUTES);
+    return described;
+  }
+  app.get('/openapi.json', { config: { open: true } }, async () => openApi());
+  app.get('/docs', { config: { open: true } }, (_request, reply) =>
+    reply
+      .type('text/html; charset=utf-8')
+      .header('content-security-policy', DOCS_POLICY)
+      .send(renderDocsPage(openApi())),
+  );
+}

@@ -1,0 +1,25 @@
+import type { ServerOptions } from 'node:https';
+import { createSecureContext } from 'node:tls';
+import { invalidSetting } from '../settings/invalid.js';
+import type { Settings } from '../settings/schema.js';
+import { readTextFile } from '../text-file.js';
+
+const read = (path: string, name: string): string => readTextFile(path, (reason) => invalidSetting(name, reason));
+
+/** Nothing, for plain HTTP. */
+export function tlsOptions({ tlsCert, tlsKey, tlsClientCa }: Settings): ServerOptions | undefined {
+  if ((tlsCert ?? tlsKey ?? tlsClientCa) === undefined) return undefined;
+  const both = 'CLOAKROOM_TLS_CERT and CLOAKROOM_TLS_KEY';
+  if (!tlsCert || !tlsKey) throw invalidSetting(both, 'TLS needs both. `cloakroom tls` makes a pair');
+  const options: ServerOptions = { cert: read(tlsCert, 'CLOAKROOM_TLS_CERT'), key: read(tlsKey, 'CLOAKROOM_TLS_KEY') };
+  try {
+    createSecureContext(options);
+  } catch {
+    throw invalidSetting(both, 'expected a certificate and its unencrypted key, both in PEM');
+  }
+  if (!tlsClientCa) return options;
+  const ca = read(tlsClientCa, 'CLOAKROOM_TLS_CLIENT_CA');
+  if (!ca.includes('BEGIN CERTIFICATE'))
+    throw invalidSetting('CLOAKROOM_TLS_CLIENT_CA', 'expected certificates in PEM');
+  return { ...options, ca, requestCert: true, rejectUnauthorized: true };
+}
