@@ -98,7 +98,8 @@ test.each(['1', '2'])('SIGTERM lets a stream finish, with %s worker(s)', async (
     body,
   });
   const ended = service.kill('SIGTERM');
-  await expect.poll(() => service.call('/readyz').catch(() => 'closed'), { timeout: 20_000 }).toBe('closed');
+  const stopping = () => service.stderr().match(/stopping/g)?.length;
+  await expect.poll(stopping, { timeout: 20_000 }).toBe(workers === '1' ? 1 : 3);
   mayFinish.open();
   expect(await stream.text()).toMatch(/ines@example.com.*\[DONE\]/s);
   expect(await ended).toBe(0);
