@@ -8,6 +8,7 @@ import type {
   UnmaskResponse,
 } from './api.js';
 import { Engine } from './detect/engine.js';
+import { detectorOptionsSchema } from './detect/options.js';
 import type { Finding, Search } from './detect/search.js';
 import type { Piece } from './detect/text/scan.js';
 import { Document } from './mask/document.js';
@@ -17,7 +18,7 @@ import { irreversibly, redacted, replaceEntities } from './mask/redact.js';
 import { Unmasker } from './mask/unmask.js';
 import { unmaskingStream } from './mask/unmask-stream.js';
 import { type Activity, type Caller, type Counts, countByType, type Observer, type Stage } from './observer.js';
-import { type CloakroomOptions, cloakroomOptionsSchema } from './options.js';
+import { type CloakroomOptions, cloakroomOptionsSchema, vaultOptionsSchema } from './options.js';
 import {
   detectRequestSchema,
   maskRequestSchema,
@@ -25,7 +26,7 @@ import {
   unmaskRequestSchema,
   unmaskStreamRequestSchema,
 } from './schemas.js';
-import { validate } from './validate.js';
+import { pick, validate } from './validate.js';
 import { hasCode } from './vault/errors.js';
 import { openVault } from './vault/open.js';
 import type { Plan, SessionRef, SessionView, Updated, UpdateTarget, Vault } from './vault/vault.js';
@@ -205,11 +206,7 @@ export async function openCore(
   options: CloakroomOptions,
   { onWarning, observer }: { onWarning?: (message: string) => void; observer?: Observer } = {},
 ): Promise<Core> {
-  const { dataDir, redisUrl, masterKeys, ttlSeconds, ...detection } = validate(
-    cloakroomOptionsSchema,
-    options,
-    'INVALID_SETTINGS',
-  );
-  const engine = new Engine(detection);
-  return new Core(engine, await openVault({ dataDir, redisUrl, masterKeys, onWarning }), ttlSeconds, observer);
+  const { ttlSeconds, ...checked } = validate(cloakroomOptionsSchema, options, 'INVALID_SETTINGS');
+  const engine = new Engine(pick(detectorOptionsSchema, checked));
+  return new Core(engine, await openVault({ ...pick(vaultOptionsSchema, checked), onWarning }), ttlSeconds, observer);
 }

@@ -4,10 +4,17 @@ const SETTINGS = {
   dataDir: 'CLOAKROOM_DATA_DIR',
   masterKeys: 'CLOAKROOM_MASTER_KEYS',
   redisUrl: 'CLOAKROOM_REDIS_URL',
+  redisReplicas: 'CLOAKROOM_REDIS_REPLICAS',
+  redisTlsCa: 'CLOAKROOM_REDIS_TLS_CA',
+  redisTlsCert: 'CLOAKROOM_REDIS_TLS_CERT',
+  redisTlsKey: 'CLOAKROOM_REDIS_TLS_KEY',
 } as const;
 
 /** Both spellings, because the vault cannot know whether the library or the service opened it. */
 export const settingName = (option: keyof typeof SETTINGS): string => `${SETTINGS[option]} (${option})`;
+
+export const invalidSetting = (option: keyof typeof SETTINGS, fault: string): CloakroomError =>
+  new CloakroomError('INVALID_SETTINGS', `${settingName(option)}: ${fault}`);
 
 export const corrupt = (fault: string): CloakroomError =>
   new CloakroomError('VAULT_CORRUPT', `The stored session is damaged or was altered: ${fault}`);

@@ -1,11 +1,12 @@
 import { CloakroomError } from '../errors.js';
+import type { RedisSettings } from '../options.js';
 import { createDataDir, masterKeysIn, syncFolder, vaultFileIn } from './data-dir.js';
-import { codeOf, hasCode, settingName } from './errors.js';
+import { codeOf, hasCode, invalidSetting, settingName } from './errors.js';
 import { generateMasterKey, MasterKeys } from './master-keys.js';
 import { createMemoryStore } from './stores/memory.js';
 import { Vault } from './vault.js';
 
-export interface VaultOptions {
+export interface VaultOptions extends RedisSettings {
   dataDir?: string;
   redisUrl?: string;
   /** `id:base64,id:base64`, 32 bytes each. The first seals; all open. */
@@ -24,8 +25,12 @@ export async function openVault(options: VaultOptions): Promise<Vault> {
   const { dataDir, redisUrl, onWarning: warn = () => {} } = options;
   const masterKeys = options.masterKeys === undefined ? undefined : new MasterKeys(options.masterKeys);
 
+  // Most likely the URL was forgotten, and each replica would quietly keep a vault of its own.
+  const stray = (['redisReplicas', 'redisTlsCa', 'redisTlsCert', 'redisTlsKey'] as const).find((name) => options[name]);
+  if (stray && redisUrl === undefined) throw invalidSetting(stray, `needs ${settingName('redisUrl')}`);
+
   let vault: Vault;
-  if (redisUrl !== undefined) vault = await inRedis(redisUrl, masterKeys, warn);
+  if (redisUrl !== undefined) vault = await inRedis(redisUrl, options, masterKeys, warn);
   else if (dataDir !== undefined) vault = await inFolder(dataDir, masterKeys, warn);
   else vault = new Vault(createMemoryStore(warn), masterKeys ?? new MasterKeys(generateMasterKey()), warn);
 
@@ -39,13 +44,18 @@ export async function openVault(options: VaultOptions): Promise<Vault> {
   return vault;
 }
 
-async function inRedis(url: string, masterKeys: MasterKeys | undefined, warn: Warn): Promise<Vault> {
+async function inRedis(
+  url: string,
+  settings: RedisSettings,
+  masterKeys: MasterKeys | undefined,
+  warn: Warn,
+): Promise<Vault> {
   if (!masterKeys) {
     const message = `${settingName('redisUrl')} needs ${settingName('masterKeys')}, the same in every process`;
     throw new CloakroomError('INVALID_SETTINGS', `${message}. Make one with: echo "k1:$(openssl rand -base64 32)"`);
   }
   const { openRedisStore } = await import('./stores/redis.js');
-  return new Vault(await openRedisStore(url, warn), masterKeys, warn);
+  return new Vault(await openRedisStore(url, warn, settings), masterKeys, warn);
 }
 
 async function inFolder(dataDir: string, given: MasterKeys | undefined, warn: Warn): Promise<Vault> {
@@ -58,7 +68,6 @@ async function inFolder(dataDir: string, given: MasterKeys | undefined, warn: Wa
     return new Vault(store, masterKeys, warn);
   } catch (error) {
     if (error instanceof CloakroomError) throw error;
-    const message = `${settingName('dataDir')}: the folder cannot be used (${codeOf(error)})`;
-    throw new CloakroomError('INVALID_SETTINGS', message);
+    throw invalidSetting('dataDir', `the folder cannot be used (${codeOf(error)})`);
   }
 }

@@ -20,6 +20,35 @@ interface Head {
   tag: string;
 }
 
+/** What a record holds. */
+export interface Content extends Additions {
+  /** Every type counts on from at least here. Written when the store has lost numbers that were issued. */
+  floor?: number;
+}
+
+/** A ledger whose floor can rise after it has issued numbers. */
+class RaisableLedger extends Ledger {
+  floor: number;
+
+  constructor(floor: number) {
+    super(floor);
+    this.floor = floor;
+  }
+
+  override apply(content: Content): void {
+    super.apply(content);
+    this.floor = Math.max(this.floor, content.floor ?? 0);
+  }
+
+  override get highestNumber(): number {
+    return Math.max(super.highestNumber, this.floor);
+  }
+
+  override lastNumberOf(type: string): number {
+    return Math.max(super.lastNumberOf(type), this.floor);
+  }
+}
+
 export interface Address {
   index: IndexKey;
   key: string;
@@ -46,7 +75,7 @@ function unopenable(part: string, box: Buffer): Error {
 /** One session's log, opened: it turns stored pages into a ledger, and additions into sealed writes. */
 export class Session {
   readonly address: Address;
-  readonly ledger: Ledger;
+  readonly ledger: RaisableLedger;
   expiresAt: Date | null = null;
   readonly #dataKey: Buffer;
   /** The origin, then each record's tag. Text, here and below, since a Buffer would pin the chunk that it came in. */
@@ -56,7 +85,7 @@ export class Session {
 
   private constructor(address: Address, dataKey: Buffer, head: Head) {
     this.address = address;
-    this.ledger = new Ledger(head.floor);
+    this.ledger = new RaisableLedger(head.floor);
     this.#dataKey = dataKey;
     this.#tags = [head.origin];
     this.#head = head;
@@ -133,7 +162,7 @@ export class Session {
   }
 
   /** Changes nothing here until `commit`. With no additions and the same lifetime, the write only renews. */
-  change(additions: Additions | undefined, options: { ttlMs: number | undefined; keepsFloor: boolean }): Change {
+  change(additions: Content | undefined, options: { ttlMs: number | undefined; keepsFloor: boolean }): Change {
     const { index, key } = this.address;
     const ttlMs = options.ttlMs ?? this.#head.ttlMs;
     const write: Write = { expected: this.expected, ttlMs };
@@ -145,7 +174,8 @@ export class Session {
       head.count = this.count + 1;
       head.tag = tagText(write.record);
       if (options.keepsFloor) {
-        const highest = additions.entries.reduce((max, { number }) => Math.max(max, number), this.ledger.highestNumber);
+        const reached = Math.max(this.ledger.highestNumber, additions.floor ?? 0);
+        const highest = additions.entries.reduce((max, { number }) => Math.max(max, number), reached);
         write.floor = index.sealFloor(key, highest);
       }
     }
@@ -164,7 +194,7 @@ export class Session {
 
   // From JSON even for this process's own additions: a value sliced from a request keeps the whole request in memory.
   #append(json: string, record: Buffer): void {
-    this.ledger.apply(JSON.parse(json) as Additions);
+    this.ledger.apply(JSON.parse(json) as Content);
     this.#tags.push(tagText(record));
   }
 

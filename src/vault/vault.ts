@@ -1,23 +1,17 @@
 import { randomBytes } from 'node:crypto';
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { CloakroomError } from '../errors.js';
 import { type Additions, checkRoom, type Ledger } from '../mask/ledger.js';
-import { SessionCache } from './cache.js';
 import { hasCode, unavailable } from './errors.js';
 import { IndexKeeper } from './index-key.js';
+import { ISSUED_PREFIX, isNamed, nameOf, SessionLoader, type SessionRef, type Vacancy } from './loader.js';
 import type { MasterKeys } from './master-keys.js';
 import { SessionQueue } from './queue.js';
 import { countWrappedKeys, type RewrapCounts, rewrapAll } from './rotation.js';
 import { derive } from './seal.js';
-import { type Address, Session } from './session.js';
-import type { Snapshot, Store } from './stores/store.js';
+import { Session } from './session.js';
+import type { Store } from './stores/store.js';
 
-const ISSUED_PREFIX = 'cs_';
-
-export interface SessionRef {
-  tenant: string;
-  sessionId: string;
-}
+export type { SessionRef };
 
 export interface SessionView {
   sessionId: string;
@@ -42,16 +36,8 @@ export type Plan<T> = (ledger: Ledger) => { additions: Additions; result: T };
 
 export type Updated<T> = SessionView & { created: boolean; result: T };
 
-/** A name with no session, and the floor that an earlier one left. */
-interface Vacancy {
-  address: Address;
-  floor: Buffer | undefined;
-}
-
 const notFound = (): CloakroomError =>
   new CloakroomError('SESSION_NOT_FOUND', 'sessionId: no such session. It may have expired or been erased');
-
-const nameOf = ({ tenant, sessionId }: SessionRef): string => JSON.stringify([tenant, sessionId]);
 
 const viewOf = ({ sessionId }: SessionRef, { ledger, expiresAt, revision }: Session): SessionView => ({
   sessionId,
@@ -80,13 +66,14 @@ export class Vault {
   readonly #masterKeys: MasterKeys;
   readonly #index: IndexKeeper;
   readonly #queue = new SessionQueue();
-  readonly #cache = new SessionCache();
+  readonly #loader: SessionLoader;
   #closing: Promise<void> | undefined;
 
   constructor(store: Store, masterKeys: MasterKeys, warn: (message: string) => void = () => {}) {
     this.#store = store;
     this.#masterKeys = masterKeys;
     this.#index = new IndexKeeper(store, masterKeys, warn);
+    this.#loader = new SessionLoader(store, masterKeys, this.#index, warn);
   }
 
   /**
@@ -100,17 +87,17 @@ export class Vault {
     const issuing = target.sessionId === undefined;
     const sessionId = target.sessionId ?? ISSUED_PREFIX + randomBytes(16).toString('hex');
     const ref = { tenant: target.tenant, sessionId };
-    const isNamed = !sessionId.startsWith(ISSUED_PREFIX);
+    const keepsFloor = isNamed(ref);
 
     return this.#inTurn(ref, async (cached) => {
-      let state = cached ?? (issuing ? await this.#unusedName(ref) : await this.#load(ref, false));
+      let state = cached ?? (issuing ? await this.#unusedName(ref) : await this.#loader.load(ref, false));
       // No limit on tries: each lost race means that another writer got through.
       for (let isFresh = !cached; ; isFresh = true) {
         if (!(state instanceof Session)) {
-          if (!isNamed && !issuing) throw notFound();
-          const created = await this.#create(ref, state, plan, { ttlMs: firstTtlMs, keepsFloor: isNamed });
+          if (!keepsFloor && !issuing) throw notFound();
+          const created = await this.#create(ref, state, plan, { ttlMs: firstTtlMs, keepsFloor });
           if (created) return created;
-          state = await this.#load(ref, false);
+          state = await this.#loader.load(ref, false);
           continue;
         }
 
@@ -120,17 +107,22 @@ export class Vault {
         } catch (error) {
           // The cache may be behind, and the refusal with it.
           if (isFresh) throw error;
-          state = await this.#refresh(ref, state, await this.#store.read(state.address.key, state.count, false), false);
+          state = await this.#loader.refresh(
+            ref,
+            state,
+            await this.#store.read(state.address.key, state.count, false),
+            false,
+          );
           continue;
         }
 
-        const { write, commit } = state.change(planned.additions, { ttlMs, keepsFloor: isNamed });
+        const { write, commit } = state.change(planned.additions, { ttlMs, keepsFloor });
         const outcome = await this.#store.write(state.address.key, write);
         if (outcome.written) {
           commit(outcome.expiresAt);
-          return { ...this.#keep(ref, state), created: false, result: planned.result };
+          return { ...viewOf(ref, this.#loader.keep(ref, state)), created: false, result: planned.result };
         }
-        state = await this.#refresh(ref, state, outcome.found, false);
+        state = await this.#loader.refresh(ref, state, outcome.found, false);
       }
     });
   }
@@ -139,8 +131,13 @@ export class Vault {
   read(ref: SessionRef, { renew, revision }: { renew: boolean; revision?: string }): Promise<SessionView> {
     return this.#inTurn(ref, async (cached) => {
       const state = cached
-        ? await this.#refresh(ref, cached, await this.#store.read(cached.address.key, cached.count, renew), renew)
-        : await this.#load(ref, renew);
+        ? await this.#loader.refresh(
+            ref,
+            cached,
+            await this.#store.read(cached.address.key, cached.count, renew),
+            renew,
+          )
+        : await this.#loader.load(ref, renew);
       if (!(state instanceof Session)) throw notFound();
       if (revision !== undefined && !state.holds(revision)) {
         throw new CloakroomError('REVISION_NOT_FOUND', 'revision: the session does not hold the records of that call');
@@ -152,7 +149,7 @@ export class Vault {
   /** Succeeds whether the session is there, missing or corrupt. */
   erase(ref: SessionRef): Promise<void> {
     return this.#inTurn(ref, async () => {
-      this.#cache.delete(nameOf(ref));
+      this.#loader.cache.delete(nameOf(ref));
       await this.#index.confirmed((index) => this.#store.erase(index.storeKeyOf(ref.tenant, ref.sessionId)));
     });
   }
@@ -166,7 +163,7 @@ export class Vault {
       for await (const keys of this.#store.list(prefix)) {
         erased += (await Promise.all(keys.map((key) => this.#store.erase(key)))).filter(Boolean).length;
       }
-      this.#cache.deleteWhere(({ address }) => address.key.startsWith(prefix));
+      this.#loader.cache.deleteWhere(({ address }) => address.key.startsWith(prefix));
       return erased;
     });
   }
@@ -208,7 +205,7 @@ export class Vault {
   /** Lets the calls already made finish, and refuses new ones. */
   close(): Promise<void> {
     this.#closing ??= this.#queue.drain().then(() => {
-      this.#cache.close();
+      this.#loader.cache.close();
       return this.#store.close();
     });
     return this.#closing;
@@ -218,11 +215,11 @@ export class Vault {
     if (this.#closing) return Promise.reject(unavailable('it is closed'));
     const name = nameOf(ref);
     return this.#queue.run(name, async () => {
-      const cached = this.#cache.get(name);
+      const cached = this.#loader.cache.get(name);
       try {
         return await task(cached?.address.index === this.#index.last ? cached : undefined);
       } catch (error) {
-        if (hasCode(error, 'VAULT_CORRUPT')) this.#cache.delete(name);
+        if (hasCode(error, 'VAULT_CORRUPT')) this.#loader.cache.delete(name);
         throw error;
       }
     });
@@ -254,37 +251,6 @@ export class Vault {
       return undefined;
     }
     commit(outcome.expiresAt);
-    return { ...this.#keep(ref, session), created: true, result };
-  }
-
-  /** Opens the session from its first record. */
-  async #load(ref: SessionRef, renew: boolean): Promise<Session | Vacancy> {
-    const { address, found } = await this.#index.confirmed(async (index) => {
-      const key = index.storeKeyOf(ref.tenant, ref.sessionId);
-      return { address: { index, key }, found: await this.#store.read(key, 0, renew) };
-    });
-    if (!found.page) return { address, floor: found.floor };
-    return this.#refresh(ref, Session.open(address, this.#masterKeys, found.page), found, renew);
-  }
-
-  /** Brings an opened session up to date, starting with what the store `found` behind its last record. */
-  async #refresh(ref: SessionRef, session: Session, found: Snapshot, renew: boolean): Promise<Session | Vacancy> {
-    let progress = found.page && session.absorb(found.page);
-    while (progress === 'partial') {
-      await yieldToOthers();
-      const { page } = await this.#store.read(session.address.key, session.count, false);
-      progress = page && session.absorb(page);
-    }
-    if (progress === 'complete') {
-      this.#keep(ref, session);
-      return session;
-    }
-    this.#cache.delete(nameOf(ref));
-    return this.#load(ref, renew);
-  }
-
-  #keep(ref: SessionRef, session: Session): SessionView {
-    this.#cache.set(nameOf(ref), session);
-    return viewOf(ref, session);
+    return { ...viewOf(ref, this.#loader.keep(ref, session)), created: true, result };
   }
 }

@@ -1,9 +1,10 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { RedisOptions } from 'ioredis';
 
 /** Use as `describe.skipIf(!hasRedis)`. */
 export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
@@ -17,6 +18,11 @@ export interface RedisServerOptions {
   /** Keep an append-only file in `dir`, synced on every write. Without it a restart comes back empty. */
   appendOnly?: boolean;
   password?: string;
+  /** Speak only TLS, and ask clients for a certificate. PEM text. */
+  tls?: { ca: string; cert: string; key: string };
+  cluster?: boolean;
+  /** Run as a Sentinel, with these lines of configuration. */
+  sentinel?: string[];
   /** More arguments for redis-server. */
   args?: string[];
 }
@@ -24,6 +30,10 @@ export interface RedisServerOptions {
 export interface RedisServer {
   readonly url: string;
   readonly port: number;
+  /** Where Cluster nodes talk to each other. */
+  readonly busPort: number;
+  /** Connects as the default user. */
+  readonly login: RedisOptions;
   readonly pid: number;
   /** The server's working folder. It is removed by `stop`, unless `appendOnly` data must be kept for a restart. */
   readonly dir: string;
@@ -51,18 +61,39 @@ process.once('exit', () => {
   for (const dir of folders) rmSync(dir, { recursive: true, force: true });
 });
 
-function launch(port: number, dir: string, options: RedisServerOptions): Promise<ChildProcess> {
-  const args = ['--port', String(port), '--bind', '127.0.0.1', '--dir', dir, '--save', ''];
-  if (options.appendOnly) args.push('--appendonly', 'yes', '--appendfsync', 'always');
-  if (options.password) args.push('--requirepass', options.password);
+function tlsArguments(port: number, dir: string, tls: NonNullable<RedisServerOptions['tls']>): string[] {
+  for (const [name, pem] of Object.entries(tls)) writeFileSync(join(dir, name), pem);
+  const files = [
+    '--tls-ca-cert-file',
+    join(dir, 'ca'),
+    '--tls-cert-file',
+    join(dir, 'cert'),
+    '--tls-key-file',
+    join(dir, 'key'),
+  ];
+  return ['--port', '0', '--tls-port', String(port), '--tls-replication', 'yes', '--tls-cluster', 'yes', ...files];
+}
+
+function launch([port, busPort]: number[], dir: string, options: RedisServerOptions): Promise<ChildProcess> {
   mkdirSync(dir, { recursive: true });
+  const args = ['--bind', '127.0.0.1', '--dir', dir];
+  if (options.sentinel) {
+    writeFileSync(join(dir, 'sentinel.conf'), options.sentinel.join('\n'));
+    args.unshift(join(dir, 'sentinel.conf'), '--sentinel');
+  } else {
+    args.push('--save', '', '--repl-diskless-sync-delay', '0');
+  }
+  args.push(...(options.tls ? tlsArguments(port, dir, options.tls) : ['--port', String(port)]));
+  if (options.cluster) args.push('--cluster-enabled', 'yes', '--cluster-port', String(busPort));
+  if (options.appendOnly) args.push('--appendonly', 'yes', '--appendfsync', 'always');
+  if (options.password) args.push('--requirepass', options.password, '--masterauth', options.password);
   const child = spawn('redis-server', [...args, ...(options.args ?? [])], { stdio: ['ignore', 'pipe', 'inherit'] });
   running.add(child);
   return new Promise((resolve, reject) => {
     let log = '';
     child.stdout.on('data', (chunk) => {
       log += chunk;
-      if (log.includes('Ready to accept connections')) resolve(child);
+      if (/Ready to accept connections|\+monitor/.test(log)) resolve(child);
     });
     child.once('error', reject);
     child.once('exit', () => {
@@ -76,12 +107,14 @@ function launch(port: number, dir: string, options: RedisServerOptions): Promise
 export async function startRedis(options: RedisServerOptions = {}): Promise<RedisServer> {
   const dir = mkdtempSync(join(tmpdir(), 'cloakroom-redis-'));
   folders.push(dir);
-  let port = await freePort();
-  let child = await launch(port, dir, options).catch(async () => {
+  const freePorts = () => Promise.all([freePort(), freePort()]);
+  let ports = await freePorts();
+  let child = await launch(ports, dir, options).catch(async () => {
     // Another test can take the port between the probe and the start.
-    port = await freePort();
-    return launch(port, dir, options);
+    ports = await freePorts();
+    return launch(ports, dir, options);
   });
+  const [port, busPort] = ports;
 
   async function stop(): Promise<void> {
     if (running.has(child)) {
@@ -94,6 +127,8 @@ export async function startRedis(options: RedisServerOptions = {}): Promise<Redi
   return {
     url: `redis://${options.password ? `:${encodeURIComponent(options.password)}@` : ''}127.0.0.1:${port}`,
     port,
+    busPort,
+    login: { host: '127.0.0.1', port, password: options.password, tls: options.tls },
     dir,
     get pid() {
       return child.pid as number;
@@ -101,7 +136,7 @@ export async function startRedis(options: RedisServerOptions = {}): Promise<Redi
     stop,
     async restart() {
       await stop();
-      child = await launch(port, dir, options);
+      child = await launch(ports, dir, options);
     },
     pause: () => void child.kill('SIGSTOP'),
     resume: () => void child.kill('SIGCONT'),

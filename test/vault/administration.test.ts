@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { LIST_BATCH } from '../../src/vault/stores/store.js';
 import { add, lookUp, names } from './plans.js';
-import { failsWith, masterKey, ref, STORAGES, vaultOn } from './support.js';
+import { everyStorage, failsWith, masterKey, ref, vaultOn } from './support.js';
 
 const [OLD, NEW] = [masterKey('k1', 1), masterKey('k2', 2)];
 const [ADDED, PROMOTED] = [`${OLD},${NEW}`, `${NEW},${OLD}`];
@@ -16,7 +16,7 @@ async function storeKeys({ store }) {
   return keys;
 }
 
-for (const { name, skip, create } of STORAGES) {
+for (const { name, skip, create } of everyStorage()) {
   async function setUp(...steps: string[]) {
     const storage = await create();
     const vaults = [];

@@ -79,6 +79,16 @@ describe('openVault', () => {
     ['another scheme', withUrl('http://:hunter2@127.0.0.1:1'), 'REDIS_URL'],
     ['a database that is no number', withUrl('redis://127.0.0.1:1/hunter2'), 'REDIS_URL'],
     ['a broken escape', withUrl('redis://:hunter2%@127.0.0.1:1'), 'REDIS_URL'],
+    ['several hosts for one node', withUrl('redis://:hunter2@127.0.0.1:1,127.0.0.1:2'), 'REDIS_URL'],
+    ['an empty host', withUrl('redis+cluster://:hunter2@127.0.0.1:1,'), 'REDIS_URL'],
+    ['a port that is no number', withUrl('redis+cluster://127.0.0.1:hunter2'), 'REDIS_URL'],
+    ['a database in a Cluster', withUrl('redis+cluster://:hunter2@127.0.0.1:1/2'), 'REDIS_URL'],
+    ["Sentinel without the primary's name", withUrl('redis+sentinel://:hunter2@127.0.0.1:1'), 'REDIS_URL'],
+    ["a Sentinel's password for a node", withUrl('redis://127.0.0.1:1?sentinelPassword=hunter2'), 'REDIS_URL'],
+    ['a certificate without TLS', { ...withUrl('redis://127.0.0.1:1'), redisTlsCa: 'hunter2' }, 'REDIS_URL'],
+    ['a path for a certificate', { ...withUrl('rediss://127.0.0.1:1'), redisTlsCa: '/hunter2.pem' }, 'REDIS_TLS_CA'],
+    ['a key without a certificate', { ...withUrl('rediss://127.0.0.1:1'), redisTlsKey: 'hunter2' }, 'REDIS_TLS_CERT'],
+    ['replicas without Redis', { redisReplicas: 1 }, 'REDIS_REPLICAS'],
     ['a driver option', withUrl('redis://:hunter2@127.0.0.1:1?enableOfflineQueue=1'), 'REDIS_URL'],
   ])('refuses %s, naming the setting and no secret', async (_, options, setting) => {
     const { code, message } = await openVault(options).catch((error) => error);

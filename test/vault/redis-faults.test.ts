@@ -91,7 +91,7 @@ describe.skipIf(!hasRedis)('a vault on a faulty Redis', () => {
     ['an issued session', undefined],
   ])('shares %s with a process that started after Redis was emptied', async (_, id) => {
     for (const whoFirst of ['old', 'new']) {
-      const { client, vault, start, warnings } = await setUp();
+      const { client, vault, start, warnings } = await setUp({ appendOnly: true });
       await add(vault, 'chat', ['Priya']);
       await client.flushall();
       const early = whoFirst === 'new' ? await start() : undefined;
@@ -99,10 +99,12 @@ describe.skipIf(!hasRedis)('a vault on a faulty Redis', () => {
       const newcomer = early ?? (await start());
 
       expect(created).toBe(true);
-      expect((await add(newcomer, sessionId, ['Lena', 'Omar'])).result).toEqual(['PERSON_2', 'PERSON_1']);
-      expect(await lookUp(vault, sessionId, 'PERSON_2')).toBe('Lena');
+      // Priya's number is not issued again.
+      const [omar, lena] = id === 'chat' ? ['PERSON_2', 'PERSON_3'] : ['PERSON_1', 'PERSON_2'];
+      expect((await add(newcomer, sessionId, ['Lena', 'Omar'])).result).toEqual([lena, omar]);
+      expect(await lookUp(vault, sessionId, lena)).toBe('Lena');
       expect(await client.keys('cloakroom:session:*')).toHaveLength(1);
-      expect(warnings).toEqual([expect.stringContaining('gone')]);
+      expect(warnings.filter((warning) => warning.includes('gone'))).toHaveLength(1);
     }
   });
 

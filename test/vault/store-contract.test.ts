@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { PAGE_BYTES, PAGE_RECORDS } from '../../src/vault/stores/store.js';
-import { DAY_MS, STORAGES } from './support.js';
+import { DAY_MS, everyStorage } from './support.js';
 
 const HOUR_MS = 3600_000;
 const bytes = (text) => Buffer.from(`\0\xff${text}`, 'latin1');
@@ -17,7 +17,7 @@ const first = {
 const next = (n) => ({ expected: after(n - 1), ttlMs: HOUR_MS, head: bytes(`head ${n}`), record: record(n) });
 const days = (ms) => Math.round(ms / DAY_MS);
 
-for (const { name, skip, create } of STORAGES) {
+for (const { name, skip, create } of everyStorage()) {
   describe.skipIf(skip)(`the ${name} store`, () => {
     async function setUp() {
       const storage = await create();
@@ -137,6 +137,17 @@ for (const { name, skip, create } of STORAGES) {
       expect(days(await storage.floorLifetime('t:a'))).toBe(35);
       await storage.setTtl('t:a', 1);
       expect(await daysLeft(true)).toBe(5);
+    });
+
+    it('replaces a floor only where there is no session, and only the one that was seen', async () => {
+      const { storage, store } = await setUp();
+      await store.write('t:a', { ...first, floor: bytes('7') });
+      expect(await store.replaceFloor('t:a', bytes('7'), bytes('9'))).toBe(false);
+      await store.erase('t:a');
+      expect(await store.replaceFloor('t:a', undefined, bytes('9'))).toBe(false);
+      expect(await store.replaceFloor('t:a', bytes('7'), bytes('8'))).toBe(true);
+      expect(await store.read('t:a', 0, false)).toEqual({ floor: bytes('8') });
+      expect(days(await storage.floorLifetime('t:a'))).toBe(30);
     });
 
     it('bounds a page by records and by bytes', async () => {

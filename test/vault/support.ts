@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { Redis } from 'ioredis';
-import { expect, onTestFinished } from 'vitest';
+import { Cluster, Redis } from 'ioredis';
+import { afterAll, expect, onTestFinished } from 'vitest';
 import { MasterKeys } from '../../src/vault/master-keys.js';
 import { openVault, type VaultOptions } from '../../src/vault/open.js';
 import { lmdbTables } from '../../src/vault/stores/lmdb.js';
@@ -16,6 +16,7 @@ import type { Tables } from '../../src/vault/stores/tables.js';
 import { Vault } from '../../src/vault/vault.js';
 import { tempDir } from '../support/folders.js';
 import { hasRedis, type RedisServerOptions, startRedis } from '../support/redis-server.js';
+import { ask, startCluster, startSentinel } from '../support/redis-topologies.js';
 
 export const DAY_MS = 24 * 3600 * 1000;
 export const masterKey = (id, fill) => `${id}:${Buffer.alloc(32, fill).toString('base64')}`;
@@ -28,6 +29,11 @@ export { tempDir };
 export function closedAfterTest<T extends { close(): Promise<void> }>(resource: T) {
   onTestFinished(() => resource.close());
   return resource;
+}
+
+export function stoppedAfterTest<T extends { stop(): Promise<void> }>(servers: T) {
+  onTestFinished(() => servers.stop());
+  return servers;
 }
 
 export const open = async (options: VaultOptions) => closedAfterTest(await openVault(options));
@@ -85,12 +91,11 @@ function localStorage(tables: Tables): Storage {
   };
 }
 
-async function redisStorage(): Promise<Storage> {
-  const { server, client } = await redisForTest();
+function redisStorage(url: string, client: Redis | Cluster, settings = {}): Storage {
   const session = (key) => `cloakroom:session:{${key}}`;
   const floor = (key) => `cloakroom:floor:{${key}}`;
   return {
-    connect: async () => closedAfterTest(await openRedisStore(server.url, () => {})),
+    connect: async () => closedAfterTest(await openRedisStore(url, () => {}, settings)),
     get: (key, part) => (part === 'floor' ? client.getBuffer(floor(key)) : client.hgetBuffer(session(key), `${part}`)),
     set: (key, part, bytes) =>
       part === 'floor' ? client.set(floor(key), bytes, 'KEEPTTL') : client.hset(session(key), part, bytes),
@@ -107,8 +112,37 @@ async function redisStorage(): Promise<Storage> {
 export const STORAGES = [
   { name: 'memory', skip: false, create: async () => localStorage(memoryTables()) },
   { name: 'LMDB', skip: false, create: async () => localStorage(lmdbTables(join(tempDir(), 'vault.mdb'))) },
-  { name: 'Redis', skip: !hasRedis, create: redisStorage },
+  {
+    name: 'Redis',
+    skip: !hasRedis,
+    create: () => redisForTest().then(({ server, client }) => redisStorage(server.url, client)),
+  },
 ];
+
+/** STORAGES, a Cluster, and Sentinel with a replica to wait for. A file's tests share the servers, emptied for each. */
+export function everyStorage() {
+  let cluster;
+  let sentinel;
+  afterAll(() => Promise.all([cluster?.stop(), sentinel?.stop()]));
+  async function emptied(primaries, url, client, settings?) {
+    onTestFinished(() => client.disconnect());
+    for (const primary of primaries) await ask(primary, 'FLUSHALL');
+    return redisStorage(url, client, settings);
+  }
+  async function onCluster() {
+    cluster ??= await startCluster();
+    return emptied(cluster.nodes, cluster.url, new Cluster([cluster.nodes[0].login], { lazyConnect: true }));
+  }
+  async function onSentinel() {
+    sentinel ??= await startSentinel();
+    return emptied([sentinel.primary], sentinel.url, new Redis(sentinel.primary.url), { redisReplicas: 1 });
+  }
+  return [
+    ...STORAGES,
+    { name: 'Redis Cluster', skip: !hasRedis, create: onCluster },
+    { name: 'Redis Sentinel', skip: !hasRedis, create: onSentinel },
+  ];
+}
 
 /** A vault with its own cache, queue and connection, as another process would have. */
 export async function vaultOn(storage: Storage, masterKeys = MASTER_KEYS) {

@@ -1,6 +1,9 @@
+import { isIP } from 'node:net';
+import type { ConnectionOptions } from 'node:tls';
 import { Redis, type RedisOptions } from 'ioredis';
 import { CloakroomError } from '../../errors.js';
-import { codeOf, corrupt, settingName, unavailable } from '../errors.js';
+import { codeOf, corrupt, unavailable } from '../errors.js';
+import type { Endpoint } from './redis-address.js';
 
 // A call waits for a connection, then for an answer. Together that stays under 2 seconds.
 const RECONNECT_WAIT_MS = 400;
@@ -12,6 +15,8 @@ const OPTIONS = {
   lazyConnect: true,
   protocol: 2,
   maintNotifications: 'disabled',
+  // The check needs INFO, and writes to the console where an ACL forbids that.
+  enableReadyCheck: false,
   // A command is sent once or fails: one replayed after its caller gave up could erase a session made since.
   enableOfflineQueue: false,
   autoResendUnfulfilledCommands: false,
@@ -23,27 +28,37 @@ const OPTIONS = {
   reconnectOnError: (error: Error): boolean => codeOf(error) === 'READONLY',
 } satisfies RedisOptions;
 
-function checkedUrl(text: string): string {
-  const invalid = (fault: string): CloakroomError =>
-    new CloakroomError('INVALID_SETTINGS', `${settingName('redisUrl')}: ${fault}`);
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !/^rediss?:$/.test(url.protocol) || !url.hostname || !/^\/?\d*$/.test(url.pathname) || url.hash) {
-    throw invalid('must look like redis://user:password@host:6379/0, or rediss:// for TLS');
+export type ClientOptions = Omit<RedisOptions, 'tls'> & { tls?: ConnectionOptions };
+export type Command<T> = (redis: Redis) => Promise<T>;
+
+/** Node sends no server name unless it is told to, and hosted services route by it. */
+export function optionsAt(endpoint: Endpoint, options: ClientOptions): ClientOptions {
+  const servername = isIP(endpoint.host) ? undefined : endpoint.host;
+  return { ...options, ...endpoint, tls: options.tls && { ...options.tls, servername } };
+}
+
+/** An error reply. Its text can quote a command, so it is kept where no logger finds it. */
+export class Refusal extends CloakroomError {
+  readonly #reply: string;
+
+  constructor(reply: Error) {
+    const code = codeOf(reply);
+    const reason = code === 'OOM' ? 'is out of memory' : 'refused the call';
+    super('VAULT_UNAVAILABLE', unavailable(`Redis ${reason} (${code})`).message);
+    this.#reply = reply.message;
   }
-  // ioredis would let any other parameter override the options above.
-  if (!/^(\?family=[046])?$/.test(url.search)) throw invalid('the only parameter it takes is family=0, 4 or 6');
-  try {
-    decodeURIComponent(`${url.username}:${url.password}`);
-  } catch {
-    throw invalid('the user and password must be percent-encoded');
+
+  get words(): string[] {
+    return this.#reply.split(' ');
   }
-  return url.href;
 }
 
 /** A connection that heals itself, and on which every call ends within 2 seconds of Redis falling silent. */
 export class RedisConnection {
   readonly #redis: Redis;
   readonly #warn: (message: string) => void;
+  #generation = 0;
+  #starting: Promise<void> | undefined;
   #watchdog: NodeJS.Timeout | undefined;
   #unanswered = 0;
   #silentTicks = 0;
@@ -52,8 +67,8 @@ export class RedisConnection {
   /** Why Redis is out of reach; nothing while all is well. */
   #trouble: string | undefined;
 
-  constructor(url: string, scripts: RedisOptions['scripts'], warn: (message: string) => void) {
-    this.#redis = new Redis(checkedUrl(url), { ...OPTIONS, scripts });
+  constructor(options: ClientOptions, warn: (message: string) => void, onReady = (): void => {}) {
+    this.#redis = new Redis({ ...OPTIONS, ...options, replyMapping: 'legacy' });
     this.#warn = warn;
     this.#redis.on('error', (error: Error & { command?: { name: string } }) => {
       const code = codeOf(error);
@@ -61,33 +76,54 @@ export class RedisConnection {
         this.#report(code === 'ERR' ? 'no such database' : code);
         // ioredis would carry on in database 0.
         this.#redis.stream.destroy();
+      } else if (error.message.startsWith('All sentinels are unreachable')) {
+        const [refusal] = /\b(?:WRONGPASS|NOAUTH|NOPERM)\b/.exec(error.message) ?? [];
+        this.#report(refusal ? `Sentinel says ${refusal}` : 'no Sentinel names a primary');
       } else {
         // An error without a code mostly follows from the last one, which said more.
         this.#report(code === error.name ? (this.#trouble ?? 'connection lost') : code);
       }
     });
     this.#redis.on('ready', () => {
+      if (!this.isReady) return;
       if (this.#trouble !== undefined) warn('Redis is reachable again');
       this.#trouble = undefined;
+      onReady();
     });
+    this.#redis.on('connect', () => this.#generation++);
+  }
+
+  get isReady(): boolean {
+    // ioredis reports a connection as ready even if it was dropped during the handshake.
+    return this.#redis.status === 'ready' && !this.#redis.stream.destroyed;
+  }
+
+  /** Changes with each new socket. */
+  get generation(): number {
+    return this.#generation;
   }
 
   /** Resolves when the first attempt has ended, either way. Attempts go on until `close`. */
-  async start(): Promise<void> {
-    this.#watchdog = setInterval(() => this.#tick(), TICK_MS).unref();
-    await this.#redis.connect().catch(() => {});
+  start(): Promise<void> {
+    this.#starting ??= new Promise((resolve) => {
+      this.#watchdog = setInterval(() => this.#tick(), TICK_MS).unref();
+      // While no Sentinel answers, `connect` neither resolves nor rejects.
+      this.#redis.once('error', () => resolve());
+      this.#redis.connect().then(resolve, () => resolve());
+    });
+    return this.#starting;
   }
 
   /** Commands go out in the order of the calls. Throws VAULT_UNAVAILABLE, with nothing of the command in it. */
-  async call<T>(command: (redis: Redis) => Promise<T>): Promise<T> {
-    if (this.#redis.status !== 'ready') await this.#reconnected();
+  async call<T>(command: Command<T>): Promise<T> {
+    if (!this.isReady) await this.#reconnected();
     if (this.#unanswered++ === 0) this.#silentTicks = 0;
     try {
       return await command(this.#redis);
     } catch (error) {
       if (!(error instanceof Error && error.name === 'ReplyError')) throw this.#unreachable();
       if (error.message.includes('WRONGTYPE')) throw corrupt('a Redis key has the wrong type');
-      throw unavailable(`Redis refused the call (${codeOf(error)})`);
+      throw new Refusal(error);
     } finally {
       this.#unanswered--;
     }
@@ -104,7 +140,7 @@ export class RedisConnection {
         clearTimeout(timer);
         this.#redis.off('ready', settle);
         this.#reconnection = undefined;
-        if (this.#redis.status === 'ready') resolve();
+        if (this.isReady) resolve();
         else reject(this.#unreachable());
       };
       const timer = setTimeout(settle, RECONNECT_WAIT_MS);

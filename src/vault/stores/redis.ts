@@ -1,7 +1,11 @@
 import { setImmediate as endOfTick } from 'node:timers/promises';
-import { RedisConnection } from './redis-connection.js';
+import type { RedisSettings } from '../../options.js';
+import { parseRedisUrl, type RedisAddress, tlsOptionsOf } from './redis-address.js';
+import { RedisCluster } from './redis-cluster.js';
+import { type ClientOptions, optionsAt } from './redis-connection.js';
+import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
 import { SCRIPTS } from './redis-scripts.js';
-import { LIST_BATCH, type Snapshot, type Store, type Write, type WriteOutcome } from './store.js';
+import type { Snapshot, Store, Write, WriteOutcome } from './store.js';
 
 const INDEX_KEY = 'cloakroom:index';
 
@@ -26,19 +30,20 @@ function toSnapshot(reply: SnapshotReply): Snapshot {
 }
 
 class RedisStore implements Store {
-  readonly keepsOrder = true;
-  readonly #connection: RedisConnection;
+  readonly keepsOrder: boolean;
+  readonly #primaries: Primaries;
   #nextIndexRead: Promise<Buffer | undefined> | undefined;
 
-  constructor(connection: RedisConnection) {
-    this.#connection = connection;
+  constructor(primaries: Primaries, keepsOrder: boolean) {
+    this.#primaries = primaries;
+    this.keepsOrder = keepsOrder;
   }
 
   /** All callers in one turn of the event loop share one GET, which goes out behind their own commands. */
   readIndexKey(): Promise<Buffer | undefined> {
     this.#nextIndexRead ??= endOfTick().then(async () => {
       this.#nextIndexRead = undefined;
-      return (await this.#connection.call((redis) => redis.getBuffer(INDEX_KEY))) ?? undefined;
+      return (await this.#primaries.call(INDEX_KEY, (redis) => redis.getBuffer(INDEX_KEY))) ?? undefined;
     });
     return this.#nextIndexRead;
   }
@@ -72,19 +77,14 @@ class RedisStore implements Store {
   }
 
   async *list(prefix: string): AsyncIterable<string[]> {
-    const pattern = sessionKeyOf(`${prefix}*`);
-    let cursor = '0';
-    do {
-      const [next, names] = await this.#connection.call((redis) =>
-        redis.scan(cursor, 'MATCH', pattern, 'COUNT', LIST_BATCH),
-      );
-      cursor = next;
-      if (names.length > 0) yield names.map((name) => name.slice(name.indexOf('{') + 1, -1));
-    } while (cursor !== '0');
+    for await (const names of this.#primaries.scan(sessionKeyOf(`${prefix}*`))) {
+      yield names.map((name) => name.slice(name.indexOf('{') + 1, -1));
+    }
   }
 
   async readKey(key: string): Promise<Buffer | undefined> {
-    return (await this.#connection.call((redis) => redis.hgetBuffer(sessionKeyOf(key), 'key'))) ?? undefined;
+    const name = sessionKeyOf(key);
+    return (await this.#primaries.call(name, (redis) => redis.hgetBuffer(name, 'key'))) ?? undefined;
   }
 
   async replaceKey(key: string, seen: Buffer, next: Buffer): Promise<boolean> {
@@ -96,19 +96,54 @@ class RedisStore implements Store {
   }
 
   async close(): Promise<void> {
-    this.#connection.close();
+    this.#primaries.close();
   }
 
   #run<T>(script: keyof typeof SCRIPTS, args: Argument[]): Promise<T> {
-    return this.#connection.call(
+    // Losing a renewal or a count in a failover is not worth a wait on every read.
+    const method = script === 'readSession' || script === 'spend' ? 'call' : 'change';
+    return this.#primaries[method](
+      args[0] as string,
       (redis) => (redis as unknown as ScriptCommands)[`${script}Buffer`](...args) as Promise<T>,
     );
   }
 }
 
-/** Resolves even if Redis is down. Throws INVALID_SETTINGS for a bad URL. */
-export async function openRedisStore(url: string, warn: (message: string) => void): Promise<Store> {
-  const connection = new RedisConnection(url, SCRIPTS, warn);
-  await connection.start();
-  return new RedisStore(connection);
+function primariesAt(address: RedisAddress, redis: ClientOptions, options: NodeOptions): Primaries {
+  const { kind, endpoints, sentinel } = address;
+  if (kind === 'node') return new RedisNode(optionsAt(endpoints[0], redis), options);
+  if (kind === 'cluster') return new RedisCluster(endpoints, redis, options);
+  const viaSentinels: ClientOptions = {
+    ...sentinel,
+    sentinels: endpoints,
+    sentinelTLS: redis.tls,
+    enableTLSForSentinelMode: address.isSecure,
+    sentinelCommandTimeout: 1000,
+    sentinelRetryStrategy: () => 250,
+    sentinelReconnectStrategy: () => 1000,
+    // Leave the old primary as soon as another is named, and check that the one named has taken on the role.
+    failoverDetector: true,
+    enableReadyCheck: true,
+  };
+  return new RedisNode({ ...redis, ...viaSentinels }, options);
+}
+
+/** Resolves even if Redis is down. Throws INVALID_SETTINGS for a bad URL or certificate. */
+export async function openRedisStore(
+  url: string,
+  warn: (message: string) => void,
+  settings: RedisSettings = {},
+): Promise<Store> {
+  const address = parseRedisUrl(url);
+  const replicas = settings.redisReplicas ?? 0;
+  const advised = new Set<string>();
+  const advise = (message: string): void => {
+    if (!advised.has(message)) warn(message);
+    advised.add(message);
+  };
+  const redis = { ...address.login, tls: tlsOptionsOf(address, settings), scripts: SCRIPTS };
+  const primaries = primariesAt(address, redis, { replicas, warn, advise });
+  await primaries.start();
+  // Order is kept on one connection only. A Cluster has several, and so has a node whose changes wait.
+  return new RedisStore(primaries, address.kind !== 'cluster' && replicas === 0);
 }

@@ -1,0 +1,188 @@
+import { randomInt } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Redis, Command as RedisCommand } from 'ioredis';
+import { codeOf, unavailable } from '../errors.js';
+import type { Endpoint } from './redis-address.js';
+import { type ClientOptions, type Command, optionsAt, Refusal } from './redis-connection.js';
+import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
+
+const SLOTS = 16_384;
+const CHECK_EVERY_MS = 250;
+const DISCOVERY_MS = 1000;
+const NODES_ASKED = 3;
+const MAX_TRIES = 6;
+const MIGRATION_PAUSE_MS = 50;
+
+interface Shard {
+  from: number;
+  to: number;
+  /** The primary comes first. */
+  endpoints: [Endpoint, ...Endpoint[]];
+}
+
+type SlotsReply = [from: number, to: number, ...nodes: [host: string | null, port: number][]][];
+
+const nameOf = ({ host, port }: Endpoint): string => `${host}:${port}`;
+
+async function askForShards(endpoint: Endpoint, options: ClientOptions): Promise<Shard[]> {
+  const once = { retryStrategy: null, enableReadyCheck: false, commandTimeout: DISCOVERY_MS, disconnectTimeout: 0 };
+  const redis = new Redis({ ...optionsAt(endpoint, options), ...once, protocol: 2, maintNotifications: 'disabled' });
+  let cause: unknown;
+  redis.on('error', (error) => {
+    cause ??= error;
+  });
+  try {
+    const shards = ((await redis.call('CLUSTER', 'SLOTS')) as SlotsReply).map(([from, to, ...nodes]) => {
+      // A node that announces no host is reached the way that this one was.
+      const endpoints = nodes.map(([host, port]) => ({ host: host || endpoint.host, port }));
+      return { from, to, endpoints } as Shard;
+    });
+    if (shards.length === 0) throw new Error('CLUSTERDOWN');
+    return shards;
+  } catch (error) {
+    throw cause ?? error;
+  } finally {
+    redis.disconnect();
+  }
+}
+
+/**
+ * Sends each command to the primary of its slot. ioredis's own Cluster client queues and resends commands, and cannot
+ * keep a WAIT on the connection of its write. Here a command is repeated only if Redis says that it did not run it.
+ */
+export class RedisCluster implements Primaries {
+  readonly #seeds: Endpoint[];
+  readonly #redis: ClientOptions;
+  readonly #options: NodeOptions;
+  readonly #nodes = new Map<string, RedisNode>();
+  #shards: Shard[] = [];
+  #isStale = true;
+  #discovery: Promise<void> | undefined;
+  #trouble: string | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #isClosed = false;
+
+  constructor(seeds: Endpoint[], redis: ClientOptions, options: NodeOptions) {
+    this.#seeds = seeds;
+    this.#redis = redis;
+    this.#options = options;
+  }
+
+  async start(): Promise<void> {
+    this.#timer = setInterval(() => {
+      if (this.#isStale || [...this.#nodes.values()].some((node) => !node.isReady)) void this.#discover();
+    }, CHECK_EVERY_MS).unref();
+    await this.#discover();
+    await Promise.all([...this.#nodes.values()].map((node) => node.start()));
+  }
+
+  call<T>(key: string, command: Command<T>): Promise<T> {
+    return this.#route(key, (node) => node.call(key, command));
+  }
+
+  change<T>(key: string, command: Command<T>): Promise<T> {
+    return this.#route(key, (node) => node.change(key, command));
+  }
+
+  /** Fails rather than leave keys out: when a slot has no owner, or gets another one during the scan. */
+  async *scan(pattern: string): AsyncIterable<string[]> {
+    const layout = await this.#wholeLayout();
+    for (const node of [...this.#nodes.values()]) yield* node.scan(pattern);
+    if ((await this.#wholeLayout()) !== layout) throw unavailable('the Redis Cluster changed during the call');
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#shards = [];
+    clearInterval(this.#timer);
+    for (const node of this.#nodes.values()) node.close();
+  }
+
+  async #route<T>(key: string, send: (node: RedisNode) => Promise<T>): Promise<T> {
+    const slot = new RedisCommand('get', [key]).getSlot() as number;
+    let movedTo: Endpoint | undefined;
+    for (let tries = 1; ; tries++) {
+      const primary = movedTo ?? this.#shards.find(({ from, to }) => from <= slot && slot <= to)?.endpoints[0];
+      if (!primary || this.#isClosed) {
+        this.#isStale = true;
+        throw this.#unreachable();
+      }
+      try {
+        return await send(this.#nodeAt(primary));
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const [kind, , target = ''] = error.words;
+        this.#isStale ||= kind === 'MOVED' || kind === 'CLUSTERDOWN';
+        if (tries === MAX_TRIES) throw error;
+        if (kind === 'MOVED') {
+          const colon = target.lastIndexOf(':');
+          movedTo = { host: target.slice(0, colon) || primary.host, port: Number(target.slice(colon + 1)) };
+        } else if (kind === 'ASK' || kind === 'TRYAGAIN') {
+          // The slot is on its way. A session and its floor may be on two nodes until it has arrived.
+          await sleep(MIGRATION_PAUSE_MS);
+        } else {
+          throw error;
+        }
+      }
+    }
+  }
+
+  #nodeAt(endpoint: Endpoint): RedisNode {
+    const name = nameOf(endpoint);
+    let node = this.#nodes.get(name);
+    if (!node) {
+      const warn = (message: string): void => this.#options.warn(`Cluster node ${name}: ${message}`);
+      node = new RedisNode(optionsAt(endpoint, this.#redis), { ...this.#options, warn });
+      this.#nodes.set(name, node);
+      void node.start();
+    }
+    return node;
+  }
+
+  async #wholeLayout(): Promise<string> {
+    await this.#discover();
+    const slots = this.#shards.reduce((sum, { from, to }) => sum + to - from + 1, 0);
+    if (this.#trouble !== undefined || slots < SLOTS) throw this.#unreachable();
+    return String(this.#shards.map(({ from, to, endpoints }) => `${from}-${to} ${nameOf(endpoints[0])}`).sort());
+  }
+
+  #discover(): Promise<void> {
+    this.#discovery ??= this.#askSomeNodes().finally(() => {
+      this.#discovery = undefined;
+    });
+    return this.#discovery;
+  }
+
+  async #askSomeNodes(): Promise<void> {
+    const known = [...this.#seeds, ...this.#shards.flatMap(({ endpoints }) => endpoints)];
+    const left = [...new Map(known.map((endpoint) => [nameOf(endpoint), endpoint])).values()];
+    const asked = Array.from({ length: NODES_ASKED }).flatMap(() => left.splice(randomInt(left.length || 1), 1));
+    const wasTroubled = this.#trouble !== undefined;
+    try {
+      const shards = await Promise.any(asked.map((endpoint) => askForShards(endpoint, this.#redis)));
+      if (this.#isClosed) return;
+      this.#adopt(shards);
+      this.#trouble = undefined;
+      if (wasTroubled) this.#options.warn('The Redis Cluster is reachable again');
+    } catch (error) {
+      const code = codeOf((error as AggregateError).errors?.[0]);
+      this.#trouble = { ERR: 'it is not a Cluster', Error: 'no answer' }[code] ?? code;
+      if (!wasTroubled && !this.#isClosed) this.#options.warn(`The Redis Cluster cannot be reached (${this.#trouble})`);
+    }
+  }
+
+  #adopt(shards: Shard[]): void {
+    this.#shards = shards;
+    this.#isStale = false;
+    const primaries = new Set(shards.map(({ endpoints }) => this.#nodeAt(endpoints[0])));
+    for (const [name, node] of this.#nodes) {
+      if (primaries.has(node)) continue;
+      node.close();
+      this.#nodes.delete(name);
+    }
+  }
+
+  #unreachable(): Error {
+    return unavailable(`the Redis Cluster cannot be reached (${this.#trouble ?? 'a slot has no owner'})`);
+  }
+}

@@ -1,0 +1,113 @@
+import { Redis } from 'ioredis';
+import { expect, vi } from 'vitest';
+import { type RedisServer, type RedisServerOptions, startRedis } from './redis-server.js';
+
+const SLOTS = 16_384;
+export const PRIMARY_NAME = 'vault';
+
+export const eventually = <T>(check: () => Promise<T>) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
+
+/** One command, on a connection of its own. */
+export async function ask(server: RedisServer, command: string, ...args) {
+  const client = new Redis({ ...server.login, retryStrategy: null, protocol: 2, commandTimeout: 5000 });
+  return client
+    .on('error', () => {})
+    .call(command, ...args)
+    .finally(() => client.disconnect()) as Promise<never>;
+}
+
+const hostsOf = (servers) => servers.map(({ port }) => `127.0.0.1:${port}`).join(',');
+const stopAll = (servers) => async () => void (await Promise.all(servers.map((server) => server.stop())));
+const several = (count, options) => Promise.all(Array.from({ length: count }, () => startRedis(options)));
+
+/** Resolves once a change on the primary reaches this many replicas. */
+export async function replicated(primary: RedisServer, count = 1) {
+  const client = new Redis({ ...primary.login, protocol: 2 });
+  await eventually(async () => {
+    await client.publish('probe', '');
+    expect(await client.wait(count, 200)).toBe(count);
+  }).finally(() => client.disconnect());
+}
+
+export async function startReplicated(options: RedisServerOptions = {}) {
+  const primary = await startRedis(options);
+  const replica = await startRedis({
+    ...options,
+    args: [...(options.args ?? []), '--replicaof', '127.0.0.1', `${primary.port}`],
+  });
+  await replicated(primary);
+  return { primary, replica, stop: stopAll([primary, replica]) };
+}
+
+/** A primary, a replica, and Sentinels that watch them. `config` holds more lines for the Sentinels. */
+export async function startSentinel(options: RedisServerOptions = {}, { count = 1, config = [] as string[] } = {}) {
+  const { primary, replica } = await startReplicated(options);
+  const sentinel = [
+    `sentinel monitor ${PRIMARY_NAME} 127.0.0.1 ${primary.port} ${Math.floor(count / 2) + 1}`,
+    // Long enough that a busy machine starts no failover. A test that wants one shortens it.
+    `sentinel down-after-milliseconds ${PRIMARY_NAME} 30000`,
+    `sentinel failover-timeout ${PRIMARY_NAME} 3000`,
+    ...config,
+  ];
+  const sentinels = await several(count, { tls: options.tls, password: options.password, sentinel });
+  for (const each of sentinels) {
+    await eventually(async () => {
+      expect(String(await ask(each, 'SENTINEL', 'REPLICAS', PRIMARY_NAME))).toContain('master-link-status,ok');
+      expect(await ask(each, 'SENTINEL', 'SENTINELS', PRIMARY_NAME)).toHaveLength(count - 1);
+    });
+  }
+  const hosts = hostsOf(sentinels);
+  return {
+    primary,
+    replica,
+    sentinels,
+    hosts,
+    url: `redis+sentinel://${hosts}/${PRIMARY_NAME}`,
+    /** Does `fault` to the primary, and resolves when the Sentinels name the replica instead. */
+    async failOver(fault: () => unknown = primary.stop) {
+      await fault();
+      for (const each of sentinels) await ask(each, 'SENTINEL', 'SET', PRIMARY_NAME, 'down-after-milliseconds', 1500);
+      await eventually(async () => {
+        const [, port] = await ask(sentinels[0], 'SENTINEL', 'GET-MASTER-ADDR-BY-NAME', PRIMARY_NAME);
+        expect(Number(port)).toBe(replica.port);
+      });
+      for (const each of sentinels) await ask(each, 'SENTINEL', 'SET', PRIMARY_NAME, 'down-after-milliseconds', 30_000);
+    },
+    stop: stopAll([...sentinels, primary, replica]),
+  };
+}
+
+/** Three primaries. With `replicas`, each has one, at the same place in that list. */
+export async function startCluster(options: RedisServerOptions = {}, { replicas: hasReplicas = false } = {}) {
+  const servers = await several(hasReplicas ? 6 : 3, { ...options, cluster: true });
+  const [nodes, replicas] = [servers.slice(0, 3), servers.slice(3)];
+  const edge = (index) => Math.floor((index * SLOTS) / nodes.length);
+  for (const [index, node] of nodes.entries()) {
+    await ask(node, 'CLUSTER', 'SET-CONFIG-EPOCH', index + 1);
+    await ask(node, 'CLUSTER', 'ADDSLOTSRANGE', edge(index), edge(index + 1) - 1);
+  }
+  for (const [index, server] of servers.entries()) {
+    for (const other of servers.slice(index + 1))
+      await ask(server, 'CLUSTER', 'MEET', '127.0.0.1', other.port, other.busPort);
+  }
+  for (const [index, replica] of replicas.entries()) {
+    await eventually(async () => ask(replica, 'CLUSTER', 'REPLICATE', await ask(nodes[index], 'CLUSTER', 'MYID')));
+  }
+  for (const server of servers) {
+    await eventually(async () => expect(await ask(server, 'CLUSTER', 'INFO')).toContain('cluster_state:ok'));
+  }
+  if (hasReplicas) await Promise.all(nodes.map((node) => replicated(node)));
+  const hosts = hostsOf(nodes);
+  return {
+    nodes,
+    replicas,
+    hosts,
+    url: `redis+cluster://${hosts}`,
+    /** The node that was given this key's slot at the start. */
+    async ownerOf(key: string) {
+      const slot = await ask(nodes[0], 'CLUSTER', 'KEYSLOT', key);
+      return nodes.findLast((_, index) => edge(index) <= slot);
+    },
+    stop: stopAll(servers),
+  };
+}
