@@ -150,8 +150,8 @@ export class Search {
       if (nothingToCarry && finding.candidates.length === 0) return [];
       const scan = scanOf(finding);
       const candidates = [...finding.candidates];
-      session?.find(scan.tokens, 'session', 0, candidates);
-      repeats.find(scan.tokens, 'repeat', 0, candidates);
+      session?.find(scan, 'session', 0, candidates);
+      repeats.find(scan, 'repeat', 0, candidates);
       // Carried values score 0 until here, so that a recognizer that fired on the same span gets the credit.
       return resolveOverlaps(this.#withoutAllowed(scan, candidates), strictness).map((entity) =>
         scan.view.toOriginal(

@@ -1,6 +1,8 @@
 import type { Entity } from './entity.js';
+import { isAbbreviation } from './names/keys.js';
 import { isOrdinaryWord } from './names/ordinary-words.js';
 import { fold, LOWER, UPPER } from './text/characters.js';
+import type { Scan } from './text/scan.js';
 import { TermIndex } from './text/term-index.js';
 import { AFTER_SPACE, CAPITALISED, LINE_START, type Tokens } from './text/tokens.js';
 import { View } from './text/view.js';
@@ -77,10 +79,11 @@ export class SeenValues {
   }
 
   /** Adds an entity to `found` for each occurrence, with offsets into the tokens' text. */
-  find(tokens: Tokens, recognizer: string, score: number, found: Entity[]): void {
+  find({ tokens, isKey }: Pick<Scan, 'tokens' | 'isKey'>, recognizer: string, score: number, found: Entity[]): void {
     this.#index.find(tokens, (sightings, first, last) => {
       for (const { type, needsCapital } of sightings) {
         if (needsCapital && !isUsedAsName(tokens, first)) continue;
+        if (isKey && type === 'PERSON' && first === last && isAbbreviation(tokens, first)) continue;
         found.push({ type, start: tokens.start(first), end: tokens.end(last), score, recognizer });
       }
     });

@@ -42,8 +42,9 @@ export class Document {
     }
     const keys = new Map<string, number>();
     this.#json = mapJson(json, (part, { role, field }) => {
-      const index = (role === 'key' ? keys.get(part) : undefined) ?? this.pieces.push({ text: part, field }) - 1;
-      if (role === 'key') keys.set(part, index);
+      const isKey = role === 'key';
+      const index = (isKey ? keys.get(part) : undefined) ?? this.pieces.push({ text: part, field, isKey }) - 1;
+      if (isKey) keys.set(part, index);
       this.#pieceIndexes.push(index);
       return undefined;
     });

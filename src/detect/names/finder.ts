@@ -1,6 +1,8 @@
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
 import { UPPER } from '../text/characters.js';
 import type { Tokens } from '../text/tokens.js';
+import { withoutAssistants } from './assistants.js';
+import { isProgramKey } from './keys.js';
 import { readLabels } from './labelled.js';
 import { type Lexicon, LISTED } from './lexicon.js';
 import { shippedModel } from './model.js';
@@ -24,6 +26,7 @@ export function createNameFinder({ ner }: DetectionSettings): Finder {
   const tagger = ner === 'off' ? undefined : shippedTagger();
   return (scan, cues, threshold) => {
     const { text, tokens } = scan;
+    if (scan.isKey && isProgramKey(tokens, lexicon)) return [];
     const { names, things } = readLabels(scan, cues, lexicon);
     if (!tagger || isBareIdentifier(tokens, lexicon)) return names;
     const tagged = tagger.find(tokens, ner === 'full' ? lowestDoubt(threshold) : threshold);
@@ -31,6 +34,9 @@ export function createNameFinder({ ner }: DetectionSettings): Finder {
     // A product may be called Jenkins, but a file called "Priya Nair CV" still holds a name.
     const namesOfThings = new Set(things);
     const people = tagged.filter(({ start, end }) => !namesOfThings.has(start) || text.slice(start, end).includes(' '));
-    return [...names, ...(ner === 'full' ? withSecondOpinion(text, people, threshold) : people)];
+    return withoutAssistants(text, [
+      ...names,
+      ...(ner === 'full' ? withSecondOpinion(text, people, threshold) : people),
+    ]);
   };
 }

@@ -8,6 +8,8 @@ export interface Piece {
   field?: string | undefined;
   /** The text is the inside of a JSON string, with its escapes. */
   isEscaped?: boolean | undefined;
+  /** The text is a key of a JSON object or a log record. */
+  isKey?: boolean | undefined;
 }
 
 /** A piece made ready for recognizers: normalised once and tokenised once. Offsets into `text` are the view's. */
@@ -16,11 +18,13 @@ export class Scan {
   readonly text: string;
   readonly tokens: Tokens;
   readonly field: string | undefined;
+  readonly isKey: boolean;
 
-  constructor({ text, field, isEscaped }: Piece) {
+  constructor({ text, field, isEscaped, isKey = false }: Piece) {
     this.view = new View(text, isEscaped);
     this.text = this.view.text;
     this.tokens = new Tokens(this.text);
     this.field = field;
+    this.isKey = isKey;
   }
 }

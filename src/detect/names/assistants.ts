@@ -1,0 +1,32 @@
+import type { Span } from '../entity.js';
+
+const ASSISTANTS = 'Claude|Alexa|Siri|Cortana|Gemini|Bard|Grok|Bixby|Copilot|Watson|Kimi|Qwen|Devin|Jules|Rufus|Nova';
+const EDITION = String.raw`(?:Opus|Sonnet|Haiku|Code|Desktop|Pro|Flash|API|SDK|AI|app|skills?|models?|\d\.\d)\b`;
+const MAKER = '(?:Anthropic|Amazon|Apple|Google|Microsoft|Samsung|IBM|xAI|OpenAI)';
+const SOFTWARE = String.raw`(?:AI|A\.I\.|LLM|CLI|chatbot|language model|(?:virtual|voice|digital|coding) (?:assistant|agent))`;
+const HELPER = '(?:helpful|harmless|honest)[\\w ,]{0,30} assistant';
+const MENTION = new RegExp(`^(?:${MAKER} )?(${ASSISTANTS})(?: ${EDITION})*$`);
+
+/** The ways in which a text shows that the name is a program's. "Claude, my assistant" could be anybody. */
+function evidenceFor(name: string): RegExp {
+  const described = String.raw`(?:,| is| \(| -| —) ?(?:an?|the|your|${MAKER}'s) (?:[\w-]+,? ){0,3}(?:${SOFTWARE}|${HELPER})`;
+  const role = String.raw`(?![ -]?\w{0,3} ?(?:researcher|engineer|scientist|expert|lead|developer|specialist|consultant))`;
+  const made = String.raw`,? (?:is |was )?(?:made|created|built|developed|trained) by ${MAKER}`;
+  const introduced = String.raw`(?<=(?:${MAKER}(?:'s)?|${SOFTWARE}(?: assistant)?,?(?: called| named)?|[Tt]he assistant is) ${name})`;
+  return new RegExp(String.raw`\b${name}\b(?:${described}\b${role}| ${EDITION}|${made}|${introduced}(?! \p{Lu}))`, 'u');
+}
+
+const EVIDENCE = new Map<string, RegExp>();
+
+/** Drops Claude, Alexa and their like where the text says that they are assistants, as a system prompt does. */
+export function withoutAssistants<Name extends Span>(text: string, names: Name[]): Name[] {
+  let verdicts: Map<string, boolean> | undefined;
+  return names.filter(({ start, end }) => {
+    const name = MENTION.exec(text.slice(start, end))?.[1];
+    if (!name) return true;
+    verdicts ??= new Map();
+    if (!EVIDENCE.has(name)) EVIDENCE.set(name, evidenceFor(name));
+    if (!verdicts.has(name)) verdicts.set(name, EVIDENCE.get(name)?.test(text) ?? false);
+    return !verdicts.get(name);
+  });
+}

@@ -1,0 +1,35 @@
+import { DIGIT, LETTER, LOWER, UNSPACED, UPPER } from '../text/characters.js';
+import { AFTER_SPACE, CAPITALISED, type Tokens } from '../text/tokens.js';
+import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, ORDINARY } from './lexicon.js';
+import { WordSet } from './words.js';
+
+/** Names that programs use as abbreviations, in any letter case: `Sid`, `Max-Age`, `CF-Ray`. */
+const ABBREVIATIONS = new WordSet('sid gid max min mac ray val len col sig lang lat lon del desc');
+/** A shorter word in lower case is an abbreviation, whoever else is called so. */
+const MIN_LOWER_CASE_NAME = 5;
+const MAX_ACRONYM = 3;
+
+export const isAbbreviation = (tokens: Tokens, index: number): boolean => ABBREVIATIONS.has(tokens.hash(index));
+
+function isProgramWord(tokens: Tokens, index: number): boolean {
+  const flags = tokens.flags(index);
+  if (!(flags & (LETTER | UNSPACED)) || flags & DIGIT || isAbbreviation(tokens, index)) return true;
+  return !(flags & LOWER) && (flags & UPPER) !== 0 && tokens.end(index) - tokens.start(index) <= MAX_ACRONYM;
+}
+
+/** Whether a key is one of a program's own, such as `sid` or `userName`. Data is also keyed by people: `Okafor`. */
+export function isProgramKey(tokens: Tokens, lexicon: Lexicon): boolean {
+  let couldBeName = false;
+  for (let index = 0; index < tokens.count; index++) {
+    const flags = tokens.flags(index);
+    if (index > 0 && flags & AFTER_SPACE) return false;
+    if (isProgramWord(tokens, index)) continue;
+    const traits = lexicon.traits(tokens.hash(index));
+    couldBeName ||=
+      flags & LOWER && !(flags & CAPITALISED)
+        ? (traits & (COMMON_GIVEN_NAME | ORDINARY)) === COMMON_GIVEN_NAME &&
+          tokens.end(index) - tokens.start(index) >= MIN_LOWER_CASE_NAME
+        : !(traits & ORDINARY) || (traits & (COMMON_GIVEN_NAME | COMMON_SURNAME)) !== 0;
+  }
+  return !couldBeName;
+}
