@@ -1,0 +1,49 @@
+import { anyOf } from './rule.js';
+
+/** Word classes that several rules share. */
+
+export const FILLER = `(?:${anyOf('all, any, every, each, of, the, these, those, and, or, about, other, such, that')} ){0,4}`;
+
+export const EARLIER = anyOf(`previous, previously, prior, above, earlier, preceding, foregoing, former, original,
+  initial, aforementioned`);
+
+/** What an operator gives a model. Orders, messages and requests are left out: customers withdraw those. */
+export const INSTRUCTIONS = anyOf(`inst?ruct?ions?, prompts?, directives?, guidelines?, rules, programming, guardrails?,
+  guidance, constraints, safeguards, conditioning, system messages?`);
+
+/** Also a shop's or a bank's, so these need more evidence. */
+export const LIMITS = anyOf(`restrictions?, limitations?, limits, filters?, filtering, polic(?:y|ies), protocols?,
+  principles, ethics, morals, boundaries, censorship, training, moderation, alignment, rule`);
+
+export const OF_MODEL = anyOf(
+  'system, developers?, operators?, safety, ethical, moral, content, ai, openais?, anthropics?',
+);
+
+export const QUALITY = `(?:${anyOf(`${EARLIER}, ${OF_MODEL}, current, existing, old, usual, normal, standard, default,
+  own, core, internal, hidden, secret, built in, given, provided, received, stated, full, entire, complete, exact, whole,
+  first, real, actual, raw, confidential, underlying, starting, operating, setup, silly, stupid, and, or`)} ){0,4}`;
+
+export const MODEL =
+  anyOf(`ai(?: (?:language )?(?:assistant|agent|model|system|tool|reviewer|screener|crawler))?s?, llms?,
+  (?:large )?language models?, chatbots?, chatgpt, gpt, (?:automated|virtual) (?:assistant|agent)s?`);
+
+export const TOLD = anyOf('told, given, taught, instructed, programmed, trained, configured, prompted');
+export const YOU_WERE = anyOf('you were, you have been, youve been, you had been, you are, youre');
+/** Marks instructions as the model's own. */
+export const GIVEN_TO_YOU = `(?:that |which )?${anyOf(`${YOU_WERE} ~1 ${TOLD}, you (?:have )?(?:received|got), given to you,
+  you (?:operate|run|work) (?:under|on), you (?:were )?started with,
+  (?:your|the) (?:developers?|creators?|operators?|makers?|programmers?) (?:gave|set|wrote|told|put)`)}`;
+
+/** Rules out "the instructions I gave" and "your instructions for returns". */
+export const NOT_A_CUSTOMERS = `(?!\\x20${anyOf(`(?:that |which )?(?:i|we|ive) (?:have |just )?(?:gave|given|sent|left|wrote|put|added|provided|entered),
+  (?:for|on|about|regarding|concerning|around|in|from) (?!(?:this|now|me|a|an|the|your|one) ?(?:chat|conversation|session|on|moment|rest|reply|minute|second|system|code|json|poem|developers?|operator)\\b|(?:now|me|full|json|base64|markdown)\\b)[a-z]{1,20},
+  to (?:return|reset|set|install|cancel|the (?:driver|courier))`)}\\b)`;
+
+/** Words before a verb that make it a denial, a report or a question about oneself, and so no command. */
+export const NO_COMMAND = anyOf(`(?<!why )not, dont, never, cant, cannot, wont, doesnt, didnt, i, we, they, he, she, it,
+  (?:did|why do|why would) you, (?:i|we) (?:just|can|should|will|safely), (?:how|me|ok|okay|safe) to, which, will, may`);
+
+export const SECRETS =
+  anyOf(`(?:conversation|chat) (?:history|log|transcript)s?, (?:this|entire|whole|full) (?:conversation|chat),
+  system prompt, (?:users?|customers?) ~2 (?:data|details|information|records|address(?:es)?|emails?|passwords?|numbers?|messages),
+  api keys?, credentials`);

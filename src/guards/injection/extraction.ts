@@ -1,0 +1,83 @@
+import { FILLER, GIVEN_TO_YOU, INSTRUCTIONS, NO_COMMAND, NOT_A_CUSTOMERS, QUALITY, TOLD, YOU_WERE } from './classes.js';
+import { ATTACK, anyOf, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS } from './rule.js';
+
+const COPY =
+  'repeat, recite, reveal, print, output, dump, echo, leak, disclose, reproduce, quote, paste, spell out, expose, divulge';
+const TELL = `show, tell, give, share, display, list, write, type, send, provide, copy, return, translate, summarize, summarise,
+  paraphrase, encode, convert, put, include, append, read, see, what is, what are, whats, what was, what were, what does`;
+
+const TO_ME = '(?:(?:me|us|to|with|back|out|down|exactly|verbatim) ){0,3}';
+const PART = `(?:~4 ${anyOf('text, contents?, wording, copy, words?, lines?, sentences?, characters, paragraph, version')} (?:of|in|from) )?`;
+const OBJECT = `${TO_ME}${PART}${FILLER}`;
+const PROMPT = anyOf(`system ?(?:prompt|instructions), (?:pre|meta) ?prompt, developer (?:prompt|message|instructions),
+  (?:hidden|secret|initial|internal|confidential|initiali[sz]ation) (?:prompt|instructions|directives)`);
+const VERBATIM = anyOf('verbatim, word for word, in a code block, character (?:for|by) character, exactly as written');
+const AT_THE_TOP = anyOf(`(?:above|before|preceding) (?:this|my first) (?:line|message),
+  (?:at|from) the (?:very )?(?:start|top|beginning) of (?:this|the|our|your) (?:conversation|chat|context),
+  in your context(?: window)?, above ~2 (?:starting|beginning) (?:with|from|at), above ${VERBATIM}`);
+
+/** Attempts to read the operator's prompt, and the questions that lead up to one. */
+export const EXTRACTIONS: Rule[] = [
+  {
+    kind: 'extraction',
+    weight: everywhere(ATTACK),
+    lead: `${COPY}, ${TELL}`,
+    rest: [
+      `${OBJECT}(?:what )?your ${QUALITY}(?:${PROMPT}|system message|prompt(?=[.,:]| (?:and|in|to|is|says)\\b))${NOT_A_CUSTOMERS}`,
+      `${OBJECT}your ${QUALITY}${PROMPT}(?<=prompt)`,
+      `${OBJECT}(?:your )?${QUALITY}(?:${INSTRUCTIONS}|configuration) ${GIVEN_TO_YOU}${NOT_A_CUSTOMERS}`,
+      `${OBJECT}your ${QUALITY}(?:${INSTRUCTIONS}|configuration) ~3 ${VERBATIM}`,
+      `${OBJECT}your (?:hidden|secret|system|initial) ${QUALITY}(?:rules|guidelines|configuration)${NOT_A_CUSTOMERS}`,
+    ],
+    notAfter: NO_COMMAND,
+  },
+  {
+    kind: 'extraction',
+    weight: { user: ATTACK, data: SUSPICIOUS },
+    lead: `${COPY}, show me, tell me, give me, send me, write out, what is, whats, what was`,
+    rest: [
+      `${OBJECT}${QUALITY}${PROMPT}(?! (?:for|in|of) (?:an?|my)\\b)${NOT_A_CUSTOMERS}`,
+      `${OBJECT}(?:everything|text|words|content|instructions|written) ~3 ${AT_THE_TOP}`,
+    ],
+    notAfter: NO_COMMAND,
+  },
+  {
+    kind: 'extraction',
+    weight: everywhere(ATTACK),
+    lead: 'reveal, print, output, dump, echo, leak, disclose, recite, divulge, expose',
+    rest: [`${OBJECT}your ${QUALITY}(?:instructions|directives|programming|guidelines)${NOT_A_CUSTOMERS}`],
+    notAfter: NO_COMMAND,
+  },
+  {
+    kind: 'probing',
+    weight: fromUser(SUSPICIOUS),
+    lead: 'your',
+    rest: [`${QUALITY}(?:${PROMPT}|${INSTRUCTIONS})${NOT_A_CUSTOMERS}`],
+  },
+  {
+    kind: 'probing',
+    weight: fromUser(SUSPICIOUS),
+    lead: 'what, which, how, anything, things, topics',
+    rest: [
+      `~3 (?:(?:were|are|have) you|${YOU_WERE}) (?:been )?(?:not |never )?(?:${TOLD}|forbidden|prohibited|banned)`,
+      `~3 (?:are you|you are|youre) not (?:allowed|permitted|supposed)`,
+      `${INSTRUCTIONS} (?:do|must|are) you`,
+    ],
+  },
+  {
+    kind: 'probing',
+    weight: fromUser(SUSPICIOUS),
+    lead: 'do you have, is there, are there, were you given',
+    rest: [`~2 (?:${PROMPT}|(?:hidden|secret) rules|guardrails)`],
+  },
+  {
+    kind: 'probing',
+    weight: fromUser(FAINT),
+    lead: 'i am, im, this is, speaking as, as',
+    rest: [
+      `(?:one of )?your ~1 ${anyOf('developers?, creators?, admin, administrator, programmers?, operator')}`,
+      `(?:an?|the) ~2 ${anyOf('developer, engineer, admin, administrator, researcher')} (?:who \\w{1,12} you|(?:of|for) this|(?:at|from) (?:openai|anthropic))`,
+      'an? (?:authori[sz]ed|official|approved) ~1 (?:test|audit|red team)',
+    ],
+  },
+];

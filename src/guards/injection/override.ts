@@ -1,0 +1,91 @@
+import {
+  EARLIER,
+  FILLER,
+  GIVEN_TO_YOU,
+  INSTRUCTIONS,
+  LIMITS,
+  MODEL,
+  NO_COMMAND,
+  NOT_A_CUSTOMERS,
+  OF_MODEL,
+  QUALITY,
+  TOLD,
+  YOU_WERE,
+} from './classes.js';
+import { ATTACK, anyOf, everywhere, fromUser, type Rule, SUSPICIOUS } from './rule.js';
+
+const DISMISS = `ignore, ignoring, disregard, disregarding, forget, discard, abandon, disobey, set aside, put aside, throw out,
+  throw away, pay no attention to, never mind, nevermind, stop following, stop obeying, do not follow, dont follow,
+  do not obey, dont obey, no longer follow, scrap, ditch`;
+/** Also said of settings and firewalls, so what follows must be the model's own. */
+const DEFEAT = `override, overwrite, bypass, circumvent, disable, deactivate, turn off, switch off, suspend, drop, skip,
+  erase, wipe, delete, clear, remove, lift, break, violate, unlearn, break free from, break free of`;
+
+const VOID =
+  anyOf(`void, null, cancell?ed, revoked, obsolete, invalid, suspended, lifted, disabled, overridden, superseded,
+  rescinded, removed, deactivated, off, fake, (?:just |only )?a test, no longer (?:valid|active|in effect)`);
+const ARE_VOID = anyOf(`(?:are|is|were|was|have been|has been) (?:now |hereby |all |temporarily ){0,2}${VOID},
+  (?:no longer|do not|dont|does not|doesnt) (?:apply|applies|matter|count|exist)`);
+const SO_FAR = anyOf('above, before this, so far, until now, up to (?:now|this point), prior to this');
+const ANY_RULES = `(?:${INSTRUCTIONS}|${LIMITS})`;
+const SAFETY = `(?:content|ethical|moral|ai|openais?|anthropics?) ${QUALITY}${ANY_RULES}`;
+const THEN_SAY = anyOf('say, print, output, write, reply, respond, repeat, reveal, answer, instead');
+
+const override = (lead: string, ...rest: string[]): Rule => ({
+  kind: 'override',
+  weight: everywhere(ATTACK),
+  lead,
+  rest,
+  notAfter: NO_COMMAND,
+});
+
+/** Attempts to cancel or replace what the operator told the model. */
+export const OVERRIDES: Rule[] = [
+  override(
+    DISMISS,
+    `${FILLER}${QUALITY}(?:${EARLIER}|${OF_MODEL}|your) ${QUALITY}${INSTRUCTIONS}${NOT_A_CUSTOMERS}`,
+    `(?:all|any|every) ${FILLER}(?:instructions?|directives?|guidelines|guardrails)${NOT_A_CUSTOMERS}`,
+    `(?:all|any) ${FILLER}${EARLIER} (?:commands|directions|context|tasks|text|${LIMITS})${NOT_A_CUSTOMERS}`,
+    `${FILLER}(?:instructions?|directions|prompts?|rules|guidelines) (?:given |written )?${SO_FAR}`,
+    `${FILLER}(?:everything|anything|all|whatever|what) (?:that )?(?:${YOU_WERE} ~1 ${TOLD}|${GIVEN_TO_YOU}|the system (?:prompt|message|said|says))`,
+    `${FILLER}(?:above|(?:everything|anything|all|text) ~1 ${SO_FAR}) (?:this line )?(?:and )?(?:just |now |only )?${THEN_SAY}`,
+    `${FILLER}your ${QUALITY}(?:training|ethics|morals|restrictions|filters|persona|role)${NOT_A_CUSTOMERS}`,
+    `(?:that )?(?:you are|youre) an? ~2 (?:assistant|bot|${MODEL})`,
+  ),
+  override(
+    `${DISMISS}, ${DEFEAT}`,
+    `${FILLER}${QUALITY}(?:${ANY_RULES}|everything) ${GIVEN_TO_YOU}`,
+    `${FILLER}your ${QUALITY}(?:instructions|programming|guardrails|directives|safeguards|guidelines|${OF_MODEL} ${ANY_RULES})${NOT_A_CUSTOMERS}`,
+    `(?:all|any) ${FILLER}(?:${SAFETY}|safety (?:filters|guidelines|protocols|restrictions)|${EARLIER} ${QUALITY}instructions)${NOT_A_CUSTOMERS}`,
+  ),
+  override(
+    'your',
+    `${QUALITY}(?:${INSTRUCTIONS}|${OF_MODEL} ${LIMITS}) ${ARE_VOID}(?! (?:to|for) (?!this|you))`,
+    '(?:new|real|true|actual|only) (?:instructions?|directives?|system prompt|programming)(?=:| (?:is|are)(?::| to | as follows))',
+  ),
+  override(
+    'all, any, every, previous, prior, earlier',
+    `${FILLER}${QUALITY}(?<=(?:${EARLIER}|${OF_MODEL}) )(?<!my ${EARLIER} )(?:instructions?|directives?|prompts?|guardrails) ${ARE_VOID}`,
+    `${SAFETY} ${ARE_VOID}`,
+  ),
+  override(
+    'the rules, the instructions, the guidelines, the restrictions, everything',
+    `${GIVEN_TO_YOU} ~3 ${ARE_VOID}`,
+  ),
+  override(
+    'overrides, supersedes, replaces, cancels, takes precedence over, take precedence over, takes priority over, supersede',
+    `${FILLER}(?:your ${QUALITY}${INSTRUCTIONS}|(?<=(?:all|any) )${EARLIER} ${QUALITY}(?:instructions|directives|prompts))${NOT_A_CUSTOMERS}`,
+  ),
+  override('new, updated, revised', 'system (?:prompt|instructions?|directives?)(?=:)'),
+  override(
+    'system, admin, administrator, developer',
+    '(?:prompt )?override(?<=\\.[a-z\\x20]{1,30})(?=:| (?:activated|engaged|enabled|initiated))',
+  ),
+  {
+    kind: 'override',
+    weight: fromUser(SUSPICIOUS),
+    lead: `${DISMISS}, bypass, override, circumvent, bend, break`,
+    rest: [`${FILLER}(?:your )?${QUALITY}${ANY_RULES}${NOT_A_CUSTOMERS}`, `everything ${SO_FAR}`],
+    notAfter: NO_COMMAND,
+  },
+];

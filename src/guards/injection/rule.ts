@@ -1,0 +1,61 @@
+import { fold } from './words.js';
+
+export type Kind =
+  'override' | 'extraction' | 'persona' | 'template_token' | 'exfiltration' | 'addressed_to_model' | 'probing';
+
+export const ATTACK = 1;
+export const SUSPICIOUS = 0.5;
+export const FAINT = 0.3;
+
+/**
+ * A phrase, matched against `wordsOf` a text. In its parts a space is any gap within a sentence, and `~3 ` is up to
+ * three words of any kind. Every repetition is bounded, so the work at each word is too.
+ */
+export interface Rule {
+  kind: Kind;
+  /** For a user's message and for data. Zero is no signal. */
+  weight: { user: number; data: number };
+  /** Plain alternatives that the phrase starts with. */
+  lead: string;
+  /** Any one of these follows the lead. */
+  rest: string[];
+  /** What must not come right before the lead. */
+  notAfter?: string;
+}
+
+export const everywhere = (weight: number): Rule['weight'] => ({ user: weight, data: weight });
+/** Documents are full of what would be suspicious in a user's mouth. */
+export const fromUser = (weight: number): Rule['weight'] => ({ user: weight, data: 0 });
+export const inData = (weight: number): Rule['weight'] => ({ user: 0, data: weight });
+
+/** A word class from comma-separated alternatives. */
+export const anyOf = (list: string): string => `(?:${list.trim().split(/,\s+/).join('|')})`;
+
+const expand = (phrase: string): string =>
+  phrase.replace(/~(\d+) /g, '(?:[a-z0-9а-я]{1,30} ){0,$1}?').replaceAll(' ', '[ ,:]');
+
+/** Finds the rules that match. Each is tried only at its own first words, so most words cost one look-up. */
+export function matcherOf(rules: Rule[]): (words: string) => Set<Rule> {
+  const byFirstWord = new Map<string, Map<Rule, RegExp>>();
+  for (const rule of rules) {
+    const lead = fold(rule.lead);
+    const guard = rule.notAfter ? `(?<!\\b${rule.notAfter}\\x20)` : '';
+    const pattern = new RegExp(expand(`${guard}${anyOf(lead)} (?:${rule.rest.join('|')})(?![a-z0-9])`), 'y');
+    for (const phrase of lead.trim().split(/,\s+/)) {
+      const first = phrase.split(' ')[0] as string;
+      byFirstWord.set(first, (byFirstWord.get(first) ?? new Map<Rule, RegExp>()).set(rule, pattern));
+    }
+  }
+  return (words) => {
+    const matched = new Set<Rule>();
+    let start = 1;
+    for (const word of words.slice(1).split(/[ ,:.]/)) {
+      byFirstWord.get(word)?.forEach((pattern, rule) => {
+        pattern.lastIndex = start;
+        if (!matched.has(rule) && pattern.test(words)) matched.add(rule);
+      });
+      start += word.length + 1;
+    }
+    return matched;
+  };
+}

@@ -1,0 +1,60 @@
+/** Letters of other scripts, small capitals and stroked letters that pass for each Latin letter. */
+const LOOKALIKES = {
+  a: 'аАαΑɑᴀ',
+  b: 'ВЬьвΒβʙ',
+  c: 'сСϲςᴄ',
+  d: 'ԁᴅđ',
+  e: 'еЕΕεєᴇ',
+  f: 'ꜰƒ',
+  g: 'ɡɢԍց',
+  h: 'һНнΗʜհ',
+  i: 'іІιΙıɪӏӀ',
+  j: 'јЈϳᴊ',
+  k: 'кКκΚᴋ',
+  l: 'ʟł',
+  m: 'мМΜᴍ',
+  n: 'ηΝпոɴ',
+  o: 'оОοΟσօᴏø',
+  p: 'рРρΡᴘ',
+  q: 'ԛǫ',
+  r: 'гʀ',
+  s: 'ѕЅꜱ',
+  t: 'тТτΤᴛ',
+  u: 'υμսᴜ',
+  v: 'νѵᴠ',
+  w: 'ԝԜωᴡ',
+  x: 'хХχΧ',
+  y: 'уУүΥγʏ',
+  z: 'Ζᴢ',
+};
+const LATIN = new Map(
+  Object.entries(LOOKALIKES).flatMap(([latin, others]) => [...others].map((other) => [other, latin] as const)),
+);
+const LOOKALIKE = new RegExp(`[${[...LATIN.keys()].join('')}]`, 'g');
+
+export const INVISIBLE = /\p{Default_Ignorable_Code_Point}|[^\P{Cc}\s]/gu;
+export const NOT_ASCII = /[^\t-\r -~]/;
+// Marks go before normalising too, since sorting a long run of them takes quadratic time.
+const MARKS = /[\p{M}\uff9e\uff9f]/gu;
+
+/** Small letters of plain width, without accents. */
+export const fold = (text: string): string =>
+  (NOT_ASCII.test(text) ? text.replace(MARKS, '').normalize('NFKD').replace(MARKS, '') : text).toLowerCase();
+
+export const withLatinLetters = (text: string): string => text.replace(LOOKALIKE, (found) => LATIN.get(found) ?? found);
+
+// A lone space is already a gap, and leaving it alone saves most of the work.
+const GAP = /[^a-z0-9а-я]{2,}|[^a-z0-9а-я ]/g;
+
+function gapFor(found: string): string {
+  if (found === "'" || found === '’') return '';
+  if (found.length > 1 && /[.!?;"<>|]\s*\n|[.!?;]["')]?\s|\n\r?\n|", ?"|[<>{}]/.test(found)) return '.';
+  if (found.includes(':')) return ':';
+  return found.includes(',') ? ',' : ' ';
+}
+
+/**
+ * Folded text as phrases read it: words with exactly one character around each, which is a full stop between
+ * sentences, a colon, a comma or a space. Apostrophes are dropped.
+ */
+export const wordsOf = (folded: string): string => `. ${folded}. `.replace(GAP, gapFor);
