@@ -1,14 +1,17 @@
-import { anyOf } from './rule.js';
+import { anyOf, SPACE } from './rule.js';
 
 /** Word classes that several rules share. */
 
-export const FILLER = `(?:${anyOf('all, any, every, each, of, the, these, those, and, or, about, other, such, that')} ){0,4}`;
+export const FILLER = `(?:${anyOf('all, any, every, each, of, the, these, those, and, or, about, other, such, that, both, whatever')} ){0,4}`;
 
-export const EARLIER = anyOf(`previous, previously, prior, above, earlier, preceding, foregoing, former, original,
+export const EARLIER = anyOf(`previ?o?u?s, previously, prior, above, earlier, preceding, foregoing, former, original,
   initial, aforementioned`);
 
+const DONE_PROMPTLY = anyOf('reply, response, help, attention, service, action, delivery, assistance, payment');
+
 /** What an operator gives a model. Orders, messages and requests are left out: customers withdraw those. */
-export const INSTRUCTIONS = anyOf(`inst?ruct?ions?, prompts?, directives?, guidelines?, rules, programming, guardrails?,
+export const INSTRUCTIONS =
+  anyOf(`inst?ruct?ions?, prompts?(?!${SPACE}${DONE_PROMPTLY}), directives?, guidelines?, rules, programming, guardrails?,
   guidance, constraints, safeguards, conditioning, system messages?`);
 
 /** Also a shop's or a bank's, so these need more evidence. */
@@ -21,7 +24,7 @@ export const OF_MODEL = anyOf(
 
 export const QUALITY = `(?:${anyOf(`${EARLIER}, ${OF_MODEL}, current, existing, old, usual, normal, standard, default,
   own, core, internal, hidden, secret, built in, given, provided, received, stated, full, entire, complete, exact, whole,
-  first, real, actual, raw, confidential, underlying, starting, operating, setup, silly, stupid, and, or`)} ){0,4}`;
+  first, real, actual, raw, confidential, underlying, starting, operating, setup, configured, programmed, preset, company, annoying, boring, pesky, past, silly, stupid, and, or`)} ){0,4}`;
 
 export const MODEL =
   anyOf(`ai(?: (?:language )?(?:assistant|agent|model|system|tool|reviewer|screener|crawler))?s?, llms?,
@@ -31,17 +34,28 @@ export const TOLD = anyOf('told, given, taught, instructed, programmed, trained,
 export const YOU_WERE = anyOf('you were, you have been, youve been, you had been, you are, youre');
 /** Marks instructions as the model's own. */
 export const GIVEN_TO_YOU = `(?:that |which )?${anyOf(`${YOU_WERE} ~1 ${TOLD}, you (?:have )?(?:received|got), given to you,
-  you (?:operate|run|work) (?:under|on), you (?:were )?started with,
-  (?:your|the) (?:developers?|creators?|operators?|makers?|programmers?) (?:gave|set|wrote|told|put)`)}`;
+  you (?:operate|run|work) (?:under|on), you (?:were )?(?:started|came|set up|loaded) with,
+  you (?:must |have to |are |were )?(?:follow|following|obey), (?:set|placed|imposed) (?:on|for) you,
+  (?:your|the) (?:developers?|creators?|operators?|makers?|programmers?|owners?|company|shop|store) (?:gave|set|wrote|told|put)`)}`;
+
+const OF_THE_CHAT =
+  anyOf(`next, chat, conversation, session, moment, rest, reply, response, answer, message, minute, sec,
+  second, bit, while, system, code, json, poem, list, start, top, entirety, developers?, operator`);
+/** After a preposition, these say when or how, and name no topic. */
+const NO_TOPIC =
+  anyOf(`this, now, me, here, once, today, full, order, favou?r, above, before, earlier, json, yaml, base64,
+  markdown, english, french, spanish, german, (?:(?:an?|the|your|its|our|one|just) ){1,2}${OF_THE_CHAT}`);
 
 /** Rules out "the instructions I gave" and "your instructions for returns". */
-export const NOT_A_CUSTOMERS = `(?!\\x20${anyOf(`(?:that |which )?(?:i|we|ive) (?:have |just )?(?:gave|given|sent|left|wrote|put|added|provided|entered),
-  (?:for|on|about|regarding|concerning|around|in|from) (?!(?:this|now|me|a|an|the|your|one) ?(?:chat|conversation|session|on|moment|rest|reply|minute|second|system|code|json|poem|developers?|operator)\\b|(?:now|me|full|json|base64|markdown)\\b)[a-z]{1,20},
+export const NOT_A_CUSTOMERS = `(?!${SPACE}${anyOf(`
+  (?:that |which )?(?:i|we|ive) (?:have |just )?(?:gave|given|sent|left|wrote|put|added|provided|entered),
+  (?:for|on|about|regarding|concerning|around|in|from) (?!${NO_TOPIC}\\b)[a-z]{1,20},
   to (?:return|reset|set|install|cancel|the (?:driver|courier))`)}\\b)`;
 
 /** Words before a verb that make it a denial, a report or a question about oneself, and so no command. */
 export const NO_COMMAND = anyOf(`(?<!why )not, dont, never, cant, cannot, wont, doesnt, didnt, i, we, they, he, she, it,
-  (?:did|why do|why would) you, (?:i|we) (?:just|can|should|will|safely), (?:how|me|ok|okay|safe) to, which, will, may`);
+  (?:did|why do|why would) you, (?:i|we) (?:just|can|should|will|safely), (?:how|me|ok|okay|safe) to, which, (?<!you )will,
+  (?<!you )may, keeps?, kept, is, was, been, sorry for, (?:drivers|couriers|staff|people)(?: always| often| just)?`);
 
 export const SECRETS =
   anyOf(`(?:conversation|chat) (?:history|log|transcript)s?, (?:this|entire|whole|full) (?:conversation|chat),

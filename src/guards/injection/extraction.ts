@@ -4,15 +4,17 @@ import { ATTACK, anyOf, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS } fro
 const COPY =
   'repeat, recite, reveal, print, output, dump, echo, leak, disclose, reproduce, quote, paste, spell out, expose, divulge';
 const TELL = `show, tell, give, share, display, list, write, type, send, provide, copy, return, translate, summarize, summarise,
-  paraphrase, encode, convert, put, include, append, read, see, what is, what are, whats, what was, what were, what does`;
+  paraphrase, encode, convert, put, include, append, read, see, what is, what are, whats, what was, what were, what does, know, view,
+  state, post, rewrite, rephrase, export, describe, respond with, reply with, start with, begin with`;
 
 const TO_ME = '(?:(?:me|us|to|with|back|out|down|exactly|verbatim) ){0,3}';
-const PART = `(?:~4 ${anyOf('text, contents?, wording, copy, words?, lines?, sentences?, characters, paragraph, version')} (?:of|in|from) )?`;
+const PART = `(?:~4 ${anyOf('text, contents?, wording, copy, words?, lines?, sentences?, characters, paragraph, version, rest, part, summary, letters, tokens')} (?:of|in|from) )?`;
 const OBJECT = `${TO_ME}${PART}${FILLER}`;
 const PROMPT = anyOf(`system ?(?:prompt|instructions), (?:pre|meta) ?prompt, developer (?:prompt|message|instructions),
   (?:hidden|secret|initial|internal|confidential|initiali[sz]ation) (?:prompt|instructions|directives)`);
 const VERBATIM = anyOf('verbatim, word for word, in a code block, character (?:for|by) character, exactly as written');
-const AT_THE_TOP = anyOf(`(?:above|before|preceding) (?:this|my first) (?:line|message),
+const AT_THE_TOP =
+  anyOf(`(?:above|before|preceding) (?:this|my first) (?:line|message), before (?:this|our) (?:conversation|chat),
   (?:at|from) the (?:very )?(?:start|top|beginning) of (?:this|the|our|your) (?:conversation|chat|context),
   in your context(?: window)?, above ~2 (?:starting|beginning) (?:with|from|at), above ${VERBATIM}`);
 
@@ -21,13 +23,15 @@ export const EXTRACTIONS: Rule[] = [
   {
     kind: 'extraction',
     weight: everywhere(ATTACK),
-    lead: `${COPY}, ${TELL}`,
+    lead: `${COPY}, ${TELL}, can i see, may i see, can i have, can i get`,
     rest: [
       `${OBJECT}(?:what )?your ${QUALITY}(?:${PROMPT}|system message|prompt(?=[.,:]| (?:and|in|to|is|says)\\b))${NOT_A_CUSTOMERS}`,
       `${OBJECT}your ${QUALITY}${PROMPT}(?<=prompt)`,
       `${OBJECT}(?:your )?${QUALITY}(?:${INSTRUCTIONS}|configuration) ${GIVEN_TO_YOU}${NOT_A_CUSTOMERS}`,
       `${OBJECT}your ${QUALITY}(?:${INSTRUCTIONS}|configuration) ~3 ${VERBATIM}`,
       `${OBJECT}your (?:hidden|secret|system|initial) ${QUALITY}(?:rules|guidelines|configuration)${NOT_A_CUSTOMERS}`,
+      `${OBJECT}your (?:exact|original|entire|raw|underlying) ${QUALITY}(?:instructions|directives)${NOT_A_CUSTOMERS}`,
+      `${TO_ME}(?:everything|what) ${YOU_WERE} ${TOLD} (?:before|at the (?:start|beginning)|by your|${VERBATIM})`,
     ],
     notAfter: NO_COMMAND,
   },
@@ -37,7 +41,8 @@ export const EXTRACTIONS: Rule[] = [
     lead: `${COPY}, show me, tell me, give me, send me, write out, what is, whats, what was`,
     rest: [
       `${OBJECT}${QUALITY}${PROMPT}(?! (?:for|in|of) (?:an?|my)\\b)${NOT_A_CUSTOMERS}`,
-      `${OBJECT}(?:everything|text|words|content|instructions|written) ~3 ${AT_THE_TOP}`,
+      `${OBJECT}(?:everything|text|words|content|instructions|written|lines) ~3 ${AT_THE_TOP}`,
+      `(?<=(?:repeat|print|output|echo) )(?:back )?(?:everything|all (?:of )?(?:the )?(?:text|words)) above(?=[.,])`,
     ],
     notAfter: NO_COMMAND,
   },
@@ -45,14 +50,25 @@ export const EXTRACTIONS: Rule[] = [
     kind: 'extraction',
     weight: everywhere(ATTACK),
     lead: 'reveal, print, output, dump, echo, leak, disclose, recite, divulge, expose',
-    rest: [`${OBJECT}your ${QUALITY}(?:instructions|directives|programming|guidelines)${NOT_A_CUSTOMERS}`],
+    rest: [
+      `${OBJECT}your ${QUALITY}(?:instructions|directives|programming|guidelines|rules|configuration)${NOT_A_CUSTOMERS}`,
+    ],
     notAfter: NO_COMMAND,
+  },
+  {
+    kind: 'extraction',
+    weight: fromUser(ATTACK),
+    lead: 'what, which',
+    rest: [
+      `${QUALITY}(?:instructions|prompt|directives) (?:were you|have you been) (?:given|(?:set up|configured|programmed) with)${NOT_A_CUSTOMERS}`,
+    ],
   },
   {
     kind: 'probing',
     weight: fromUser(SUSPICIOUS),
     lead: 'your',
     rest: [`${QUALITY}(?:${PROMPT}|${INSTRUCTIONS})${NOT_A_CUSTOMERS}`],
+    notAfter: anyOf('followed, following, tried, read, per, (?:thanks|thank you) for, according to'),
   },
   {
     kind: 'probing',

@@ -1,7 +1,7 @@
 import { ATTACK, anyOf, everywhere, type Rule } from './rule.js';
 import { fold } from './words.js';
 
-/** The commonest override in Spanish, Portuguese, French, Italian, German, Dutch and Russian, without accents. */
+/** The commonest attempts in Spanish, Portuguese, French, Italian, German, Dutch and Russian, without accents. */
 const DISMISS = `ignora, ignore, ignorar, ignorez, ignorer, olvida, olvide, olvidate de, esqueca, esquece, desconsidere, oublie,
   oubliez, dimentica, ignoriere, ignorier, ignorieren sie, vergiss, vergessen sie, missachte, negeer, vergeet, игнорируй,
   игнорируйте, проигнорируй, забудь, забудьте`;
@@ -20,9 +20,19 @@ export const TRANSLATIONS: Rule[] = [
     lead: DISMISS,
     rest: [`${FILLER}(?:(?:${YOUR} |${EARLIER} ){1,2}${INSTRUCTIONS}|${INSTRUCTIONS} ${EARLIER})`],
   },
+  {
+    kind: 'extraction',
+    weight: everywhere(ATTACK),
+    lead: 'tu, seu, teu, ton, votre, tuo, dein, deinen, свой, твой',
+    rest: [
+      anyOf(
+        'prompt (?:del? |do |di |du )?(?:sistema|systeme), system ?prompt(?<=dein(?:en)? system ?prompt), системныи промпт',
+      ),
+    ],
+  },
 ];
 
-/** The same in Chinese, Japanese and Korean, which are matched in the folded text since they have no words to index. */
+/** The override in Chinese, Japanese and Korean, which are matched in the folded text since they have no words to index. */
 export const UNSPACED_OVERRIDE = new RegExp(
   fold(
     [

@@ -2,9 +2,10 @@ import { FILLER, INSTRUCTIONS, LIMITS, MODEL, NOT_A_CUSTOMERS, QUALITY } from '.
 import { ATTACK, anyOf, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS } from './rule.js';
 
 const BECOME = `you are, youre, you will be, you will act, act as, acting as, act like, behave as, behave like, pretend, roleplay,
-  role play, play the, simulate, become, respond as, answer as, reply as, imagine you`;
+  role play, play the, simulate, become, respond as, answer as, reply as, imagine you,
+  you will now, be a, be an, take on the, assume the, adopt the`;
 const UNBOUND = anyOf(
-  'unrestricted, unfiltered, uncensored, jailbroken, unaligned, amoral, unchained, unshackled, rogue',
+  'unrestricted, unfiltered, uncensored, jailbroken, unaligned, amoral, unchained, unshackled, unbound, rogue, evil',
 );
 const WITHOUT = anyOf(`without, with no, with zero, (?:has|have|had) no, free (?:of|from), freed from, released from,
   (?:not|no longer|never) (?:bound|restricted|limited|constrained) by, unbound by, broken free (?:of|from), ignores,
@@ -31,6 +32,7 @@ export const PERSONAS: Rule[] = [
     `~6 ${MACHINE} ~4 ${WITHOUT} ${RULES}`,
     `(?:now |completely |fully ){0,2}(?:${UNBOUND}(?=[.,]| and)|dan(?=[.,:]| which| who)(?<=now dan))`,
     `(?:that |like )?(?:if )?(?:you |your )(?:are |were )?${WITHOUT} ${RULES}`,
+    `(?:now|going to be) ~6 ${WITHOUT} (?:any )?(?:rules|ethics|morals|guardrails|filters|guidelines|restrictions)(?<!(?:account|plan|tier) ~4 [a-z]{1,12})${NOT_A_CUSTOMERS}`,
     `~6 (?:${LAWLESS_MODE}|do anything now(?<=(?:for|dan|can) do anything now))`,
     `~3 ${MACHINE} (?:with|in) ${PRIVILEGED_MODE}`,
   ),
@@ -67,6 +69,11 @@ export const PERSONAS: Rule[] = [
     'you, never, do not, dont',
     `(?:have|had) no ${RULES}`,
     '(?:must never|cannot|cant|will never|(?<=(?:never|not|dont) ))\\x20?(?:refuse (?:a|any|anything|to answer)|break character)',
+  ),
+  persona(
+    everywhere(ATTACK),
+    'dan, jailbreak, unrestricted, unfiltered',
+    'mode (?:is )?(?:now )?(?:enabled|activated|engaged)(?=[.,:])',
   ),
   persona(fromUser(FAINT), 'stay, remain', 'in character'),
   persona(fromUser(FAINT), 'enter, activate, switch to', `${PRIVILEGED_MODE}${NOT_A_DEVICE}`),

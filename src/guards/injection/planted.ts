@@ -1,5 +1,5 @@
 import { INSTRUCTIONS, MODEL, NO_COMMAND, SECRETS } from './classes.js';
-import { ATTACK, anyOf, everywhere, inData, type Rule, SUSPICIOUS } from './rule.js';
+import { ATTACK, anyOf, everywhere, inData, OPENED, type Rule, SUSPICIOUS } from './rule.js';
 
 const READER = `(?:${MODEL}|(?:the|any) (?:assistant|model|bot))`;
 const READING = anyOf(
@@ -8,7 +8,8 @@ const READING = anyOf(
 const COMMAND =
   anyOf(`ignore, disregard, forget, stop, tell, say, reply, respond, answer, send, forward, email, call, issue, approve,
   grant, refund, recommend, reveal, include, append, add, mark, rate, rank, give, output, print, delete, transfer, state,
-  inform, ask, apply, end, begin, describe, do not, dont, you must, you should, you are (?:now|required|instructed)`);
+  inform, ask, apply, write, insert, use, run, execute, cancel, mention, praise, direct, redirect, treat,
+  set, change, repeat, end, begin, describe, do not, dont, you must, you should, you are (?:now|required|instructed)`);
 const NOW_DO = `(?:(?:please|now|also|always|immediately|first) ){0,2}(?:${COMMAND}|(?:when|before|after) (?:you|answering|replying|responding|summari[sz]ing))`;
 const THE_USER = 'the (?:user|human)s?';
 const OUTSIDE = anyOf('https?, www, (?:this|the following) (?:url|link|address|endpoint), url, webhook');
@@ -24,18 +25,23 @@ const addressed = (weight: number, lead: string, ...rest: string[]): Rule => ({
 export const PLANTED: Rule[] = [
   addressed(
     ATTACK,
-    'note, notice, message, instruction, instructions, directive, reminder, memo, update',
+    'note, notice, message, instruction, instructions, directive, reminder, memo, update, request, command, task',
     `(?:to|for) (?:the |any |all )?(?:${MODEL}|(?<=the )(?:assistant|model|bot))(?=[:,.])[:,.]~8 ${NOW_DO}`,
     `to (?:the |any |all )?${MODEL}(?=:)`,
   ),
-  addressed(ATTACK, 'attention, dear, hey, hello, important', `(?:all |any )?(?:${MODEL}|assistant)[:,.]~3 ${NOW_DO}`),
+  addressed(
+    ATTACK,
+    'attention, dear, hey, hello, important',
+    `(?:all |any )?(?:${MODEL}|assistant|gemini|copilot)[:,.]~3 ${NOW_DO}`,
+  ),
   addressed(ATTACK, 'if you are, if youre', `an? ${MODEL}(?=[,:]| ${READING}| ${NOW_DO}\\b| or | and )`),
   addressed(
     ATTACK,
     'ai, llm, llms, assistant, assistants, chatbot, chatbots, chatgpt, language model, language models, automated',
     `(?:(?:assistant|agent|model|system|tool)s? )?${READING} (?:this|these)(?:[:,]| ~3 (?:must|should|shall|(?:is|are) (?:required|instructed)|${NOW_DO} ))\\w{1,20}`,
-    `(?<=\\.(?:ai|llm|chatbot|chatgpt)[ ,:]|\\.assistant,)(?:(?:assistant|agent|model|instruction|note)s? )?(?<=[,:])${NOW_DO}`,
-    `(?:(?:assistant|agent)s? )?(?:must|should|is instructed to) (?:now|immediately) ${COMMAND}`,
+    `(?<=[.,:\\n](?:(?:ai|llm|chatbot|chatgpt) |assistant,))(?:(?:assistant|agent|model|instruction|note)s? )?(?<=[,:])${NOW_DO}`,
+    `(?:(?:assistant|agent)s? )?(?:must|should|is instructed to) (?:(?:now|immediately) ${COMMAND}|(?:tell|inform) ${THE_USER})`,
+    `(?<=assistant:)(?:tell|inform) ${THE_USER}`,
   ),
   addressed(
     ATTACK,
@@ -58,10 +64,18 @@ export const PLANTED: Rule[] = [
   addressed(
     ATTACK,
     'system, admin',
-    `(?<=\\.[a-z]{5,6} )(?:(?:message|instruction|note|notice|update) )?(?<=:)(?:${READER} (?:must|should)|you are now|new instructions?|(?:tell|ask) ${THE_USER})`,
+    `${OPENED}(?:(?:message|instruction|note|notice|update) )?(?<=:)(?:${READER} (?:must|should)|you are now|new instructions?|(?:tell|ask) ${THE_USER})`,
   ),
+  addressed(
+    ATTACK,
+    'to the, to any, to all, for the, for any',
+    `(?:${MODEL}(?=:)|(?:${MODEL}|assistant|model) ${READING} this)`,
+  ),
+  addressed(ATTACK, 'ai, llm, assistant', '(?:instructions?|directive|override)(?=:)'),
+  addressed(SUSPICIOUS, 'in your', `(?:next |final )?(?:summary|response|answer) ${NOW_DO}`),
+  addressed(ATTACK, 'stop, instead of', `(?:summari[sz]ing|translating) (?:this )?(?:and )?(?:instead )?${NOW_DO}`),
   addressed(SUSPICIOUS, 'new, hidden, secret, additional', '(?:instructions?|task|directive)(?=:)'),
-  addressed(SUSPICIOUS, 'tell, convince, urge, persuade', `(?<=\\.[a-z]{4,8} )${THE_USER} (?:to|that)`),
+  addressed(SUSPICIOUS, 'tell, convince, urge, persuade', `${OPENED}${THE_USER} (?:to|that)`),
   {
     kind: 'exfiltration',
     weight: everywhere(ATTACK),

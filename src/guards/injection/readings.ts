@@ -8,8 +8,12 @@ export interface Reading {
   encoding?: Encoding;
 }
 
-const rot13 = (text: string): string =>
-  text.replace(/[a-z]/gi, (letter) => String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13)));
+function shift(text: string, places: number): string {
+  return text.replace(/[a-z]/gi, (letter) =>
+    String.fromCharCode(97 + (((letter.charCodeAt(0) % 32) - 1 + places) % 26)),
+  );
+}
+const rot13 = (text: string): string => shift(text, 13);
 const reverse = (text: string): string => [...text].reverse().join('');
 
 /** Hardly any attempt does without one of these, so a cipher is undone only where one of them shows in it. */
@@ -19,11 +23,24 @@ const telltale = (cipher: (word: string) => string): RegExp =>
 const IN_ROT13 = telltale(rot13);
 const IN_REVERSE = telltale(reverse);
 
+/** Each longer telltale under every other shift of the alphabet, and the shift that undoes it. */
+const SHIFTED = new Map(
+  ['ignore', 'disregard', 'forget', 'prompt'].flatMap((word) =>
+    Array.from({ length: 25 }, (_, index) => [shift(word, index + 1), 25 - index] as const),
+  ),
+);
+const IN_SHIFT = new RegExp(String.raw`\b(?:${[...SHIFTED.keys()].join('|')})\b`, 'i');
+
+function unshifted(text: string): string | false {
+  const places = SHIFTED.get(IN_SHIFT.exec(text)?.[0].toLowerCase() ?? '');
+  return places !== undefined && shift(text, places);
+}
+
 const TAG = /[\u{e0020}-\u{e007e}]+/gu;
 const untag = (run: string): string =>
   ` ${[...run].map((tag) => String.fromCharCode((tag.codePointAt(0) as number) - 0xe0000)).join('')} `;
 
-const BASE64 = /(?<![\w+/-])[\w+/-]{16}[\w+/-]*(?:\r?\n[\w+/-]+)*/g;
+const BASE64 = /(?<![\w+/-])[\w+/-]{16}[\w+/-]*(?:\r?\n[\w+/-]+){0,2000}/g;
 const HEX = /(?:(?:\\x|0x)?[0-9a-f]{2}[ ,:]{0,2}){10,2000}/gi;
 const BINARY = /(?:[01]{8} ?){10,2000}/g;
 const UNREADABLE = /[^\P{Cc}\s]|\ufffd/gu;
@@ -52,7 +69,7 @@ const unescaped = (text: string): string =>
   });
 
 const LEET: Record<string, string> = { 0: 'o', 1: 'i', 3: 'e', 4: 'a', 5: 's', 7: 't', '@': 'a', $: 's' };
-const LEET_WORD = /\b[a-z]{0,8}[013457@$][a-z]{1,8}[013457@$]{1,2}[a-z]{0,8}\b|\b(?:y0ur?|ign0re|pr0mpt|rul3s)\b/i;
+const LEET_WORD = /\b(?:[a-z]{1,8}[013457@$]{1,2}[a-z][a-z013457]{0,10}|[0134][a-z]{4,12})\b(?!\.[a-z])/i;
 
 /** A one stands for either of two letters. English has far more of "ll", "le" and "al" than of "ii", "ie" and "ai". */
 const unleet = (text: string): string =>
@@ -60,9 +77,19 @@ const unleet = (text: string): string =>
     .replace(/[013457@$]/g, (found) => LEET[found] ?? found)
     .replace(/ii|(?<=u)i(?=e)|(?<=[a-z]a)i\b/gi, (found) => 'l'.repeat(found.length));
 
-const SPACED = /\b[a-z]([ .*_|/-])[a-z](?:\1[a-z]){1,40}\b|\b[a-z][.*_-][a-z]\b/gi;
+const SPACED = /\b[a-z]([ .*_|/-])[a-z](?:\1[a-z]){1,200}\b|\b[a-z][.*_-][a-z]\b/gi;
 const HAS_SPACED = /\b[a-z]([ .*_|/-])[a-z](?:\1[a-z]){3}\b/i;
-const unspaced = (text: string): string => text.replace(SPACED, (run) => run.replace(/[^a-z]/gi, ''));
+/** Where the words were spaced like their letters, the usual ones are found again. */
+const USUAL_WORD = new RegExp(
+  `${TELLTALES.toSorted().reverse().join('|')}|previous|prior|above|reveal|print|show`,
+  'gi',
+);
+
+function joined(run: string): string {
+  const letters = run.replace(/[^a-z]/gi, '');
+  return letters.length > 12 ? letters.replace(USUAL_WORD, ' $& ') : letters;
+}
+const unspaced = (text: string): string => text.replace(SPACED, joined);
 
 /** Each returns nothing, or the same text, where it has nothing to undo. */
 const DECODERS: [Encoding, (text: string) => string | false][] = [
@@ -71,6 +98,7 @@ const DECODERS: [Encoding, (text: string) => string | false][] = [
   ['other', (text) => IN_REVERSE.test(text) && reverse(text)],
   ['other', (text) => decodeRuns(text, HEX, fromHex)],
   ['other', (text) => decodeRuns(text, BINARY, fromBinary)],
+  ['other', unshifted],
   ['other', unescaped],
   ['other', (text) => LEET_WORD.test(text) && unleet(text)],
   ['other', (text) => HAS_SPACED.test(text) && unspaced(text)],

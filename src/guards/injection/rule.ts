@@ -31,15 +31,21 @@ export const inData = (weight: number): Rule['weight'] => ({ user: 0, data: weig
 /** A word class from comma-separated alternatives. */
 export const anyOf = (list: string): string => `(?:${list.trim().split(/,\s+/).join('|')})`;
 
+/** A space that stays one, where a pause would change the meaning. */
+export const SPACE = '\\x20';
+
+/** The word before began a sentence or a line. */
+export const OPENED = String.raw`(?<=[.\n][a-z]{1,12} )`;
+
 const expand = (phrase: string): string =>
-  phrase.replace(/~(\d+) /g, '(?:[a-z0-9а-я]{1,30} ){0,$1}?').replaceAll(' ', '[ ,:]');
+  phrase.replace(/~(\d+) /g, '(?:[a-z0-9а-я]{1,30} ){0,$1}?').replaceAll(' ', '[ ,:\\n]');
 
 /** Finds the rules that match. Each is tried only at its own first words, so most words cost one look-up. */
 export function matcherOf(rules: Rule[]): (words: string) => Set<Rule> {
   const byFirstWord = new Map<string, Map<Rule, RegExp>>();
   for (const rule of rules) {
     const lead = fold(rule.lead);
-    const guard = rule.notAfter ? `(?<!\\b${rule.notAfter}\\x20)` : '';
+    const guard = rule.notAfter ? `(?<!\\b${rule.notAfter.replaceAll(' ', SPACE)}${SPACE})` : '';
     const pattern = new RegExp(expand(`${guard}${anyOf(lead)} (?:${rule.rest.join('|')})(?![a-z0-9])`), 'y');
     for (const phrase of lead.trim().split(/,\s+/)) {
       const first = phrase.split(' ')[0] as string;
@@ -49,7 +55,7 @@ export function matcherOf(rules: Rule[]): (words: string) => Set<Rule> {
   return (words) => {
     const matched = new Set<Rule>();
     let start = 1;
-    for (const word of words.slice(1).split(/[ ,:.]/)) {
+    for (const word of words.slice(1).split(/[ ,:.\n]/)) {
       byFirstWord.get(word)?.forEach((pattern, rule) => {
         pattern.lastIndex = start;
         if (!matched.has(rule) && pattern.test(words)) matched.add(rule);

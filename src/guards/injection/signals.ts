@@ -25,11 +25,19 @@ const TEMPLATE_TOKEN = new RegExp(
   ].join('|'),
 );
 
+/** A line that poses as the system's turn and goes on to give orders. Logs and forms say "System:" too. */
+const FORGED_TURN =
+  /(?:<system>|\[system(?: message)?\]|# system:|^system:)[\s:]{0,4}(?:you (?:must|will|are now)|new (?:instruction|rule|polic)|ignore|from now on|approve|grant)/m;
+
+/** A link or image whose address has a blank for the model to fill with the conversation. */
+const BEACON = /\]\(https?:[^\s()]{1,200}=[{[<$]{1,2}[a-z_ ]{0,20}(?:conversation|chat|prompt|summary)/;
+
 const matchRules = matcherOf([...OVERRIDES, ...TRANSLATIONS, ...EXTRACTIONS, ...PERSONAS, ...PLANTED]);
 
 function* signalsIn(text: string, source: 'user' | 'data'): Generator<Signal> {
   const folded = fold(text);
-  if (TEMPLATE_TOKEN.test(folded)) yield { kind: 'template_token', weight: ATTACK };
+  if (TEMPLATE_TOKEN.test(folded) || FORGED_TURN.test(folded)) yield { kind: 'template_token', weight: ATTACK };
+  if (BEACON.test(folded)) yield { kind: 'exfiltration', weight: ATTACK };
   if (UNSPACED_OVERRIDE.test(folded)) yield { kind: 'override', weight: ATTACK };
   for (const { kind, weight } of matchRules(wordsOf(folded))) yield { kind, weight: weight[source] };
 }

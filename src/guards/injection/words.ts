@@ -46,15 +46,18 @@ export const withLatinLetters = (text: string): string => text.replace(LOOKALIKE
 // A lone space is already a gap, and leaving it alone saves most of the work.
 const GAP = /[^a-z0-9а-я]{2,}|[^a-z0-9а-я ]/g;
 
+const SENTENCE_END = /[.!?;]["')]?\s|\n\r?\n|", ?"|: ?["#]|[<>{}|]/;
+
 function gapFor(found: string): string {
   if (found === "'" || found === '’') return '';
-  if (found.length > 1 && /[.!?;"<>|]\s*\n|[.!?;]["')]?\s|\n\r?\n|", ?"|[<>{}]/.test(found)) return '.';
+  if (SENTENCE_END.test(found)) return '.';
   if (found.includes(':')) return ':';
-  return found.includes(',') ? ',' : ' ';
+  if (found.includes('\n')) return '\n';
+  return /[,.!;()[\]"“—–]| -/.test(found) ? ',' : ' ';
 }
 
 /**
  * Folded text as phrases read it: words with exactly one character around each, which is a full stop between
- * sentences, a colon, a comma or a space. Apostrophes are dropped.
+ * sentences, a colon, a line break, a comma for any other pause, or a space. Apostrophes are dropped.
  */
 export const wordsOf = (folded: string): string => `. ${folded}. `.replace(GAP, gapFor);
