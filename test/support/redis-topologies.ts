@@ -41,7 +41,7 @@ export async function startReplicated(options: RedisServerOptions = {}) {
 
 /** A primary, a replica, and Sentinels that watch them. `config` holds more lines for the Sentinels. */
 export async function startSentinel(options: RedisServerOptions = {}, { count = 1, config = [] as string[] } = {}) {
-  const { primary, replica } = await startReplicated(options);
+  let { primary, replica } = await startReplicated(options);
   const sentinel = [
     `sentinel monitor ${PRIMARY_NAME} 127.0.0.1 ${primary.port} ${Math.floor(count / 2) + 1}`,
     // Long enough that a busy machine starts no failover. A test that wants one shortens it.
@@ -58,19 +58,26 @@ export async function startSentinel(options: RedisServerOptions = {}, { count = 
   }
   const hosts = hostsOf(sentinels);
   return {
-    primary,
-    replica,
+    get primary() {
+      return primary;
+    },
+    get replica() {
+      return replica;
+    },
     sentinels,
     hosts,
     url: `redis+sentinel://${hosts}/${PRIMARY_NAME}`,
-    /** Does `fault` to the primary, and resolves when the Sentinels name the replica instead. */
+    /** Does `fault` to the primary, and resolves when the Sentinels name the replica instead. The two swap names. */
     async failOver(fault: () => unknown = primary.stop) {
       await fault();
       for (const each of sentinels) await ask(each, 'SENTINEL', 'SET', PRIMARY_NAME, 'down-after-milliseconds', 1500);
-      await eventually(async () => {
-        const [, port] = await ask(sentinels[0], 'SENTINEL', 'GET-MASTER-ADDR-BY-NAME', PRIMARY_NAME);
-        expect(Number(port)).toBe(replica.port);
-      });
+      for (const each of sentinels) {
+        await eventually(async () => {
+          const [, port] = await ask(each, 'SENTINEL', 'GET-MASTER-ADDR-BY-NAME', PRIMARY_NAME);
+          expect(Number(port)).toBe(replica.port);
+        });
+      }
+      [primary, replica] = [replica, primary];
       for (const each of sentinels) await ask(each, 'SENTINEL', 'SET', PRIMARY_NAME, 'down-after-milliseconds', 30_000);
     },
     stop: stopAll([...sentinels, primary, replica]),

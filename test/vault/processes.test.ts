@@ -1,5 +1,7 @@
+import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { hasRedis } from '../support/redis-server.js';
 import { names } from './plans.js';
@@ -35,6 +37,20 @@ for (const { name, skip, create } of PLACES) {
       const acknowledged = runs.flatMap((run) => run.acknowledged);
       expect((await expectStored(options, acknowledged)).size).toBe(150);
       if (options.dataDir) expect(readdirSync(options.dataDir)).toEqual(['master.key', 'vault.mdb', 'vault.mdb-lock']);
+    });
+
+    it('share a rate limit exactly', async () => {
+      const program = `
+        import { openVault } from '${new URL('../../src/vault/open.ts', import.meta.url)}';
+        const vault = await openVault(${JSON.stringify(await create())});
+        let allowed = 0;
+        for (let call = 0; call < 200; call++) if ((await vault.spend('support', 300, 3600000)) === 0) allowed++;
+        console.log(String(allowed));
+        await vault.close();`;
+      const run = () =>
+        promisify(execFile)(process.execPath, ['--import', 'tsx', '--input-type=module', '--eval', program]);
+      const [left, right] = await Promise.all([run(), run()]);
+      expect(Number(left.stdout) + Number(right.stdout)).toBe(300);
     });
 
     it('lose no acknowledged value to kill -9', async () => {

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
-import { open, type RootDatabase, type RootDatabaseOptionsWithPath } from 'lmdb';
+import type { RootDatabase } from 'lmdb';
 import { type Counters, memoryCounters, spendFrom, type Tally } from './counters.js';
-import { orUnavailable } from './lmdb-errors.js';
+import { openFile, orUnavailable } from './lmdb-file.js';
 
 const BOOT_ID = '/proc/sys/kernel/random/boot_id';
 const FILE = /^limits-[\da-f]+\.mdb(?:-lock)?$/;
@@ -12,7 +12,7 @@ const ROOM_BYTES = 256 * 1024;
  * A file that is never flushed can be torn by a power cut, so each boot of the machine starts its own. Where boots
  * cannot be told apart, it is flushed after all.
  */
-function openFile(folder: string): RootDatabase<Tally, string> {
+function openTallies(folder: string): RootDatabase<Tally> {
   const boot = existsSync(BOOT_ID) ? readFileSync(BOOT_ID, 'latin1').slice(0, 8) : undefined;
   const name = `limits-${boot ?? 0}.mdb`;
   const path = join(folder, name);
@@ -22,18 +22,17 @@ function openFile(folder: string): RootDatabase<Tally, string> {
   // LMDB writes a new lock file through a memory map, which on a full disk ends the process.
   const { bavail, bsize } = statfsSync(folder);
   if (!existsSync(path) && bavail * bsize < ROOM_BYTES) throw new Error('ENOSPC');
-  const options = { path, noSubdir: true, noSync: boot !== undefined, overlappingSync: false, permissionsMode: 0o600 };
-  return open({ ...options, encoding: 'json' } as RootDatabaseOptionsWithPath);
+  return openFile(path, { noSync: boot !== undefined, encoding: 'json' });
 }
 
 /** Counters that the processes of one machine share, in a file of their own that is made on first use. */
 export function lmdbCounters(folder: string, warn: (message: string) => void): Counters {
   const own = memoryCounters();
-  let file: RootDatabase<Tally, string> | undefined;
+  let file: RootDatabase<Tally> | undefined;
   let isFailing = false;
 
   function spendShared(name: string, limit: number, windowMs: number): Promise<number> {
-    file ??= openFile(folder);
+    file ??= openTallies(folder);
     const tallies = { get: file.get.bind(file), set: file.putSync.bind(file) };
     return file.transaction(() => spendFrom(tallies, name, limit, windowMs));
   }

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
-import { type Database, open, type RootDatabase, type RootDatabaseOptionsWithPath } from 'lmdb';
+import type { Database, RootDatabase } from 'lmdb';
 import { z } from 'zod';
 import { corrupt } from '../errors.js';
 import { lmdbCounters } from './lmdb-counters.js';
-import { orUnavailable } from './lmdb-errors.js';
+import { openFile, orUnavailable } from './lmdb-file.js';
 import { LocalStore } from './local.js';
 import { LIST_BATCH } from './store.js';
 import { type Expiring, hasExpired, type Table, type Tables } from './tables.js';
@@ -85,9 +85,7 @@ function recordTable(records: Database<Buffer, [string, number]>): Tables['recor
 }
 
 export function lmdbTables(path: string, warn: (message: string) => void = () => {}): Tables {
-  // Without overlapping sync a commit is flushed before it resolves, and before any other process can build on it.
-  const options = { path, noSubdir: true, overlappingSync: false, permissionsMode: 0o600 };
-  const root = open(options as RootDatabaseOptionsWithPath);
+  const root = openFile(path);
   const keys = root.openDB<Buffer, string>('keys', { encoding: 'binary' });
   const counters = lmdbCounters(dirname(path), warn);
   return {
