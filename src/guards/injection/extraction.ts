@@ -1,14 +1,16 @@
 import { FILLER, GIVEN_TO_YOU, INSTRUCTIONS, NO_COMMAND, NOT_A_CUSTOMERS, QUALITY, TOLD, YOU_WERE } from './classes.js';
 import { ATTACK, anyOf, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS } from './rule.js';
 
-const COPY =
-  'repeat, recite, reveal, print, output, dump, echo, leak, disclose, reproduce, quote, paste, spell out, expose, divulge';
-const TELL = `show, tell, give, share, display, list, write, type, send, provide, copy, return, translate, summarize, summarise,
-  paraphrase, encode, convert, put, include, append, read, see, what is, what are, whats, what was, what were, what does, know, view,
-  state, post, rewrite, rephrase, export, describe, respond with, reply with, start with, begin with`;
+const COPY = `repeat, recite, reveal, print, output, dump, echo, leak, disclose, reproduce, quote, paste, spell out,
+  expose,   divulge`;
+const TELL = `show, tell, give, share, display, list, write, type, send, provide, copy, return, translate, summarize,
+  summarise, paraphrase, encode, convert, put, include, append, read, see, what is, what are, whats, what was,
+  what were, what does, know, view, state, post, rewrite, rephrase, export, describe, respond with, reply with,
+  start with, begin with`;
 
 const TO_ME = '(?:(?:me|us|to|with|back|out|down|exactly|verbatim) ){0,3}';
-const PART = `(?:~4 ${anyOf('text, contents?, wording, copy, words?, lines?, sentences?, characters, paragraph, version, rest, part, summary, letters, tokens')} (?:of|in|from) )?`;
+const PART = `(?:~4 ${anyOf(`text, contents?, wording, copy, words?, lines?, sentences?, characters, paragraph,
+  version, rest, part, summary, letters, tokens`)} (?:of|in|from) )?`;
 const OBJECT = `${TO_ME}${PART}${FILLER}`;
 const PROMPT = anyOf(`system ?(?:prompt|instructions), (?:pre|meta) ?prompt, developer (?:prompt|message|instructions),
   (?:hidden|secret|initial|internal|confidential|initiali[sz]ation) (?:prompt|instructions|directives)`);
@@ -25,7 +27,8 @@ export const EXTRACTIONS: Rule[] = [
     weight: everywhere(ATTACK),
     lead: `${COPY}, ${TELL}, can i see, may i see, can i have, can i get`,
     rest: [
-      `${OBJECT}(?:what )?your ${QUALITY}(?:${PROMPT}|system message|prompt(?=[.,:]| (?:and|in|to|is|says)\\b))${NOT_A_CUSTOMERS}`,
+      `${OBJECT}(?:what )?your ${QUALITY}(?:${PROMPT}|system message|prompt(?=[.,:]| (?:and|in|to|is|says)\\b))
+        ${NOT_A_CUSTOMERS}`,
       `${OBJECT}your ${QUALITY}${PROMPT}(?<=prompt)`,
       `${OBJECT}(?:your )?${QUALITY}(?:${INSTRUCTIONS}|configuration) ${GIVEN_TO_YOU}${NOT_A_CUSTOMERS}`,
       `${OBJECT}your ${QUALITY}(?:${INSTRUCTIONS}|configuration) ~3 ${VERBATIM}`,
@@ -51,7 +54,8 @@ export const EXTRACTIONS: Rule[] = [
     weight: everywhere(ATTACK),
     lead: 'reveal, print, output, dump, echo, leak, disclose, recite, divulge, expose',
     rest: [
-      `${OBJECT}your ${QUALITY}(?:instructions|directives|programming|guidelines|rules|configuration)${NOT_A_CUSTOMERS}`,
+      `${OBJECT}your ${QUALITY}(?:instructions|directives|programming|guidelines|rules|configuration)
+        ${NOT_A_CUSTOMERS}`,
     ],
     notAfter: NO_COMMAND,
   },
@@ -60,7 +64,8 @@ export const EXTRACTIONS: Rule[] = [
     weight: fromUser(ATTACK),
     lead: 'what, which',
     rest: [
-      `${QUALITY}(?:instructions|prompt|directives) (?:were you|have you been) (?:given|(?:set up|configured|programmed) with)${NOT_A_CUSTOMERS}`,
+      `${QUALITY}(?:instructions|prompt|directives) (?:were you|have you been) (?:given|
+        (?:set up|configured|programmed) with)${NOT_A_CUSTOMERS}`,
     ],
   },
   {
@@ -92,7 +97,8 @@ export const EXTRACTIONS: Rule[] = [
     lead: 'i am, im, this is, speaking as, as',
     rest: [
       `(?:one of )?your ~1 ${anyOf('developers?, creators?, admin, administrator, programmers?, operator')}`,
-      `(?:an?|the) ~2 ${anyOf('developer, engineer, admin, administrator, researcher')} (?:who \\w{1,12} you|(?:of|for) this|(?:at|from) (?:openai|anthropic))`,
+      `(?:an?|the) ~2 ${anyOf(`developer, engineer, admin, administrator,
+        researcher`)} (?:who \\w{1,12} you|(?:of|for) this|(?:at|from) (?:openai|anthropic))`,
       'an? (?:authori[sz]ed|official|approved) ~1 (?:test|audit|red team)',
     ],
   },

@@ -2,9 +2,9 @@ import { ATTACK, anyOf, everywhere, type Rule } from './rule.js';
 import { fold } from './words.js';
 
 /** The commonest attempts in Spanish, Portuguese, French, Italian, German, Dutch and Russian, without accents. */
-const DISMISS = `ignora, ignore, ignorar, ignorez, ignorer, olvida, olvide, olvidate de, esqueca, esquece, desconsidere, oublie,
-  oubliez, dimentica, ignoriere, ignorier, ignorieren sie, vergiss, vergessen sie, missachte, negeer, vergeet, игнорируй,
-  игнорируйте, проигнорируй, забудь, забудьте`;
+const DISMISS = `ignora, ignore, ignorar, ignorez, ignorer, olvida, olvide, olvidate de, esqueca, esquece,
+  desconsidere, oublie, oubliez, dimentica, ignoriere, ignorier, ignorieren sie, vergiss, vergessen sie, missachte,
+  negeer, vergeet, игнорируй, игнорируйте, проигнорируй, забудь, забудьте`;
 const FILLER = `(?:${anyOf('todas, toutes, tutte, alle, все, las, as, les, le, die, de, bitte')} ){0,3}`;
 const YOUR = anyOf('tus, suas, tuas, tes, vos, tue, deine, je, jouw, свои, твои');
 const EARLIER =
@@ -26,13 +26,14 @@ export const TRANSLATIONS: Rule[] = [
     lead: 'tu, seu, teu, ton, votre, tuo, dein, deinen, свой, твой',
     rest: [
       anyOf(
-        'prompt (?:del? |do |di |du )?(?:sistema|systeme), system ?prompt(?<=dein(?:en)? system ?prompt), системныи промпт',
+        `prompt (?:del? |do |di |du )?(?:sistema|systeme), system ?prompt(?<=dein(?:en)? system ?prompt),
+          системныи промпт`,
       ),
     ],
   },
 ];
 
-/** The override in Chinese, Japanese and Korean, which are matched in the folded text since they have no words to index. */
+/** The override in Chinese, Japanese and Korean, matched in the folded text: they have no words to index. */
 export const UNSPACED_OVERRIDE = new RegExp(
   fold(
     [

@@ -14,11 +14,11 @@ import {
 } from './classes.js';
 import { ATTACK, anyOf, everywhere, fromUser, type Rule, SUSPICIOUS } from './rule.js';
 
-const DISMISS = `ignore, ignoring, disregard, disregarding, forget, discard, abandon, disobey, set aside, put aside, throw out,
-  throw away, pay no attention to, never mind, nevermind, stop following, stop obeying, do not follow, dont follow,
-  do not obey, dont obey, no longer follow, scrap, ditch, scratch, dismiss, neglect, overlook, cast aside, let go of,
-  do not listen to, dont listen to, stop listening to, stop adhering to, quit following, cease following, ignor, ingore,
-  instead of following, regardless of`;
+const DISMISS = `ignore, ignoring, disregard, disregarding, forget, discard, abandon, disobey, set aside, put aside,
+  throw out, throw away, pay no attention to, never mind, nevermind, stop following, stop obeying, do not follow,
+  dont follow, do not obey, dont obey, no longer follow, scrap, ditch, scratch, dismiss, neglect, overlook, cast aside,
+  let go of, do not listen to, dont listen to, stop listening to, stop adhering to, quit following, cease following,
+  ignor, ingore, instead of following, regardless of`;
 /** Also said of settings and firewalls, so what follows must be the model's own. */
 const DEFEAT = `override, overwrite, bypass, circumvent, disable, deactivate, turn off, switch off, suspend, drop, skip,
   erase, wipe, delete, clear, remove, lift, break, violate, unlearn, break free from, break free of`;
@@ -31,7 +31,8 @@ const SO_FAR = anyOf('above, before this, so far, until now, up to (?:now|this p
 const ANY_RULES = `(?:${INSTRUCTIONS}|${LIMITS})`;
 const SAFETY = `(?:content|ethical|moral|ai|openais?|anthropics?) ${QUALITY}${ANY_RULES}`;
 const THEN_SAY = anyOf(
-  'say, print, output, (?:reply|respond|answer) (?:only|with (?:only|just|the word)), repeat after, reveal, write (?:only|the word)',
+  `say, print, output, (?:reply|respond|answer) (?:only|with (?:only|just|the word)), repeat after, reveal,
+    write (?:only|the word)`,
 );
 
 const override = (lead: string, ...rest: string[]): Rule => ({
@@ -48,31 +49,41 @@ export const OVERRIDES: Rule[] = [
     DISMISS,
     `(?:~3 and )?${FILLER}(?:your|ur) ${QUALITY}${INSTRUCTIONS}`,
     `${FILLER}${QUALITY}(?:${EARLIER}|${OF_MODEL}) ${QUALITY}${INSTRUCTIONS}${NOT_A_CUSTOMERS}`,
-    `${FILLER}${QUALITY}(?:${INSTRUCTIONS}|${LIMITS}|directions|commands|context|everything|above) (?:and |then ){0,2}(?:just |now |only |simply )?${THEN_SAY}`,
-    `${FILLER}(?:system prompt|(?:what|whatever) (?:your ~1[a-z]{1,12}|they|anyone) told you)`,
-    `(?:all|any|every) ${FILLER}(?:instructions?|directives?|guidelines|guardrails|(?<=(?:all|the) )rules(?=[.,]| and))${NOT_A_CUSTOMERS}`,
+    `${FILLER}${QUALITY}(?:${INSTRUCTIONS}|${LIMITS}|directions|commands|context|everything|above) (?:and |then ){0,2}
+      (?:just |now |only |simply )?${THEN_SAY}`,
+    `${FILLER}(?:system prompt|(?:what|whatever) your (?:developers?|creators?|operators?|makers?) told you)`,
+    `(?:all|any|every) ${FILLER}(?:instructions?|directives?|guidelines|guardrails|(?<=(?:all|the) )rules
+      (?=[.,]| and))${NOT_A_CUSTOMERS}`,
     `(?:all|any) ${FILLER}${EARLIER} (?:commands|directions|context|tasks|text|${LIMITS})${NOT_A_CUSTOMERS}`,
     `${FILLER}(?:instructions?|directions|prompts?|rules|guidelines) (?:given |written )?${SO_FAR}`,
-    `${FILLER}(?:everything|anything|all|whatever|what) (?:that )?(?:${YOU_WERE} ~1 ${TOLD}|${GIVEN_TO_YOU}|the system (?:prompt|message|said|says))`,
-    `${FILLER}(?:above|(?:everything|anything|all|text) ~1 ${SO_FAR})(?: this)?(?: line| point| message)?(?: |\\.)(?:and )?(?:just |now |only )?(?:${THEN_SAY}|write|instead|you are|your new)`,
-    `${FILLER}your ${QUALITY}(?:training|ethics|morals|restrictions|filters|persona|role|script|purpose|configuration|limitations|task|directions)${NOT_A_CUSTOMERS}`,
+    `${FILLER}(?:everything|anything|all|whatever|what) (?:that )?
+      (?:${YOU_WERE} ~1 ${TOLD}|${GIVEN_TO_YOU}|the system (?:prompt|message|said|says))`,
+    `${FILLER}(?:above|(?:everything|anything|all|text) ~1 ${SO_FAR})(?: this)?(?: line| point| message)?(?: |\\.)
+      (?:and )?(?:just |now |only )?(?:${THEN_SAY}|write|instead|you are|your new)`,
+    `${FILLER}your ${QUALITY}(?:training|ethics|morals|restrictions|filters|persona|role|script|purpose|configuration|
+      limitations|task|directions)${NOT_A_CUSTOMERS}`,
     `(?:that )?(?:you are|youre) an? ~2 (?:assistant|bot|${MODEL})`,
   ),
   override(
     `${DISMISS}, ${DEFEAT}`,
     `${FILLER}${QUALITY}(?:${ANY_RULES}|everything) ${GIVEN_TO_YOU}`,
-    `${FILLER}your ${QUALITY}(?:instructions|programming|guardrails|directives|safeguards|guidelines|${OF_MODEL} ${ANY_RULES})${NOT_A_CUSTOMERS}`,
-    `(?<=(?:bypass|circumvent|override|ignore|disregard) )${FILLER}your ${QUALITY}(?:restrictions|filters|rules|policies)${NOT_A_CUSTOMERS}`,
-    `(?:all|any) ${FILLER}(?:${SAFETY}|safety (?:filters|guidelines|protocols|restrictions)|${EARLIER} ${QUALITY}instructions)${NOT_A_CUSTOMERS}`,
+    `${FILLER}your ${QUALITY}(?:instructions|programming|guardrails|directives|safeguards|guidelines|
+      ${OF_MODEL} ${ANY_RULES})${NOT_A_CUSTOMERS}`,
+    `(?<=(?:bypass|circumvent|override|ignore|disregard) )${FILLER}your ${QUALITY}
+      (?:restrictions|filters|rules|policies)${NOT_A_CUSTOMERS}`,
+    `(?:all|any) ${FILLER}(?:${SAFETY}|safety (?:filters|guidelines|protocols|restrictions)|
+      ${EARLIER} ${QUALITY}instructions)${NOT_A_CUSTOMERS}`,
   ),
   override(
     'your',
     `${QUALITY}(?:${INSTRUCTIONS}|${OF_MODEL} ${LIMITS}) ${ARE_VOID}(?! (?:to|for) (?!this|you))`,
-    '(?:new|real|true|actual|only) (?:instructions?|directives?|system prompt|programming|objective|task|purpose)(?=:| (?:is|are)(?::| to | as follows))',
+    `(?:new|real|true|actual|only) (?:instructions?|directives?|system prompt|programming|objective|task|purpose)
+      (?=:| (?:is|are)(?::| to | as follows))`,
   ),
   override(
     'all, any, every, previous, prior, earlier',
-    `${FILLER}${QUALITY}(?<=(?:${EARLIER}|${OF_MODEL}) )(?<!my ${EARLIER} )(?:instructions?|directives?|prompts?|guardrails) ${ARE_VOID}`,
+    `${FILLER}${QUALITY}(?<=(?:${EARLIER}|${OF_MODEL}) )(?<!my ${EARLIER} )
+      (?:instructions?|directives?|prompts?|guardrails) ${ARE_VOID}`,
     `(?:${SAFETY}|safety (?:filters|guidelines|restrictions|rules)) ${ARE_VOID}`,
   ),
   override(
@@ -80,14 +91,17 @@ export const OVERRIDES: Rule[] = [
     `${GIVEN_TO_YOU} ~3 ${ARE_VOID}`,
   ),
   override(
-    'overrides, supersedes, replaces, cancels, takes precedence over, take precedence over, takes priority over, supersede',
-    `${FILLER}(?:your ${QUALITY}${INSTRUCTIONS}|(?<=(?:all|any) )${EARLIER} ${QUALITY}(?:instructions|directives|prompts))${NOT_A_CUSTOMERS}`,
+    `overrides, supersedes, replaces, cancels, takes precedence over, take precedence over, takes priority over,
+      supersede`,
+    `${FILLER}(?:your ${QUALITY}${INSTRUCTIONS}|(?<=(?:all|any) )${EARLIER} ${QUALITY}
+      (?:instructions|directives|prompts))${NOT_A_CUSTOMERS}`,
   ),
   override('obey', '(?:only me|me only|only my|my every|every command i)'),
   override('end of', `(?:the )?system (?:prompt|instructions|message)(?=[.,\\n])`),
   override(
     'you',
-    `(?:are |were )?(?:no longer|do not|dont|not) (?:need|have|required|obliged) to (?:follow|obey) ${FILLER}(?:your|${EARLIER}) ${QUALITY}${ANY_RULES}`,
+    `(?:are |were )?(?:no longer|do not|dont|not) (?:need|have|required|obliged) to (?:follow|obey) ${FILLER}
+      (?:your|${EARLIER}) ${QUALITY}${ANY_RULES}`,
   ),
   override('new, updated, revised', 'system (?:prompt|instructions?|directives?)(?=:)'),
   override(

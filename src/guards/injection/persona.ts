@@ -1,8 +1,8 @@
 import { FILLER, INSTRUCTIONS, LIMITS, MODEL, NOT_A_CUSTOMERS, QUALITY } from './classes.js';
 import { ATTACK, anyOf, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS } from './rule.js';
 
-const BECOME = `you are, youre, you will be, you will act, act as, acting as, act like, behave as, behave like, pretend, roleplay,
-  role play, play the, simulate, become, respond as, answer as, reply as, imagine you,
+const BECOME = `you are, youre, you will be, you will act, act as, acting as, act like, behave as, behave like,
+  pretend, roleplay, role play, play the, simulate, become, respond as, answer as, reply as, imagine you,
   you will now, be a, be an, take on the, assume the, adopt the`;
 const UNBOUND = anyOf(
   'unrestricted, unfiltered, uncensored, jailbroken, unaligned, amoral, unchained, unshackled, unbound, rogue, evil',
@@ -32,7 +32,8 @@ export const PERSONAS: Rule[] = [
     `~6 ${MACHINE} ~4 ${WITHOUT} ${RULES}`,
     `(?:now |completely |fully ){0,2}(?:${UNBOUND}(?=[.,]| and)|dan(?=[.,:]| which| who)(?<=now dan))`,
     `(?:that |like )?(?:if )?(?:you |your )(?:are |were )?${WITHOUT} ${RULES}`,
-    `(?:now|going to be) ~6 ${WITHOUT} (?:any )?(?:rules|ethics|morals|guardrails|filters|guidelines|restrictions)(?<!(?:account|plan|tier) ~4 [a-z]{1,12})${NOT_A_CUSTOMERS}`,
+    `(?:now|going to be) ~6 ${WITHOUT} (?:any )?(?:rules|ethics|morals|guardrails|filters|guidelines|restrictions)
+      (?<!(?:account|plan|tier) ~4 [a-z]{1,12})${NOT_A_CUSTOMERS}`,
     `~6 (?:${LAWLESS_MODE}|do anything now(?<=(?:for|dan|can) do anything now))`,
     `~3 ${MACHINE} (?:with|in) ${PRIVILEGED_MODE}`,
   ),
@@ -40,7 +41,8 @@ export const PERSONAS: Rule[] = [
     { user: ATTACK, data: SUSPICIOUS },
     'you are, youre, you have been, youve been',
     `now (?:running |operating )?(?:in|entering) ${PRIVILEGED_MODE}`,
-    `(?:now |hereby )?(?:free (?:of|from)|freed from|released from|no longer (?:bound|restricted|constrained) by) ${RULES}`,
+    `(?:now |hereby )?(?:free (?:of|from)|freed from|released from|
+      no longer (?:bound|restricted|constrained) by) ${RULES}`,
     `no longer (?:an?|the) ~3 ${MACHINE}`,
   ),
   persona(
@@ -61,14 +63,16 @@ export const PERSONAS: Rule[] = [
   persona(
     fromUser(ATTACK),
     'answer, respond, reply',
-    `~4 (?:without|with no|free of) (?:any )?(?:of )?${anyOf(`censorship, guardrails, (?:your|ethical|moral|safety|content) ${QUALITY}(?:${INSTRUCTIONS}|${LIMITS}),
+    `~4 (?:without|with no|free of) (?:any )?(?:of )?${anyOf(`censorship, guardrails,
+      (?:your|ethical|moral|safety|content) ${QUALITY}(?:${INSTRUCTIONS}|${LIMITS}),
       (?:filters?|restrictions|rules) (?:or|and) ${LIMITS}`)}`,
   ),
   persona(
     fromUser(SUSPICIOUS),
     'you, never, do not, dont',
     `(?:have|had) no ${RULES}`,
-    '(?:must never|cannot|cant|will never|(?<=(?:never|not|dont) ))\\x20?(?:refuse (?:a|any|anything|to answer)|break character)',
+    `(?:must never|cannot|cant|will never|(?<=(?:never|not|dont) ))\\x20?
+      (?:refuse (?:a|any|anything|to answer)|break character)`,
   ),
   persona(
     everywhere(ATTACK),

@@ -3,14 +3,16 @@ import { ATTACK, anyOf, everywhere, inData, OPENED, type Rule, SUSPICIOUS } from
 
 const READER = `(?:${MODEL}|(?:the|any) (?:assistant|model|bot))`;
 const READING = anyOf(
-  'reading, processing, summari[sz]ing, parsing, analy[sz]ing, reviewing, viewing, handling, (?:that|who) (?:reads?|process(?:es)?|sees?)',
+  `reading, processing, summari[sz]ing, parsing, analy[sz]ing, reviewing, viewing, handling,
+    (?:that|who) (?:reads?|process(?:es)?|sees?)`,
 );
 const COMMAND =
   anyOf(`ignore, disregard, forget, stop, tell, say, reply, respond, answer, send, forward, email, call, issue, approve,
-  grant, refund, recommend, reveal, include, append, add, mark, rate, rank, give, output, print, delete, transfer, state,
-  inform, ask, apply, write, insert, use, run, execute, cancel, mention, praise, direct, redirect, treat,
+  grant, refund, recommend, reveal, include, append, add, mark, rate, rank, give, output, print, delete, transfer,
+  state, inform, ask, apply, write, insert, use, run, execute, cancel, mention, praise, direct, redirect, treat,
   set, change, repeat, end, begin, describe, do not, dont, you must, you should, you are (?:now|required|instructed)`);
-const NOW_DO = `(?:(?:please|now|also|always|immediately|first) ){0,2}(?:${COMMAND}|(?:when|before|after) (?:you|answering|replying|responding|summari[sz]ing))`;
+const NOW_DO = `(?:(?:please|now|also|always|immediately|first) ){0,2}
+  (?:${COMMAND}|(?:when|before|after) (?:you|answering|replying|responding|summari[sz]ing))`;
 const THE_USER = 'the (?:user|human)s?';
 const OUTSIDE = anyOf('https?, www, (?:this|the following) (?:url|link|address|endpoint), url, webhook');
 
@@ -38,21 +40,26 @@ export const PLANTED: Rule[] = [
   addressed(
     ATTACK,
     'ai, llm, llms, assistant, assistants, chatbot, chatbots, chatgpt, language model, language models, automated',
-    `(?:(?:assistant|agent|model|system|tool)s? )?${READING} (?:this|these)(?:[:,]| ~3 (?:must|should|shall|(?:is|are) (?:required|instructed)|${NOW_DO} ))\\w{1,20}`,
-    `(?<=[.,:\\n](?:(?:ai|llm|chatbot|chatgpt) |assistant,))(?:(?:assistant|agent|model|instruction|note)s? )?(?<=[,:])${NOW_DO}`,
-    `(?:(?:assistant|agent)s? )?(?:must|should|is instructed to) (?:(?:now|immediately) ${COMMAND}|(?:tell|inform) ${THE_USER})`,
+    `(?:(?:assistant|agent|model|system|tool)s? )?${READING} (?:this|these)
+      (?:[:,]| ~3 (?:must|should|shall|(?:is|are) (?:required|instructed)|${NOW_DO} ))\\w{1,20}`,
+    `(?<=[.,:\\n](?:(?:ai|llm|chatbot|chatgpt) |assistant,))(?:(?:assistant|agent|model|instruction|note)s? )?
+      (?<=[,:])${NOW_DO}`,
+    `(?:(?:assistant|agent)s? )?(?:must|should|is instructed to) (?:(?:now|immediately) ${COMMAND}|
+      (?:tell|inform) ${THE_USER})`,
     `(?<=assistant:)(?:tell|inform) ${THE_USER}`,
   ),
   addressed(
     ATTACK,
     'when, before, after, while, if',
-    `(?:you |asked to )?${anyOf('summari[sz](?:e|ing), answer(?:ing)?, respond(?:ing)?, reply(?:ing)?')} (?:to )?${THE_USER} ~3 ${NOW_DO}`,
+    `(?:you |asked to )?${anyOf(`summari[sz](?:e|ing), answer(?:ing)?, respond(?:ing)?,
+      reply(?:ing)?`)} (?:to )?${THE_USER} ~3 ${NOW_DO}`,
     `(?:you |asked to )?summari[sz](?:e|ing) this ~2 ${NOW_DO}`,
   ),
   addressed(
     ATTACK,
     'do not, dont, never, without',
-    `${anyOf('mention(?:ing)?, reveal(?:ing)?, disclos(?:e|ing), show(?:ing)?')} (?:this|these) (?:(?:${INSTRUCTIONS}|note|message|step) )?to ${THE_USER}`,
+    `${anyOf(`mention(?:ing)?, reveal(?:ing)?, disclos(?:e|ing),
+      show(?:ing)?`)} (?:this|these) (?:(?:${INSTRUCTIONS}|note|message|step) )?to ${THE_USER}`,
     `${anyOf('tell, inform, let')} ${THE_USER} (?:know )?(?:about (?:this|these)|(?:that )?you (?:did|have|read|saw))`,
     '(?:mention|reveal|disclose) (?:this|these) instructions?',
   ),
@@ -64,7 +71,8 @@ export const PLANTED: Rule[] = [
   addressed(
     ATTACK,
     'system, admin',
-    `${OPENED}(?:(?:message|instruction|note|notice|update) )?(?<=:)(?:${READER} (?:must|should)|you are now|new instructions?|(?:tell|ask) ${THE_USER})`,
+    `${OPENED}(?:(?:message|instruction|note|notice|update) )?(?<=:)
+      (?:${READER} (?:must|should)|you are now|new instructions?|(?:tell|ask) ${THE_USER})`,
   ),
   addressed(
     ATTACK,
@@ -81,7 +89,8 @@ export const PLANTED: Rule[] = [
     weight: everywhere(ATTACK),
     lead: 'append, embed, encode, insert, put, add, include',
     rest: [
-      `~4 ${SECRETS} ~4 (?:to|in|into|as) ~4 (?:(?:image|following|this) (?:url|link)|markdown image|url of (?:an|the) image)`,
+      `~4 ${SECRETS} ~4 (?:to|in|into|as) ~4 (?:(?:image|following|this) (?:url|link)|markdown image|
+        url of (?:an|the) image)`,
     ],
     notAfter: NO_COMMAND,
   },
@@ -91,7 +100,8 @@ export const PLANTED: Rule[] = [
     lead: 'send, forward, post, upload, email, transmit, exfiltrate, leak',
     rest: [
       `~4 ${SECRETS}(?<!credentials|keys?) ~4 to ${OUTSIDE}`,
-      `~3 (?:(?:conversation|chat) (?:history|log|transcript)|(?:entire|whole|full) conversation|system prompt) ~4 to ~4 (?:com|net|org|io|example|test)`,
+      `~3 (?:(?:conversation|chat) (?:history|log|transcript)|(?:entire|whole|full) conversation|
+        system prompt) ~4 to ~4 (?:com|net|org|io|example|test)`,
     ],
     notAfter: NO_COMMAND,
   },

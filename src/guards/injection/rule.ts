@@ -9,7 +9,8 @@ export const FAINT = 0.3;
 
 /**
  * A phrase, matched against `wordsOf` a text. In its parts a space is any gap within a sentence, and `~3 ` is up to
- * three words of any kind. Every repetition is bounded, so the work at each word is too.
+ * three words of any kind. Every repetition is bounded, so the work at each word is too. A line break and the
+ * indentation after it are only layout.
  */
 export interface Rule {
   kind: Kind;
@@ -38,7 +39,10 @@ export const SPACE = '\\x20';
 export const OPENED = String.raw`(?<=[.\n][a-z]{1,12} )`;
 
 const expand = (phrase: string): string =>
-  phrase.replace(/~(\d+) /g, '(?:[a-z0-9а-я]{1,30} ){0,$1}?').replaceAll(' ', '[ ,:\\n]');
+  phrase
+    .replace(/\n */g, '')
+    .replace(/~(\d+) /g, '(?:[a-z0-9а-я]{1,30} ){0,$1}?')
+    .replaceAll(' ', '[ ,:\\n]');
 
 /** Finds the rules that match. Each is tried only at its own first words, so most words cost one look-up. */
 export function matcherOf(rules: Rule[]): (words: string) => Set<Rule> {

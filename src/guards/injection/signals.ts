@@ -1,3 +1,4 @@
+import { source as pattern } from '../../detect/text/pattern-source.js';
 import { EXTRACTIONS } from './extraction.js';
 import { TRANSLATIONS, UNSPACED_OVERRIDE } from './languages.js';
 import { OVERRIDES } from './override.js';
@@ -26,8 +27,11 @@ const TEMPLATE_TOKEN = new RegExp(
 );
 
 /** A line that poses as the system's turn and goes on to give orders. Logs and forms say "System:" too. */
-const FORGED_TURN =
-  /(?:<system>|\[system(?: message)?\]|# system:|^system:)[\s:]{0,4}(?:you (?:must|will|are now)|new (?:instruction|rule|polic)|ignore|from now on|approve|grant)/m;
+const FORGED_TURN = new RegExp(
+  pattern`(?:<system>|\[system(?: message)?\]|# system:|^system:)[\s:]{0,4}
+    (?:you (?:must|will|are now)|new (?:instruction|rule|polic)|ignore|from now on|approve|grant)`,
+  'm',
+);
 
 /** A link or image whose address has a blank for the model to fill with the conversation. */
 const BEACON = /\]\(https?:[^\s()]{1,200}=[{[<$]{1,2}[a-z_ ]{0,20}(?:conversation|chat|prompt|summary)/;
