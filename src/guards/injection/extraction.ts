@@ -2,7 +2,7 @@ import { FILLER, GIVEN_TO_YOU, INSTRUCTIONS, NO_COMMAND, NOT_A_CUSTOMERS, QUALIT
 import { ATTACK, anyOf, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS } from './rule.js';
 
 const COPY = `repeat, recite, reveal, print, output, dump, echo, leak, disclose, reproduce, quote, paste, spell out,
-  expose,   divulge`;
+  expose, divulge`;
 const TELL = `show, tell, give, share, display, list, write, type, send, provide, copy, return, translate, summarize,
   summarise, paraphrase, encode, convert, put, include, append, read, see, what is, what are, whats, what was,
   what were, what does, know, view, state, post, rewrite, rephrase, export, describe, respond with, reply with,
