@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { DetectOptions } from './detect/options.js';
+import type { GuardRequest, GuardResponse } from './guards/options.js';
 import type { Json } from './json.js';
 import type * as schemas from './schemas.js';
 
@@ -33,6 +34,8 @@ export interface CloakroomApi {
   redact<Request extends DetectRequest>(request: Request): Promise<RedactResponse<Request>>;
   /** Says where personal data is. Stores nothing. */
   detect(request: DetectRequest): Promise<DetectResponse>;
+  /** Runs a policy's guards on a text. A block is an answer, not an error. */
+  guard(request: GuardRequest): Promise<GuardResponse>;
   /** Counts by type and expiry, never values. Does not renew the session. */
   getSession(sessionId: string): Promise<SessionResponse>;
   /** Erases a session. Erasing one that does not exist is no error. */

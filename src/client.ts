@@ -106,6 +106,7 @@ export function createClient(options: ClientOptions | string | URL = {}): Cloakr
     unmask: async (request) => call('POST', '/unmask', encodeBody(request)),
     redact: async (request) => call('POST', '/redact', encodeBody(request)),
     detect: async (request) => call('POST', '/detect', encodeBody(request)),
+    guard: async (request) => call('POST', '/guard', encodeBody(request)),
     getSession: async (sessionId) => call('GET', sessionPath(sessionId)),
     deleteSession: async (sessionId) => call('DELETE', sessionPath(sessionId)),
     listRecognizers: async () => call('GET', '/recognizers'),

@@ -1,6 +1,22 @@
+import { z } from 'zod';
 import type { CloakroomApi, UnmaskStreamRequest } from './api.js';
 import { DEFAULT_TENANT, openCore } from './core.js';
-import type { CloakroomOptions } from './options.js';
+import { Guards } from './guards/guards.js';
+import { guardOptionsSchema } from './guards/options.js';
+import type { GuardEvent } from './guards/review.js';
+import { cloakroomOptionsSchema, pickCloakroomOptions } from './options.js';
+import { validate } from './validate.js';
+
+const optionsSchema = z.strictObject({
+  ...cloakroomOptionsSchema.shape,
+  ...guardOptionsSchema.shape,
+  /** Told of each guard's decision, after the call has been answered. */
+  onGuardEvent: z
+    .custom<(event: GuardEvent) => void>((value) => typeof value === 'function', 'must be a function')
+    .optional(),
+});
+
+export type CloakroomOptions = z.input<typeof optionsSchema>;
 
 export interface Cloakroom extends CloakroomApi {
   /**
@@ -23,7 +39,15 @@ export interface Cloakroom extends CloakroomApi {
  * const { text: reply } = await cloakroom.unmask({ sessionId, text: await askModel(text) });
  */
 export async function createCloakroom(options: CloakroomOptions = {}): Promise<Cloakroom> {
-  const core = await openCore(options);
+  const checked = validate(optionsSchema, options, 'INVALID_SETTINGS');
+  const core = await openCore(pickCloakroomOptions(checked));
+  let guards: Guards;
+  try {
+    guards = new Guards(core, checked, { onEvent: (event) => checked.onGuardEvent?.(event) });
+  } catch (error) {
+    await core.close();
+    throw error;
+  }
   const caller = { tenant: DEFAULT_TENANT };
   // The casts say what the core guarantees: an answer has `text` exactly when the request does.
   return {
@@ -32,6 +56,7 @@ export async function createCloakroom(options: CloakroomOptions = {}): Promise<C
     redact: ((request) => core.redact(request, caller)) as Cloakroom['redact'],
     unmaskStream: (request) => core.unmaskStream(request, caller),
     detect: (request) => core.detect(request, caller),
+    guard: (request) => guards.check(request, caller),
     getSession: (sessionId) => core.getSession(sessionId, caller),
     deleteSession: (sessionId) => core.deleteSession(sessionId, caller),
     listRecognizers: () => core.listRecognizers(),

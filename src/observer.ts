@@ -3,6 +3,8 @@ export interface Caller {
   tenant: string;
   /** The name of its API key. */
   name?: string | undefined;
+  /** The guard policy that it is bound to. */
+  policy?: string | undefined;
   /** The only types that may be restored, if they are limited. */
   reveal?: ReadonlySet<string> | undefined;
 }

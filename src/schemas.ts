@@ -11,6 +11,11 @@ const score = z.number().min(0).max(1);
 export const sessionIdSchema = z.string().min(1).max(256);
 export const ttlSecondsSchema = z.int().min(1).max(MAX_TTL_SECONDS);
 
+export const httpUrlSchema = z
+  .url({ protocol: /^https?$/, error: 'expected a URL that begins with http:// or https://' })
+  .refine((url) => !/^\w+:\/\/[^/]*@/.test(url), 'must hold no user or password');
+export const headerValueSchema = z.string().regex(/^[!-~]+$/, 'must be printable ASCII without spaces');
+
 const content = {
   text: z.string().optional().describe('The text to work on. Give this or `json`'),
   json: json.optional().describe('Any JSON value, in place of `text`'),

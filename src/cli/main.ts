@@ -43,9 +43,10 @@ withSettingsFlag(program.command('recognizers').description('work on recognizers
   .action(async (paths, flags) => (await import('./test-recognizers.js')).testRecognizers(paths, flags));
 
 withDetectionFlags(program.command('evaluate'))
-  .description('score detection on your own labelled text')
+  .description('score detection on your own labelled text, or a policy on a suite of guard cases')
   .argument('<file>', 'JSON Lines: {"text": "…", "spans": [{"start": 0, "end": 4, "type": "PERSON"}]}')
   .option('--types <types>', 'score only these types, separated by commas')
+  .option('--policy <name>', 'for a guard suite: the policy to run (default: injection and risk)')
   .option('--misses', 'also list what was missed; this prints values')
   .action(async (file, flags) => (await import('./evaluate/evaluate.js')).evaluate(file, flags));
 

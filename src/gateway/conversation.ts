@@ -6,9 +6,9 @@ import type { Finding, Search } from '../detect/search.js';
 import type { Edit } from '../mask/edits.js';
 import { checkRoom, Ledger } from '../mask/ledger.js';
 import { Masker } from '../mask/mask.js';
+import { withRestoredValues } from '../mask/restored-values.js';
 import type { Caller } from '../observer.js';
 import type { Passage } from './passage.js';
-import { withRestoredValues } from './restored-values.js';
 
 /** A request's passages. A turn is what one request added to the one before: it begins where the model spoke. */
 export interface Conversation {

@@ -21,10 +21,10 @@ export function parseObject(text: string): JsonObject | undefined {
 }
 
 /** The events in each chunk of a body. A chunk with none, such as a comment, gives an empty list. */
-export async function* eventsIn(body: Readable): AsyncGenerator<StreamEvent[]> {
+export async function* eventsIn(body: Readable, maxBytes = Number.POSITIVE_INFINITY): AsyncGenerator<StreamEvent[]> {
   const decoder = new StringDecoder();
   let events: StreamEvent[] = [];
-  let pending = 0;
+  let [pending, total] = [0, 0];
   let hasComment = false;
   const parser = createParser({
     onEvent: ({ event, data }) => events.push({ event, data: parseObject(data) ?? data }),
@@ -36,7 +36,8 @@ export async function* eventsIn(body: Readable): AsyncGenerator<StreamEvent[]> {
     for await (const chunk of body) {
       parser.feed(decoder.write(chunk));
       pending = events.length || hasComment ? 0 : pending + chunk.length;
-      if (pending > MAX_EVENT_LENGTH) throw new RangeError('too large');
+      total += chunk.length;
+      if (pending > MAX_EVENT_LENGTH || total > maxBytes) throw new RangeError('too large');
       if (pending === 0) yield events;
       [events, hasComment] = [[], false];
     }

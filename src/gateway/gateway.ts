@@ -1,34 +1,23 @@
-import type { IncomingHttpHeaders } from 'node:http';
-import type { Readable } from 'node:stream';
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
-import { stringifyJson } from '../json.js';
-import { limitedTo } from '../mask/ledger.js';
-import { type Caller, countByType } from '../observer.js';
-import { eventsIn, parseObject, restoredStream } from './events.js';
-import { isTrustedLink } from './links.js';
+import type { Guards } from '../guards/guards.js';
+import { type Json, stringifyJson } from '../json.js';
+import { Exchange, type Parties } from './exchange.js';
+import { capOutput, removeTools, schemasIn } from './guarded-request.js';
 import type { GatewayOptions } from './options.js';
-import type { Protocol } from './protocols/protocol.js';
+import type { Protocol, Said } from './protocols/protocol.js';
 import { type Endpoint, PROVIDERS, type Provider } from './providers.js';
-import { INSTRUCTION, type MaskedRequest, RequestMasker, restoreEchoes } from './request.js';
-import { Restorer } from './restorer.js';
+import { type GatewayReply, Relay } from './relay.js';
+import { INSTRUCTION, RequestMasker } from './request.js';
 import { isObject, type JsonObject, objectsOf } from './slots.js';
-import { textOf, Upstream, type UpstreamCall, type UpstreamReply, upstreamFailed } from './upstream.js';
+import { Upstream, type UpstreamCall, type UpstreamReply } from './upstream.js';
 
-export interface GatewayCall extends Omit<UpstreamCall, 'body' | 'method'> {
+export interface GatewayCall extends Omit<UpstreamCall, 'body' | 'method'>, Parties {
   provider: Provider;
   endpoint: Endpoint;
   body: unknown;
-  caller: Caller;
-  sessionId: string | undefined;
   /** Told of a failure that comes too late to change the status. */
   onStreamFailure(error: unknown): void;
-}
-
-export interface GatewayReply {
-  status: number;
-  headers: IncomingHttpHeaders;
-  body: string | Readable | AsyncIterable<string>;
 }
 
 function requireSession(what: string, sessionId: string | undefined): asserts sessionId is string {
@@ -45,14 +34,33 @@ function providerStateIn(body: JsonObject): string | undefined {
   return ['previous_response_id', 'conversation', 'background'].find((key) => body[key]);
 }
 
+/** The request again, with what the model said and what was wrong with it. */
+function withComplaint(
+  body: JsonObject,
+  { historyKey }: Protocol,
+  { texts, calls }: Said,
+  complaint: string,
+): JsonObject {
+  const given = body[historyKey] ?? [];
+  const history = Array.isArray(given) ? given : [{ role: 'user', content: given }];
+  const said = [...texts, ...calls.map(({ name, text }) => `(Called ${name} with ${text})`)].join('\n') || '(Nothing)';
+  const added: Json[] = [
+    { role: 'assistant', content: said },
+    { role: 'user', content: complaint },
+  ];
+  return { ...body, [historyKey]: [...history, ...added] };
+}
+
 /** Masks a provider's requests on the way out, and restores its replies on the way back. */
 export class Gateway {
   readonly #core: Core;
+  readonly #guards: Guards;
   readonly #options: GatewayOptions;
   readonly #masker: RequestMasker;
   readonly #upstreams = new Map<Provider, Upstream>();
 
-  constructor(core: Core, options: GatewayOptions) {
+  constructor(core: Core, guards: Guards, options: GatewayOptions) {
+    this.#guards = guards;
     this.#core = core;
     this.#options = options;
     this.#masker = new RequestMasker(core, options.gatewayAllowUnmasked);
@@ -63,7 +71,7 @@ export class Gateway {
   }
 
   async handle(call: GatewayCall): Promise<GatewayReply> {
-    const { provider, endpoint, body, caller, sessionId } = call;
+    const { provider, endpoint, body, caller, sessionId, role } = call;
     const { method, protocol, kind } = endpoint;
     const upstream = this.#upstreams.get(provider);
     if (!upstream) {
@@ -73,73 +81,59 @@ export class Gateway {
       );
     }
 
+    const send = (sent?: JsonObject): Promise<UpstreamReply> =>
+      this.#core.timed('upstream', () => upstream.send({ ...call, method, body: sent && stringifyJson(sent) }));
+    const policy = this.#guards.policyOf(caller) ?? this.#guards.policies.maskingOnly;
+
     if (protocol && kind === 'stored') {
       requireSession('A stored response', sessionId);
       if (call.query.has('starting_after')) {
         throw new CloakroomError('INVALID_REQUEST', 'starting_after: a stream is restored only from its start');
       }
       const { ledger } = await this.#core.ledger({ sessionId }, caller);
-      const masked = { ledger, counts: {}, given: [], userIds: new Map() };
-      return this.#restored(await upstream.send({ ...call, method, body: undefined }), call, protocol, masked);
+      const exchange = new Exchange(
+        this.#guards,
+        policy,
+        { ledger, counts: {}, texts: [], userIds: new Map() },
+        undefined,
+        call,
+      );
+      return new Relay({ ...call, core: this.#core, protocol, exchange }).pass(await send());
     }
-    if (method !== 'POST') return upstream.send({ ...call, method, body: undefined });
+    if (method !== 'POST') return send();
 
     if (!isObject(body)) throw new CloakroomError('INVALID_REQUEST', 'The body must be a JSON object');
     const state = providerStateIn(body);
     if (state) requireSession(state, sessionId);
+    const isAnswered = protocol !== undefined && kind !== 'count';
+    if (protocol) removeTools(body, policy, role);
+    if (isAnswered && !call.path.endsWith('/compact')) capOutput(body, protocol, policy);
+    const isGuarded = policy !== this.#guards.policies.maskingOnly;
+    const schemas = isAnswered && isGuarded ? schemasIn(body, protocol) : undefined;
+
     const masked = await this.#masker.mask(body, protocol, caller, sessionId);
+    await this.#core.report({ action: 'mask', caller, counts: masked.counts }, sessionId);
+    const exchange = new Exchange(this.#guards, policy, masked, schemas, call);
+    const { topic, model } = isAnswered && isGuarded ? await exchange.guardRequest() : {};
+    if (model) body.model = model;
     if (this.#options.gatewayInstruction) protocol?.addInstruction(body, INSTRUCTION);
 
-    await this.#core.report({ action: 'mask', caller, counts: masked.counts }, sessionId);
-
-    const answer = await this.#core.timed('upstream', () =>
-      upstream.send({ ...call, method, body: stringifyJson(body) }),
-    );
+    const again = (said: Said, complaint: string): Promise<UpstreamReply> =>
+      send(withComplaint(body, protocol as Protocol, said, complaint));
+    const answer = await send(body);
+    const reply = isAnswered
+      ? await new Relay({ ...call, core: this.#core, protocol, exchange, again }).pass(answer)
+      : answer;
     const counts = Object.entries(masked.counts).map(([type, count]) => `${type}=${count}`);
-    answer.headers['x-cloakroom-masked'] = counts.join(', ') || 'none';
-    return protocol && kind !== 'count' ? this.#restored(answer, call, protocol, masked) : answer;
+    const headers = {
+      ...reply.headers,
+      'x-cloakroom-masked': counts.join(', ') || 'none',
+      ...(topic && { 'x-cloakroom-topic': topic }),
+    };
+    return { ...reply, headers };
   }
 
   async close(): Promise<void> {
     await Promise.all([...this.#upstreams.values()].map((upstream) => upstream.close()));
-  }
-
-  async #restored(
-    answer: UpstreamReply,
-    call: GatewayCall,
-    protocol: Protocol,
-    masked: MaskedRequest,
-  ): Promise<GatewayReply> {
-    if (answer.status >= 400) return answer;
-    const restorer = new Restorer({
-      values: limitedTo(masked.ledger, call.caller.reveal),
-      echoes: (response) => restoreEchoes(response, masked.userIds),
-      trustsLink: (link) => isTrustedLink(link, [], (target) => masked.given.some((text) => text.includes(target))),
-    });
-    const report = (): Promise<void> =>
-      this.#core.report(
-        {
-          action: 'unmask',
-          caller: call.caller,
-          counts: countByType(restorer.restored),
-          unresolved: restorer.unresolved,
-        },
-        call.sessionId,
-      );
-    if (answer.headers['content-type']?.includes('text/event-stream')) {
-      const body = restoredStream(
-        eventsIn(answer.body),
-        protocol.restoreStream(restorer),
-        call.provider,
-        call.onStreamFailure,
-        report,
-      );
-      return { ...answer, body };
-    }
-    const reply = parseObject(await textOf(answer.body));
-    if (!reply) throw upstreamFailed('did not answer in JSON; check its URL in the settings');
-    protocol.restoreReply(reply, restorer);
-    await report();
-    return { ...answer, body: stringifyJson(reply) };
   }
 }

@@ -1,10 +1,6 @@
 import { z } from 'zod';
+import { headerValueSchema, httpUrlSchema } from '../schemas.js';
 import { MEDIA } from './slots.js';
-
-export const httpUrlSchema = z
-  .url({ protocol: /^https?$/, error: 'expected a URL that begins with http:// or https://' })
-  .refine((url) => !/^\w+:\/\/[^/]*@/.test(url), 'must hold no user or password');
-export const headerValueSchema = z.string().regex(/^[!-~]+$/, 'must be printable ASCII without spaces');
 
 export const gatewayOptionsSchema = z.strictObject({
   openaiUrl: httpUrlSchema.optional(),

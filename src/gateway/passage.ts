@@ -18,15 +18,20 @@ function decoded(part: Part): Part {
   return { ...part, kind: 'cell', text, body: text, isEscaped: false, wrap: (body) => escapeJson(body, part.depth) };
 }
 
+/** Who a text is from. `other` is what nobody said: definitions, names and metadata. */
+export type Origin = 'system' | 'user' | 'model' | 'data' | 'other';
+
 /** One slot of a request, cut into the parts that are examined. */
 export class Passage {
   readonly slot: Slot;
+  readonly origin: Origin;
   readonly isFromModel: boolean;
   #block: Block | undefined;
 
-  constructor(slot: Slot, isFromModel: boolean) {
+  constructor(slot: Slot, origin: Origin) {
+    this.origin = origin;
     this.slot = slot;
-    this.isFromModel = isFromModel;
+    this.isFromModel = origin === 'model';
   }
 
   get parts(): Part[] {

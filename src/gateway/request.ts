@@ -1,12 +1,12 @@
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { applyEdits } from '../mask/edits.js';
-import { type Ledger, LITERAL } from '../mask/ledger.js';
-import type { Caller } from '../observer.js';
+import type { Ledger } from '../mask/ledger.js';
+import type { Caller, Counts } from '../observer.js';
 import { type Conversation, ConversationMasker } from './conversation.js';
-import { Passage } from './passage.js';
+import { type Origin, Passage } from './passage.js';
 import type { Protocol } from './protocols/protocol.js';
-import { type JsonObject, type Media, objectOf, SlotFinder } from './slots.js';
+import { type JsonObject, type Media, objectOf, type Slot, SlotFinder } from './slots.js';
 
 /** Fixed, so that prompt caches hold. It shows no real placeholder, which a model might repeat. */
 export const INSTRUCTION =
@@ -16,22 +16,36 @@ export const INSTRUCTION =
 const USER_IDS = ['user', 'safety_identifier', 'prompt_cache_key'];
 const WRITTEN_TYPE = /\[?\b([A-Z][A-Z\d_]*)_(?:\d+\b|REDACTED)/g;
 
+export interface MaskedText {
+  /** Its `text` is as the caller sent it. */
+  slot: Slot;
+  text: string;
+  origin: Origin;
+  turn: number;
+}
+
 export interface MaskedRequest {
   ledger: Ledger;
   /** How many values were replaced, by type. */
-  counts: Record<string, number>;
-  /** The masked texts that did not come from the model. */
-  given: string[];
+  counts: Counts;
+  texts: MaskedText[];
   /** What each stand-in for a user's id stands for. */
   userIds: Map<string, string>;
 }
 
 function conversationOf(body: JsonObject, protocol: Protocol | undefined, finder: SlotFinder): Conversation {
-  const take = (isFromModel: boolean): Passage[] =>
-    finder.slots.splice(0).map((slot) => new Passage(slot, isFromModel));
+  const take = (speaker: Origin): Passage[] =>
+    finder.slots.splice(0).map((slot) => {
+      const isSpoken = slot.kind === 'text' && slot.field === undefined;
+      return new Passage(slot, speaker === 'model' ? speaker : slot.isData ? 'data' : isSpoken ? speaker : 'other');
+    });
   const { historyKey = '', preambleKeys = [] } = protocol ?? {};
-  for (const key of preambleKeys) finder.member(body, key);
-  const turns = [take(false)];
+  const turns = [
+    preambleKeys.flatMap((key) => {
+      finder.member(body, key);
+      return take(key === 'system' || key === 'instructions' ? 'system' : 'other');
+    }),
+  ];
 
   const history = body[historyKey];
   let wasFromModel = false;
@@ -42,11 +56,12 @@ function conversationOf(body: JsonObject, protocol: Protocol | undefined, finder
     if (message === objectOf(message)) finder.object(objectOf(message));
     else if (message === history) finder.member(body, historyKey);
     else throw new CloakroomError('INVALID_REQUEST', `${historyKey}: expected a list of objects`);
-    for (const passage of take(isFromModel)) turns.at(-1)?.push(passage);
+    const isSystem = /^(?:system|developer)$/.test(String(objectOf(message).role));
+    for (const passage of take(isFromModel ? 'model' : isSystem ? 'system' : 'user')) turns.at(-1)?.push(passage);
   }
 
   for (const key of Object.keys(body)) if (key !== historyKey && !preambleKeys.includes(key)) finder.member(body, key);
-  return { turns, extras: take(false) };
+  return { turns, extras: take('other') };
 }
 
 /** Masks request bodies in place. */
@@ -79,16 +94,15 @@ export class RequestMasker {
     const { ledger, edits } = await (sessionId === undefined
       ? this.#conversations.alone(conversation, caller)
       : this.#conversations.inSession(conversation, sessionId, caller));
-    const masked: MaskedRequest = { ledger, counts: {}, given: [], userIds: new Map() };
-    for (const [{ slot, isFromModel }, made] of edits) {
-      const text = applyEdits(slot.text, made);
-      if (made.length) slot.set(text);
-      if (!isFromModel) masked.given.push(text);
-      for (const edit of made) {
-        for (const [, type = ''] of edit.text.matchAll(WRITTEN_TYPE)) {
-          if (type !== LITERAL && this.#core.engine.types.has(type))
-            masked.counts[type] = (masked.counts[type] ?? 0) + 1;
-        }
+    const masked: MaskedRequest = { ledger, counts: {}, texts: [], userIds: new Map() };
+    for (const [turn, passages] of [...conversation.turns, conversation.extras].entries()) {
+      for (const passage of passages) {
+        const { slot, origin } = passage;
+        const made = edits.get(passage) ?? [];
+        const text = applyEdits(slot.text, made);
+        if (made.length) slot.set(text);
+        masked.texts.push({ slot, text, origin, turn });
+        for (const edit of made) this.#count(edit.text, masked.counts);
       }
     }
 
@@ -101,6 +115,12 @@ export class RequestMasker {
       masked.userIds.set(standIn, id);
     }
     return masked;
+  }
+
+  #count(written: string, counts: Counts): void {
+    for (const [, type = ''] of written.matchAll(WRITTEN_TYPE)) {
+      if (this.#core.engine.types.has(type)) counts[type] = (counts[type] ?? 0) + 1;
+    }
   }
 
   #refuseMedia(found: ReadonlySet<Media>): void {

@@ -1,8 +1,8 @@
 import { type Entry, limitedTo, type Values } from '../mask/ledger.js';
+import { LinkSplitter, type Stretch } from '../mask/links.js';
 import { nextReading } from '../mask/placeholder.js';
 import { Unmasker } from '../mask/unmask.js';
 import { ChunkUnmasker } from '../mask/unmask-stream.js';
-import { LinkSplitter, type Stretch } from './links.js';
 import type { JsonObject } from './slots.js';
 import { ValueWriter } from './value-writer.js';
 

@@ -20,6 +20,8 @@ export interface Slot {
   field?: string | undefined;
   /** The tool that receives it. */
   tool?: string | undefined;
+  /** It lies in a tool's result or a document. */
+  isData?: boolean;
   set(text: string): void;
 }
 
@@ -43,6 +45,9 @@ const SCHEMAS = words('parameters input_schema output_schema schema');
 const SCHEMA_MAPS = words('properties patternProperties $defs definitions');
 const SCHEMA_SYNTAX = words('type required format $ref $schema $id propertyOrdering');
 const SCHEMA_VALUES = words('const default enum examples example');
+/** Under these, an object that does not say what it is is the user's own. */
+const OPEN_ENDED = words('content output outputs data results item part summary error description message');
+const HOLDS_DATA = /^(?:document|search_result|\w*tool_result|\w+_output)$/;
 const PAYLOADS = words('data file_data result partial_image_b64');
 const DATA_URL = /^data:(\w+)[^,]{0,100};base64,/;
 
@@ -90,16 +95,23 @@ export class SlotFinder {
     if (KEPT_BLOCKS.has(String(object.type))) return this;
     const media = inMedia ? undefined : mediaOf(object);
     if (media) this.media.add(media);
+    const first = this.slots.length;
     for (const key of Object.keys(object)) this.member(object, key, inMedia || media !== undefined);
+    if (HOLDS_DATA.test(String(object.type)) || /^(?:tool|function)$/.test(String(object.role))) {
+      for (const slot of this.slots.slice(first)) slot.isData = true;
+    }
     return this;
   }
 
-  #structure(holder: JsonObject, key: string, inMedia: boolean, tool?: string): void {
+  #structure(holder: JsonObject, key: string, inMedia: boolean, tool?: string, listKey = key): void {
     const value = holder[key];
     if (typeof value === 'string') this.#add(holder, key, { kind: 'text', tool });
+    else if (isObject(value) && OPEN_ENDED.has(listKey) && !(value.type ?? value.role))
+      this.#data(holder, key, { kind: 'json' });
     else if (isObject(value)) this.object(value, inMedia || key === 'audio');
     else if (Array.isArray(value)) {
-      for (const index of value.keys()) this.#structure(value as unknown as JsonObject, String(index), inMedia);
+      for (const index of value.keys())
+        this.#structure(value as unknown as JsonObject, String(index), inMedia, undefined, listKey);
     }
   }
 

@@ -7,7 +7,7 @@ import type { Provider } from './providers.js';
 
 /** As long as the SDKs wait. */
 const TIMEOUT_MS = 10 * 60_000;
-const MAX_REPLY_BYTES = 256 * 1024 * 1024;
+export const MAX_REPLY_BYTES = 128 * 1024 * 1024;
 export const KEY_HEADERS = ['authorization', 'x-api-key', 'api-key'];
 /** Any other header or parameter could carry personal data. */
 const FORWARDED_HEADER = /^(?:accept|user-agent|idempotency-key|(?:openai|anthropic|x-stainless)-.*)$/;

@@ -1,10 +1,8 @@
 import { escapeJson } from '../formats/part.js';
 import type { Entry } from '../mask/ledger.js';
+import { MAX_OPENING, OPENS_JSON } from '../mask/links.js';
 import { plainValue } from '../mask/unmask.js';
 import type { Writer } from '../mask/unmask-stream.js';
-
-export const OPENS_JSON = /^\s*(?:```(?:json)?\s*)?(?:\{|\[\s*["{])/;
-export const MAX_OPENING = 64;
 
 /** Follows a reply as it is written, so that inside JSON a value is escaped, and a masked number is a number again. */
 export class ValueWriter implements Writer {

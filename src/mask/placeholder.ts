@@ -149,3 +149,10 @@ export function nextReading(text: string, from: number, more = false): Reading |
   }
   return undefined;
 }
+
+/** Whatever is shaped like a placeholder in a whole text, without overlaps. */
+export function placeholdersIn(text: string): Reading[] {
+  const readings: Reading[] = [];
+  for (let reading = nextReading(text, 0); reading; reading = nextReading(text, reading.end)) readings.push(reading);
+  return readings;
+}

@@ -8,7 +8,7 @@ import { type ApiKey, hashOfKey, SCOPES, type Scope } from '../settings/api-keys
 import { whyForeign } from './local-only.js';
 
 /** A caller over HTTP, with what its key allows. */
-export interface KeyHolder extends Caller, Pick<ApiKey, 'scopes' | 'requestsPerMinute' | 'policy'> {
+export interface KeyHolder extends Caller, Pick<ApiKey, 'scopes' | 'requestsPerMinute'> {
   name: string;
 }
 

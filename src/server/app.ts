@@ -1,5 +1,6 @@
 import { maxHeaderSize } from 'node:http';
 import type { ServerOptions } from 'node:https';
+import { Readable } from 'node:stream';
 import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from 'fastify';
 import type { Logger } from 'pino';
 import type { Core } from '../core.js';
@@ -101,9 +102,10 @@ export function createApp({ core, gate, capacity, log, audit, metrics, tls }: Ap
     if (requestsPerMinute === undefined) done();
     else spendRequest(core, name, requestsPerMinute).then(() => done(), done);
   });
-  // Not when the connection closes: work on a body goes on after its caller has left.
-  app.addHook('onSend', (request, _reply, payload, done) => {
-    request.share?.releaseBody();
+  // Work on a body goes on after its caller has left, and a stream keeps its request until it ends.
+  app.addHook('onSend', ({ share }, reply, payload, done) => {
+    if (payload instanceof Readable && !reply.raw.destroyed) reply.raw.once('close', () => share?.releaseBody());
+    else share?.releaseBody();
     done(null, payload);
   });
   app.addHook('onResponse', (request, reply, done) => {

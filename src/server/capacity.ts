@@ -10,7 +10,7 @@ const overloaded = (): CloakroomError =>
 export interface Share {
   /** Throws OVERLOADED if there is no room for this much more of its body. */
   hold(bytes: number): void;
-  /** Its body is out of memory, though the answer may stream on. */
+  /** Its body is not needed any more. */
   releaseBody(): void;
 }
 

@@ -35,13 +35,12 @@ export function addGatewayRoutes(app: FastifyInstance, gateway: Gateway, gate: G
             body: request.body,
             caller: request.caller,
             sessionId: request.headers['x-cloakroom-session'] as string | undefined,
+            role: request.headers['x-cloakroom-role'] as string | undefined,
             signal: cancel.signal,
             onStreamFailure(error) {
               request.failure = error;
             },
           });
-          // The body is masked, but an open stream would keep all of it in memory.
-          request.body = undefined;
           const isReady = typeof body === 'string' || body instanceof Readable;
           return reply
             .code(status)

@@ -1,4 +1,5 @@
 import { Counter, collectDefaultMetrics, Histogram, Registry } from 'prom-client';
+import type { GuardEvent } from '../guards/review.js';
 import type { Activity, Stage } from '../observer.js';
 
 const SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 60];
@@ -7,17 +8,25 @@ const VAULT_ERRORS = ['VAULT_UNAVAILABLE', 'VAULT_CORRUPT', 'WRONG_MASTER_KEY'];
 /** Prometheus metrics. Every label comes from the code or the settings, never from a request. */
 export class Metrics {
   readonly registry = new Registry();
-  readonly #requests = this.counter('requests_total', 'Requests answered', ['route', 'status']);
-  readonly #durations = this.histogram('request_duration_seconds', 'Time to the end of the answer', ['route']);
-  readonly #stages = this.histogram(
+  readonly #requests = this.#counter('requests_total', 'Requests answered', ['route', 'status']);
+  readonly #durations = this.#histogram('request_duration_seconds', 'Time to the end of the answer', ['route']);
+  readonly #stages = this.#histogram(
     'stage_duration_seconds',
     'Time in detection, the vault, and to the upstream headers',
     ['stage'],
   );
-  readonly #entities = this.counter('entities_total', 'Entities found, and values restored', ['action', 'type']);
-  readonly #unresolved = this.counter('unresolved_placeholders_total', 'Placeholders that were not restored', []);
-  readonly #errors = this.counter('errors_total', 'Requests that failed or were refused', ['code']);
-  readonly #vaultErrors = this.counter('vault_errors_total', 'Requests that the vault failed', ['code']);
+  readonly #entities = this.#counter('entities_total', 'Entities found, and values restored', ['action', 'type']);
+  readonly #unresolved = this.#counter('unresolved_placeholders_total', 'Placeholders that were not restored', []);
+  readonly #errors = this.#counter('errors_total', 'Requests that failed or were refused', ['code']);
+  readonly #vaultErrors = this.#counter('vault_errors_total', 'Requests that the vault failed', ['code']);
+  readonly #decisions = this.#counter('guard_decisions_total', 'What guards decided', [
+    'guard',
+    'outcome',
+    'reason',
+    'status',
+  ]);
+  readonly #guardDurations = this.#histogram('guard_duration_seconds', 'Time that each guard took', ['guard']);
+  readonly #judgeTokens = this.#counter('judge_tokens_total', 'Tokens that judges used', ['judge', 'kind']);
 
   constructor() {
     // A series that first appears at 1 shows no increase.
@@ -29,11 +38,11 @@ export class Metrics {
     collectDefaultMetrics({ register: this.registry });
   }
 
-  counter(name: string, help: string, labelNames: string[]): Counter {
+  #counter(name: string, help: string, labelNames: string[]): Counter {
     return new Counter({ name: `cloakroom_${name}`, help, labelNames, registers: [this.registry] });
   }
 
-  histogram(name: string, help: string, labelNames: string[]): Histogram {
+  #histogram(name: string, help: string, labelNames: string[]): Histogram {
     return new Histogram({ name: `cloakroom_${name}`, help, labelNames, buckets: SECONDS, registers: [this.registry] });
   }
 
@@ -48,6 +57,16 @@ export class Metrics {
   acted({ action, counts = {}, unresolved }: Activity): void {
     for (const [type, count] of Object.entries(counts)) this.#entities.inc({ action, type }, count);
     if (unresolved) this.#unresolved.inc(unresolved);
+  }
+
+  decided({ guard, outcome, reason = 'none', status, durationMs }: GuardEvent): void {
+    this.#decisions.inc({ guard, outcome, reason, status });
+    this.#guardDurations.observe({ guard }, durationMs / 1000);
+  }
+
+  judged(judge: string, input: number, output: number): void {
+    this.#judgeTokens.inc({ judge, kind: 'input' }, input);
+    this.#judgeTokens.inc({ judge, kind: 'output' }, output);
   }
 
   timed(stage: Stage, seconds: number): void {

@@ -2,11 +2,13 @@ import cluster from 'node:cluster';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
-import { openCore } from '../core.js';
+import { type Core, openCore } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { Gateway } from '../gateway/gateway.js';
+import { Guards } from '../guards/guards.js';
 import type { Observer } from '../observer.js';
 import { pickCloakroomOptions } from '../options.js';
+import { invalidSetting } from '../settings/invalid.js';
 import type { Settings } from '../settings/schema.js';
 import { Gate } from './access.js';
 import { addApiRoutes } from './api-routes.js';
@@ -58,6 +60,21 @@ const observerOf = (audit: Audit, metrics: Metrics): Observer => ({
   timed: (stage, seconds) => metrics.timed(stage, seconds),
 });
 
+function guardsOf(core: Core, settings: Settings, audit: Audit, metrics: Metrics): Guards {
+  const guards = new Guards(core, settings, {
+    onEvent(event, caller) {
+      metrics.decided(event);
+      audit('guard', caller, event);
+    },
+    onTokens: (judge, input, output) => metrics.judged(judge, input, output),
+  });
+  for (const [index, { policy }] of settings.keys.entries()) {
+    if (policy !== undefined)
+      guards.policies.named(policy, (reason) => invalidSetting(`keys[${index}].policy`, reason));
+  }
+  return guards;
+}
+
 async function drain(app: FastifyInstance, seconds: number): Promise<void> {
   // Node closes only the connections that are idle when it is asked, and a busy one goes idle later.
   const sweep = setInterval(() => app.server.closeIdleConnections(), 50);
@@ -87,9 +104,10 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
   const gate = new Gate(apiKeys, keys);
   const app = createApp({ core, gate, capacity: new Capacity(settings), log, audit, metrics, tls });
   try {
-    const gateway = new Gateway(core, settings);
+    const guards = guardsOf(core, settings, audit, metrics);
+    const gateway = new Gateway(core, guards, settings);
     app.addHook('onClose', () => gateway.close());
-    addApiRoutes(app, { core, readMetrics });
+    addApiRoutes(app, { core, guards, readMetrics });
     addGatewayRoutes(app, gateway, gate);
     await app.listen({ host, port });
   } catch (error) {

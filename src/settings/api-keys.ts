@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { z } from 'zod';
 import { DEFAULT_TENANT } from '../core.js';
 import { entityTypeSchema } from '../detect/recognizers/schema.js';
+import { nameSchema } from '../guards/define.js';
 
 export const SCOPES = ['mask', 'unmask', 'erase', 'guard', 'gateway', 'metrics', 'admin'] as const;
 export type Scope = (typeof SCOPES)[number];
@@ -9,18 +10,16 @@ export type Scope = (typeof SCOPES)[number];
 /** Keys are 256 random bits, so a fast hash is enough. */
 export const hashOfKey = (key: string): string => `sha256:${hash('sha256', key)}`;
 
-const label = z.string().regex(/^[\w.-]{1,64}$/, 'expected up to 64 letters, digits, dots, hyphens or underscores');
-
 export const apiKeySchema = z.strictObject({
   /** Stands in logs and audit events. */
-  name: label,
+  name: nameSchema,
   hash: z.string().regex(/^sha256:[\da-f]{64}$/, 'expected the hash that `cloakroom keys create` prints, not the key'),
-  tenant: label.default(DEFAULT_TENANT),
+  tenant: nameSchema.default(DEFAULT_TENANT),
   scopes: z.array(z.enum(SCOPES)).min(1),
   /** The only types that are restored for this key. */
   reveal: z.array(entityTypeSchema).optional(),
   requestsPerMinute: z.int().min(1).optional(),
-  policy: label.optional(),
+  policy: nameSchema.optional(),
 });
 
 export type ApiKey = z.output<typeof apiKeySchema>;

@@ -38,7 +38,13 @@ function checked({ values, label }: Source, base: string): Partial<Settings> {
     throw invalidSetting(label(String(path[0])) + within, reason);
   }
   for (const setting of PATHS) if (data[setting] !== undefined) data[setting] = resolve(base, data[setting]);
-  data.recognizers &&= data.recognizers.map((source) => (typeof source === 'string' ? resolve(base, source) : source));
+  const inBase = <Source>(source: string | Source): string | Source =>
+    typeof source === 'string' ? resolve(base, source) : source;
+  data.recognizers &&= data.recognizers.map(inBase);
+  data.guards &&= data.guards.map(inBase);
+  for (const judge of Object.values(data.judges ?? {})) judge.apiKeyFile &&= inBase(judge.apiKeyFile);
+  for (const guard of Object.values(data.policies ?? {}).flatMap(({ guards }) => guards))
+    if (guard.file) guard.file = inBase(guard.file);
   return Object.fromEntries(Object.entries(data).filter(([setting]) => Object.hasOwn(values, setting)));
 }
 

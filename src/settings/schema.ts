@@ -1,6 +1,8 @@
 import { z } from 'zod';
-import { gatewayOptionsSchema, headerValueSchema } from '../gateway/options.js';
+import { gatewayOptionsSchema } from '../gateway/options.js';
+import { guardOptionsSchema } from '../guards/options.js';
 import { cloakroomOptionsSchema } from '../options.js';
+import { headerValueSchema } from '../schemas.js';
 import { apiKeysSchema } from './api-keys.js';
 
 const path = z.string().min(1);
@@ -10,6 +12,7 @@ const PORT_RANGE = 'expected a whole number from 0 to 65535';
 export const settingsSchema = z.strictObject({
   ...cloakroomOptionsSchema.shape,
   ...gatewayOptionsSchema.shape,
+  ...guardOptionsSchema.shape,
   dataDir: path.default('.cloakroom'),
   host: z.union([z.hostname(), z.ipv6()], 'expected a host name or an IP address').default('127.0.0.1'),
   port: z.int(PORT_RANGE).min(0, PORT_RANGE).max(65_535, PORT_RANGE).default(8484),
@@ -18,7 +21,7 @@ export const settingsSchema = z.strictObject({
   pseudonymKey: z.string().min(16).optional(),
   workers: z.union([z.int().min(1).max(256), z.literal('auto')], 'expected a number of processes, or auto').default(1),
   maxRequests: z.int().min(1).default(2048),
-  maxBufferedMib: z.int().min(1).default(64),
+  maxBufferedMib: z.int().min(1).default(128),
   drainSeconds: z.int().min(0).max(86_400).default(25),
   tlsCert: path.optional(),
   tlsKey: path.optional(),

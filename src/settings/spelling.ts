@@ -22,7 +22,7 @@ const pairs = (value: string): unknown => {
 const boolean = (value: string): unknown => ({ true: true, false: false })[value.toLowerCase()] ?? value;
 
 /** The others are too deep for a variable, and stand in the settings file only. */
-type Spelled = Exclude<SettingName, 'keys'>;
+type Spelled = Exclude<SettingName, 'keys' | 'policies' | 'judges'>;
 
 /** How each setting is written as a string. */
 export const SPELLINGS: Record<Spelled, Spelling> = {
@@ -54,6 +54,7 @@ export const SPELLINGS: Record<Spelled, Spelling> = {
   threshold: { parse: number },
   entities: { parse: list },
   actions: { parse: pairs },
+  guards: { parse: list },
   openaiUrl: { parse: text },
   openaiApiKey: { parse: text, secret: true },
   anthropicUrl: { parse: text },

@@ -2,12 +2,12 @@ import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { eventsIn } from '../../src/gateway/events.js';
-import { isTrustedLink } from '../../src/gateway/links.js';
 import { chat } from '../../src/gateway/protocols/chat.js';
 import { messages } from '../../src/gateway/protocols/messages.js';
 import { responses } from '../../src/gateway/protocols/responses.js';
 import { Restorer } from '../../src/gateway/restorer.js';
 import { Ledger } from '../../src/mask/ledger.js';
+import { isTrustedLink } from '../../src/mask/links.js';
 import { scripted } from '../support/provider.js';
 import { EVERY_WAY, gatewayForTest, model } from './support.js';
 
@@ -92,7 +92,7 @@ const restorer = new Restorer({
 test('moves the offsets of a citation with the text', () => {
   const url_citation = { start_index: 12, end_index: 15, title: '[PERSON_12]' };
   chat.restoreReply(
-    { choices: [{ message: { content: '[PERSON_12] (1)', annotations: [{ url_citation }] } }] },
+    { choices: [{ message: { role: 'assistant', content: '[PERSON_12] (1)', annotations: [{ url_citation }] } }] },
     restorer,
   );
   expect(url_citation).toEqual({ start_index: 3, end_index: 6, title: '李明' });

@@ -16,9 +16,14 @@ const labelledTextSchema = z
     message: 'a span is empty or runs past the text; offsets are UTF-16 code units',
   });
 
-export async function evaluate(file: string, flags: Flags & { types?: string; misses?: boolean }): Promise<void> {
+export async function evaluate(
+  file: string,
+  flags: Flags & { types?: string; misses?: boolean; policy?: string },
+): Promise<void> {
+  const given = readJsonLines(file);
+  if ('expect' in Object(given[0]?.value)) return (await import('./guard-suite.js')).runGuardSuite(given, flags);
   const engine = new Engine(loadSettings(flags));
-  const lines = checkedLines(readJsonLines(file), labelledTextSchema);
+  const lines = checkedLines(given, labelledTextSchema);
   const labelled = new Set(lines.flatMap(({ value }) => value.spans.map(({ type }) => type)));
   const types = flags.types?.split(',').map((type) => type.trim());
   const unknown = types?.find((type) => !labelled.has(type) && !engine.types.has(type));

@@ -2,6 +2,7 @@ import type { Json } from '../../json.js';
 import type { Channel, Restorer } from '../restorer.js';
 import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../slots.js';
 import {
+  interventionIn,
   type Protocol,
   restoreSlots,
   type StreamEvent,
@@ -35,7 +36,7 @@ function shiftCitations(message: JsonObject, masked: string, restorer: Restorer)
 }
 
 /** Adds text to a delta, making the objects on the way. */
-function append(delta: JsonObject, { path, callIndex }: Open, text: string): void {
+function append(delta: JsonObject, { path, callIndex }: Omit<Open, 'channel'>, text: string): void {
   let holder = delta;
   if (callIndex !== undefined) {
     const calls = objectsOf(delta.tool_calls);
@@ -126,6 +127,8 @@ class ChatStream implements StreamRestorer {
 export const chat: Protocol = {
   historyKey: 'messages',
   preambleKeys: ['tools', 'functions', 'response_format'],
+  tokenLimitKeys: ['max_completion_tokens', 'max_tokens'],
+  formatOf: (request) => request.response_format,
   isFromModel: ({ role }) => role === 'assistant',
   // Some servers take one system message only.
   addInstruction({ messages }, instruction) {
@@ -133,6 +136,45 @@ export const chat: Protocol = {
     const first = objectOf(messages[0]);
     if (first.role === 'system' || first.role === 'developer') first.content = withText(first.content, instruction);
     else messages.unshift({ role: 'system', content: instruction });
+  },
+  assemble(events) {
+    const choices = new Map<unknown, JsonObject>();
+    for (const { index, delta, finish_reason } of events.flatMap((event) => objectsOf(event.choices))) {
+      const choice: JsonObject = choices.get(index) ?? { message: {} };
+      choices.set(index, choice);
+      choice.finish_reason ||= finish_reason;
+      const add = (holder: JsonObject, path: string[], callIndex: Json | undefined): void => {
+        const text = path.reduce<unknown>((inner, key) => objectOf(inner)[key], holder);
+        if (typeof text === 'string') append(choice.message as JsonObject, { path, callIndex }, text);
+      };
+      for (const path of [...STREAMED, ['function_call', 'name']]) add(objectOf(delta), path, undefined);
+      for (const [position, call] of objectsOf(objectOf(delta).tool_calls).entries()) {
+        for (const path of [...STREAMED_IN_CALL, ['function', 'name'], ['custom', 'name']])
+          add(call, path, call.index ?? position);
+      }
+    }
+    return { choices: [...choices.values()] as Json[] };
+  },
+  said(reply) {
+    const choices = objectsOf(reply.choices);
+    const messages = choices.map(({ message }) => objectOf(message));
+    const calls = messages.flatMap(({ tool_calls, function_call }) => [
+      function_call,
+      ...objectsOf(tool_calls).map((call) => call.function ?? call.custom),
+    ]);
+    return {
+      texts: messages.flatMap(({ content, refusal, audio }) =>
+        [content, refusal, objectOf(audio).transcript].flatMap((text) => stringOf(text) || []),
+      ),
+      calls: objectsOf(calls).map(({ name, arguments: json, input }) => ({
+        name: String(name),
+        text: String(json ?? input ?? ''),
+      })),
+      finishReason: interventionIn([
+        ...choices.map((choice) => choice.finish_reason),
+        messages.some(({ refusal }) => refusal) && 'refusal',
+      ]),
+    };
   },
   restoreReply(reply, restorer) {
     for (const message of objectsOf(reply.choices).map((choice) => objectOf(choice.message))) {

@@ -1,6 +1,14 @@
+import { type Json, stringifyJson } from '../../json.js';
 import type { Channel, Restorer } from '../restorer.js';
-import { isObject, objectOf, stringOf } from '../slots.js';
-import { type Protocol, restoreSlots, type StreamEvent, type StreamRestorer, withText } from './protocol.js';
+import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../slots.js';
+import {
+  interventionIn,
+  type Protocol,
+  restoreSlots,
+  type StreamEvent,
+  type StreamRestorer,
+  withText,
+} from './protocol.js';
 
 const STREAMED: Record<string, string> = { text_delta: 'text', input_json_delta: 'partial_json' };
 const SIGNED = /^(?:thinking|signature|compaction)_delta$/;
@@ -63,9 +71,32 @@ class MessagesStream implements StreamRestorer {
 export const messages: Protocol = {
   historyKey: 'messages',
   preambleKeys: ['tools', 'output_config', 'system'],
+  tokenLimitKeys: ['max_tokens'],
+  formatOf: (request) => objectOf(request.output_config).format ?? request.output_format,
   isFromModel: ({ role }) => role === 'assistant',
   addInstruction(request, instruction) {
     request.system = withText(request.system, instruction);
+  },
+  assemble(events) {
+    const blocks = new Map<unknown, JsonObject>();
+    for (const { index, content_block, delta } of events) {
+      if (isObject(content_block)) blocks.set(index, { ...content_block });
+      const [block, key] = [blocks.get(index), STREAMED[String(objectOf(delta).type)]];
+      if (block && key) block[key] = `${block[key] ?? ''}${objectOf(delta)[key] ?? ''}`;
+    }
+    const ending = objectOf(events.findLast(({ type }) => type === 'message_delta')?.delta);
+    return { ...ending, content: [...blocks.values()] as Json[] };
+  },
+  said({ content, stop_reason }) {
+    const ofType = (wanted: string): JsonObject[] => objectsOf(content).filter(({ type }) => type === wanted);
+    return {
+      texts: ofType('text').flatMap(({ text }) => stringOf(text) || []),
+      calls: ofType('tool_use').map(({ name, partial_json, input }) => ({
+        name: String(name),
+        text: stringOf(partial_json) || stringifyJson(input ?? {}),
+      })),
+      finishReason: interventionIn([stop_reason]),
+    };
   },
   restoreReply: restoreSlots,
   restoreStream: (restorer) => new MessagesStream(restorer),

@@ -17,14 +17,32 @@ export interface StreamRestorer {
   end(): StreamEvent[];
 }
 
+/** What a model said in one reply, as it wrote it. */
+export interface Said {
+  texts: string[];
+  calls: { name: string; text: string }[];
+  /** `content_filter` or `refusal`, if the provider stepped in. */
+  finishReason: string | undefined;
+}
+
+export const interventionIn = (reasons: unknown[]): string | undefined =>
+  ['content_filter', 'refusal'].find((reason) => reasons.includes(reason));
+
 /** What differs between the APIs that hold a conversation. */
 export interface Protocol {
   /** The request's list of messages. */
   historyKey: string;
   /** The request's fields that the model reads before the messages. */
   preambleKeys: readonly string[];
+  /** Where the request limits output tokens; the first is the current name. */
+  tokenLimitKeys: readonly string[];
+  /** The format that the request asks the reply to have. */
+  formatOf(request: JsonObject): unknown;
   isFromModel(message: JsonObject): boolean;
   addInstruction(request: JsonObject, instruction: string): void;
+  /** Enough of the whole reply for `said`, from the data of its events. */
+  assemble(events: readonly JsonObject[]): JsonObject;
+  said(reply: JsonObject): Said;
   restoreReply(reply: JsonObject, restorer: Restorer): void;
   restoreStream(restorer: Restorer): StreamRestorer;
 }

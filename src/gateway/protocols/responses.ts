@@ -1,8 +1,18 @@
+import { stringifyJson } from '../../json.js';
 import type { Channel, Restorer } from '../restorer.js';
 import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../slots.js';
-import { type Protocol, restoreSlots, type StreamEvent, type StreamRestorer, shiftOffsets } from './protocol.js';
+import { upstreamFailed } from '../upstream.js';
+import {
+  interventionIn,
+  type Protocol,
+  restoreSlots,
+  type StreamEvent,
+  type StreamRestorer,
+  shiftOffsets,
+} from './protocol.js';
 
 const FINAL = /^(?:error|response\.(?:completed|incomplete|failed))$/;
+const RUN_BY_CALLER = /^((?:local_)?shell|apply_patch|computer)_call$/;
 const INDEXES = ['output_index', 'content_index', 'summary_index', 'command_index'];
 
 /** Restores a response, or any part of one that an event carries. */
@@ -94,12 +104,39 @@ class ResponsesStream implements StreamRestorer {
 export const responses: Protocol = {
   historyKey: 'input',
   preambleKeys: ['tools', 'text', 'prompt', 'instructions'],
+  tokenLimitKeys: ['max_output_tokens'],
+  formatOf: (request) => objectOf(request.text).format,
   isFromModel: ({ role, type }) =>
     role === 'assistant' || /^(?:reasoning|program|mcp_\w+_request|\w+_call)$/.test(String(type)),
   addInstruction(request, instruction) {
     // Instructions would replace those of a stored prompt.
     if (request.instructions) request.instructions = `${request.instructions}\n\n${instruction}`;
     else if (!request.prompt) request.instructions = instruction;
+  },
+  assemble(events) {
+    const last = events.findLast(({ type }) => FINAL.test(String(type)));
+    // Without a last copy, what the deltas said could not be reviewed.
+    if (!isObject(last?.response)) throw upstreamFailed('ended its stream before the reply was complete');
+    const items = events.filter(({ type }) => type === 'response.output_item.done').map(({ item }) => item ?? null);
+    return objectsOf(last.response.output).length ? last.response : { ...last.response, output: items };
+  },
+  said(reply) {
+    const items = objectsOf(reply.output);
+    const parts = items.filter(({ type }) => type === 'message').flatMap(({ content }) => objectsOf(content));
+    return {
+      texts: parts.flatMap(({ text, refusal }) => stringOf(text ?? refusal) || []),
+      calls: items.flatMap((item) => {
+        if (item.type === 'function_call' || item.type === 'custom_tool_call')
+          return { name: String(item.name), text: String(item.arguments ?? item.input ?? '') };
+        const name = RUN_BY_CALLER.exec(String(item.type))?.[1];
+        return name ? { name, text: stringifyJson(item.action ?? item.actions ?? item.operation ?? {}) } : [];
+      }),
+      finishReason: interventionIn([
+        objectOf(reply.incomplete_details).reason,
+        objectOf(reply.error).code,
+        ...parts.map(({ type }) => type),
+      ]),
+    };
   },
   restoreReply: restoreWhole,
   restoreStream: (restorer) => new ResponsesStream(restorer),

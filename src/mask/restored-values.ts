@@ -1,7 +1,7 @@
 import { byPosition, type Entity } from '../detect/entity.js';
 import { isInsideWord } from '../detect/text/characters.js';
-import { type Entry, type Ledger, LITERAL } from '../mask/ledger.js';
-import { outside } from '../mask/mask.js';
+import { type Entry, type Ledger, LITERAL } from './ledger.js';
+import { outside } from './mask.js';
 
 const HEAD_LENGTH = 2;
 const DISTINCTIVE = /^(?=.{7})(?=.*[^\p{L}\d])/su;

@@ -1,4 +1,6 @@
-import { MAX_OPENING, OPENS_JSON } from './value-writer.js';
+/** Tells JSON from prose by its first characters. */
+export const OPENS_JSON = /^\s*(?:```(?:json)?\s*)?(?:\{|\[\s*["{])/;
+export const MAX_OPENING = 64;
 
 /** A stretch of a reply. `link` is the whole link that it ends, if it is the end of one. */
 export interface Stretch {

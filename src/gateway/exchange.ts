@@ -1,0 +1,168 @@
+import { CloakroomError } from '../errors.js';
+import { type ExfiltrationOptions, exfiltration, typesForTool } from '../guards/checks/personal-data.js';
+import type { Scene, Subject } from '../guards/guard.js';
+import type { Guards } from '../guards/guards.js';
+import type { Guard, Policy } from '../guards/policies.js';
+import { type GuardEvent, type Outcome, type Review, shownFor } from '../guards/review.js';
+import { limitedTo } from '../mask/ledger.js';
+import { isTrustedLink } from '../mask/links.js';
+import type { Caller } from '../observer.js';
+import { type Schemas, sceneOf, subjectsOf } from './guarded-request.js';
+import type { Said } from './protocols/protocol.js';
+import { type MaskedRequest, restoreEchoes } from './request.js';
+import { Restorer } from './restorer.js';
+
+export interface Parties {
+  caller: Caller;
+  sessionId: string | undefined;
+  role: string | undefined;
+}
+
+/** What the guards make of a reply. */
+export interface Ruling {
+  /** By the text as the model wrote it. */
+  fixes: Map<string, string> | undefined;
+  /** What to tell the model, if it is to answer again. */
+  retry: string | undefined;
+}
+
+function closeAll(outcomes: readonly Outcome[], shown?: GuardEvent['shown']): void {
+  const blocked = outcomes.find(({ action }) => action === 'block');
+  for (const { close, action } of outcomes) close(shown ?? (blocked ? 'fallback' : shownFor(action)));
+  if (blocked && !shown) throw new CloakroomError('GUARD_BLOCKED', blocked.text, { reason: blocked.reason });
+}
+
+/** A policy at work on one request and its reply. */
+export class Exchange {
+  readonly #masked: MaskedRequest;
+  readonly #caller: Caller;
+  readonly #schemas: Schemas | undefined;
+  readonly #scene: Scene;
+  readonly #review: Review;
+  /** Exfiltration guards that fix work while values are restored, and so hold nothing back. */
+  readonly #whileRestoring: Guard[];
+  readonly #onReply: Guard[];
+
+  constructor(
+    guards: Guards,
+    policy: Policy,
+    masked: MaskedRequest,
+    schemas: Schemas | undefined,
+    { caller, sessionId, role }: Parties,
+  ) {
+    this.#masked = masked;
+    this.#caller = caller;
+    this.#schemas = schemas;
+    this.#scene = sceneOf(masked, role);
+    this.#whileRestoring = policy.guards.filter(
+      ({ kind, action, retry }) => kind.name === exfiltration.name && action === 'fix' && !retry,
+    );
+    const others = policy.guards.filter((guard) => !this.#whileRestoring.includes(guard));
+    this.#onReply = others.filter(({ stages }) => stages.includes('output') || stages.includes('tool_call'));
+    const restore = (text: string, { stage }: Subject): string => this.#plainly(text, stage === 'tool_call');
+    this.#review = guards.review(
+      { policy: { ...policy, guards: others }, scene: this.#scene, caller, restore },
+      sessionId,
+    );
+  }
+
+  /** Whether any guard reads the reply. */
+  get readsReply(): boolean {
+    return this.#onReply.length > 0;
+  }
+
+  /** Whether one must see all of it first. A model that was offered no tools may still call one. */
+  get holdsReply(): boolean {
+    return this.#onReply.some(({ mode }) => mode === 'hold');
+  }
+
+  /** Fixes the request in place, or throws GUARD_BLOCKED. Resolves to its topic, if a guard names one. */
+  async guardRequest(): Promise<{ topic?: string | undefined; model?: string | undefined }> {
+    const outcomes = await Promise.all(
+      subjectsOf(this.#masked).map(async ({ subject, set }) => {
+        const outcome = await this.#review.of(subject);
+        if (outcome.action === 'fix') set(outcome.text);
+        return outcome;
+      }),
+    );
+    closeAll(outcomes);
+    return outcomes.flatMap(({ findings }) => findings).find(({ topic }) => topic !== undefined) ?? {};
+  }
+
+  /** Throws GUARD_BLOCKED, unless the model may answer again. */
+  async guardReply({ texts, calls, finishReason }: Said, mayRetry: boolean): Promise<Ruling> {
+    const { output, tools } = this.#schemas ?? {};
+    const subjects: Subject[] = [
+      // A reply with no text may still have been filtered.
+      ...(texts.length || !finishReason ? texts : ['']).map((text): Subject => {
+        return {
+          stage: 'output',
+          position: 'latest',
+          text,
+          restored: this.#plainly(text, false),
+          schema: output,
+          finishReason,
+        };
+      }),
+      ...calls.map(({ name, text }): Subject => {
+        const schema = !tools || tools.has(name) ? tools?.get(name) : null;
+        return {
+          stage: 'tool_call',
+          position: 'latest',
+          text,
+          restored: this.#plainly(text, true),
+          tool: name,
+          schema,
+        };
+      }),
+    ];
+    const outcomes = await Promise.all(subjects.map((subject) => this.#review.of(subject)));
+    const findings = outcomes.flatMap((outcome) => outcome.findings);
+    const isFinal = !mayRetry || findings.some(({ action, retry }) => action === 'block' && retry === undefined);
+    const retry = isFinal ? undefined : findings.flatMap((finding) => finding.retry ?? []).join('\n') || undefined;
+    closeAll(outcomes, retry === undefined ? undefined : 'retry');
+    const fixes = subjects.flatMap(({ text }, index) =>
+      outcomes[index]?.action === 'fix' ? [[text, outcomes[index].text] as const] : [],
+    );
+    return { fixes: fixes.length ? new Map(fixes) : undefined, retry };
+  }
+
+  /** `close` gives out the exfiltration guard's event, if it kept anything back. */
+  restorer(fixes?: Ruling['fixes']): { restorer: Restorer; close(): void } {
+    const limits = this.#whileRestoring.map(({ options }) => options as ExfiltrationOptions);
+    const places = new Set<'link' | 'tool'>();
+    const { wasGiven } = this.#scene;
+    const { userIds } = this.#masked;
+    const restorer = new Restorer({
+      values: limitedTo(this.#masked.ledger, this.#caller.reveal),
+      fixes,
+      echoes: (response) => restoreEchoes(response, userIds),
+      trustsLink: limits.length
+        ? (link) => limits.every(({ allowHosts }) => isTrustedLink(link, allowHosts, wasGiven))
+        : undefined,
+      typesFor(tool) {
+        const [first, ...others] = limits.flatMap(({ tools }) => typesForTool(tools, tool) ?? []);
+        return first && new Set([...first].filter((type) => others.every((types) => types.has(type))));
+      },
+      onWithheld: (place) => places.add(place),
+    });
+    const close = (): void => {
+      const decision = {
+        guard: exfiltration.name,
+        outcome: 'fix',
+        reason: 'EXFILTRATION',
+        status: 'ok',
+        durationMs: 0,
+      } as const;
+      this.#review.announce(
+        [...places].map((place) => ({ ...decision, stage: place === 'tool' ? 'tool_call' : 'output' })),
+        'fixed',
+      );
+    };
+    return { restorer, close };
+  }
+
+  #plainly(text: string, isJson: boolean): string {
+    return new Restorer({ values: limitedTo(this.#masked.ledger, this.#caller.reveal) }).whole(text, { isJson });
+  }
+}

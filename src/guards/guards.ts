@@ -1,0 +1,116 @@
+import type { Core } from '../core.js';
+import { CloakroomError } from '../errors.js';
+import { escapeJson } from '../formats/part.js';
+import { Ledger, limitedTo } from '../mask/ledger.js';
+import { OPENS_JSON } from '../mask/links.js';
+import { plainValue, Unmasker } from '../mask/unmask.js';
+import type { Caller } from '../observer.js';
+import { validate } from '../validate.js';
+import { validatorFor } from './checks/json-schema.js';
+import type { Scene } from './guard.js';
+import type { OnTokens } from './judge.js';
+import { type GuardOptions, type GuardResponse, guardRequestSchema } from './options.js';
+import { Policies, type Policy } from './policies.js';
+import { Review, type ReviewSetup, shownFor } from './review.js';
+
+const badPolicy = (reason: string): CloakroomError => new CloakroomError('INVALID_REQUEST', `policy: ${reason}`);
+
+function checkSchema(schema: unknown): void {
+  try {
+    if (schema) validatorFor(schema);
+  } catch {
+    throw new CloakroomError(
+      'INVALID_REQUEST',
+      'schema: not a JSON Schema that can be checked. Patterns must suit RE2',
+    );
+  }
+}
+
+/** The policy engine, behind `POST /guard`, the library and the gateway. */
+export class Guards {
+  readonly policies: Policies;
+  readonly #core: Core;
+  readonly #onEvent: ReviewSetup['onEvent'];
+
+  constructor(
+    core: Core,
+    options: GuardOptions,
+    { onEvent, onTokens }: { onEvent?: ReviewSetup['onEvent']; onTokens?: OnTokens } = {},
+  ) {
+    this.policies = new Policies(options, onTokens);
+    this.#core = core;
+    this.#onEvent = onEvent;
+  }
+
+  /** The policy that a caller is held to, if any. */
+  policyOf({ policy }: Caller): Policy | undefined {
+    return policy === undefined ? this.policies.default : this.policies.named(policy, badPolicy);
+  }
+
+  review(setup: Omit<ReviewSetup, 'search' | 'onEvent'>, sessionId: string | undefined): Review {
+    const updateNote: Scene['updateNote'] = async (name, change) => {
+      const { result } = await this.#core.update({ sessionId }, setup.caller, (ledger) => {
+        const text = change(ledger.note(name));
+        return {
+          result: text,
+          additions: { entries: [], reserved: [], notes: text === ledger.note(name) ? [] : [[name, text]] },
+        };
+      });
+      return result;
+    };
+    const scene = sessionId === undefined ? setup.scene : { ...setup.scene, updateNote };
+    return new Review({ ...setup, scene, search: this.#core.engine.search(), onEvent: this.#onEvent });
+  }
+
+  async check(input: unknown, caller: Caller): Promise<GuardResponse> {
+    const {
+      stage,
+      text,
+      policy: named,
+      sessionId,
+      role,
+      tool,
+      toolIterations = 0,
+      schema,
+      finishReason,
+      ...given
+    } = validate(guardRequestSchema, input);
+    if (named !== undefined && caller.policy !== undefined && named !== caller.policy) {
+      throw new CloakroomError('FORBIDDEN', 'policy: this key is bound to another policy');
+    }
+    const policy =
+      named === undefined
+        ? (this.policyOf(caller) ?? this.policies.unconfigured)
+        : this.policies.named(named, badPolicy);
+    checkSchema(schema);
+
+    const ledger = sessionId === undefined ? new Ledger() : (await this.#core.ledger({ sessionId }, caller)).ledger;
+    const unmasker = new Unmasker(limitedTo(ledger, caller.reveal), this.#core.engine.types);
+    const restore = (masked: string): string =>
+      ledger.size === 0
+        ? masked
+        : unmasker.text(masked, (entry) => escapeJson(plainValue(entry), OPENS_JSON.test(masked) ? 1 : 0));
+    const context = [given.context ?? []].flat();
+    const scene: Scene = {
+      ledger,
+      role,
+      toolIterations,
+      systemPrompt: given.systemPrompt && restore(given.systemPrompt),
+      context: context.map(restore),
+      wasGiven: (link) => context.some((part) => part.includes(link)),
+      earlierInputs: [],
+    };
+    const review = this.review({ policy, scene, caller, restore }, sessionId);
+    const { close, ...response } = await review.of({
+      stage,
+      text,
+      restored: restore(text),
+      position: 'latest',
+      tool,
+      schema,
+      finishReason,
+    });
+    close(shownFor(response.action));
+    return response;
+  }
+}

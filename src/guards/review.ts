@@ -1,0 +1,198 @@
+import type { Search } from '../detect/search.js';
+import type { Caller } from '../observer.js';
+import { Concealer } from './concealer.js';
+import {
+  type Check,
+  GUARD_ACTIONS,
+  type GuardAction,
+  type GuardStage,
+  type Helpers,
+  type Scene,
+  type Subject,
+  type Verdict,
+} from './guard.js';
+import type { GuardFinding, GuardResponse } from './options.js';
+import type { Guard, Policy } from './policies.js';
+
+const POSITIONS: Subject['position'][] = ['latest', 'new', 'history'];
+const MAX_DETAILS = 20;
+const MAX_DETAIL_LENGTH = 2000;
+
+/** One guard's decision on one text. It holds no personal data. */
+export interface GuardEvent {
+  policy: string;
+  guard: string;
+  stage: GuardStage;
+  outcome: 'allow' | GuardAction;
+  reason: string | undefined;
+  /** Whether the guard ran properly. */
+  status: 'ok' | 'error' | 'timeout';
+  durationMs: number;
+  /** What was passed on. `retry`: nothing, since the model was asked again. */
+  shown: 'original' | 'fixed' | 'fallback' | 'retry';
+}
+
+export type Decision = Omit<GuardEvent, 'policy' | 'shown'>;
+
+export interface ReviewSetup {
+  policy: Policy;
+  scene: Scene;
+  caller: Caller;
+  search: Search;
+  /** Restores a text that a guard has fixed. */
+  restore(text: string, subject: Subject): string;
+  onEvent: ((event: GuardEvent, caller: Caller) => void) | undefined;
+}
+
+export interface Outcome extends GuardResponse {
+  /** Call once it is known what the user was shown. It also starts the guards that run afterwards. */
+  close(shown: GuardEvent['shown']): void;
+}
+
+class TimedOut extends Error {}
+
+export const shownFor = (action: GuardResponse['action']): GuardEvent['shown'] =>
+  action === 'block' ? 'fallback' : action === 'fix' ? 'fixed' : 'original';
+
+/** Runs a policy's guards on the texts of one call or one exchange. */
+export class Review {
+  readonly #setup: ReviewSetup;
+  readonly #concealer: Concealer;
+
+  constructor(setup: ReviewSetup) {
+    this.#setup = setup;
+    this.#concealer = new Concealer(setup.search, setup.scene.ledger);
+  }
+
+  /** Local checks run in the policy's order, each on what the last left. Then, unless one blocked, judges run at once. */
+  async of(given: Subject): Promise<Outcome> {
+    const { policy, restore } = this.#setup;
+    const guards = policy.guards.filter(
+      ({ stages, kind }) =>
+        stages.includes(given.stage) && POSITIONS.indexOf(given.position) <= POSITIONS.indexOf(kind.reach ?? 'new'),
+    );
+    const holding = guards.filter(({ mode }) => mode === 'hold');
+    const decisions: Decision[] = [];
+    const findings: GuardFinding[] = [];
+    let subject = given;
+    let fallback: string | undefined;
+
+    const apply = async (guard: Guard, check: Check | undefined): Promise<void> => {
+      if (!check) return;
+      const { decision, verdict } = await this.#decide(guard, check, subject);
+      if (given.position !== 'history' || decision.outcome === 'block') decisions.push(decision);
+      if (!verdict || decision.outcome === 'allow') return;
+      if (decision.outcome === 'block') fallback ??= verdict.fallback ?? guard.fallback ?? policy.fallback;
+      if (decision.outcome === 'fix')
+        subject = { ...subject, text: verdict.fix as string, restored: restore(verdict.fix as string, subject) };
+      findings.push(await this.#finding(guard, verdict, decision));
+    };
+    for (const guard of holding) await apply(guard, guard.check);
+    if (fallback === undefined) await Promise.all(holding.map((guard) => apply(guard, guard.consult)));
+
+    const action =
+      GUARD_ACTIONS.findLast((strictest) => findings.some((finding) => finding.action === strictest)) ?? 'allow';
+    const reason = findings.find((finding) => finding.action === 'block')?.reason;
+    const later = given.position === 'history' ? [] : guards.filter(({ mode }) => mode === 'after');
+    const close = (shown: GuardEvent['shown']): void => this.announce(decisions, shown, later, given);
+    return { action, text: fallback ?? subject.text, reason, findings, close };
+  }
+
+  /** Gives out events, off the request's path. */
+  announce(
+    decisions: readonly Decision[],
+    shown: GuardEvent['shown'],
+    later: readonly Guard[] = [],
+    subject?: Subject,
+  ): void {
+    const { policy, caller, onEvent } = this.#setup;
+    const emit = (decision: Decision): void => {
+      try {
+        onEvent?.({ policy: policy.name, ...decision, shown }, caller);
+      } catch {
+        // The call has been answered, so a listener's fault has nobody to go to.
+      }
+    };
+    if (decisions.length + later.length === 0) return;
+    setImmediate(() => {
+      decisions.forEach(emit);
+      for (const guard of later) {
+        for (const check of [guard.check, guard.consult])
+          if (check && subject) this.#decide(guard, check, subject).then(({ decision }) => emit(decision));
+      }
+    });
+  }
+
+  /** Never rejects: a guard that fails has a verdict too. */
+  async #decide(
+    guard: Guard,
+    check: Check,
+    subject: Subject,
+  ): Promise<{ decision: Decision; verdict: Verdict | undefined }> {
+    const started = performance.now();
+    let status: GuardEvent['status'] = 'ok';
+    let verdict: Verdict | undefined;
+    try {
+      verdict = await this.#inTime(guard, check, subject);
+      if (verdict && guard.reason && verdict.action !== 'flag') verdict.reason = guard.reason;
+    } catch (error) {
+      status = error instanceof TimedOut ? 'timeout' : 'error';
+      const message = status === 'timeout' ? 'The guard ran out of time' : 'The guard failed';
+      verdict = { reason: 'GUARD_FAILED', message, action: this.#setup.policy.tier === 'high' ? 'block' : 'flag' };
+    }
+    let outcome: Decision['outcome'] = verdict ? (verdict.action ?? guard.action) : 'allow';
+    if (outcome === 'fix' && verdict?.fix === undefined) outcome = 'block';
+    if (verdict && (guard.mode === 'after' || (guard.action === 'flag' && status === 'ok'))) outcome = 'flag';
+    const durationMs = Math.round((performance.now() - started) * 1000) / 1000;
+    return {
+      verdict,
+      decision: { guard: guard.name, stage: subject.stage, outcome, reason: verdict?.reason, status, durationMs },
+    };
+  }
+
+  async #inTime(guard: Guard, check: Check, subject: Subject): Promise<Verdict | undefined> {
+    let controller: AbortController | undefined;
+    const signal = (): AbortSignal => {
+      controller ??= new AbortController();
+      return controller.signal;
+    };
+    const concealer = this.#concealer;
+    const helpers: Helpers = {
+      detect: (text) => concealer.detect(text),
+      mask: (text) => concealer.mask(text),
+      async ask(judge, task, data, answer) {
+        const masked: Record<string, string> = {};
+        for (const [key, text] of Object.entries(data)) masked[key] = (await concealer.mask(text)).text;
+        return judge.ask(task, masked, answer, signal());
+      },
+      get signal() {
+        return signal();
+      },
+    };
+    const pending = check(subject, this.#setup.scene, helpers);
+    if (!(pending instanceof Promise)) return pending;
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => {
+        reject(new TimedOut());
+        signal();
+        controller?.abort();
+      }, guard.timeoutMs);
+    });
+    return Promise.race([pending, late]).finally(() => clearTimeout(timer));
+  }
+
+  async #finding(guard: Guard, verdict: Verdict, { outcome, status }: Decision): Promise<GuardFinding> {
+    const { reason, topic, model } = verdict;
+    const hide = async (text: string): Promise<string> =>
+      (await this.#concealer.mask(text)).lasting.slice(0, MAX_DETAIL_LENGTH);
+    const message = await hide(verdict.message);
+    const details = verdict.details && (await Promise.all(verdict.details.slice(0, MAX_DETAILS).map(hide)));
+    const fault = [message, details?.join('; ')].filter(Boolean).join(': ');
+    const retry =
+      guard.retry && status === 'ok' && outcome !== 'flag'
+        ? `Your reply was not accepted. ${fault}. Write it again without this fault.`
+        : undefined;
+    return { guard: guard.name, action: outcome as GuardAction, reason, message, details, topic, model, retry };
+  }
+}
