@@ -28,7 +28,7 @@ export class IndexKey {
   }
 
   storeKeyOf(tenant: string, sessionId: string): string {
-    return `${this.prefixOf(tenant)}${derive(this.secret, ['session', tenant, sessionId]).toString('base64url', 0, 18)}`;
+    return this.prefixOf(tenant) + derive(this.secret, ['session', tenant, sessionId]).toString('base64url', 0, 18);
   }
 
   sealFloor(storeKey: string, floor: number): Buffer {
@@ -85,8 +85,8 @@ export class IndexKeeper {
 
     const secret = this.#masterKeys.unwrap(INDEX_OWNER, wrapped);
     if (!secret) {
-      const message = `The master key is not the one that this vault was sealed with: check ${settingName('masterKeys')}`;
-      throw new CloakroomError('WRONG_MASTER_KEY', message);
+      const message = 'The master key is not the one that this vault was sealed with';
+      throw new CloakroomError('WRONG_MASTER_KEY', `${message}: check ${settingName('masterKeys')}`);
     }
     const last = this.last;
     const key = last?.secret.equals(secret) ? last : new IndexKey(secret);

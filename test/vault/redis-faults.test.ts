@@ -143,6 +143,7 @@ describe.skipIf(!hasRedis)('a vault on a faulty Redis', () => {
     await add(vault, 'chat', ['Priya']);
     await client.config('SET', 'maxmemory', 1);
     await expect(add(vault, 'chat', ['Omar'])).rejects.toThrow('(OOM)');
+    expect((await add(vault, 'chat', ['Priya'])).result).toEqual(['PERSON_1']);
     expect(await lookUp(vault, 'chat', 'PERSON_1', { renew: true })).toBe('Priya');
   });
 

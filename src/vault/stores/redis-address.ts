@@ -6,6 +6,8 @@ import { invalidSetting } from '../errors.js';
 // `URL` takes one host only, so it is given the hosts one at a time.
 const PARTS = /^redis(s?)(?:\+(sentinel|cluster))?:\/\/(?:([^/?#]*)@)?([^/?#]+)(?:\/([^?#]*))?(?:\?([^#]*))?$/i;
 
+const SCHEMES = 'The schemes are redis, redis+sentinel and redis+cluster; write rediss for TLS';
+
 const KINDS = {
   node: { port: 6379, path: /^(?<db>\d*)$/, example: 'redis://user:password@host:6379/0' },
   sentinel: {
@@ -48,11 +50,7 @@ function splitAt(separator: string, text: string): [string, string | undefined] 
 export function parseRedisUrl(text: string): RedisAddress {
   const [, secure, suffix = 'node', credentials = '', hosts = '', path = '', query] = PARTS.exec(text.trim()) ?? [];
   const kind = suffix.toLowerCase() as RedisAddress['kind'];
-  const malformed = (): Error =>
-    invalidSetting(
-      'redisUrl',
-      `must look like ${KINDS[kind].example}. The schemes are redis, redis+sentinel and redis+cluster, or rediss… for TLS`,
-    );
+  const malformed = (): Error => invalidSetting('redisUrl', `must look like ${KINDS[kind].example}. ${SCHEMES}`);
 
   const endpoints = hosts.split(',').map((host) => {
     if (host === '' || !URL.canParse(`redis://${host}`)) throw malformed();
