@@ -1,3 +1,4 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { z } from 'zod';
 import type {
   DetectResponse,
@@ -7,6 +8,7 @@ import type {
   SessionResponse,
   UnmaskResponse,
 } from './api.js';
+import { Background } from './detect/background.js';
 import { Engine } from './detect/engine.js';
 import { detectorOptionsSchema } from './detect/options.js';
 import type { Finding, Search } from './detect/search.js';
@@ -33,6 +35,9 @@ import type { Plan, SessionRef, SessionView, Updated, UpdateTarget, Vault } from
 
 export const DEFAULT_TENANT = 'default';
 const DEFAULT_TTL_SECONDS = 3600;
+/** In characters: some tens of milliseconds of detection. Each piece costs as much as a few more. */
+const LARGE_INPUT = 65_536;
+const PIECE_COST = 16;
 
 const sessionRequestSchema = z.object({ sessionId: sessionIdSchema });
 
@@ -47,8 +52,16 @@ export class Core {
   readonly vault: Vault;
   readonly #defaultTtlSeconds: number;
   readonly #observer: Observer | undefined;
+  readonly #background: Background | undefined;
 
-  constructor(engine: Engine, vault: Vault, defaultTtlSeconds = DEFAULT_TTL_SECONDS, observer?: Observer) {
+  constructor(
+    engine: Engine,
+    vault: Vault,
+    defaultTtlSeconds = DEFAULT_TTL_SECONDS,
+    observer?: Observer,
+    background?: Background,
+  ) {
+    this.#background = background;
     this.#observer = observer;
     this.engine = engine;
     this.vault = vault;
@@ -159,7 +172,19 @@ export class Core {
   }
 
   find(search: Search, pieces: readonly Piece[]): Promise<Finding[]> {
-    return this.timed('detect', () => search.find(pieces));
+    return this.timed('detect', async () => {
+      const size = pieces.reduce((sum, { text }) => sum + text.length + PIECE_COST, 0);
+      if (!this.#background || size < LARGE_INPUT) return search.find(pieces);
+      const found = await this.#background.detect(pieces, search.options);
+      // Receiving the result was this turn's share of work.
+      await yieldToOthers();
+      return pieces.map((piece, index) => ({
+        piece,
+        scan: undefined,
+        candidates: found[index] ?? [],
+        isSettled: true,
+      }));
+    });
   }
 
   async timed<T>(stage: Stage, work: () => Promise<T>): Promise<T> {
@@ -198,15 +223,25 @@ export class Core {
   }
 
   close(): Promise<void> {
+    this.#background?.close();
     return this.vault.close();
   }
 }
 
+interface Hosting {
+  onWarning?: (message: string) => void;
+  observer?: Observer;
+  /** Others are waiting to be served, so large inputs are examined on another thread. */
+  isShared?: boolean;
+}
+
 export async function openCore(
   options: CloakroomOptions,
-  { onWarning, observer }: { onWarning?: (message: string) => void; observer?: Observer } = {},
+  { onWarning, observer, isShared }: Hosting = {},
 ): Promise<Core> {
   const { ttlSeconds, ...checked } = validate(cloakroomOptionsSchema, options, 'INVALID_SETTINGS');
-  const engine = new Engine(pick(detectorOptionsSchema, checked));
-  return new Core(engine, await openVault({ ...pick(vaultOptionsSchema, checked), onWarning }), ttlSeconds, observer);
+  const detection = pick(detectorOptionsSchema, checked);
+  const engine = new Engine(detection);
+  const vault = await openVault({ ...pick(vaultOptionsSchema, checked), onWarning });
+  return new Core(engine, vault, ttlSeconds, observer, isShared ? new Background(detection) : undefined);
 }

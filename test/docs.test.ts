@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { ERROR_STATUS } from '../src/errors.js';
 import { VARIABLES } from '../src/settings/environment.js';
+import { SETTING_NAMES, SPELLINGS, variableOf } from '../src/settings/spelling.js';
 import { serviceForTest } from './support/service.js';
 
 const run = promisify(execFile);
@@ -18,7 +19,10 @@ test('lists every error code with its status', () => {
 });
 
 test('lists every setting', () => {
-  const expected = VARIABLES.filter((name) => !VARIABLES.includes(name.replace(/_FILE$/, '')) || !/_FILE$/.test(name));
+  const isFileForm = (name) =>
+    name.endsWith('_FILE') &&
+    SPELLINGS[SETTING_NAMES.find((setting) => name === `${variableOf(setting)}_FILE`)]?.secret;
+  const expected = VARIABLES.filter((name) => !isFileForm(name));
   expect(found('docs/settings.md', /^\| `(CLOAKROOM_\w+)`/gm).sort()).toEqual(expected.sort());
 });
 

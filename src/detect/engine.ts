@@ -78,7 +78,15 @@ export class Engine {
     }
     const readers = [threshold < this.#threshold ? this.#lowThresholdReader() : this.#reader];
     if (inline.length) readers.push(new CueReader(inline, 0));
-    return new Search({ policy: this, readers, thresholds, types, allow, known });
+    return new Search({
+      policy: this,
+      readers,
+      thresholds,
+      types,
+      allow,
+      known,
+      options: { entities, allow, known, threshold, recognizers },
+    });
   }
 
   #lowThresholdReader(): CueReader {

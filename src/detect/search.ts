@@ -1,4 +1,5 @@
 import { ACTIONS, type Action, type Entity, firstEndingAfter, type Span, unite } from './entity.js';
+import type { DetectOptions } from './options.js';
 import type { CueReader } from './recognizers/cue-reader.js';
 import type { Recognizer } from './recognizers/recognizer.js';
 import { runRemote } from './recognizers/remote.js';
@@ -17,6 +18,8 @@ interface Plan {
   types: ReadonlySet<string>;
   allow: readonly string[];
   known: readonly { value: string; type: string }[];
+  /** The call's own options, from which the same search can be made elsewhere. */
+  options: DetectOptions;
 }
 
 /** What recognizers found in one piece, with offsets into its view. */
@@ -25,6 +28,8 @@ export interface Finding {
   /** Kept only for longer texts: a document of a million tiny strings is cheaper to read twice. */
   scan: Scan | undefined;
   candidates: Entity[];
+  /** `settle` has run on these without a session, so their offsets are into the original text. */
+  isSettled?: boolean;
 }
 
 const MIN_KEPT_SCAN = 64;
@@ -57,6 +62,10 @@ export class Search {
   /** Every type that this call could issue. */
   get types(): ReadonlySet<string> {
     return this.#plan.types;
+  }
+
+  get options(): DetectOptions {
+    return this.#plan.options;
   }
 
   looksFor(type: string): boolean {
@@ -122,6 +131,16 @@ export class Search {
     });
   }
 
+  #withSession(settled: readonly Finding[], session: SeenValues | undefined): Entity[][] {
+    if (session?.isEmpty ?? true) return settled.map(({ candidates }) => candidates);
+    const held = this.settle(
+      settled.map(({ piece }) => ({ piece, scan: undefined, candidates: [] })),
+      session,
+    );
+    const strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
+    return settled.map(({ candidates }, index) => resolveOverlaps([...candidates, ...(held[index] ?? [])], strictness));
+  }
+
   /**
    * Carries each value that was found, and each that the session holds, to its other occurrences, then resolves
    * overlaps. Returns sorted, disjoint entities for each piece, with offsets into the original text.
@@ -129,6 +148,8 @@ export class Search {
   settle(findings: readonly Finding[], session?: SeenValues): Entity[][] {
     const strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
     const scanOf = ({ scan, piece }: Finding): Scan => scan ?? new Scan(piece);
+
+    if (findings[0]?.isSettled) return this.#withSession(findings, session);
 
     const repeats = new SeenValues();
     const added = new Set<string>();

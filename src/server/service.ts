@@ -100,7 +100,11 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
     ownsProcess && cluster.isWorker ? metricsOfAllWorkers(metrics.registry) : () => metrics.registry.metrics();
 
   const observer = observerOf(audit, metrics);
-  const core = await openCore(pickCloakroomOptions(settings), { onWarning: (message) => log.warn(message), observer });
+  const core = await openCore(pickCloakroomOptions(settings), {
+    onWarning: (message) => log.warn(message),
+    observer,
+    isShared: true,
+  });
   const gate = new Gate(apiKeys, keys);
   const app = createApp({ core, gate, capacity: new Capacity(settings), log, audit, metrics, tls });
   try {

@@ -44,7 +44,7 @@ export function readEnvironment(env: Environment, cwd: string): Source {
   for (const setting of SETTING_NAMES) {
     const name = variableOf(setting);
     const fileName = `${name}_FILE`;
-    const path = variables.get(fileName);
+    const path = SPELLINGS[setting].secret ? variables.get(fileName) : undefined;
     let text = variables.get(name);
     if (path !== undefined) {
       if (text !== undefined) throw invalidSetting(fileName, `set this or ${name}, not both`);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { createCloakroom } from '../../src/index.js';
 import { ROUTES } from '../../src/server/routes.js';
 import { serviceForTest } from '../support/service.js';
 
@@ -116,4 +117,20 @@ describe('bad input', () => {
     expect((await call(`/${value}`)).text).not.toContain(value);
     expect((await call('/sessions/%ff')).body.error.code).toBe('INVALID_REQUEST');
   });
+});
+
+test('a large input, which goes to another thread, is masked as a small one is', async () => {
+  const { call } = await serviceForTest();
+  const library = await createCloakroom();
+  const first = { sessionId: 'a', text: 'password=qx7-velvet' };
+  const recognizers = [{ type: 'LOCKER', patterns: [{ regex: 'LK-[0-9]+' }] }];
+  const second = {
+    sessionId: 'a',
+    recognizers,
+    allow: ['b@example.com'],
+    text: `${text}, qx7-velvet, LK-12, b@example.com, a%40example.com. `.repeat(1000),
+  };
+  for (const request of [first, second])
+    expect((await call('/mask', request)).body.text).toBe((await library.mask(request)).text);
+  expect((await call('/detect', { text: second.text, entities: ['US_SSN'] })).body.entities).toEqual([]);
 });

@@ -32,6 +32,14 @@ test('reads lists, pairs, and a secret from a file as Windows saves it', () => {
   });
 });
 
+test('does not take the audit file for a secret kept in a file', () => {
+  const cwd = tempDir();
+  expect(loadSettings({}, { CLOAKROOM_AUDIT_FILE: 'a.log' }, cwd)).toMatchObject({
+    audit: true,
+    auditFile: join(cwd, 'a.log'),
+  });
+});
+
 test('ignores empty variables and those that Kubernetes adds', () => {
   const env = { CLOAKROOM_HOST: '', CLOAKROOM_PORT: 'tcp://10.0.0.1:8484', CLOAKROOM_SERVICE_HOST: '10.0.0.1' };
   expect(loadSettings({}, env, tempDir())).toMatchObject({ host: '127.0.0.1', port: 8484 });
