@@ -2,6 +2,7 @@ import type { Span } from '../entity.js';
 import { classAt, DIGIT } from '../text/characters.js';
 import { KeywordIndex } from '../text/keyword-index.js';
 import type { Scan } from '../text/scan.js';
+import { SignIndex } from '../text/sign-index.js';
 import { Tokens } from '../text/tokens.js';
 import { Columns } from './columns.js';
 import { isNumbered, type Label, labelFromField, labelInText, namesField } from './labels.js';
@@ -20,14 +21,18 @@ const MAX_CACHED_FIELDS = 2000;
 
 const noCues = (): Cues => ({ triggers: [], context: [], fieldIsContext: false, labels: [], barred: undefined });
 
-class CueTable extends Map<Recognizer, Cues> {
+const isInOrder = (spans: readonly Span[]): boolean =>
+  spans.every(({ start }, index) => index === 0 || (spans[index - 1] as Span).start <= start);
+
+class CueTable {
+  readonly #cues = new Map<Recognizer, Cues>();
   readonly #bars: { recognizer: Recognizer; offset: number }[] = [];
 
   of(recognizer: Recognizer): Cues {
-    let cues = this.get(recognizer);
+    let cues = this.#cues.get(recognizer);
     if (!cues) {
       cues = noCues();
-      this.set(recognizer, cues);
+      this.#cues.set(recognizer, cues);
     }
     return cues;
   }
@@ -46,13 +51,14 @@ class CueTable extends Map<Recognizer, Cues> {
   }
 
   /** Bars come last, so that a word such as "order" does not by itself make recognizers run. */
-  finish(): this {
+  finish(): Map<Recognizer, Cues> {
     for (const { recognizer, offset } of this.#bars) {
-      const cues = this.get(recognizer);
+      const cues = this.#cues.get(recognizer);
       if (cues) cues.barred = (cues.barred ?? new Set<number>()).add(offset);
     }
-    for (const { triggers } of this.values()) if (triggers.length > 1) triggers.sort((a, b) => a.start - b.start);
-    return this;
+    for (const { triggers } of this.#cues.values())
+      if (!isInOrder(triggers)) triggers.sort((a, b) => a.start - b.start);
+    return this.#cues;
   }
 }
 
@@ -60,7 +66,7 @@ class CueTable extends Map<Recognizer, Cues> {
 export class CueReader {
   readonly #keywords = new KeywordIndex<Keyword>();
   readonly #shapes = new ShapeTriggers();
-  readonly #byText: { recognizer: Recognizer; text: string }[] = [];
+  readonly #signs = new SignIndex<Recognizer>();
   readonly #untriggered: Recognizer[] = [];
   readonly #fieldKeywords = new Map<string, Keyword[]>();
 
@@ -86,7 +92,7 @@ export class CueReader {
       if (!trigger || (trigger.layouts && admitsWeak)) this.#untriggered.push(recognizer);
       listen('trigger', trigger?.words);
       this.#shapes.add(recognizer);
-      for (const text of trigger?.text ?? []) this.#byText.push({ recognizer, text });
+      for (const text of trigger?.text ?? []) this.#signs.add(text, recognizer);
     }
   }
 
@@ -101,12 +107,9 @@ export class CueReader {
       }
     }
     this.#readKeywords(tokens, table);
-    this.#shapes.read(tokens, (recognizer, span) => table.of(recognizer).triggers.push(span));
-    for (const { recognizer, text: sign } of this.#byText) {
-      for (let start = text.indexOf(sign); start >= 0; start = text.indexOf(sign, start + sign.length)) {
-        table.of(recognizer).triggers.push({ start, end: start + sign.length });
-      }
-    }
+    const fire = (recognizer: Recognizer, span: Span): void => void table.of(recognizer).triggers.push(span);
+    this.#shapes.read(tokens, fire);
+    this.#signs.find(text, fire);
     return table.finish();
   }
 

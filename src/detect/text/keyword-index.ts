@@ -1,18 +1,9 @@
-import {
-  classAt,
-  classOf,
-  DIGIT,
-  EMPTY_HASH,
-  fold,
-  hashOf,
-  LETTER,
-  LOWER,
-  mix,
-  UNSPACED,
-  UPPER,
-  WORD,
-} from './characters.js';
+import * as characters from './characters.js';
+import { HashFilter } from './hash-filter.js';
 import { CAMEL, type Tokens } from './tokens.js';
+
+// As constants of this module, V8 folds them into the loops.
+const { classAt, classOf, DIGIT, EMPTY_HASH, fold, hashOf, LETTER, LOWER, mix, UNSPACED, UPPER, WORD } = characters;
 
 const SEPARATORS = /[\s_.'/-]+/g;
 const MAX_SEPARATORS = 2;
@@ -38,6 +29,7 @@ type Report<Payload> = (payloads: readonly Payload[], start: number, end: number
 export class KeywordIndex<Payload> {
   /** The hash of each keyword's letters up to each of its parts, and whether a keyword ends there. */
   readonly #prefixes = new Map<number, boolean>();
+  readonly #filter = new HashFilter(17);
   readonly #payloads = new Map<string, Payload[]>();
 
   add(keyword: string, payload: Payload): void {
@@ -46,10 +38,12 @@ export class KeywordIndex<Payload> {
       for (let offset = 1; offset <= word.length; offset++) {
         if (!startsPart(word, offset)) continue;
         const hash = hashOf(letters + word.slice(0, offset));
+        this.#filter.add(hash);
         if (!this.#prefixes.has(hash)) this.#prefixes.set(hash, false);
       }
       letters += word;
     }
+    this.#filter.add(hashOf(letters));
     this.#prefixes.set(hashOf(letters), true);
     const key = fold(letters);
     this.#payloads.set(key, [...(this.#payloads.get(key) ?? []), payload]);
@@ -63,9 +57,9 @@ export class KeywordIndex<Payload> {
       const flags = tokens.flags(index);
       if (!(flags & (LETTER | UNSPACED))) continue;
       const start = tokens.start(index);
-      if (flags & (CAMEL | DIGIT) || this.#prefixes.has(tokens.hash(index))) this.#readFrom(text, start, report);
-      else if (flags & UPPER && flags & LOWER && classAt(text, start + 1) === UPPER)
-        this.#readFrom(text, start, report);
+      const hasParts =
+        flags & (CAMEL | DIGIT) || (flags & UPPER && flags & LOWER && classAt(text, start + 1) === UPPER);
+      if (hasParts || this.#endsKeyword(tokens.hash(index)) !== undefined) this.#readFrom(text, start, report);
       if (!(flags & CAMEL) || tokens.digitCount(index) > 2) continue;
       const end = tokens.end(index);
       if (end - start > MAX_IDENTIFIER_LENGTH) continue;
@@ -75,23 +69,35 @@ export class KeywordIndex<Payload> {
     }
   }
 
+  /** Returns nothing if no keyword even begins so. */
+  #endsKeyword(hash: number): boolean | undefined {
+    return this.#filter.mayHave(hash) ? this.#prefixes.get(hash) : undefined;
+  }
+
+  #payloadsOf(written: string): Payload[] | undefined {
+    return this.#payloads.get(written.toLowerCase()) ?? this.#payloads.get(fold(written.replace(SEPARATORS, '')));
+  }
+
   #readFrom(text: string, start: number, report: Report<Payload>): void {
     let hash = EMPTY_HASH;
     let separators = 0;
     const limit = Math.min(text.length, start + 2 * MAX_IDENTIFIER_LENGTH);
     for (let offset = start; offset < limit; ) {
       const code = text.charCodeAt(offset++);
-      if (!(classOf(code) & KEYWORD_CHARACTER)) {
+      const kind = classOf(code);
+      if (!(kind & KEYWORD_CHARACTER)) {
         if (isSeparator(code) && ++separators <= MAX_SEPARATORS) continue;
         return;
       }
       separators = 0;
       hash = mix(hash, code);
+      // Most letters are followed by a small one, which begins no part.
+      if (classAt(text, offset) === LOWER && kind & WORD) continue;
       if (!startsPart(text, offset)) continue;
-      const endsKeyword = this.#prefixes.get(hash);
+      const endsKeyword = this.#endsKeyword(hash);
       // Inside a word the keyword may still come whole, as `password` does in `passWord`.
       if (endsKeyword === undefined && !(classAt(text, offset) & LETTER)) return;
-      const payloads = endsKeyword && this.#payloads.get(fold(text.slice(start, offset).replace(SEPARATORS, '')));
+      const payloads = endsKeyword && this.#payloadsOf(text.slice(start, offset));
       if (payloads) report(payloads, start, offset);
     }
   }

@@ -1,4 +1,5 @@
 import { fold } from './characters.js';
+import { HashFilter } from './hash-filter.js';
 import { Tokens } from './tokens.js';
 import { View } from './view.js';
 
@@ -8,16 +9,20 @@ const PART_STEP = 16;
 
 const extend = (hash: number, tokenHash: number): number => Math.imul(hash, 0x9e3779b1) ^ tokenHash;
 
-function keyOf(tokens: Tokens, first: number, last: number): string {
-  let key = fold(tokens.word(first));
-  for (let index = first + 1; index <= last; index++) key += ` ${fold(tokens.word(index))}`;
-  return key;
+const PRINTABLE = /^[ -~]*$/;
+
+/** The tokens' letters, without case, accents or spaces. Where they are cut is told by their hashes. */
+function keyOf(tokens: Tokens, first: number, last: number, hash: number): string {
+  const written = tokens.text.slice(tokens.start(first), tokens.end(last));
+  const folded = PRINTABLE.test(written) ? written.toLowerCase() : fold(written).replace(/\s/g, '');
+  return `${hash} ${folded.includes(' ') ? folded.replaceAll(' ', '') : folded}`;
 }
 
 /** Finds many terms as whole words, whatever their case, accents and spacing, at a cost that ignores their number. */
 export class TermIndex<Payload> {
   /** The hash of each term's first n tokens, and whether a term ends there. */
   readonly #prefixes = new Map<number, boolean>();
+  readonly #firstTokens = new HashFilter(9);
   readonly #payloads = new Map<string, Payload[]>();
 
   get isEmpty(): boolean {
@@ -30,11 +35,13 @@ export class TermIndex<Payload> {
     for (let next = 0, last = -1; last < tokens.count - 1; next += PART_STEP) {
       last = Math.min(next + MAX_TOKENS, tokens.count) - 1;
       const first = Math.max(0, last + 1 - MAX_TOKENS);
-      for (let index = first, hash = 0; index <= last; index++) {
+      this.#firstTokens.add(tokens.hash(first));
+      let hash = 0;
+      for (let index = first; index <= last; index++) {
         hash = extend(hash, tokens.hash(index));
         if (!this.#prefixes.get(hash)) this.#prefixes.set(hash, index === last);
       }
-      const key = keyOf(tokens, first, last);
+      const key = keyOf(tokens, first, last, hash);
       const existing = this.#payloads.get(key) ?? [];
       const payload = makePayload(existing);
       if (payload !== undefined) this.#payloads.set(key, [...existing, payload]);
@@ -45,12 +52,13 @@ export class TermIndex<Payload> {
   find(tokens: Tokens, report: (payloads: readonly Payload[], first: number, last: number) => void): void {
     if (this.isEmpty) return;
     for (let first = 0; first < tokens.count; first++) {
+      if (!this.#firstTokens.mayHave(tokens.hash(first))) continue;
       const limit = Math.min(first + MAX_TOKENS, tokens.count);
       for (let last = first, hash = 0; last < limit; last++) {
         hash = extend(hash, tokens.hash(last));
         const endsTerm = this.#prefixes.get(hash);
         if (endsTerm === undefined) break;
-        const payloads = endsTerm && this.#payloads.get(keyOf(tokens, first, last));
+        const payloads = endsTerm && this.#payloads.get(keyOf(tokens, first, last, hash));
         if (payloads) report(payloads, first, last);
       }
     }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { CountryCode } from 'libphonenumber-js';
 import type { Validator } from '../recognizers/recognizer.js';
+import { hasPossibleLength, isValidAtHome, planOf } from './numbering-plans.js';
 
 export const DEFAULT_PHONE_REGIONS = ['US', 'GB', 'IN', 'AU', 'DE', 'FR', 'JP'] as const;
 
@@ -35,10 +36,16 @@ function longestPassing(value: string, passes: (number: string, digits: string) 
   return 0;
 }
 
+function isPossible(written: string): boolean {
+  const number = written.replace(/^\(?(?:\+|00) ?/, '+');
+  const verdict = /^\+[\d ()./-]+$/.test(number) ? hasPossibleLength(number.replace(/\D/g, '')) : undefined;
+  return verdict ?? phones().isPossiblePhoneNumber(number);
+}
+
 /** For a number with its country code: invented and newly issued numbers count, if their length is right. */
 export const possiblePhone: Validator = (value) =>
   (/^\+\d{10,15}$/.test(value) && value.length) ||
-  longestPassing(value, (number) => phones().isPossiblePhoneNumber(number.replace(/^\(?(?:\+|00) ?/, '+'))) ||
+  longestPassing(value, isPossible) ||
   longestPassing(
     value,
     (number, digits) =>
@@ -47,11 +54,8 @@ export const possiblePhone: Validator = (value) =>
 
 /** Tells from length and first digit whether a number could be the region's, which spares most of the slow parsing. */
 function sieveFor(region: CountryCode): (digits: string) => boolean {
-  if (phones().getCountryCallingCode(region) === '1') return (digits) => /^1?[2-9]\d\d[2-9]\d{6}$/.test(digits);
-  const { Metadata }: typeof import('libphonenumber-js/core') = require('libphonenumber-js/core');
-  const metadata = new Metadata(require('libphonenumber-js/max/metadata'));
-  metadata.selectNumberingPlan(region);
-  const lengths = metadata.numberingPlan?.possibleLengths() ?? [];
+  const { callingCode, lengths } = planOf(region);
+  if (callingCode === '1') return (digits) => /^1?[2-9]\d\d[2-9]\d{6}$/.test(digits);
   const example = phones().getExampleNumber(region, require('libphonenumber-js/mobile/examples'));
   const needsZero = region !== 'IN' && example?.formatNational().startsWith('0');
   return (digits) =>
@@ -67,6 +71,9 @@ export function phoneValidator(regions: readonly string[]): Validator {
   const isValidIn = (region: string, digits: string): boolean => {
     if (!sieves.has(region)) sieves.set(region, sieveFor(region as CountryCode));
     if (!sieves.get(region)?.(digits)) return false;
+    const isNorthAmerican = planOf(region).callingCode === '1';
+    const verdict = isValidAtHome(isNorthAmerican ? digits.slice(-10) : digits, region);
+    if (verdict === false || (verdict && (isNorthAmerican || digits.startsWith('0')))) return verdict;
     const phone = phones().parsePhoneNumberFromString(digits, region as CountryCode);
     if (!phone?.isValid()) return false;
     // Without its trunk prefix almost any run of digits is a valid number somewhere. Indian mobiles often go without.

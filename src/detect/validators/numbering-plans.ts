@@ -1,0 +1,109 @@
+import { createRequire } from 'node:module';
+
+// libphonenumber-js compiles each pattern anew for every number, dozens of times over. This reads the same metadata
+// once and settles the plain cases. Where a function returns nothing, the library has to be asked.
+
+const TYPES = 'FIXED_LINE MOBILE PREMIUM_RATE TOLL_FREE SHARED_COST VOIP PERSONAL_NUMBER PAGER UAN VOICEMAIL'.split(
+  ' ',
+);
+const MAX_CALLING_CODE_LENGTH = 3;
+
+/** The library's `Metadata`, with the methods that its typings leave out. The tests hold both to the same answers. */
+interface Metadata {
+  hasCountry(region: string): boolean;
+  getCountryCodesForCallingCode(code: string): string[] | undefined;
+  selectNumberingPlan(region: string): void;
+  numberingPlan: {
+    callingCode(): string;
+    IDDPrefix(): string;
+    leadingDigits(): string | undefined;
+    nationalNumberPattern(): string;
+    nationalPrefixForParsing(): string | undefined;
+    nationalPrefixTransformRule(): string | undefined;
+    possibleLengths(): number[];
+    type(name: string): { pattern(): string; possibleLengths(): number[] } | undefined;
+  };
+}
+
+interface Plan {
+  callingCode: string;
+  lengths: number[];
+  /** Matches the national numbers that are in use. */
+  allocated: RegExp;
+  /** Tells this region's numbers from those of others with its calling code. */
+  owns: RegExp;
+  exitPrefix: RegExp;
+  trunkPrefix: RegExp | undefined;
+  /** Whether it does more than drop the trunk prefix. */
+  rewrites: boolean;
+}
+
+const require = createRequire(import.meta.url);
+const plans = new Map<string, Plan>();
+let loaded: Metadata | undefined;
+
+function metadata(): Metadata {
+  loaded ??= new (require('libphonenumber-js/core').Metadata)(require('libphonenumber-js/max/metadata')) as Metadata;
+  return loaded;
+}
+
+const startingWith = (pattern: string): RegExp => new RegExp(`^(?:${pattern})`);
+
+function readPlan(region: string): Plan {
+  metadata().selectNumberingPlan(region);
+  const plan = metadata().numberingPlan;
+  const types = TYPES.flatMap((name) => {
+    const type = plan.type(name);
+    if (!type?.pattern()) return [];
+    const lengths = type.possibleLengths().map((length) => `.{${length}}`);
+    return `(?=(?:${lengths.join('|')})$)(?:${type.pattern()})`;
+  });
+  const allocated = new RegExp(`^(?=(?:${plan.nationalNumberPattern()})$)(?:${types.join('|')})$`);
+  const [leadingDigits, trunkPrefix] = [plan.leadingDigits(), plan.nationalPrefixForParsing()];
+  return {
+    callingCode: plan.callingCode(),
+    lengths: plan.possibleLengths(),
+    allocated,
+    owns: leadingDigits ? startingWith(leadingDigits) : allocated,
+    exitPrefix: startingWith(plan.IDDPrefix()),
+    trunkPrefix: trunkPrefix ? startingWith(trunkPrefix) : undefined,
+    rewrites: Boolean(plan.nationalPrefixTransformRule()),
+  };
+}
+
+export function planOf(region: string): Plan {
+  if (!plans.has(region)) plans.set(region, readPlan(region));
+  return plans.get(region) as Plan;
+}
+
+/** The plan that a national number falls under, among those that share a calling code with `home`. */
+function ownerOf(national: string, home: Plan): Plan {
+  const regions = metadata().getCountryCodesForCallingCode(home.callingCode) ?? [];
+  const owner = regions.length > 1 ? regions.find((region) => planOf(region).owns.test(national)) : undefined;
+  return owner ? planOf(owner) : home;
+}
+
+const isAllocated = (national: string, home: Plan): boolean => ownerOf(national, home).allocated.test(national);
+
+/** Whether digits dialled inside a region are a valid number. */
+export function isValidAtHome(digits: string, region: string): boolean | undefined {
+  const home = planOf(region);
+  if (home.exitPrefix.test(digits) || digits.startsWith(home.callingCode)) return undefined;
+  const prefix = home.trunkPrefix?.exec(digits);
+  if (!prefix) return isAllocated(digits, home);
+  if (home.rewrites && prefix.length > 1 && prefix.at(-1)) return undefined;
+  // What looks like a trunk prefix may be the start of the number.
+  return isAllocated(digits, home) ? undefined : isAllocated(digits.slice(prefix[0].length), home);
+}
+
+/** Whether digits that begin with a calling code have a length that their region allows. */
+export function hasPossibleLength(digits: string): boolean | undefined {
+  for (let length = 1; length <= MAX_CALLING_CODE_LENGTH; length++) {
+    const [region] = metadata().getCountryCodesForCallingCode(digits.slice(0, length)) ?? [];
+    if (region === undefined) continue;
+    if (!metadata().hasCountry(region)) return undefined;
+    const [home, national] = [planOf(region), digits.slice(length)];
+    return home.trunkPrefix?.test(national) ? undefined : ownerOf(national, home).lengths.includes(national.length);
+  }
+  return undefined;
+}
