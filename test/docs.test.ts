@@ -3,7 +3,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { Engine } from '../src/detect/engine.js';
 import { ERROR_STATUS } from '../src/errors.js';
+import { BUILT_IN_GUARDS } from '../src/guards/policies.js';
 import { VARIABLES } from '../src/settings/environment.js';
 import { SETTING_NAMES, SPELLINGS, variableOf } from '../src/settings/spelling.js';
 import { serviceForTest } from './support/service.js';
@@ -24,6 +26,15 @@ test('lists every setting', () => {
     SPELLINGS[SETTING_NAMES.find((setting) => name === `${variableOf(setting)}_FILE`)]?.secret;
   const expected = VARIABLES.filter((name) => !isFileForm(name));
   expect(found('docs/settings.md', /^\| `(CLOAKROOM_\w+)`/gm).sort()).toEqual(expected.sort());
+});
+
+test('lists every entity type', () => {
+  expect(found('docs/entity-types.md', /^\| `([A-Z\d_]+)` \|/gm).sort()).toEqual([...new Engine({}).types].sort());
+});
+
+test('lists every guard', () => {
+  const listed = found('docs/guards.md', /^\| `(\w+)`/gm);
+  expect(listed).toEqual(expect.arrayContaining(BUILT_IN_GUARDS.map(({ name }) => name)));
 });
 
 test('links every page from the README, and no page that is missing', () => {

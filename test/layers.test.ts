@@ -13,7 +13,7 @@ const LAYERS = [
   /^logging\//,
   /^guards\//,
   /^(?:client|cloakroom|index)\.ts$/,
-  /^gateway\//,
+  /^(?:gateway|presidio)\//,
   /^settings\//,
   /^server\//,
   /^cli\//,

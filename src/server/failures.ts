@@ -6,6 +6,7 @@ import type { Logger } from 'pino';
 import { CloakroomError, type ErrorCode } from '../errors.js';
 import { providerAt } from '../gateway/providers.js';
 import { logOutcome } from './log.js';
+import { PRESIDIO_PREFIX } from './presidio-routes.js';
 
 const UPLOAD_GRACE_MS = 1000;
 
@@ -25,6 +26,7 @@ function translate(error: unknown): CloakroomError | undefined {
 
 function bodyOf(failure: CloakroomError, url = ''): string {
   const { code, message } = failure;
+  if (url.startsWith(PRESIDIO_PREFIX)) return JSON.stringify({ error: message });
   return JSON.stringify(providerAt(url)?.errorBody(failure) ?? { error: { code, message } });
 }
 
@@ -43,7 +45,9 @@ export async function sendFailure(error: unknown, request: FastifyRequest, reply
   reply.removeHeader('connection');
   if (!request.raw.complete && !reply.raw.shouldKeepAlive) await discardUpload(request.raw);
 
-  if (failure.code === 'UNAUTHORIZED') reply.header('www-authenticate', 'Bearer');
+  if (failure.code === 'UNAUTHORIZED') {
+    reply.header('www-authenticate', request.url.startsWith(PRESIDIO_PREFIX) ? 'Basic realm="Cloakroom"' : 'Bearer');
+  }
   if (failure.retryAfterSeconds) reply.header('retry-after', failure.retryAfterSeconds);
   return reply.code(failure.status).type('application/json').send(bodyOf(failure, request.url));
 }

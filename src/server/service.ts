@@ -18,6 +18,7 @@ import { Capacity } from './capacity.js';
 import { addGatewayRoutes } from './gateway-routes.js';
 import { isLoopback } from './local-only.js';
 import { Metrics } from './metrics.js';
+import { addPresidioRoutes } from './presidio-routes.js';
 import { tlsOptions } from './tls.js';
 import { metricsOfAllWorkers } from './workers.js';
 
@@ -112,6 +113,7 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
     const gateway = new Gateway(core, guards, settings);
     app.addHook('onClose', () => gateway.close());
     addApiRoutes(app, { core, guards, readMetrics });
+    addPresidioRoutes(app, core);
     addGatewayRoutes(app, gateway, gate);
     await app.listen({ host, port });
   } catch (error) {

@@ -83,7 +83,7 @@ function launch([port, busPort]: number[], dir: string, options: RedisServerOpti
   } else {
     args.push('--save', '', '--repl-diskless-sync-delay', '0');
   }
-  args.push(...(options.tls ? tlsArguments(port, dir, options.tls) : ['--port', String(port)]));
+  args.push(...(options.tls ? tlsArguments(port as number, dir, options.tls) : ['--port', String(port)]));
   if (options.cluster) args.push('--cluster-enabled', 'yes', '--cluster-port', String(busPort));
   if (options.appendOnly) args.push('--appendonly', 'yes', '--appendfsync', 'always');
   if (options.password) args.push('--requirepass', options.password, '--masterauth', options.password);

@@ -1,0 +1,22 @@
+import type { FastifyInstance } from 'fastify';
+import type { Core } from '../core.js';
+import { analyze } from '../presidio/analyze.js';
+import { anonymize } from '../presidio/anonymize.js';
+import { supportedNames } from '../presidio/names.js';
+import { NO_ENCRYPTION, OPERATORS, unprocessable } from '../presidio/operators.js';
+
+export const PRESIDIO_PREFIX = '/presidio/';
+
+/** Both of Presidio's services, under one address. */
+export function addPresidioRoutes(app: FastifyInstance, core: Core): void {
+  const at = (path: string): string => PRESIDIO_PREFIX + path;
+  // These clients send no bearer header, but most take a password in the URL.
+  const closed = { config: { scopes: ['mask'], keyAlsoIn: 'basic' } } as const;
+  app.get(at('health'), { config: { open: true } }, async () => 'Presidio Analyzer service is up');
+  app.get(at('recognizers'), closed, async () => core.engine.recognizers.map(({ name }) => name));
+  app.get(at('supportedentities'), closed, async () => supportedNames(core.engine.types));
+  app.get(at('anonymizers'), closed, async () => [...OPERATORS.keys()]);
+  app.post(at('analyze'), closed, ({ body, caller }) => analyze(core, body, caller));
+  app.post(at('anonymize'), closed, ({ body, caller }) => anonymize(core, body, caller));
+  app.post(at('deanonymize'), closed, () => Promise.reject(unprocessable(NO_ENCRYPTION)));
+}
