@@ -4,7 +4,8 @@
   trigger: { text: ["@"] }
   patterns:
     # The first alternative keeps an address in Latin letters apart from unspaced text that touches it.
-    - regex: '(?!git@)(?:[\p{sc=Latin}\d](?:[\p{sc=Latin}\p{M}\d_.+-]|(?<=\b[OoDd])''){0,127}|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}])[\p{L}\p{M}\d_.]){1,64}|[\p{L}\d](?:(?![a-zA-Z])[\p{L}\d]){0,15})@(?:[\p{L}\d][\p{L}\p{M}\d-]{0,62}\.){1,8}(?!(?:png|jpe?g|gif|svg|webp|service|socket|timer|slice|js|json|tgz)\b)(?:xn--[a-z\d]{2,20}|[A-Za-z]{2,24}|\p{L}{2,12})'
+    # After `://user:` comes a password, which `url_password` hides.
+    - regex: '(?!git@)(?:[\p{sc=Latin}\d](?:[\p{sc=Latin}\p{M}\d_.+-]|(?<=\b[OoDd])''){0,127}|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}])[\p{L}\p{M}\d_.]){1,64}|[\p{L}\d](?:(?![a-zA-Z])[\p{L}\d]){0,15})@(?<!://[^\s:/"''”<>[]{0,128}:[^\s/?#@,;|"”<>]{1,128}@)(?:[\p{L}\d][\p{L}\p{M}\d-]{0,62}\.){1,8}(?!(?:png|jpe?g|gif|svg|webp|service|socket|timer|slice|js|json|tgz)\b)(?:xn--[a-z\d]{2,20}|[A-Za-z]{2,24}|\p{L}{2,12})'
       score: 1
   examples:
     match:
@@ -13,7 +14,8 @@
       - { text: "/signup?email=ines%40example.com&plan=gold", values: ["ines%40example.com"] }
       - { text: "josé.núñez@correo.example", values: [josé.núñez@correo.example] }
     ignore:
-      ["npm install fastify@5.2.1", "logo@2x.png", "See you @ noon", "git@example.com:org/repo", "getty@tty1.service"]
+      ["npm install fastify@5.2.1", "logo@2x.png", "See you @ noon", "git@example.com:org/repo", "getty@tty1.service",
+        "postgres://app:tr0ub.ador@db.example.net"]
 
 - type: EMAIL_ADDRESS
   name: email_obfuscated

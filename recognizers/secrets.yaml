@@ -82,6 +82,7 @@
   examples:
     match:
       - { text: "redis://:inv@nted/1@cache:6379/0", values: ["inv@nted/1"] }
+      - { text: "postgres://user:pass@db.example.net", values: [pass] }
     ignore: ["https://example.com:8443/@team", "postgres://app:${DB_PASSWORD}@db/app", "ssh://git@example.com:team/app"]
 
 - type: SECRET

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { createDetector } from '../../src/index.js';
 import { examples, remark } from '../support/marked.js';
 
 const invented = (length: number) => 'Inv3nt3d0'.repeat(length).slice(0, length);
@@ -151,4 +152,13 @@ test('hides any password in JSON text whole, and leaves its quotes', () => {
     fc.property(password, (value) => holds(`{"password":"«${JSON.stringify(value).slice(1, -1)}»","n":"1"}`)),
     { seed: 3, numRuns: 300 },
   );
+});
+
+test.each([
+  ['postgres://user:pass@db.example.net', 'pass'],
+  ['postgres://app:s3.cr+et@db.example.net/orders', 's3.cr+et'],
+  ['amqp://app:pw1@例え.example', 'pw1'],
+])('takes the password of %s as a secret, not as an email address with the host', (url, password) => {
+  const entities = createDetector({ ner: 'off' }).detect(url);
+  expect(entities.map(({ type, start, end }) => [type, url.slice(start, end)])).toEqual([['SECRET', password]]);
 });
