@@ -25,7 +25,7 @@ interface Plan {
 /** What recognizers found in one piece, with offsets into its view. */
 export interface Finding {
   piece: Piece;
-  /** Kept only for longer texts: a document of a million tiny strings is cheaper to read twice. */
+  /** Not always kept: a document of a million tiny strings is cheaper to read twice. */
   scan: Scan | undefined;
   candidates: Entity[];
   /** `settle` has run on these without a session, so their offsets are into the original text. */
@@ -33,6 +33,7 @@ export interface Finding {
 }
 
 const MIN_KEPT_SCAN = 64;
+const FEW_PIECES = 256;
 const REPEAT_SCORE = 0.6;
 /** RE2 is linear for each match, but some patterns read to the end of the text for every one. */
 const INLINE_BUDGET_MS = 1000;
@@ -102,7 +103,7 @@ export class Search {
           if (threshold !== undefined) runRecognizer({ recognizer, scan, cues, threshold, deadline, found });
         }
       }
-      const keepScan = pieces.length === 1 || piece.text.length >= MIN_KEPT_SCAN;
+      const keepScan = pieces.length <= FEW_PIECES || piece.text.length >= MIN_KEPT_SCAN;
       return { piece, scan: keepScan ? scan : undefined, candidates: found };
     });
   }

@@ -1,6 +1,7 @@
 import type { Span } from '../entity.js';
 import type { Finder } from '../recognizers/recognizer.js';
 import { classAt, DIGIT, hashOf, LETTER } from '../text/characters.js';
+import { matchesIn } from '../text/matches.js';
 import { source } from '../text/pattern-source.js';
 import { frenchAddress, streetFirstAddress } from './continental.js';
 import { BREAK, endOf, matchAt, NAME, sticky, WORD_START } from './grammar.js';
@@ -12,6 +13,7 @@ import { anyCase, COUNTRIES, REGIONS, SENTENCE_WORDS, STATE_CODES } from './word
 /** One span for each cell, if an address runs over the columns of a CSV row, so that the row keeps its shape. */
 function byCell(text: string, { start, end }: Span): Span[] {
   const parts = text.slice(start, end).split(/,(?!\s)/);
+  if (parts.length === 1 && start < end) return [{ start, end }];
   let offset = start;
   return parts.flatMap(({ length }) => {
     offset += length + 1;
@@ -19,7 +21,7 @@ function byCell(text: string, { start, end }: Span): Span[] {
   });
 }
 
-const NUMBER_WORDS = new Set(['One', 'Two'].map(hashOf));
+const [ONE, TWO] = ['One', 'Two'].map(hashOf);
 const MAX_NUMBER_LENGTH = 12;
 const BEFORE_NUMBER = /[\s"'”([>,;|=#*`:.\u3001-\u9fff]/;
 const ZIP = sticky(
@@ -45,7 +47,7 @@ export const createStreetFinder =
     const found: Span[] = [];
     let covered = 0;
     for (let index = 0; index < tokens.count; index++) {
-      if (!(tokens.flags(index) & DIGIT) && !NUMBER_WORDS.has(tokens.hash(index))) continue;
+      if (!(tokens.flags(index) & DIGIT) && tokens.hash(index) !== ONE && tokens.hash(index) !== TWO) continue;
       const start = tokens.start(index);
       if (start < covered || tokens.end(index) - start > MAX_NUMBER_LENGTH) continue;
       const previous = text.charAt(start - 1);
@@ -111,7 +113,7 @@ export const createLocalityChainFinder =
     for (const trigger of triggers) {
       if (trigger.end <= tried) continue;
       const from = Math.max(tried, trigger.start - REACH);
-      for (const { index, 0: dwelling } of text.slice(from, trigger.end + 8).matchAll(DWELLING)) {
+      for (const { index, 0: dwelling } of matchesIn(DWELLING, text.slice(from, trigger.end + 8))) {
         const start = from + index;
         if (/[\w$.:/-]/.test(text.charAt(start - 1))) continue;
         const isLowerCase = !/[A-Z]/.test(text.slice(start, trigger.end));

@@ -1,5 +1,6 @@
 import type { Span } from '../entity.js';
 import { fold } from '../text/characters.js';
+import { matchesIn } from '../text/matches.js';
 import { source } from '../text/pattern-source.js';
 
 // A pattern that lists every month name takes most of a second to compile. So each word of a date is first overwritten
@@ -91,7 +92,7 @@ const BARE_DIGITS = new RegExp(
 /** The dates between two offsets: whole ones, and a month's name with a day or a year. */
 export function datesIn(text: string, from = 0, to = text.length): Span[] {
   const offset = Math.max(0, from);
-  return Array.from(marked(text.slice(offset, to)).matchAll(DATE), ({ 0: date, index }) => ({
+  return matchesIn(DATE, marked(text.slice(offset, to))).map(({ 0: date, index }) => ({
     start: offset + index,
     end: offset + index + date.length,
   }));

@@ -109,7 +109,7 @@ export class CueReader {
     this.#readKeywords(tokens, table);
     const fire = (recognizer: Recognizer, span: Span): void => void table.of(recognizer).triggers.push(span);
     this.#shapes.read(tokens, fire);
-    this.#signs.find(text, fire);
+    this.#signs.find(tokens, fire);
     return table.finish();
   }
 

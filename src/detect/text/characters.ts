@@ -15,8 +15,14 @@ export const WORD = LETTER | DIGIT;
 // Hangul has spaces, but its particles attach to the word before them.
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}ー]/u;
 
-const classes = new Uint8Array(0x10000);
-const folds = new Uint16Array(0x10000);
+/**
+ * For each UTF-16 code unit that `learn` has seen: its class in the lowest byte, and above that the unit without case
+ * or accent, which is zero for an accent itself. The hottest loops read it directly.
+ */
+export const TRAITS = new Int32Array(0x10000);
+export const CLASS_MASK = 0xff;
+export const FOLD_SHIFT = 8;
+export const HASH_PRIME = 0x01000193;
 
 function classify(character: string): number {
   if (/\s/.test(character)) return SPACE;
@@ -28,18 +34,19 @@ function classify(character: string): number {
   return /(?![\ufe00-\ufe0f]|\u20e3)[\p{L}\p{M}]/u.test(character) ? CASELESS : SYMBOL;
 }
 
-function learn(code: number): number {
+/** Works out a code unit's entry in `TRAITS`, and returns it. */
+export function learn(code: number): number {
   const character = String.fromCharCode(code);
   const kind = classify(character);
   const isAccent = code >= 0x300 && code < 0x370;
   const base = kind & (LOWER | UPPER) ? character.normalize('NFD').toLowerCase() : character;
-  folds[code] = isAccent ? 0 : base.charCodeAt(0) || 1;
-  classes[code] = kind;
-  return kind;
+  const traits = kind | ((isAccent ? 0 : base.charCodeAt(0) || 1) << FOLD_SHIFT);
+  TRAITS[code] = traits;
+  return traits;
 }
 
 /** The class of a UTF-16 code unit. */
-export const classOf = (code: number): number => classes[code] || learn(code);
+export const classOf = (code: number): number => (TRAITS[code] || learn(code)) & CLASS_MASK;
 
 /** The class of the character at `offset`; SPACE outside the text. */
 export const classAt = (text: string, offset: number): number =>
@@ -53,8 +60,8 @@ export const EMPTY_HASH = 0x811c9dc5 | 0;
 
 /** Adds a character to an FNV-1a hash, without its case or accent. `classOf` must have seen the character. */
 export function mix(hash: number, code: number): number {
-  const folded = folds[code] as number;
-  return folded === 0 ? hash : Math.imul(hash ^ folded, 0x01000193);
+  const folded = (TRAITS[code] as number) >> FOLD_SHIFT;
+  return folded === 0 ? hash : Math.imul(hash ^ folded, HASH_PRIME);
 }
 
 /** The hash that a token spelled like `word` has. */
@@ -74,8 +81,8 @@ export function fold(text: string): string {
   let folded = '';
   for (let offset = 0; offset < text.length; offset++) {
     const code = text.charCodeAt(offset);
-    classOf(code);
-    if (folds[code]) folded += String.fromCharCode(folds[code] as number);
+    const plain = (TRAITS[code] || learn(code)) >> FOLD_SHIFT;
+    if (plain) folded += String.fromCharCode(plain);
   }
   return folded;
 }

@@ -9,24 +9,32 @@ const PART_STEP = 16;
 
 const extend = (hash: number, tokenHash: number): number => Math.imul(hash, 0x9e3779b1) ^ tokenHash;
 
-const PRINTABLE = /^[ -~]*$/;
-
-/** The tokens' letters, without case, accents or spaces. Where they are cut is told by their hashes. */
-function keyOf(tokens: Tokens, first: number, last: number, hash: number): string {
-  const written = tokens.text.slice(tokens.start(first), tokens.end(last));
-  const folded = PRINTABLE.test(written) ? written.toLowerCase() : fold(written).replace(/\s/g, '');
-  return `${hash} ${folded.includes(' ') ? folded.replaceAll(' ', '') : folded}`;
+interface Term<Payload> {
+  /** As it was first written. */
+  written: string;
+  payloads: Payload[];
 }
+
+function keyOf(written: string): string {
+  const tokens = new Tokens(written);
+  let key = fold(tokens.word(0));
+  for (let index = 1; index < tokens.count; index++) key += ` ${fold(tokens.word(index))}`;
+  return key;
+}
+
+const writtenAs = (tokens: Tokens, first: number, last: number): string =>
+  tokens.text.slice(tokens.start(first), tokens.end(last));
 
 /** Finds many terms as whole words, whatever their case, accents and spacing, at a cost that ignores their number. */
 export class TermIndex<Payload> {
-  /** The hash of each term's first n tokens, and whether a term ends there. */
-  readonly #prefixes = new Map<number, boolean>();
   readonly #firstTokens = new HashFilter(9);
-  readonly #payloads = new Map<string, Payload[]>();
+  /** The hash of each term's first n tokens, with the term that ends there, or null. */
+  readonly #prefixes = new Map<number, Term<Payload> | null>();
+  /** Terms whose hash another term had first, by key. */
+  #colliding: Map<string, Term<Payload>> | undefined;
 
   get isEmpty(): boolean {
-    return this.#payloads.size === 0;
+    return this.#prefixes.size === 0;
   }
 
   /** `makePayload` is given the payloads that the term already has, and returns nothing to add none. */
@@ -39,12 +47,16 @@ export class TermIndex<Payload> {
       let hash = 0;
       for (let index = first; index <= last; index++) {
         hash = extend(hash, tokens.hash(index));
-        if (!this.#prefixes.get(hash)) this.#prefixes.set(hash, index === last);
+        if (!this.#prefixes.has(hash)) this.#prefixes.set(hash, null);
       }
-      const key = keyOf(tokens, first, last, hash);
-      const existing = this.#payloads.get(key) ?? [];
-      const payload = makePayload(existing);
-      if (payload !== undefined) this.#payloads.set(key, [...existing, payload]);
+      const written = writtenAs(tokens, first, last);
+      const holder = this.#prefixes.get(hash);
+      const existing = holder ? this.#termLike(written, holder) : undefined;
+      const payload = makePayload(existing?.payloads ?? []);
+      if (payload === undefined) continue;
+      if (existing) existing.payloads.push(payload);
+      else if (!holder) this.#prefixes.set(hash, { written, payloads: [payload] });
+      else this.#colliding = (this.#colliding ?? new Map()).set(keyOf(written), { written, payloads: [payload] });
     }
   }
 
@@ -56,11 +68,18 @@ export class TermIndex<Payload> {
       const limit = Math.min(first + MAX_TOKENS, tokens.count);
       for (let last = first, hash = 0; last < limit; last++) {
         hash = extend(hash, tokens.hash(last));
-        const endsTerm = this.#prefixes.get(hash);
-        if (endsTerm === undefined) break;
-        const payloads = endsTerm && this.#payloads.get(keyOf(tokens, first, last, hash));
-        if (payloads) report(payloads, first, last);
+        const holder = this.#prefixes.get(hash);
+        if (holder === undefined) break;
+        const term = holder && this.#termLike(writtenAs(tokens, first, last), holder);
+        if (term) report(term.payloads, first, last);
       }
     }
+  }
+
+  #termLike(written: string, holder: Term<Payload>): Term<Payload> | undefined {
+    // A term is nearly always written as it was before, which spares folding either.
+    if (written === holder.written) return holder;
+    const key = keyOf(written);
+    return key === keyOf(holder.written) ? holder : this.#colliding?.get(key);
   }
 }

@@ -12,7 +12,7 @@ const DIGIT_COUNT_SHIFT = 16;
 const FIELDS = 4;
 
 // V8 folds a module's own constants into a loop, but reads an imported one again on every use.
-const { classOf, DIGIT, EMPTY_HASH, LOWER, mix, SPACE, UPPER, WORD } = characters;
+const { CLASS_MASK, DIGIT, EMPTY_HASH, FOLD_SHIFT, HASH_PRIME, LOWER, SPACE, TRAITS, UPPER, WORD, learn } = characters;
 
 /** Making a typed array costs more than reading a short text, so short texts take their rows from a common slab. */
 const SLAB_LENGTH = 1 << 14;
@@ -20,10 +20,47 @@ const MAX_SLAB_TEXT = SLAB_LENGTH / FIELDS / 2;
 let slab = new Int32Array(SLAB_LENGTH);
 let slabUsed = 0;
 
-function doubled(rows: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(2 * rows.length);
-  larger.set(rows);
-  return larger;
+/** Writes a row for each token, from `firstRow` on, and returns where the rows end. */
+function writeRows(text: string, rows: Int32Array, firstRow: number): number {
+  const { length } = text;
+  let row = firstRow;
+  let gap = LINE_START;
+  for (let offset = 0; offset < length; ) {
+    const first = text.charCodeAt(offset);
+    const traits = TRAITS[first] || learn(first);
+    let kind = traits & CLASS_MASK;
+    if (kind === SPACE) {
+      gap |= first === 10 || first === 13 ? AFTER_SPACE | LINE_START : AFTER_SPACE;
+      offset++;
+      continue;
+    }
+    const start = offset++;
+    let flags = gap | kind | (kind === UPPER ? CAPITALISED : 0);
+    let hash = traits >> FOLD_SHIFT ? Math.imul(EMPTY_HASH ^ (traits >> FOLD_SHIFT), HASH_PRIME) : EMPTY_HASH;
+    let digits = kind === DIGIT ? 1 : 0;
+    if (kind & WORD) {
+      for (; offset < length; offset++) {
+        const code = text.charCodeAt(offset);
+        const next = TRAITS[code] || learn(code);
+        if (!(next & LOWER)) {
+          if (!(next & WORD)) break;
+          if (next & DIGIT) digits++;
+          else if (next & UPPER && kind === LOWER) flags |= CAMEL;
+        }
+        kind = next & CLASS_MASK;
+        flags |= kind;
+        if (next >> FOLD_SHIFT) hash = Math.imul(hash ^ (next >> FOLD_SHIFT), HASH_PRIME);
+      }
+    } else if (first >= 0xd800 && (text.codePointAt(start) as number) > 0xffff) {
+      hash = Math.imul(hash, 31) ^ text.charCodeAt(offset++);
+    }
+    rows[row++] = start;
+    rows[row++] = offset;
+    rows[row++] = hash;
+    rows[row++] = flags | (Math.min(digits, 255) << DIGIT_COUNT_SHIFT);
+    gap = 0;
+  }
+  return row;
 }
 
 /**
@@ -37,51 +74,16 @@ export class Tokens {
   readonly #firstRow: number;
 
   constructor(text: string) {
-    const { length } = text;
-    const isShort = length <= MAX_SLAB_TEXT;
-    if (isShort && slabUsed + FIELDS * length > SLAB_LENGTH) [slab, slabUsed] = [new Int32Array(SLAB_LENGTH), 0];
-    let rows = isShort ? slab : new Int32Array(FIELDS * (length >> 2));
-    const firstRow = isShort ? slabUsed : 0;
-    let row = firstRow;
-    let gap = LINE_START;
-    for (let offset = 0; offset < length; ) {
-      let code = text.charCodeAt(offset);
-      let kind = classOf(code);
-      if (kind === SPACE) {
-        gap |= code === 10 || code === 13 ? AFTER_SPACE | LINE_START : AFTER_SPACE;
-        offset++;
-        continue;
-      }
-      const start = offset++;
-      let flags = gap | kind | (kind === UPPER ? CAPITALISED : 0);
-      let hash = mix(EMPTY_HASH, code);
-      let digits = kind === DIGIT ? 1 : 0;
-      if (kind & WORD) {
-        for (; offset < length; offset++) {
-          code = text.charCodeAt(offset);
-          const next = classOf(code);
-          if (!(next & WORD)) break;
-          if (next === DIGIT) digits++;
-          else if (next === UPPER && kind === LOWER) flags |= CAMEL;
-          kind = next;
-          flags |= next;
-          hash = mix(hash, code);
-        }
-      } else if (code >= 0xd800 && (text.codePointAt(start) as number) > 0xffff) {
-        hash = Math.imul(hash, 31) ^ text.charCodeAt(offset++);
-      }
-      if (row === rows.length) rows = doubled(rows);
-      rows[row++] = start;
-      rows[row++] = offset;
-      rows[row++] = hash;
-      rows[row++] = flags | (Math.min(digits, 255) << DIGIT_COUNT_SHIFT);
-      gap = 0;
-    }
-    if (isShort) slabUsed = row;
+    const room = FIELDS * text.length;
+    const isShort = text.length <= MAX_SLAB_TEXT;
+    if (isShort && slabUsed + room > SLAB_LENGTH) [slab, slabUsed] = [new Int32Array(SLAB_LENGTH), 0];
+    const rows = isShort ? slab : new Int32Array(room);
+    this.#firstRow = isShort ? slabUsed : 0;
+    const end = writeRows(text, rows, this.#firstRow);
+    if (isShort) slabUsed = end;
+    this.#rows = isShort ? rows : rows.slice(0, end);
     this.text = text;
-    this.count = (row - firstRow) / FIELDS;
-    this.#rows = rows;
-    this.#firstRow = firstRow;
+    this.count = (end - this.#firstRow) / FIELDS;
   }
 
   /** Zero for a token that the text does not have, since the rows around are another text's. */

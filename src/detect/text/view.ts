@@ -101,7 +101,9 @@ export class View {
     const isInString = isEscaped ? (): boolean => true : stringTracker(original);
     let text = '';
     let copied = 0;
-    for (const { 0: found, index } of original.matchAll(UNUSUAL)) {
+    UNUSUAL.lastIndex = 0;
+    for (let match = UNUSUAL.exec(original); match; match = UNUSUAL.exec(original)) {
+      const { 0: found, index } = match;
       const end = index + found.length;
       const next = original.charAt(end);
       let decoded: string | undefined = found;

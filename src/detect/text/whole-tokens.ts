@@ -1,4 +1,5 @@
 import type { Span } from '../entity.js';
+import { matchesIn } from './matches.js';
 
 /** Things that are read whole, so that their digits never become a phone or a card. */
 const WHOLE_TOKEN = new RegExp(
@@ -14,13 +15,17 @@ const WHOLE_TOKEN = new RegExp(
 );
 const REACH = 40;
 
+/** Every whole token is digits or hex letters with single signs between them. */
+const MAY_BE_INSIDE = /(?<=[\da-f])[-.:/,]?[\da-f]|(?<=[\da-f][-.:/,])[\da-f]/iy;
+
 function isCutAt(text: string, offset: number): boolean {
+  MAY_BE_INSIDE.lastIndex = offset;
+  if (!MAY_BE_INSIDE.test(text)) return false;
   if (!/\w[-.:/,]|[-.:/,]\w/.test(text.slice(Math.max(0, offset - 2), offset + 2))) return false;
   const from = Math.max(0, offset - REACH);
-  for (const { 0: token, index } of text.slice(from, offset + REACH).matchAll(WHOLE_TOKEN)) {
-    if (from + index < offset && offset < from + index + token.length) return true;
-  }
-  return false;
+  return matchesIn(WHOLE_TOKEN, text.slice(from, offset + REACH)).some(
+    ({ 0: token, index }) => from + index < offset && offset < from + index + token.length,
+  );
 }
 
 /** Whether the span begins or ends in the middle of a UUID, date, time, decimal or version. */

@@ -85,10 +85,26 @@ function ownerOf(national: string, home: Plan): Plan {
 
 const isAllocated = (national: string, home: Plan): boolean => ownerOf(national, home).allocated.test(national);
 
-/** Whether digits dialled inside a region are a valid number. */
-export function isValidAtHome(digits: string, region: string): boolean | undefined {
+type Test = (national: string, home: Plan) => boolean;
+
+/** Puts a test to digits that begin with a calling code. */
+function judgeInternational(digits: string, passes: Test): boolean | undefined {
+  for (let length = 1; length <= MAX_CALLING_CODE_LENGTH; length++) {
+    const [region] = metadata().getCountryCodesForCallingCode(digits.slice(0, length)) ?? [];
+    if (region === undefined) continue;
+    if (!metadata().hasCountry(region)) return undefined;
+    const [home, national] = [planOf(region), digits.slice(length)];
+    return home.trunkPrefix?.test(national) ? undefined : passes(national, home);
+  }
+  return undefined;
+}
+
+/** Whether digits dialled inside a region are a valid number, there or abroad. */
+export function isValidFrom(region: string, digits: string): boolean | undefined {
   const home = planOf(region);
-  if (home.exitPrefix.test(digits) || digits.startsWith(home.callingCode)) return undefined;
+  const exit = home.exitPrefix.exec(digits)?.[0];
+  if (exit && digits[exit.length] !== '0') return judgeInternational(digits.slice(exit.length), isAllocated);
+  if (digits.startsWith(home.callingCode)) return undefined;
   const prefix = home.trunkPrefix?.exec(digits);
   if (!prefix) return isAllocated(digits, home);
   if (home.rewrites && prefix.length > 1 && prefix.at(-1)) return undefined;
@@ -97,13 +113,5 @@ export function isValidAtHome(digits: string, region: string): boolean | undefin
 }
 
 /** Whether digits that begin with a calling code have a length that their region allows. */
-export function hasPossibleLength(digits: string): boolean | undefined {
-  for (let length = 1; length <= MAX_CALLING_CODE_LENGTH; length++) {
-    const [region] = metadata().getCountryCodesForCallingCode(digits.slice(0, length)) ?? [];
-    if (region === undefined) continue;
-    if (!metadata().hasCountry(region)) return undefined;
-    const [home, national] = [planOf(region), digits.slice(length)];
-    return home.trunkPrefix?.test(national) ? undefined : ownerOf(national, home).lengths.includes(national.length);
-  }
-  return undefined;
-}
+export const hasPossibleLength = (digits: string): boolean | undefined =>
+  judgeInternational(digits, (national, home) => ownerOf(national, home).lengths.includes(national.length));

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { CountryCode } from 'libphonenumber-js';
 import type { Validator } from '../recognizers/recognizer.js';
-import { hasPossibleLength, isValidAtHome, planOf } from './numbering-plans.js';
+import { hasPossibleLength, isValidFrom, planOf } from './numbering-plans.js';
 
 export const DEFAULT_PHONE_REGIONS = ['US', 'GB', 'IN', 'AU', 'DE', 'FR', 'JP'] as const;
 
@@ -72,7 +72,7 @@ export function phoneValidator(regions: readonly string[]): Validator {
     if (!sieves.has(region)) sieves.set(region, sieveFor(region as CountryCode));
     if (!sieves.get(region)?.(digits)) return false;
     const isNorthAmerican = planOf(region).callingCode === '1';
-    const verdict = isValidAtHome(isNorthAmerican ? digits.slice(-10) : digits, region);
+    const verdict = isValidFrom(region, isNorthAmerican ? digits.slice(-10) : digits);
     if (verdict === false || (verdict && (isNorthAmerican || digits.startsWith('0')))) return verdict;
     const phone = phones().parsePhoneNumberFromString(digits, region as CountryCode);
     if (!phone?.isValid()) return false;

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { hashOf } from '../../src/detect/text/characters.js';
+import { SignIndex } from '../../src/detect/text/sign-index.js';
+import { TermIndex } from '../../src/detect/text/term-index.js';
+import { Tokens } from '../../src/detect/text/tokens.js';
+
+test('a text never shows the tokens of the texts read before and after it', () => {
+  const [, tokens] = ['before', 'own', 'after'].map((text) => new Tokens(text)) as [Tokens, Tokens];
+  expect([-1, 0, 1].map((index) => tokens.hash(index))).toEqual([0, hashOf('own'), 0]);
+});
+
+test('tokens stay as they were while many other texts are read', () => {
+  const all = Array.from({ length: 3000 }, (_, index) => new Tokens(`word${index} ${'. '.repeat(index % 1100)}`));
+  expect(all.filter((tokens, index) => tokens.hash(0) !== hashOf(`word${index}`))).toEqual([]);
+});
+
+test('tells apart two terms that have the same hash', () => {
+  expect(hashOf('costarring')).toBe(hashOf('liquid'));
+  const index = new TermIndex<string>();
+  const found: string[] = [];
+  index.add('costarring', () => 'first');
+  index.find(new Tokens('liquid'), (payloads) => found.push(...payloads));
+  expect(found).toEqual([]);
+  index.add('liquid', () => 'second');
+  index.find(new Tokens('LIQUID, Costarring'), (payloads) => found.push(...payloads));
+  expect(found).toEqual(['second', 'first']);
+});
+
+test('finds signs with and without punctuation, also inside words and inside each other', () => {
+  const index = new SignIndex<string>();
+  for (const sign of ['xox', 'sig=', '::', '://', '丁目', '😀', 'absent']) index.add(sign, sign);
+  const found: string[] = [];
+  index.find(new Tokens('axox design=1 xsig=2 a:://b 3丁目😀'), (sign, { start }) => found.push(`${sign} ${start}`));
+  expect(found).toEqual(['xox 1', 'sig= 15', ':: 22', ':// 23', '丁目 29', '😀 31']);
+});
