@@ -82,6 +82,11 @@ export function parseJson(source: string, maxDepth = MAX_JSON_DEPTH): Json {
 
 /** `JSON.stringify` that writes a `bigint` or an `ExactNumber` as a number. */
 export function stringifyJson(value: unknown): string {
+  try {
+    // Much faster without a replacer. A bigint throws, and an ExactNumber leaves an empty object.
+    const plain = JSON.stringify(value);
+    if (!plain.includes('{}')) return plain;
+  } catch {}
   let tag: string | undefined;
   const text = JSON.stringify(value, (_key, item) => {
     if (typeof item !== 'bigint' && !(item instanceof ExactNumber)) return item;

@@ -1,9 +1,12 @@
 import type { IncomingMessage } from 'node:http';
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { CloakroomError } from '../errors.js';
 import { type Json, MAX_JSON_DEPTH, parseJson } from '../json.js';
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
+/** Other requests get a turn between the steps of reading a body this large. */
+const LARGE_BODY_BYTES = 1024 * 1024;
 
 // Drops a leading byte-order mark. Replacing a bad byte would break the exact round trip, so that is an error.
 const utf8 = new TextDecoder('utf-8', { fatal: true });
@@ -49,8 +52,12 @@ async function parseBody(request: FastifyRequest, payload: IncomingMessage): Pro
   }
   const bytes = await receive(request, payload);
   if (bytes.length === 0) throw new CloakroomError('INVALID_JSON', 'The body is empty');
+  const text = decode(bytes);
+  if (bytes.length > LARGE_BODY_BYTES) await yieldToOthers();
   // The request object is one level around the caller's own JSON.
-  return parseJson(decode(bytes), MAX_JSON_DEPTH + 1);
+  const body = parseJson(text, MAX_JSON_DEPTH + 1);
+  if (bytes.length > LARGE_BODY_BYTES) await yieldToOthers();
+  return body;
 }
 
 /** JSON is the only type of body, so a web page cannot post one without the preflight that we never grant. */

@@ -15,9 +15,20 @@ const encode = (context: Context): Buffer => Buffer.from(JSON.stringify(['cloakr
 export const derive = (key: Buffer, context: Context): Buffer =>
   createHmac('sha256', key).update(encode(context)).digest();
 
+const POOL_BYTES = 4096;
+let pool = Buffer.alloc(0);
+
+/** Each call to the generator costs as much as sealing a record, so nonces and ids are drawn in bulk. Not for keys. */
+export function publicRandomBytes(count: number): Buffer {
+  if (pool.length < count) pool = randomBytes(POOL_BYTES);
+  const bytes = pool.subarray(0, count);
+  pool = pool.subarray(count);
+  return bytes;
+}
+
 /** Returns `version | nonce | ciphertext | tag`. */
 export function seal(key: Buffer, context: Context, plaintext: Buffer | string): Buffer {
-  const nonce = randomBytes(NONCE_BYTES);
+  const nonce = publicRandomBytes(NONCE_BYTES);
   const cipher = createCipheriv('aes-256-gcm', key, nonce).setAAD(encode(context));
   const body = cipher.update(plaintext);
   return Buffer.concat([Buffer.of(FORMAT_VERSION), nonce, body, cipher.final(), cipher.getAuthTag()]);

@@ -3,7 +3,7 @@ import { type Additions, Ledger } from '../mask/ledger.js';
 import { corrupt } from './errors.js';
 import type { IndexKey } from './index-key.js';
 import type { MasterKeys } from './master-keys.js';
-import { type Context, FORMAT_VERSION, KEY_BYTES, seal, TAG_BYTES, tagOf, unseal } from './seal.js';
+import { type Context, FORMAT_VERSION, KEY_BYTES, publicRandomBytes, seal, TAG_BYTES, tagOf, unseal } from './seal.js';
 import type { Page, Write } from './stores/store.js';
 
 /** Rough heap cost of an empty session, and of each record's tag. */
@@ -93,7 +93,7 @@ export class Session {
 
   /** A session that is not stored yet. */
   static draft(address: Address, floor: number, ttlMs: number): Session {
-    const origin = randomBytes(TAG_BYTES).toString('base64url');
+    const origin = publicRandomBytes(TAG_BYTES).toString('base64url');
     return new Session(address, randomBytes(KEY_BYTES), { origin, floor, ttlMs, count: 0, tag: origin });
   }
 

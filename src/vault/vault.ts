@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { CloakroomError } from '../errors.js';
 import { type Additions, checkRoom, type Ledger } from '../mask/ledger.js';
 import { hasCode, unavailable } from './errors.js';
@@ -7,7 +6,7 @@ import { ISSUED_PREFIX, isNamed, nameOf, SessionLoader, type SessionRef, type Va
 import type { MasterKeys } from './master-keys.js';
 import { SessionQueue } from './queue.js';
 import { countWrappedKeys, type RewrapCounts, rewrapAll } from './rotation.js';
-import { derive } from './seal.js';
+import { derive, publicRandomBytes } from './seal.js';
 import { Session } from './session.js';
 import type { Store } from './stores/store.js';
 
@@ -85,7 +84,7 @@ export class Vault {
     const ttlMs = target.ttlSeconds === undefined ? undefined : toTtlMs(target.ttlSeconds);
     const firstTtlMs = ttlMs ?? toTtlMs(target.defaultTtlSeconds);
     const issuing = target.sessionId === undefined;
-    const sessionId = target.sessionId ?? ISSUED_PREFIX + randomBytes(16).toString('hex');
+    const sessionId = target.sessionId ?? ISSUED_PREFIX + publicRandomBytes(16).toString('hex');
     const ref = { tenant: target.tenant, sessionId };
     const keepsFloor = isNamed(ref);
 

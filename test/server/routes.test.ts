@@ -134,3 +134,13 @@ test('a large input, which goes to another thread, is masked as a small one is',
     expect((await call('/mask', request)).body.text).toBe((await library.mask(request)).text);
   expect((await call('/detect', { text: second.text, entities: ['US_SSN'] })).body.entities).toEqual([]);
 });
+
+test('a large answer, which is written in slices, keeps characters that span two', async () => {
+  const { call } = await serviceForTest({ ner: 'off' });
+  const large = `"${'😀'.repeat(300_000)} priya@example.com`;
+  const { sessionId, text: masked } = (await call('/mask', { text: large })).body;
+  expect([masked.slice(-17), (await call('/unmask', { sessionId, text: masked })).body.text === large]).toEqual([
+    '[EMAIL_ADDRESS_1]',
+    true,
+  ]);
+});

@@ -118,6 +118,7 @@ export class RedisConnection {
   async call<T>(command: Command<T>): Promise<T> {
     if (!this.isReady) await this.#reconnected();
     if (this.#unanswered++ === 0) this.#silentTicks = 0;
+    else this.#gatherWrites();
     try {
       return await command(this.#redis);
     } catch (error) {
@@ -132,6 +133,14 @@ export class RedisConnection {
   close(): void {
     clearInterval(this.#watchdog);
     this.#redis.disconnect();
+  }
+
+  /** Under load, the commands of one turn of the event loop go out in one system call. */
+  #gatherWrites(): void {
+    const { stream } = this.#redis;
+    if (stream.writableCorked) return;
+    stream.cork();
+    setImmediate(() => stream.uncork());
   }
 
   #reconnected(): Promise<void> {
