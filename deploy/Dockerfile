@@ -5,9 +5,10 @@ COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY tsconfig.json NOTICE LICENSE ./
 COPY src src
+COPY playground playground
 COPY recognizers recognizers
 RUN npm run build
-RUN npm prune --omit=dev --ignore-scripts && rm -r src tsconfig.json
+RUN npm prune --omit=dev --ignore-scripts && rm -r src tsconfig.json playground/*.ts playground/tsconfig.json
 
 FROM node:22-slim
 WORKDIR /app

@@ -18,6 +18,7 @@ import { Capacity } from './capacity.js';
 import { addGatewayRoutes } from './gateway-routes.js';
 import { isLoopback } from './local-only.js';
 import { Metrics } from './metrics.js';
+import { addPlaygroundRoutes } from './playground-routes.js';
 import { addPresidioRoutes } from './presidio-routes.js';
 import { tlsOptions } from './tls.js';
 import { metricsOfAllWorkers } from './workers.js';
@@ -115,6 +116,7 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
     addApiRoutes(app, { core, guards, readMetrics });
     addPresidioRoutes(app, core);
     addGatewayRoutes(app, gateway, gate);
+    addPlaygroundRoutes(app);
     await app.listen({ host, port });
   } catch (error) {
     await core.close();

@@ -20,7 +20,7 @@ test('every route is closed unless it is declared open, and opens only to its sc
   unsubscribe('fastify.initialization', watch);
 
   const open = routes.filter(({ config, method }) => config.open && method !== 'HEAD').map(({ url }) => url);
-  expect(open.sort()).toEqual(['/docs', '/healthz', '/openapi.json', '/presidio/health', '/readyz']);
+  expect(open.sort()).toEqual(['/', '/assets/*', '/docs', '/healthz', '/openapi.json', '/presidio/health', '/readyz']);
   expect(routes.length).toBeGreaterThan(25);
   for (const { method, url, config } of routes.filter((route) => !route.config.open)) {
     const send = (options) =>
