@@ -9,6 +9,7 @@ import { isNumbered, type Label, labelFromField, labelInText, namesField } from 
 import type { Cues, Recognizer } from './recognizer.js';
 import { DEFAULT_THRESHOLD } from './run.js';
 import { ShapeTriggers } from './shape-triggers.js';
+import { joinedCue } from './windows.js';
 
 interface Keyword {
   recognizer: Recognizer;
@@ -35,6 +36,15 @@ class CueTable {
       this.#cues.set(recognizer, cues);
     }
     return cues;
+  }
+
+  /** Patterns need only the windows, so a text that is dense with triggers does not make a list as long as itself. */
+  trigger(recognizer: Recognizer, span: Span): void {
+    const { triggers } = this.of(recognizer);
+    const last = recognizer.finders.length === 0 ? triggers.at(-1) : undefined;
+    const joined = last && joinedCue(last, span);
+    if (joined) triggers[triggers.length - 1] = joined;
+    else triggers.push(span);
   }
 
   label({ recognizer, role }: Keyword, label: Label | undefined, cells: readonly Span[] = []): void {
@@ -107,7 +117,7 @@ export class CueReader {
       }
     }
     this.#readKeywords(tokens, table);
-    const fire = (recognizer: Recognizer, span: Span): void => void table.of(recognizer).triggers.push(span);
+    const fire = (recognizer: Recognizer, span: Span): void => table.trigger(recognizer, span);
     this.#shapes.read(tokens, fire);
     this.#signs.find(tokens, fire);
     return table.finish();
