@@ -125,3 +125,9 @@ describe('inline recognizers', () => {
     expect(() => found('x', inline('(secret'))).toThrow(/^recognizers\[0\]\.patterns\[0\]\.regex: (?!.*secret)/);
   });
 });
+
+test('takes no card out of a hex dump, but finds each in a list of cards', () => {
+  const { detect } = createDetector({ ner: 'off' });
+  expect(detect('00000010: 7f3a 9c0e 4111 1111 1111 1111 0b2d 44e1')).toEqual([]);
+  expect(detect('4111 1111 1111 1111\n5555 5555 5555 4444\n4012 8888 8888 1881')).toHaveLength(3);
+});

@@ -28,6 +28,19 @@ function isCutAt(text: string, offset: number): boolean {
   );
 }
 
-/** Whether the span begins or ends in the middle of a UUID, date, time, decimal or version. */
-export const cutsWholeToken = (text: string, { start, end }: Span): boolean =>
-  isCutAt(text, start) || isCutAt(text, end);
+const HEX_GROUPS = /^[\da-f]{4,5}(?: [\da-f]{4,5})+$/i;
+const GROUPS_BEFORE = /(?:\b[\da-f]{4,5}[ \n]){1,8}$/i;
+const GROUPS_AFTER = /^(?:[ \n][\da-f]{4,5}\b){1,8}/i;
+const MIXED_GROUP = /\b(?=[a-f]*\d)\d*[a-f][\da-f]*/gi;
+
+/** In a hex dump some groups happen to have no letter. A list of cards has no group with one. */
+function isInHexDump(text: string, { start, end }: Span): boolean {
+  if (!HEX_GROUPS.test(text.slice(start, end))) return false;
+  const before = GROUPS_BEFORE.exec(text.slice(Math.max(0, start - 48), start))?.[0] ?? '';
+  const after = GROUPS_AFTER.exec(text.slice(end, end + 48))?.[0] ?? '';
+  return (`${before} ${after}`.match(MIXED_GROUP)?.length ?? 0) >= 2;
+}
+
+/** Whether the span begins or ends in the middle of a UUID, date, time, decimal, version or hex dump. */
+export const cutsWholeToken = (text: string, span: Span): boolean =>
+  isCutAt(text, span.start) || isCutAt(text, span.end) || isInHexDump(text, span);
