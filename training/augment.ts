@@ -3,7 +3,7 @@ import { hashOf } from '../src/detect/text/characters.js';
 import { capitalise, type Example } from './example.js';
 import type { Grammar } from './grammar.js';
 import type { Random } from './random.js';
-import type { Vocabulary } from './vocabulary.js';
+import type { Vocabulary } from './word.js';
 
 /** Puts other names in place of the example's people, and now and then of its places and companies. */
 export function swapNames(example: Example, grammar: Grammar, random: Random): Example {
@@ -14,13 +14,16 @@ export function swapNames(example: Example, grammar: Grammar, random: Random): E
       .map(({ text }) => text)
       .join('');
   return example.map(({ text, kind }) => {
-    if (kind === 'place' && random.chance(0.3)) return { text: write('place'), kind };
+    // A place or a firm that bears a surname shows what the words around it are worth.
+    if (kind === 'place' && random.chance(0.35))
+      return { text: write(random.chance(0.15) ? 'namesake' : 'place'), kind };
+    if (kind === 'thing' && text.includes(' ') && random.chance(0.2)) return { text: write('company'), kind };
     if (kind === 'thing' && !text.includes(' ') && random.chance(0.2))
-      return { text: write(random.pick(['brand', 'band', 'club'])), kind };
+      return { text: write(random.pick(['brand', 'band', 'club', 'entity', 'entity'])), kind };
     if (kind !== 'person') return { text, kind };
     const name =
       swaps.get(text) ??
-      write(text.includes(' ') ? 'full' : random.pick(['given', 'given', 'surname', 'surname', 'famous']));
+      write(text.includes(' ') ? 'full' : random.pick(['given', 'given', 'surname', 'surname', 'famous', 'notable']));
     swaps.set(text, name);
     if (text.includes(' ')) swaps.set(text.split(' ').at(-1) as string, name.split(' ').at(-1) as string);
     return { text: text === text.toLowerCase() ? name.toLowerCase() : name, kind };

@@ -23,7 +23,8 @@ const KINDS: Record<string, Kind> = {
   PARTY_SIZE: 'none',
   PARTY_ROLE: 'none',
 };
-const CODE_PACKAGES = 'ioredis lmdb lru-cache node-forge pino postcss re2js semver undici-types vite vitest yaml zod';
+export const CODE_PACKAGES =
+  'ioredis lmdb lru-cache node-forge pino postcss re2js semver undici-types vite vitest yaml zod'.split(' ');
 const TITLE =
   /^(?:(?:president|prime|minister|senator|governor|king|queen|prince|princess|duke|duchess|pope|lord|lady|sir|dr|mrs?|ms|pm|general|judge|officer|of)\b\.? ?)+/i;
 const CODE_FILE = /\.(?:[cm]?js|ts|md|c|h|cpp|json)$/;
@@ -79,7 +80,7 @@ export function readClean(corpora: string): string[] {
 
 /** Pieces of source code and documentation from packages that the lock file pins, without their credits. */
 export function readCode(modules: string): string[] {
-  return CODE_PACKAGES.split(' ').flatMap((name) => {
+  return CODE_PACKAGES.flatMap((name) => {
     const files = readdirSync(join(modules, name), { recursive: true, encoding: 'utf8' })
       .map((file) => file.replaceAll('\\', '/'))
       .filter((file) => CODE_FILE.test(file) && !/node_modules|licen[sc]e|change|test|\.min\./i.test(file))

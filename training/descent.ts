@@ -71,3 +71,27 @@ export function stepBias(bias: Float32Array, gradient: Float32Array, rate: numbe
   for (let unit = 0; unit < bias.length; unit++)
     bias[unit] = (bias[unit] as number) - rate * (gradient[unit] as number);
 }
+
+/** Adds `inputs` (a multiple of four) times a matrix to `width` sums. Four rows a pass halve the time. */
+export function addProduct(
+  sums: Float64Array,
+  width: number,
+  input: Float32Array,
+  inputAt: number,
+  inputs: number,
+  matrix: Float32Array,
+  matrixAt: number,
+): void {
+  for (let row = 0; row < inputs; row += 4) {
+    const a = input[inputAt + row] as number;
+    const b = input[inputAt + row + 1] as number;
+    const c = input[inputAt + row + 2] as number;
+    const d = input[inputAt + row + 3] as number;
+    for (let unit = 0, at = (matrixAt + row * width) | 0; unit < width; unit++, at = (at + 1) | 0) {
+      sums[unit] =
+        (sums[unit] as number) +
+        (a * (matrix[at] as number) + b * (matrix[(at + width) | 0] as number)) +
+        (c * (matrix[(at + 2 * width) | 0] as number) + d * (matrix[(at + 3 * width) | 0] as number));
+    }
+  }
+}

@@ -1,10 +1,10 @@
 import { MAX_SPELLING_FEATURES, spellingFeatures } from '../src/detect/names/features.js';
-import { HALF_RANGE, VECTOR_SIZE } from '../src/detect/names/lexicon.js';
-import { addProduct, type Weights } from '../src/detect/names/network.js';
-import { Descent, initialWeights, RowDescent, stepBias } from './descent.js';
+import { VECTOR_SIZE } from '../src/detect/names/lexicon.js';
+import type { Weights } from '../src/detect/names/network.js';
+import { addProduct, Descent, initialWeights, RowDescent, stepBias } from './descent.js';
 import type { Random } from './random.js';
 import { GLOVE_SIZE } from './vectors.js';
-import { FACT_COUNT, NAME_FACT_COUNT, type Word } from './vocabulary.js';
+import { FACT_COUNT, NAME_FACT_COUNT, type Word } from './word.js';
 
 const INPUTS = Math.ceil((GLOVE_SIZE + FACT_COUNT + 4) / 4) * 4;
 const GLOVE_SCALE = 3;
@@ -75,6 +75,3 @@ export class Encoder {
     this.#spellingDescent.step(rows, 0, rowCount, gradient, rate);
   }
 }
-
-/** The nearest of the lexicon's 16 levels. */
-export const levelOf = (sum: number): number => Math.round((Math.max(-1, Math.min(1, sum)) + 1) * HALF_RANGE);

@@ -4,6 +4,20 @@ import type { Random } from './random.js';
 
 export type Slots = Record<string, { kind: Kind; make(): string }>;
 
+/** Whatever these rules write is of one kind, whatever it is made of. */
+const KINDS: Record<string, Kind> = {
+  place: 'place',
+  twofold: 'place',
+  site: 'place',
+  company: 'thing',
+  product: 'thing',
+  shop: 'thing',
+  chain: 'thing',
+  institution: 'thing',
+  namesake: 'thing',
+  work: 'thing',
+  ambiguous: 'person',
+};
 const FOLDER = new URL('grammar/', import.meta.url);
 
 /** Reads `grammar/`: `== rule`, then one choice a line, or several split by ` ¦ `. A line that opens with `//#` is a comment. */
@@ -43,7 +57,7 @@ export class Grammar {
       .pick(choices)
       .replace(/(\$[a-z]+)~?/gi, '$1~')
       .replace(/<<(.*?)>>(?!>)/gs, (_, options) => this.#random.pick(options.split('|')));
-    const kind = name === 'place' ? 'place' : name === 'company' || name === 'product' ? 'thing' : undefined;
+    const kind = KINDS[name];
     const parts = wording.split(/\$([a-z]+)~?/i).flatMap((text, index): Example => {
       if (index % 2 === 0) return text ? [{ text, kind: 'none' }] : [];
       return this.write(text.toLowerCase()).map((part, order) => {

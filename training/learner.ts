@@ -1,11 +1,10 @@
 import { MAX_FEATURES, WORD_SLOTS } from '../src/detect/names/features.js';
-import { COMMON_GIVEN_NAME, HALF_RANGE, ORDINARY, VECTOR_SIZE } from '../src/detect/names/lexicon.js';
+import { COMMON_GIVEN_NAME, levelOf, ORDINARY, TOP_LEVEL, VECTOR_SIZE } from '../src/detect/names/lexicon.js';
 import {
   CLASSES,
   JOINT_UNITS,
   LOCAL_UNITS,
   MESSAGE_UNITS,
-  Network,
   PEERS,
   PERSON,
   peerOf,
@@ -15,10 +14,11 @@ import {
 import { MAX_PASSAGE, Passage } from '../src/detect/names/passage.js';
 import { Tokens } from '../src/detect/text/tokens.js';
 import { Descent, initialWeights, RowDescent, stepBias } from './descent.js';
-import { Encoder, Encoding, type Knowledge, levelOf } from './encoder.js';
+import { Encoder, Encoding, type Knowledge } from './encoder.js';
 import { type Example, type Kind, textOf } from './example.js';
+import { ForwardPass } from './forward.js';
 import type { Random } from './random.js';
-import type { Vocabulary } from './vocabulary.js';
+import type { Vocabulary } from './word.js';
 
 const INITIAL_RANGES: Record<keyof Weights, number> = {
   spelling: 0,
@@ -45,7 +45,7 @@ export class Learner {
   readonly encoder: Encoder;
   readonly #vocabulary: Vocabulary;
   readonly #random: Random;
-  readonly #network: Network;
+  readonly #network: ForwardPass;
   readonly #passage = new Passage({ traits: (hash) => this.#vocabulary.get(hash)?.traits ?? 0 });
   readonly #encodings = Array.from({ length: MAX_PASSAGE }, () => new Encoding());
   readonly #descents: Record<'words' | 'own' | 'peers' | 'output', Descent>;
@@ -64,7 +64,7 @@ export class Learner {
     this.encoder = new Encoder(this.weights, random);
     this.#vocabulary = vocabulary;
     this.#random = random;
-    this.#network = new Network(this.weights);
+    this.#network = new ForwardPass(this.weights);
     this.#featureDescent = new RowDescent(this.weights.features, LOCAL_UNITS);
     this.#descents = {
       words: new Descent(this.weights.words, LOCAL_UNITS),
@@ -109,7 +109,7 @@ export class Learner {
   #runWithDropout(): void {
     const network = this.#network;
     const random = this.#random;
-    network.readInputs(this.#passage, (position) => this.#writeVector(position));
+    network.read(this.#passage, (position) => this.#writeVector(position));
     for (let candidate = 0; candidate < this.#passage.candidateCount; candidate++) {
       const first = candidate * MAX_FEATURES;
       let kept = 0;
@@ -137,7 +137,8 @@ export class Learner {
     const encoding = this.#encodings[position] as Encoding;
     this.encoder.encode(tokens.word(first + position), word, knowledge, encoding);
     for (let unit = 0; unit < VECTOR_SIZE; unit++) {
-      this.#network.vectors[position * VECTOR_SIZE + unit] = levelOf(encoding.sums[unit] as number) / HALF_RANGE - 1;
+      this.#network.vectors[position * VECTOR_SIZE + unit] =
+        (2 * levelOf(encoding.sums[unit] as number)) / TOP_LEVEL - 1;
     }
   }
 

@@ -1,11 +1,13 @@
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, LISTED, ORDINARY } from '../src/detect/names/lexicon.js';
 import { hashOf } from '../src/detect/text/characters.js';
 import { capitalise, type Kind } from './example.js';
+import type { Gazetteer } from './gazetteer.js';
 import type { Slots } from './grammar.js';
+import { knownSlots } from './known-slots.js';
 import { People } from './people.js';
 import type { Random } from './random.js';
 import { similarWords, type Vectors } from './vectors.js';
-import { factOf, type Vocabulary, type Word } from './vocabulary.js';
+import { factOf, type Vocabulary, type Word } from './word.js';
 
 /** Slots that are filled with the words nearest to a few seeds: their kind, how many words, and the seeds. */
 const NEIGHBOURHOODS: Record<string, [Kind, number, string]> = {
@@ -40,6 +42,7 @@ const NEIGHBOURHOODS: Record<string, [Kind, number, string]> = {
   italian: ['none', 400, 'che sono questo anche perché tutti nella sempre lavoro senza'],
   asian: ['none', 600, 'nahi kya hai mein tum kuch yang tidak untuk dengan ako hindi'],
   country: ['place', 250, 'portugal kenya jamaica finland belarus andorra peru nepal latvia senegal anguilla oman'],
+  animal: ['none', 300, 'hamster parakeet gecko terrier beagle goldfish ferret iguana pony tabby'],
   job: ['none', 120, 'engineer nurse accountant manager teacher analyst technician consultant supervisor receptionist'],
 };
 const FAMOUS_SEEDS = [
@@ -69,7 +72,13 @@ function mistype(word: string, random: Random): string {
 }
 
 /** What the grammar's `$name`s stand for, besides its own rules. */
-export function buildSlots(corpora: string, vocabulary: Vocabulary, vectors: Vectors, random: Random): Slots {
+export function buildSlots(
+  corpora: string,
+  vocabulary: Vocabulary,
+  vectors: Vectors,
+  random: Random,
+  gazetteer: Gazetteer,
+): Slots {
   const words = [...vocabulary.values()].filter(({ spelling }) => spelling.length > 2 && vectors.has(spelling));
   const spellings = (test: (word: Word) => boolean): string[] => words.filter(test).map(({ spelling }) => spelling);
   const isCommonName = ({ traits }: Word): boolean => (traits & (COMMON_GIVEN_NAME | COMMON_SURNAME)) !== 0;
@@ -90,8 +99,9 @@ export function buildSlots(corpora: string, vocabulary: Vocabulary, vectors: Vec
   const alone = (make: () => string): string => {
     const name = make();
     const word = vocabulary.get(hashOf(name));
-    const isFamiliar = word && !isCommonName(word) && (word.vector?.rank ?? Infinity) < 40_000;
-    return isFamiliar && leansAway(word) > 0.2 ? alone(make) : name;
+    const isFamiliar = word && (word.vector?.rank ?? Infinity) < 60_000;
+    const floor = word && isCommonName(word) ? 0.3 : 0.02;
+    return isFamiliar && !random.chance(floor + 1.5 * factOf(word, 'personShare')) ? alone(make) : name;
   };
   const dual = spellings((word) => (word.traits & ORDINARY) > 0 && (word.traits & LISTED) > 0).slice(100, 6000);
   const isNotDerived = (word: string): boolean => !/(?:ian|ism|ists?|ean|ic|esque)$/.test(word);
@@ -103,6 +113,7 @@ export function buildSlots(corpora: string, vocabulary: Vocabulary, vectors: Vec
   const plain = (make: () => string): Slots[string] => ({ kind: 'none', make });
   const long = ordinary.filter((word) => word.length > 3).slice(0, 8000);
   const slots: Slots = {
+    ...knownSlots(vocabulary, gazetteer, random),
     given: person(() => alone(() => people.given())),
     surname: person(() => alone(() => people.surname())),
     full: person(() => {

@@ -1,4 +1,3 @@
-import nlp from 'compromise';
 import {
   COMMON_GIVEN_NAME,
   COMMON_SURNAME,
@@ -6,57 +5,32 @@ import {
   KNOWN,
   LISTED,
   ORDINARY,
-  pairHash,
   STOP_WORD,
 } from '../src/detect/names/lexicon.js';
 import { fold, hashOf } from '../src/detect/text/characters.js';
 import { readList } from './corpora.js';
 import type { Example, Kind } from './example.js';
-import { fitProbe, type Vector, type Vectors } from './vectors.js';
-
-/** What the sources say about a word, each from 0 to about 1. The facts from name lists come first. */
-const NAME_FACTS = ['births', 'census', 'given', 'surname', 'givenAbroad', 'surnameAbroad', 'india'] as const;
-const TAGS = [
-  'Name|Person',
-  'City|Place|Country|Region',
-  'Organization|SportsTeam',
-  'Actor|Honorific',
-  'Month|WeekDay',
-  'Tense|Infinitive|Gerund',
-  'Adjective|Adverb|Demonym',
-];
-const FACTS = [
-  ...NAME_FACTS,
-  'dictionary',
-  'inflected',
-  'ordinary',
-  'nameLike',
-  'placeLike',
-  'thingLike',
-  'small',
-  ...TAGS,
-];
-export const NAME_FACT_COUNT = NAME_FACTS.length;
-export const FACT_COUNT = FACTS.length;
-
-export interface Word {
-  spelling: string;
-  traits: number;
-  facts: Float32Array;
-  vector: Vector | undefined;
-}
-
-/** Words by token hash. */
-export type Vocabulary = Map<number, Word>;
+import { compromiseLexicon, type Gazetteer } from './gazetteer.js';
+import { addSenses, addShares, markByShares } from './meanings.js';
+import { addPairs } from './pairs.js';
+import { fitProbe, type Vectors } from './vectors.js';
+import {
+  countUses,
+  FACT_COUNT,
+  FACTS,
+  factOf,
+  NAME_FACT_COUNT,
+  TAGS,
+  type Uses,
+  type Vocabulary,
+  type Word,
+} from './word.js';
 
 /** What the size limit of the model leaves room for. */
 const MAX_WORDS = 528_000;
 const FREQUENT_WORDS = 3500;
-const MIN_PAIR_USES = 3;
 const STOP_WORD_RANK = 160;
 const WORD_ENDING = /(?:ing|ed|ly|tions?|ments?|ness|ity|ous|ive|able|ful|less|ists?|ism|ical|ize)$/;
-
-export const factOf = (word: Word, fact: string): number => word.facts[FACTS.indexOf(fact)] as number;
 
 function entry(vocabulary: Vocabulary, spelling: string): Word {
   const hash = hashOf(spelling);
@@ -68,11 +42,6 @@ function entry(vocabulary: Vocabulary, spelling: string): Word {
   };
   vocabulary.set(hash, word);
   return word;
-}
-
-function compromiseLexicon(): [word: string, tags: string][] {
-  const { lexicon } = (nlp.model() as { one: { lexicon: Record<string, string | string[]> } }).one;
-  return Object.entries(lexicon).map(([word, tags]) => [word, String(tags)]);
 }
 
 function addLists(vocabulary: Vocabulary, corpora: string): void {
@@ -111,31 +80,6 @@ function addLists(vocabulary: Vocabulary, corpora: string): void {
     if (!/Name|Person|City|Place|Country|Region|Organization|Team|Proper/.test(String(tags)))
       note(word, 'ordinary', 1, 0);
   }
-}
-
-/** In how many texts a word is written outside names, in all and in lower case, and in how many inside a name. */
-interface Uses {
-  plain: number;
-  small: number;
-  named: number;
-}
-
-function countUses(examples: Example[]): Map<string, Uses> {
-  const uses = new Map<string, Uses>();
-  for (const example of examples) {
-    const counted = new Set<string>();
-    for (const { text, kind } of example) {
-      for (const word of text.match(/(?<![\p{L}\d])\p{L}+(?![\p{L}\d])/gu) ?? []) {
-        if (kind === 'unsure' || counted.size === counted.add(word).size) continue;
-        const use = uses.get(fold(word)) ?? { plain: 0, small: 0, named: 0 };
-        uses.set(fold(word), use);
-        if (kind === 'person') use.named++;
-        if (kind === 'none') use.plain++;
-        if (kind === 'none' && word === word.toLowerCase()) use.small++;
-      }
-    }
-  }
-  return uses;
 }
 
 /** The dictionary holds many names too, so the vectors and the other sources decide which of its words are words. */
@@ -189,43 +133,17 @@ function worth({ traits, vector, facts, spelling }: Word): number {
   return listed + (vector ? 0.6 - vector.rank / 700_000 : 0) - (/^[a-z]+$/.test(spelling) ? 0 : 0.03);
 }
 
-/** Adds the pairs of words in the names of well-known places and companies, unless a person bears them too. */
-function addPairs(vocabulary: Vocabulary, examples: Example[], knownPhrases: string[]): void {
-  const counts = new Map<number, number>();
-  const count = (phrase: string, amount: number): void => {
-    for (const [, first = '', second = ''] of phrase.matchAll(/(?<!\p{L})(\p{L}+) (?=(\p{L}+))/gu)) {
-      const hash = pairHash(hashOf(first), hashOf(second));
-      const isStop = [first, second].some((word) => (vocabulary.get(hashOf(word))?.traits ?? 0) & STOP_WORD);
-      if (!isStop) counts.set(hash, (counts.get(hash) ?? 0) + amount);
-    }
-  };
-  for (const phrase of knownPhrases) count(phrase, MIN_PAIR_USES);
-  for (const [phrase, tags] of compromiseLexicon()) {
-    if (/City|Place|Country|Region|Organization|SportsTeam/.test(tags)) count(phrase, MIN_PAIR_USES);
-  }
-  for (const { text, kind } of examples.flat()) {
-    if (kind !== 'none') count(text, kind === 'person' ? -2 * MIN_PAIR_USES : 1);
-  }
-  for (const [hash, uses] of counts) {
-    if (uses < MIN_PAIR_USES || vocabulary.has(hash)) continue;
-    vocabulary.set(hash, {
-      spelling: '',
-      traits: KNOWN | ORDINARY,
-      facts: new Float32Array(FACT_COUNT),
-      vector: undefined,
-    });
-  }
-}
-
 export function buildVocabulary(
   corpora: string,
   vectors: Vectors,
+  gazetteer: Gazetteer,
   examples: Example[],
   knownPhrases: string[],
 ): Vocabulary {
   const vocabulary: Vocabulary = new Map();
   for (const [spelling, vector] of vectors) entry(vocabulary, spelling).vector ??= vector;
   addLists(vocabulary, corpora);
+  addSenses(vocabulary, gazetteer);
   const uses = countUses(examples);
   markOrdinaryWords(vocabulary, vectors, uses);
   addLikenesses(vocabulary, vectors, examples);
@@ -240,7 +158,9 @@ export function buildVocabulary(
     const isCommonest = factOf(word, 'small') > 1.1 && (word.vector?.rank ?? Infinity) < STOP_WORD_RANK;
     if (word.traits & ORDINARY && isCommonest) word.traits |= STOP_WORD;
   }
-  addPairs(vocabulary, examples, knownPhrases);
+  addShares(vocabulary, examples);
+  markByShares(vocabulary, uses);
+  addPairs(vocabulary, examples, knownPhrases, gazetteer);
   const ranked = [...vocabulary]
     .map(([hash, word]) => ({ hash, worth: worth(word) }))
     .sort((a, b) => b.worth - a.worth);

@@ -1,8 +1,9 @@
-import { BUCKETS, ENTRY_BYTES, VECTOR_SIZE } from '../src/detect/names/lexicon.js';
-import { BYTE_MATRICES, MATRICES, WEIGHT_STEP } from '../src/detect/names/model.js';
-import { Encoding, levelOf } from './encoder.js';
+import { BUCKETS, ENTRY_BYTES, levelOf, VECTOR_SIZE } from '../src/detect/names/lexicon.js';
+import { BYTE_MATRICES, MATRICES } from '../src/detect/names/model.js';
+import { WEIGHT_STEP } from '../src/detect/names/network.js';
+import { Encoding } from './encoder.js';
 import type { Learner } from './learner.js';
-import type { Vocabulary } from './vocabulary.js';
+import type { Vocabulary } from './word.js';
 
 const toSteps = (weights: Float32Array): Int8Array =>
   Int8Array.from(weights, (weight) => Math.max(-127, Math.min(127, Math.round(weight / WEIGHT_STEP))));

@@ -32,6 +32,7 @@ const NAMES = {
   'surname first': ['Attending: «Lindqvist, Annika»'],
   'names that are also words': ['«Hope Baker» said that «Will Carpenter» will call.', 'I asked «Rose» about the rose.'],
   'names without their titles and possessives': ["Prof. «Adeyemi» borrowed Mrs «Calloway»'s car."],
+  'names without the role before them': ['They were joined by drummer «Shanahan» and trumpeter «Lena Voigt».'],
   'names without a space': ['Attached: «MeeraKulkarni».pdf', 'Well played #«tomasribeiro»'],
   'names beside CJK text': ['明日は«Daniel Whitaker»さんと会います。'],
   'names in data': ['{"to":"«Farida Haddad»","status":"Sent"}', '17,«Owen Pritchard»,Leeds,Active'],
@@ -40,6 +41,10 @@ const NAMES = {
 const NOT_NAMES = {
   products: ['We moved from Jenkins to GitHub Actions, and from Cassandra to Postgres.', 'My Samsung Galaxy is slow.'],
   companies: ['I bank with Wells Fargo and have a loan from Morgan Stanley.'],
+  'businesses that are named after people': [
+    "We ate at Rosa's Pizzeria, then took the car to Delgado Auto Repair.",
+    'She teaches at Whitman College and won the Pulitzer Prize.',
+  ],
   places: ['We flew from Austin to Sydney, then drove to Santa Barbara.'],
   'months and days': ['It is due in April, or on Friday 3 May at the latest.'],
   eponyms: ["History of Parkinson's disease and Crohn's disease; Wells score of 4.", 'Apply the Fourier transform.'],

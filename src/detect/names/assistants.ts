@@ -11,8 +11,8 @@ const MENTION = new RegExp(`^(?:${MAKER} )?(${ASSISTANTS})(?: ${EDITION})*$`);
 function evidenceFor(name: string): RegExp {
   const described = String.raw`(?:,| is| \(| -| —) ?(?:an?|the|your|${MAKER}'s) (?:[\w-]+,? ){0,3}(?:${SOFTWARE}|${HELPER})`;
   const role = String.raw`(?![ -]?\w{0,3} ?(?:researcher|engineer|scientist|expert|lead|developer|specialist|consultant))`;
-  const made = String.raw`,? (?:is |was )?(?:made|created|built|developed|trained) by ${MAKER}`;
-  const introduced = String.raw`(?<=(?:${MAKER}(?:'s)?|${SOFTWARE}(?: assistant)?,?(?: called| named)?|[Tt]he assistant is) ${name})`;
+  const made = `,? (?:is |was )?(?:made|created|built|developed|trained) by ${MAKER}`;
+  const introduced = `(?<=(?:${MAKER}(?:'s)?|${SOFTWARE}(?: assistant)?,?(?: called| named)?|[Tt]he assistant is) ${name})`;
   return new RegExp(String.raw`\b${name}\b(?:${described}\b${role}| ${EDITION}|${made}|${introduced}(?! \p{Lu}))`, 'u');
 }
 

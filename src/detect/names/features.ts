@@ -1,16 +1,21 @@
-import { DIGIT, EMPTY_HASH, LETTER, LOWER, mix, UPPER, WORD } from '../text/characters.js';
+import { DIGIT, EMPTY_HASH, hashOf, LETTER, LOWER, mix, UPPER, WORD } from '../text/characters.js';
 import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START } from '../text/tokens.js';
 import { FREQUENT, ORDINARY, STOP_WORD } from './lexicon.js';
 import type { Passage } from './passage.js';
+import { WordSet } from './words.js';
 
 export const FEATURE_ROWS = 28_000;
 /** How many tokens on each side lend their shape and identity. */
 const REACH = 3;
-export const MAX_FEATURES = 2 * (2 * REACH + 1) + 6;
-/** The word itself, two words on each side, the last word of its run of capitals, and the word before that run. */
-export const WORD_SLOTS = 7;
+export const MAX_FEATURES = 2 * (2 * REACH + 1) + 11;
+/** The word itself, two words on each side, the last word of its run of capitals, and the words around that run. */
+export const WORD_SLOTS = 8;
 const MAX_RUN = 6;
 const STYLE_REACH = 6;
+const PRONOUN_REACH = 14;
+const PERSONAL_PRONOUNS = new WordSet('he she his her him who whom himself herself');
+const OTHER_PRONOUNS = new WordSet('it its they their which where there');
+const [APOSTROPHE, S, AMPERSAND, HYPHEN, DOT] = ["'", 's', '&', '-', '.'].map(hashOf);
 
 export const SPELLING_ROWS = 1 << 15;
 const MAX_SPELLED_LETTERS = 20;
@@ -79,6 +84,23 @@ function foreignness(passage: Passage, position: number): number {
   return Math.min(english, 2) * 4 + Math.min(foreign, 3);
 }
 
+/** Whether a `he` or an `it` comes first after a name, which hints at what it named. */
+function nextPronoun(passage: Passage, position: number): number {
+  for (let other = position + 1; other < Math.min(passage.length, position + PRONOUN_REACH); other++) {
+    if (!((passage.traits[other] as number) & FREQUENT)) continue;
+    if (PERSONAL_PRONOUNS.has(passage.hashes[other] as number)) return 1;
+    if (OTHER_PRONOUNS.has(passage.hashes[other] as number)) return 2;
+  }
+  return 0;
+}
+
+const opensSentence = (passage: Passage, position: number): boolean =>
+  (passage.flagsAt(position) & LINE_START) !== 0 || passage.hashAt(position - 1) === DOT;
+
+/** The hash of a sign or a frequent word; 1 for any other token. */
+const commonHash = (passage: Passage, position: number): number =>
+  !(passage.flagsAt(position) & WORD) || passage.traitsAt(position) & FREQUENT ? passage.hashAt(position) : 1;
+
 /** Hashes what surrounds a candidate into `rows`, from `offset` on, and returns how many features there are. */
 export function contextFeatures(passage: Passage, position: number, rows: Int32Array, offset: number): number {
   let next = offset;
@@ -99,6 +121,17 @@ export function contextFeatures(passage: Passage, position: number, rows: Int32A
   rows[next++] = rowOf(32, own + 16 * neighbours, FEATURE_ROWS);
   rows[next++] = rowOf(33, own + 16 * (length + 8 * Number(passage.isTechnical)), FEATURE_ROWS);
   rows[next++] = rowOf(34, own + 16 * foreignness(passage, position), FEATURE_ROWS);
+  const [runStart, runEnd] = [endOfRun(passage, position, -1), endOfRun(passage, position, 1)];
+  const place = Math.min(position - runStart, 3) * 4 + Math.min(runEnd - position, 3);
+  rows[next++] = rowOf(36, own + 16 * place, FEATURE_ROWS);
+  rows[next++] = rowOf(
+    37,
+    own + 16 * (passage.traitsAt(position) + 256 * Number(opensSentence(passage, position))),
+    FEATURE_ROWS,
+  );
+  rows[next++] = rowOf(38, nextPronoun(passage, runEnd), FEATURE_ROWS);
+  rows[next++] = rowOf(39, commonHash(passage, runStart - 1), FEATURE_ROWS);
+  rows[next++] = rowOf(40, commonHash(passage, runEnd + 1), FEATURE_ROWS);
   if (passage.opensKnownPair(position) || passage.opensKnownPair(position - 1))
     rows[next++] = rowOf(35, 0, FEATURE_ROWS);
   return next - offset;
@@ -114,12 +147,21 @@ function nearestWord(passage: Passage, position: number, direction: number): num
   return -1;
 }
 
+/** How far it is to the next word of a run, which goes on through `Joe's Diner`, `Ernst & Young` and `Rolls-Royce`. */
+function strideFrom(passage: Passage, position: number, direction: number): number {
+  const hash = passage.hashAt(position + direction);
+  if (hash === AMPERSAND || hash === HYPHEN) return 2;
+  const left = direction > 0 ? position + 1 : position - 2;
+  return passage.hashAt(left) === APOSTROPHE && passage.hashAt(left + 1) === S ? 3 : 1;
+}
+
 function endOfRun(passage: Passage, position: number, direction: number): number {
   let end = position;
   for (let step = 0; step < MAX_RUN; step++) {
-    const flags = passage.flagsAt(end + direction);
-    if (!(flags & CAPITALISED) || flags & DIGIT || passage.flagsAt(Math.max(end, end + direction)) & LINE_START) break;
-    end += direction;
+    const other = end + direction * strideFrom(passage, end, direction);
+    const flags = passage.flagsAt(other);
+    if (!(flags & CAPITALISED) || flags & DIGIT || passage.flagsAt(Math.max(end, other)) & LINE_START) break;
+    end = other;
   }
   return end;
 }
@@ -135,6 +177,7 @@ export function wordSlots(passage: Passage, position: number, slots: Int16Array,
   slots[offset + 2] = after;
   slots[offset + 3] = nearestWord(passage, before, -1);
   slots[offset + 4] = nearestWord(passage, after, 1);
-  slots[offset + 5] = runEnd > position + 1 ? runEnd : -1;
-  slots[offset + 6] = runStart < position - 1 ? nearestWord(passage, runStart, -1) : -1;
+  slots[offset + 5] = runEnd > position ? runEnd : -1;
+  slots[offset + 6] = runStart < position ? nearestWord(passage, runStart, -1) : -1;
+  slots[offset + 7] = runEnd > position ? nearestWord(passage, runEnd, 1) : -1;
 }

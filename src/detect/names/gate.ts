@@ -1,6 +1,15 @@
 import { classAt, DIGIT, hashOf, LETTER, LOWER, SPACE, UPPER, WORD } from '../text/characters.js';
 import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START } from '../text/tokens.js';
-import { COMMON_GIVEN_NAME, COMMON_SURNAME, FREQUENT, KNOWN, LISTED, ORDINARY, STOP_WORD } from './lexicon.js';
+import {
+  COMMON_GIVEN_NAME,
+  COMMON_SURNAME,
+  FREQUENT,
+  IMPERSONAL,
+  KNOWN,
+  LISTED,
+  ORDINARY,
+  STOP_WORD,
+} from './lexicon.js';
 import type { Passage } from './passage.js';
 import { INTRODUCERS, PARTICLES, TITLES } from './words.js';
 
@@ -74,13 +83,27 @@ function isPlausibleWithCapital(passage: Passage, position: number, traits: numb
   return !opensSentence || ((traits & LISTED) !== 0 && !(next & LOWER));
 }
 
+/** In lower case, such a word is no name whatever surrounds it. */
+export const isPlainWord = (traits: number): boolean =>
+  (traits & (ORDINARY | COMMON_GIVEN_NAME)) === ORDINARY && (traits & (LISTED | STOP_WORD | IMPERSONAL)) !== LISTED;
+
 function isPlausibleWithout(passage: Passage, position: number, traits: number): boolean {
+  if (isPlainWord(traits)) return false;
   if (!(traits & ORDINARY) || (traits & (COMMON_GIVEN_NAME | STOP_WORD)) === COMMON_GIVEN_NAME) return true;
-  if (!(traits & LISTED) || (traits & (COMMON_GIVEN_NAME | STOP_WORD)) === STOP_WORD) return false;
   if (isBesideName(passage, position)) return true;
   if (PARTICLES.has(passage.hashAt(position)))
     return ((passage.flagsAt(position + 1) | passage.flagsAt(position + 2)) & UPPER) !== 0;
   return (traits & COMMON_SURNAME) !== 0 && INTRODUCERS.has(passage.hashAt(position - 1));
+}
+
+/** Whether an impersonal word could still be part of a name, by what stands on one side: `Goodluck Eze`, `Mr. Church`. */
+function hasPersonalNeighbour(passage: Passage, position: number, direction: number): boolean {
+  const near = passage.hashAt(position + direction);
+  const other = position + (near === HYPHEN || near === DOT ? 2 : 1) * direction;
+  const traits = passage.traitsAt(other);
+  if (direction < 0 && (TITLES.has(passage.hashAt(other)) || INTRODUCERS.has(passage.hashAt(other)))) return true;
+  if (near === DOT && (direction > 0 || passage.end(other) - passage.start(other) > 1)) return false;
+  return !(traits & IMPERSONAL) && (isProperNoun(passage, other) || looksLikeName(traits));
 }
 
 /** The cheap test that keeps most tokens from the network. It errs towards yes. */
@@ -96,6 +119,12 @@ export function couldBeName(passage: Passage, position: number): boolean {
       ? isPlausibleWithCapital(passage, position, traits)
       : isPlausibleWithout(passage, position, traits);
   if (!isPlausible || end - start > MAX_NAME_LENGTH) return false;
+  if (
+    traits & IMPERSONAL &&
+    !hasPersonalNeighbour(passage, position, -1) &&
+    !hasPersonalNeighbour(passage, position, 1)
+  )
+    return false;
   const { text } = passage.tokens;
   if (flags & CAMEL && !(traits & KNOWN) && !NAME_PREFIX.test(text.slice(start, end))) return false;
   const isTitleCase = (flags & CAPITALISED) !== 0 && (flags & LOWER) !== 0;

@@ -1,4 +1,4 @@
-import { hashOf } from '../text/characters.js';
+import { hashOf, LETTER } from '../text/characters.js';
 import { CAMEL, CAPITALISED } from '../text/tokens.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, KNOWN, type Lexicon, LISTED, ORDINARY } from './lexicon.js';
 import type { Passage } from './passage.js';
@@ -23,7 +23,7 @@ function isFullName(given: string, surname: string, lexicon: Lexicon, isTag: boo
 export function joinedNamesIn(passage: Passage, lexicon: Lexicon, found: ScoredSpan[]): void {
   const { text } = passage.tokens;
   for (let position = 0; position < passage.length; position++) {
-    if ((passage.traits[position] as number) & KNOWN) continue;
+    if ((passage.traits[position] as number) & KNOWN || !((passage.flags[position] as number) & LETTER)) continue;
     const start = passage.start(position);
     const end = passage.end(position);
     if (end - start < 2 * MIN_PART + 1 || end - start > MAX_LENGTH) continue;

@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { CloakroomError } from '../../errors.js';
 import { BUCKETS, ENTRY_BYTES, Lexicon } from './lexicon.js';
-import { WEIGHT_COUNTS, type Weights } from './network.js';
+import { WEIGHT_COUNTS, WEIGHT_STEP, type Weights } from './network.js';
 
 export const MODEL_FILE = new URL('../../../recognizers/names.model', import.meta.url);
 export const MATRICES = Object.keys(WEIGHT_COUNTS) as (keyof Weights)[];
-/** The two large matrices are stored as signed bytes, in steps of this size. */
+/** Stored as signed bytes. */
 export const BYTE_MATRICES: readonly (keyof Weights)[] = ['spelling', 'features'];
-export const WEIGHT_STEP = 1 / 80;
 
 export interface Model {
   lexicon: Lexicon;

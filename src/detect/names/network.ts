@@ -1,5 +1,7 @@
-import { contextFeatures, FEATURE_ROWS, MAX_FEATURES, SPELLING_ROWS, WORD_SLOTS, wordSlots } from './features.js';
-import { VECTOR_SIZE } from './lexicon.js';
+import { FEATURE_ROWS, MAX_FEATURES, SPELLING_ROWS, WORD_SLOTS } from './features.js';
+import type { Inputs } from './inputs.js';
+import { TOP_LEVEL, VECTOR_SIZE } from './lexicon.js';
+import { PackedLayer } from './packed-layer.js';
 import { MAX_PASSAGE, type Passage } from './passage.js';
 
 export const LOCAL_UNITS = 48;
@@ -25,30 +27,6 @@ export const WEIGHT_COUNTS = {
 };
 export type Weights = Record<keyof typeof WEIGHT_COUNTS, Float32Array>;
 
-/** Adds `inputs` (a multiple of four) times a matrix to `width` sums. Four rows a pass halve the time. */
-export function addProduct(
-  sums: Float64Array,
-  width: number,
-  input: Float32Array,
-  inputAt: number,
-  inputs: number,
-  matrix: Float32Array,
-  matrixAt: number,
-): void {
-  for (let row = 0; row < inputs; row += 4) {
-    const a = input[inputAt + row] as number;
-    const b = input[inputAt + row + 1] as number;
-    const c = input[inputAt + row + 2] as number;
-    const d = input[inputAt + row + 3] as number;
-    for (let unit = 0, at = (matrixAt + row * width) | 0; unit < width; unit++, at = (at + 1) | 0) {
-      sums[unit] =
-        (sums[unit] as number) +
-        (a * (matrix[at] as number) + b * (matrix[(at + width) | 0] as number)) +
-        (c * (matrix[(at + 2 * width) | 0] as number) + d * (matrix[(at + 3 * width) | 0] as number));
-    }
-  }
-}
-
 /** The candidate that is a candidate's `peer`th peer, or -1. */
 export function peerOf(passage: Passage, candidate: number, peer: number): number {
   if (peer === PEERS - 1) return passage.twins[candidate] as number;
@@ -56,113 +34,79 @@ export function peerOf(passage: Passage, candidate: number, peer: number): numbe
   return position >= 0 && position < passage.length ? (passage.candidateAt[position] as number) : -1;
 }
 
+/** The two large matrices are stored as signed bytes, and the first layer's weights rounded, in steps of this size. */
+export const WEIGHT_STEP = 1 / 80;
+const LOCAL_STEP = 1 / 16;
+const JOINT_WEIGHT_STEP = 1 / 64;
+const FIRST_PEER_ROW = LOCAL_UNITS;
+const BIAS_ROW = FIRST_PEER_ROW + PEERS * MESSAGE_UNITS;
+
 /**
  * Two layers over a passage's candidates. The local layer reads the words around each; the joint layer lets
- * neighbours and repeats agree. The arrays hold the last passage, and training reads them to find its gradients.
+ * neighbours and repeats agree. Both work in whole numbers.
  */
 export class Network {
-  readonly weights: Weights;
-  readonly vectors = new Float32Array(MAX_PASSAGE * VECTOR_SIZE);
-  readonly hasVector = new Uint8Array(MAX_PASSAGE);
-  readonly features = new Int32Array(MAX_PASSAGE * MAX_FEATURES);
-  readonly featureCounts = new Uint8Array(MAX_PASSAGE);
-  readonly slots = new Int16Array(MAX_PASSAGE * WORD_SLOTS);
-  readonly local = new Float32Array(MAX_PASSAGE * LOCAL_UNITS);
-  readonly joint = new Float32Array(MAX_PASSAGE * JOINT_UNITS);
-  readonly probabilities = new Float32Array(MAX_PASSAGE * CLASSES.length);
-  readonly #sums = new Float64Array(LOCAL_UNITS);
+  readonly #localLayer: PackedLayer;
+  readonly #jointLayer: PackedLayer;
+  readonly #output: Float32Array;
+  readonly #outputBias: Float32Array;
+  readonly #local = new Int32Array(MAX_PASSAGE * LOCAL_UNITS);
+  readonly #joint = new Int32Array(JOINT_UNITS);
+  readonly #probabilities = new Float32Array(MAX_PASSAGE);
 
-  constructor(weights: Weights) {
-    this.weights = weights;
+  constructor({ features, words, own, peers, jointBias, output, outputBias }: Weights) {
+    this.#localLayer = new PackedLayer([features, words], LOCAL_UNITS, WEIGHT_STEP);
+    this.#jointLayer = new PackedLayer([own, peers, jointBias], JOINT_UNITS, JOINT_WEIGHT_STEP);
+    this.#output = output.map((weight) => weight * LOCAL_STEP * JOINT_WEIGHT_STEP);
+    this.#outputBias = outputBias;
   }
 
-  /** `writeVector` is asked once for each word that is needed, and fills its row of `vectors`. */
-  run(passage: Passage, writeVector: (position: number) => void): void {
-    this.readInputs(passage, writeVector);
-    for (let candidate = 0; candidate < passage.candidateCount; candidate++) this.runLocal(candidate);
-    for (let candidate = 0; candidate < passage.candidateCount; candidate++) this.runJoint(passage, candidate);
+  run(passage: Passage, inputs: Inputs): void {
+    for (let candidate = 0; candidate < passage.candidateCount; candidate++) this.#runLocal(inputs, candidate);
+    for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
+      this.#runJoint(passage, candidate);
+      this.#probabilities[candidate] = this.#personShare();
+    }
   }
 
   personProbability(candidate: number): number {
-    return this.probabilities[candidate * CLASSES.length + PERSON] as number;
+    return this.#probabilities[candidate] as number;
   }
 
-  readInputs(passage: Passage, writeVector: (position: number) => void): void {
-    this.hasVector.fill(0, 0, passage.length);
-    for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
-      const position = passage.candidates[candidate] as number;
-      this.featureCounts[candidate] = contextFeatures(passage, position, this.features, candidate * MAX_FEATURES);
-      wordSlots(passage, position, this.slots, candidate * WORD_SLOTS);
-      for (let slot = 0; slot < WORD_SLOTS; slot++) {
-        const word = this.slots[candidate * WORD_SLOTS + slot] as number;
-        if (word < 0 || this.hasVector[word]) continue;
-        this.hasVector[word] = 1;
-        writeVector(word);
-      }
-    }
-  }
-
-  runLocal(candidate: number): void {
-    const sums = this.#sums.fill(0);
-    const { features, words } = this.weights;
-    for (let feature = 0; feature < (this.featureCounts[candidate] as number); feature++) {
-      const row = (this.features[candidate * MAX_FEATURES + feature] as number) * LOCAL_UNITS;
-      for (let unit = 0; unit < LOCAL_UNITS; unit++)
-        sums[unit] = (sums[unit] as number) + (features[row + unit] as number);
-    }
+  #runLocal({ features, featureCounts, slots, levels }: Inputs, candidate: number): void {
+    const layer = this.#localLayer;
+    for (let feature = 0; feature < (featureCounts[candidate] as number); feature++)
+      layer.add(features[candidate * MAX_FEATURES + feature] as number, TOP_LEVEL);
     for (let slot = 0; slot < WORD_SLOTS; slot++) {
-      const word = this.slots[candidate * WORD_SLOTS + slot] as number;
-      if (word < 0) continue;
-      addProduct(
-        sums,
-        LOCAL_UNITS,
-        this.vectors,
-        word * VECTOR_SIZE,
-        VECTOR_SIZE,
-        words,
-        slot * VECTOR_SIZE * LOCAL_UNITS,
-      );
+      const word = slots[candidate * WORD_SLOTS + slot] as number;
+      if (word >= 0) layer.addAll(FEATURE_ROWS + slot * VECTOR_SIZE, levels, word * VECTOR_SIZE, VECTOR_SIZE);
     }
-    this.#rectify(this.local, candidate, LOCAL_UNITS);
+    layer.finish(this.#local, candidate * LOCAL_UNITS, WEIGHT_STEP / TOP_LEVEL / LOCAL_STEP);
   }
 
-  runJoint(passage: Passage, candidate: number): void {
-    const sums = this.#sums;
-    const { own, peers, jointBias, output, outputBias } = this.weights;
-    for (let unit = 0; unit < JOINT_UNITS; unit++) sums[unit] = jointBias[unit] as number;
-    addProduct(sums, JOINT_UNITS, this.local, candidate * LOCAL_UNITS, LOCAL_UNITS, own, 0);
+  #runJoint(passage: Passage, candidate: number): void {
+    const layer = this.#jointLayer;
+    layer.add(BIAS_ROW, 1 / LOCAL_STEP);
+    layer.addAll(0, this.#local, candidate * LOCAL_UNITS, LOCAL_UNITS);
     for (let peer = 0; peer < PEERS; peer++) {
       const other = peerOf(passage, candidate, peer);
-      if (other < 0) continue;
-      addProduct(
-        sums,
-        JOINT_UNITS,
-        this.local,
-        other * LOCAL_UNITS,
-        MESSAGE_UNITS,
-        peers,
-        peer * MESSAGE_UNITS * JOINT_UNITS,
-      );
+      if (other >= 0)
+        layer.addAll(FIRST_PEER_ROW + peer * MESSAGE_UNITS, this.#local, other * LOCAL_UNITS, MESSAGE_UNITS);
     }
-    this.#rectify(this.joint, candidate, JOINT_UNITS);
-
-    const classes = CLASSES.length;
-    for (let unit = 0; unit < classes; unit++) sums[unit] = outputBias[unit] as number;
-    addProduct(sums, classes, this.joint, candidate * JOINT_UNITS, JOINT_UNITS, output, 0);
-    let total = 0;
-    for (let unit = 0; unit < classes; unit++) {
-      sums[unit] = Math.exp(sums[unit] as number);
-      total += sums[unit] as number;
-    }
-    for (let unit = 0; unit < classes; unit++)
-      this.probabilities[candidate * classes + unit] = (sums[unit] as number) / total;
+    layer.finish(this.#joint, 0, 1);
   }
 
-  #rectify(layer: Float32Array, candidate: number, units: number): void {
-    for (let unit = 0; unit < units; unit++) {
-      // The same as max(0, sum), without a branch that the processor could not predict.
-      const sum = this.#sums[unit] as number;
-      layer[candidate * units + unit] = (sum + Math.abs(sum)) / 2;
+  #personShare(): number {
+    let total = 0;
+    let person = 0;
+    for (let kind = 0; kind < CLASSES.length; kind++) {
+      let sum = this.#outputBias[kind] as number;
+      for (let unit = 0; unit < JOINT_UNITS; unit++)
+        sum += (this.#joint[unit] as number) * (this.#output[unit * CLASSES.length + kind] as number);
+      const odds = Math.exp(sum);
+      total += odds;
+      if (kind === PERSON) person = odds;
     }
+    return person / total;
   }
 }

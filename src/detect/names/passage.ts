@@ -1,6 +1,6 @@
 import { DIGIT, LETTER, LOWER, SYMBOL, UPPER } from '../text/characters.js';
 import { CAPITALISED, Tokens } from '../text/tokens.js';
-import { couldBeName } from './gate.js';
+import { couldBeName, isPlainWord } from './gate.js';
 import { type Lexicon, pairHash } from './lexicon.js';
 import { WordSet } from './words.js';
 
@@ -35,6 +35,8 @@ export class Passage {
   // Positions by hash. They are never cleared between passages, but `#seen` tells which are stale.
   readonly #lowerCase = new Int16Array(SEEN_SLOTS);
   readonly #firstCandidate = new Int16Array(SEEN_SLOTS);
+  /** The positions of the words that are worth showing to the gate. */
+  readonly #unusual = new Int16Array(MAX_PASSAGE);
 
   readonly #lexicon: Pick<Lexicon, 'traits'>;
 
@@ -48,24 +50,29 @@ export class Passage {
     this.length = length;
     let allFlags = 0;
     let codeSigns = 0;
+    let unusual = 0;
     for (let position = 0; position < length; position++) {
       const flags = tokens.flags(first + position);
       const hash = tokens.hash(first + position);
       const isWord = flags & LETTER && !(flags & DIGIT);
+      const traits = isWord ? this.#lexicon.traits(hash) : 0;
       this.flags[position] = flags;
       this.hashes[position] = hash;
-      this.traits[position] = isWord ? this.#lexicon.traits(hash) : 0;
+      this.traits[position] = traits;
+      this.candidateAt[position] = -1;
       if (flags & SYMBOL && CODE_SIGNS.has(hash)) codeSigns++;
       if (!isWord) continue;
       allFlags |= flags;
       if (!(flags & UPPER)) this.#lowerCase[hash & (SEEN_SLOTS - 1)] = position;
+      if (flags & UPPER || !isPlainWord(traits) || tokens.end(first + position) - tokens.start(first + position) === 1)
+        this.#unusual[unusual++] = position;
     }
     this.hasCapitals = (allFlags & CAPITALISED) !== 0;
     this.hasSmallLetters = (allFlags & LOWER) !== 0;
     this.isTechnical = codeSigns >= Math.max(3, length / 40);
     this.candidateCount = 0;
-    for (let position = 0; position < length; position++) {
-      this.candidateAt[position] = -1;
+    for (let index = 0; index < unusual; index++) {
+      const position = this.#unusual[index] as number;
       if (couldBeName(this, position)) this.#addCandidate(position);
     }
   }

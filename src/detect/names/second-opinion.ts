@@ -3,12 +3,12 @@ import { mentionsIn } from './compromise.js';
 import type { ScoredSpan } from './tagger.js';
 
 /** compromise's agreement multiplies a name's odds by this. Its silence says little, because it misses so many. */
-const AGREEMENT_ODDS = 4;
+const AGREEMENT_ODDS = 2;
 /** How many characters on each side of a doubtful name compromise reads. */
 const MARGIN = 24;
-/** It reads at most this share of a text, and this much more, so that one doubt in a short message is settled. */
-const BUDGET_SHARE = 0.03;
-const BUDGET_FLOOR = 80;
+const MAX_NAME_LENGTH = 48;
+/** One question takes as long as tagging several thousand characters, so a text gets one, and one more for so many. */
+const CHARACTERS_PER_QUESTION = 16_000;
 /** A string this short has too few words around the name for compromise to add anything. */
 const MIN_TEXT_LENGTH = 20;
 
@@ -28,17 +28,16 @@ function windowAround(text: string, { start, end }: Span): Span {
 
 /**
  * Asks compromise about the names that fall just short of `threshold`, the nearest first. The budget is counted in
- * characters, not time, so the same text always gets the same answer.
+ * questions, not time, so the same text always gets the same answer.
  */
 export function withSecondOpinion(text: string, names: ScoredSpan[], threshold: number): ScoredSpan[] {
   const settled = names.filter(({ score }) => score >= threshold);
   if (text.length < MIN_TEXT_LENGTH) return settled;
-  let budget = BUDGET_FLOOR + BUDGET_SHARE * text.length;
-  for (const name of names.filter(({ score }) => score < threshold).sort((a, b) => b.score - a.score)) {
-    const window = windowAround(text, name);
-    budget -= Math.max(window.end - window.start, 2 * MARGIN);
-    if (budget < 0) break;
-    const people = mentionsIn(text, window, 'people');
+  const doubts = names.filter(({ score, start, end }) => score < threshold && end - start <= MAX_NAME_LENGTH);
+  for (const name of doubts
+    .sort((a, b) => b.score - a.score)
+    .slice(0, Math.ceil(text.length / CHARACTERS_PER_QUESTION))) {
+    const people = mentionsIn(text, windowAround(text, name), 'people');
     const person = people[firstEndingAfter(people, name.start)];
     if (person && person.start < name.end) settled.push({ ...name, score: withOdds(name.score, AGREEMENT_ODDS) });
   }

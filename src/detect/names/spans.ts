@@ -1,19 +1,20 @@
-import { DIGIT, LOWER } from '../text/characters.js';
+import { DIGIT, hashOf, LOWER } from '../text/characters.js';
 import { CAPITALISED, LINE_START } from '../text/tokens.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, ORDINARY } from './lexicon.js';
 import type { Network } from './network.js';
-import type { Passage } from './passage.js';
+import { MAX_PASSAGE, type Passage } from './passage.js';
 import type { ScoredSpan } from './tagger.js';
 import { PARTICLES, TITLES } from './words.js';
 
 /**
  * A missed name costs more than a false alarm, so the odds are raised until the default threshold of 0.4 falls where
- * F2 is best on held-out training text.
+ * F2 is near its best on held-out training text.
  */
-const ODDS_FACTOR = 3;
-/** A word beside a name joins it at this share of the threshold, because half a name hidden is still a leak. */
-const JOINING_SHARE = 0.6;
-const MAX_JOINING_SCORE = 0.4;
+const ODDS_FACTOR = 4;
+/** A word beside a name joins it at this score, because half a name hidden is still a leak. */
+const JOINING_SCORE = 0.15;
+const MILLISECONDS = hashOf('ms');
+const SURE_SCORE = 0.9;
 const MIN_OTHER_HALF_PROBABILITY = 0.005;
 
 const calibrated = (probability: number): number =>
@@ -60,14 +61,48 @@ const isPlaceholder = (passage: Passage, position: number): boolean =>
   passage.tokens.text[passage.end(position)] === '_' &&
   (passage.flagsAt(position + 2) & DIGIT) !== 0;
 
+/** In `30 ms Total`, what looks like a title is a unit. */
+const followsUnit = (passage: Passage, position: number): boolean =>
+  (passage.traitsAt(position) & (ORDINARY | COMMON_GIVEN_NAME | COMMON_SURNAME)) === ORDINARY &&
+  passage.hashAt(position - 1) === MILLISECONDS &&
+  !(passage.flagsAt(position - 1) & CAPITALISED) &&
+  (passage.flagsAt(position - 2) & DIGIT) !== 0;
+
+/** For each first mention of a word among the candidates: the sum of all its mentions' scores, and their number. */
+const mentionScores = new Float32Array(MAX_PASSAGE);
+const mentionCounts = new Int16Array(MAX_PASSAGE);
+
+function firstMention({ twins }: Passage, candidate: number): number {
+  const twin = twins[candidate] as number;
+  return twin >= 0 && twin < candidate ? twin : candidate;
+}
+
+function tallyMentions(passage: Passage, network: Network): void {
+  mentionScores.fill(0, 0, passage.candidateCount);
+  mentionCounts.fill(0, 0, passage.candidateCount);
+  for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
+    const first = firstMention(passage, candidate);
+    mentionScores[first] = (mentionScores[first] as number) + calibrated(network.personProbability(candidate));
+    mentionCounts[first] = (mentionCounts[first] as number) + 1;
+  }
+}
+
+/** What is found once is hidden everywhere, so a doubtful word that stands alone is judged by all its mentions. */
+function sharedScore(passage: Passage, position: number): number {
+  const first = firstMention(passage, passage.candidateAt[position] as number);
+  return (mentionScores[first] as number) / (mentionCounts[first] as number);
+}
+
 /** Joins the candidates that the network takes for names into spans. A span scores as its surest word. */
 export function namesIn(passage: Passage, network: Network, threshold: number, found: ScoredSpan[]): void {
-  const joiningScore = Math.min(threshold * JOINING_SHARE, MAX_JOINING_SCORE);
+  const joiningScore = Math.min(threshold, JOINING_SCORE);
+  tallyMentions(passage, network);
   let first = -1;
   let last = -1;
   let best = 0;
   let longestWord = 0;
   const close = (): void => {
+    if (first >= 0 && first === last && best < SURE_SCORE) best = Math.min(best, sharedScore(passage, first));
     if (best >= threshold && longestWord > 1) {
       if (first === last)
         [first, last] = [throughOtherHalf(passage, network, first, -1), throughOtherHalf(passage, network, last, 1)];
@@ -81,7 +116,8 @@ export function namesIn(passage: Passage, network: Network, threshold: number, f
   for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
     const score = calibrated(network.personProbability(candidate));
     const position = passage.candidates[candidate] as number;
-    if (score < joiningScore || TITLES.has(passage.hashAt(position)) || isPlaceholder(passage, position)) continue;
+    if (score < joiningScore || TITLES.has(passage.hashAt(position))) continue;
+    if (isPlaceholder(passage, position) || followsUnit(passage, position)) continue;
     if (first >= 0 && !areJoined(passage, last, position)) close();
     if (first < 0) first = position;
     last = position;

@@ -1,10 +1,11 @@
 import type { Span } from '../entity.js';
 import { LINE_START, type Tokens } from '../text/tokens.js';
 import { MAX_SPELLING_FEATURES, spellingFeatures } from './features.js';
+import { Inputs } from './inputs.js';
 import { joinedNamesIn } from './joined-names.js';
-import { type Lexicon, VECTOR_SIZE } from './lexicon.js';
+import { type Lexicon, levelOf, TOP_LEVEL, VECTOR_SIZE } from './lexicon.js';
 import type { Model } from './model.js';
-import { Network } from './network.js';
+import { Network, type Weights } from './network.js';
 import { MAX_PASSAGE, Passage } from './passage.js';
 import { namesIn } from './spans.js';
 
@@ -20,12 +21,16 @@ export class Tagger {
   readonly #lexicon: Lexicon;
   readonly #network: Network;
   readonly #passage: Passage;
+  readonly #inputs = new Inputs();
+  readonly #weights: Pick<Weights, 'spelling' | 'unknownWord'>;
   readonly #spelling = new Int32Array(MAX_SPELLING_FEATURES);
 
   constructor(model: Model) {
     this.#lexicon = model.lexicon;
     this.#passage = new Passage(model.lexicon);
-    this.#network = new Network(model.readWeights());
+    const weights = model.readWeights();
+    this.#network = new Network(weights);
+    this.#weights = { spelling: weights.spelling, unknownWord: weights.unknownWord };
   }
 
   /** The names that score at least `threshold`. They may overlap. */
@@ -36,7 +41,8 @@ export class Tagger {
       const { end, next } = cut(tokens, first);
       passage.read(tokens, first, end - first);
       if (passage.candidateCount > 0) {
-        this.#network.run(passage, this.#writeVector);
+        this.#inputs.read(passage, this.#writeVector);
+        this.#network.run(passage, this.#inputs);
         namesIn(passage, this.#network, threshold, found);
       }
       joinedNamesIn(passage, this.#lexicon, found);
@@ -49,11 +55,12 @@ export class Tagger {
   /** A known word's vector was worked out in training; an unknown word's comes from its spelling. */
   readonly #writeVector = (position: number): void => {
     const passage = this.#passage;
-    const { vectors, weights } = this.#network;
+    const weights = this.#weights;
+    const { levels } = this.#inputs;
     const offset = position * VECTOR_SIZE;
     const entry = this.#lexicon.find(passage.hashes[position] as number);
     if (entry >= 0) {
-      this.#lexicon.copyVector(entry, vectors, offset);
+      this.#lexicon.copyVector(entry, levels, offset);
       return;
     }
     const count = spellingFeatures(passage.tokens.text, passage.start(position), passage.end(position), this.#spelling);
@@ -62,7 +69,7 @@ export class Tagger {
       for (let feature = 0; feature < count; feature++) {
         sum += weights.spelling[(this.#spelling[feature] as number) * VECTOR_SIZE + unit] as number;
       }
-      vectors[offset + unit] = Math.max(-1, Math.min(1, sum));
+      levels[offset + unit] = 2 * levelOf(sum) - TOP_LEVEL;
     }
   };
 }

@@ -1,15 +1,23 @@
 import { hashOf } from '../text/characters.js';
 
-/** A set of token hashes. They are cut to 30 bits, which V8 keeps without allocating. */
+const SLOTS = 512;
+
+/** A small set of token hashes, in an open table that is mostly empty, so that a miss costs one look. */
 export class WordSet {
-  readonly #hashes: Set<number>;
+  readonly #table = new Int32Array(SLOTS);
 
   constructor(words: string) {
-    this.#hashes = new Set(words.split(/\s+/).map((word) => hashOf(word) >> 2));
+    for (const hash of words.trim().split(/\s+/).map(hashOf)) this.#table[this.#slotOf(hash)] = hash;
   }
 
   has(hash: number): boolean {
-    return this.#hashes.has(hash >> 2);
+    return this.#table[this.#slotOf(hash)] !== 0;
+  }
+
+  #slotOf(hash: number): number {
+    let slot = hash & (SLOTS - 1);
+    while (this.#table[slot] !== 0 && this.#table[slot] !== hash) slot = (slot + 1) & (SLOTS - 1);
+    return slot;
   }
 }
 
