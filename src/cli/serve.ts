@@ -11,9 +11,10 @@ function banner(url: string, { apiKeys, keys, redisUrl, dataDir, tlsCert }: Sett
   const flags = (tlsCert ? ' --cacert YOUR_CA_FILE' : '') + (hasKeys ? " -H 'Authorization: Bearer YOUR_API_KEY'" : '');
   const body = '{"text": "I am Priya Nair, priya@example.com"}';
   return `Cloakroom is listening on ${url}
-  Vault:     ${redisUrl === undefined ? dataDir : 'Redis'}
-  Callers:   ${hasKeys ? 'anyone with an API key' : 'this machine only, as no API key is set'}
-  Reference: ${url}/docs
+  Playground: ${url}/
+  Vault:      ${redisUrl === undefined ? dataDir : 'Redis'}
+  Callers:    ${hasKeys ? 'anyone with an API key' : 'this machine only, as no API key is set'}
+  Reference:  ${url}/docs
 
 Try it:
   curl ${url}/mask${flags} -H 'Content-Type: application/json' -d '${body}'

@@ -131,3 +131,12 @@ test('takes no card out of a hex dump, but finds each in a list of cards', () =>
   expect(detect('00000010: 7f3a 9c0e 4111 1111 1111 1111 0b2d 44e1')).toEqual([]);
   expect(detect('4111 1111 1111 1111\n5555 5555 5555 4444\n4012 8888 8888 1881')).toHaveLength(3);
 });
+
+test.each(['\x1b', '\\u001b'])('reads through the colour codes of a terminal, begun with %j', (begin) => {
+  const text = `${begin}[1mssn${begin}[0m=${begin}[1;33m536418027${begin}[39m`;
+  expect(
+    createDetector()
+      .detect(text)
+      .map(({ start, end }) => text.slice(start, end)),
+  ).toEqual(['536418027']);
+});

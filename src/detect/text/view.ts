@@ -5,6 +5,7 @@ export const ESCAPED_QUOTE = '”';
 
 const UNUSUAL = new RegExp(
   [
+    String.raw`(?:\x1b|\\+u001[bB])\[[\d;]{0,24}m`,
     String.raw`\\+u[0-9a-fA-F]{4}|\\+["nrt/]?`,
     '%(?:[0-7][0-9a-fA-F]|[c-fC-F][0-9a-fA-F](?:%[89abAB][0-9a-fA-F]){1,3})',
     String.raw`&(?:#\d{1,5}|#[xX][0-9a-fA-F]{1,4}|nbsp|commat|apos);`,
@@ -14,7 +15,8 @@ const UNUSUAL = new RegExp(
   'gu',
 );
 // Much cheaper than UNUSUAL, and enough to clear most texts.
-const MAYBE_UNUSUAL = /[\\%&\u00a0\u00ad\u0660-\uffff]/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colour code begins with one
+const MAYBE_UNUSUAL = /[\x1b\\%&\u00a0\u00ad\u0660-\uffff]/;
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/;
 const ANY_DIGIT = /\p{Nd}/u;
 const NAMED: Record<string, string> = { n: '\n', r: '\r', t: '\t', '/': '/', nbsp: ' ', commat: '@', apos: "'" };
@@ -87,7 +89,7 @@ interface Edit extends Span {
 
 /**
  * The text as recognizers read it: escapes decoded, other widths, digits, spaces and dashes made plain, invisible
- * characters dropped. An escape is one unit, so a span mapped back never cuts one in half.
+ * characters and colour codes dropped. An escape is one unit, so a span mapped back never cuts one in half.
  */
 export class View {
   readonly text: string;
@@ -107,7 +109,9 @@ export class View {
       const end = index + found.length;
       const next = original.charAt(end);
       let decoded: string | undefined = found;
-      if (found[0] === '\\') decoded = decodeBackslashes(found, next, isInString(index));
+      const isColourCode = found.length > 2 && found.endsWith('m');
+      if (isColourCode) decoded = '';
+      else if (found[0] === '\\') decoded = decodeBackslashes(found, next, isInString(index));
       else if (found[0] === '%') decoded = decodePercent(found);
       else if (found[0] === '&') decoded = decodeEntity(found);
       if (decoded === undefined) continue;
