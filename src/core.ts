@@ -10,7 +10,7 @@ import type {
 } from './api.js';
 import { Background } from './detect/background.js';
 import { Engine } from './detect/engine.js';
-import { detectorOptionsSchema } from './detect/options.js';
+import { pickDetectorOptions } from './detect/options.js';
 import type { Finding, Search } from './detect/search.js';
 import type { Piece } from './detect/text/scan.js';
 import { Document } from './mask/document.js';
@@ -240,7 +240,7 @@ export async function openCore(
   { onWarning, observer, isShared }: Hosting = {},
 ): Promise<Core> {
   const { ttlSeconds, ...checked } = validate(cloakroomOptionsSchema, options, 'INVALID_SETTINGS');
-  const detection = pick(detectorOptionsSchema, checked);
+  const detection = pickDetectorOptions(checked);
   const engine = new Engine(detection);
   const vault = await openVault({ ...pick(vaultOptionsSchema, checked), onWarning });
   return new Core(engine, vault, ttlSeconds, observer, isShared ? new Background(detection) : undefined);

@@ -1,7 +1,6 @@
-import type { Piece } from '../detect/text/scan.js';
+import { fieldOf, type Piece } from '../detect/text/scan.js';
 import { type Block, escapeJson, type Part, partOf, type Splitter } from './part.js';
 
-const MAX_KEY_IN_FIELD = 64;
 const MAX_CONTAINERS = 256;
 const MAX_NESTED_STRINGS = 3;
 const OPENS_JSON = /\ufeff?[ \t]*[[{]/y;
@@ -97,7 +96,7 @@ export class JsonSplitter implements Splitter {
 
   get #field(): string | undefined {
     const { key, outerKey } = this.#containers.at(-1) ?? {};
-    return key === undefined || outerKey === undefined ? key : `${outerKey}.${key}`;
+    return key === undefined ? key : fieldOf(key, outerKey);
   }
 
   /** Returns nothing if the line is not JSON. */
@@ -116,7 +115,7 @@ export class JsonSplitter implements Splitter {
         const isKey = !container.isArray && endOf(BEFORE_COLON, source, to + 1) >= 0;
         const part = partOf('string', from, source.slice(from, to), isKey ? undefined : this.#field, this.#depth + 1);
         part.isKey = isKey;
-        if (isKey) container.key = (unescaped(part.text) ?? part.text).slice(-MAX_KEY_IN_FIELD);
+        if (isKey) container.key = unescaped(part.text) ?? part.text;
         for (const found of nestedParts(part) ?? [part]) parts.push(found);
         offset = to + 1;
       } else if (character === '{' || character === '[') {

@@ -15,6 +15,7 @@ const bracketedIn = (text: string): Span[] => placeholdersIn(text).filter((readi
 export class Concealer {
   readonly #search: Search;
   readonly #ledger: Ledger;
+  readonly #found = new Map<string, Promise<Entity[]>>();
   /** Shared by the texts of a review, so that a judge sees one person as one placeholder. */
   readonly #masker: Masker;
 
@@ -25,7 +26,14 @@ export class Concealer {
     this.#masker = new Masker(ledger, { types: search.types, actionFor: () => 'mask', looksFor: () => true }, true);
   }
 
-  async detect(text: string): Promise<Entity[]> {
+  /** Several guards ask about the same text. */
+  detect(text: string): Promise<Entity[]> {
+    const found = this.#found.get(text) ?? this.#detect(text);
+    this.#found.set(text, found);
+    return found;
+  }
+
+  async #detect(text: string): Promise<Entity[]> {
     const [found = []] = this.#search.settle(await this.#search.find([{ text }]), this.#ledger.seen);
     return outside(text, found, bracketedIn(text));
   }

@@ -6,7 +6,7 @@ import { fold } from '../detect/text/characters.js';
 import { View } from '../detect/text/view.js';
 import { lastFour, redacted } from '../mask/redact.js';
 
-export const STYLES = ['type', 'last4', 'pseudonym'] as const;
+const STYLES = ['type', 'last4', 'pseudonym'] as const;
 
 export const redactorOptionsSchema = z
   .strictObject({

@@ -1,11 +1,10 @@
 import { types } from 'node:util';
-import type { Piece } from '../detect/text/scan.js';
+import { fieldOf, type Piece } from '../detect/text/scan.js';
 import type { Redaction } from './redaction.js';
 
 const MAX_DEPTH = 32;
 /** Bounds the work on a sparse array, or on an object that is reached by many paths. */
 const MAX_MEMBERS = 100_000;
-const MAX_KEY_IN_FIELD = 64;
 const ERROR_FIELDS = ['name', 'message', 'stack', 'cause', 'errors'];
 
 export const UNREADABLE = '[Unreadable]';
@@ -122,11 +121,7 @@ class Copier {
       members,
       ([key, member]): [Build, Build] => {
         if (typeof key !== 'string') return [this.plan(key), this.plan(member, outerKey)];
-        const shortKey = key.slice(-MAX_KEY_IN_FIELD);
-        return [
-          constant(this.#redaction.key(key)),
-          this.plan(member, shortKey, parent ? `${parent}.${shortKey}` : shortKey),
-        ];
+        return [constant(this.#redaction.key(key)), this.plan(member, key, fieldOf(key, parent))];
       },
       (note): [Build, Build] => [constant('…'), constant(note)],
     );

@@ -1,3 +1,4 @@
+import { fieldOf } from '../detect/text/scan.js';
 import { CloakroomError } from '../errors.js';
 import { ExactNumber, type Json, MAX_JSON_DEPTH, tooDeep } from '../json.js';
 
@@ -12,8 +13,6 @@ export interface Place {
 
 /** Returns the replacement, a string for a key, or nothing to keep what is there. */
 export type Visitor = (text: string, place: Place) => Json | undefined;
-
-const MAX_KEY_IN_FIELD = 64;
 
 function isPlainObject(value: object): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
@@ -38,9 +37,8 @@ export function mapJson(root: unknown, visit: Visitor): Json {
         clashes.set(wanted, (clashes.get(wanted) ?? 1) + 1);
         newKey = `${wanted} (${clashes.get(wanted)})`;
       }
-      const shortKey = key.slice(-MAX_KEY_IN_FIELD);
       path.push(newKey);
-      members.set(newKey, map(member, shortKey, ownKey === undefined ? shortKey : `${ownKey}.${shortKey}`));
+      members.set(newKey, map(member, key, fieldOf(key, ownKey)));
       path.pop();
     }
     // Unlike assignment, this keeps `__proto__` as an ordinary key.

@@ -25,7 +25,7 @@ export const UNIT = source`(?:${UNIT_WORD}(?:\.?(?:\r?\n| )(?:# ?|[Nn]o\.? ?)?|[
   |andar)\b)?|\d\. (?:tv|th|mf|OG|Stock|Etage))(?![${LETTERS}\d_@])`;
 
 export const UK_POSTCODE = source`[A-PR-UWYZ][A-HK-Y]?\d[A-Z\d]? ?\d[ABD-HJLNP-UW-Z]{2}`;
-export const CANADIAN_POSTCODE = source`[ABCEGHJ-NPRSTVXY]\d[A-Z][ -]?\d[A-Z]\d`;
+const CANADIAN_POSTCODE = source`[ABCEGHJ-NPRSTVXY]\d[A-Z][ -]?\d[A-Z]\d`;
 const EIRCODE = source`[AC-FHKNPRTV-Y]\d[\dW] ?(?=\d{0,3}[A-Z])[\dAC-FHKNPRTV-Y]{4}`;
 
 /** Postcodes with letters, which are unmistakable in any case. */

@@ -33,7 +33,7 @@ export const isPredefined = (entry: unknown): boolean =>
   typeof entry === 'string' || (entry as { type?: unknown } | null)?.type === 'predefined';
 
 /** Presidio takes any string for an entity's name. */
-export const toEntityType = (name: string): string =>
+const toEntityType = (name: string): string =>
   name
     .toUpperCase()
     .replace(/[^A-Z0-9]+/g, '_')

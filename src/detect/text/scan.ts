@@ -12,6 +12,14 @@ export interface Piece {
   isKey?: boolean | undefined;
 }
 
+const MAX_KEY_IN_FIELD = 64;
+
+/** The field name of a member, which is bounded so that long keys cost nothing for each value under them. */
+export function fieldOf(key: string, outerKey?: string): string {
+  const own = key.slice(-MAX_KEY_IN_FIELD);
+  return outerKey === undefined ? own : `${outerKey.slice(-MAX_KEY_IN_FIELD)}.${own}`;
+}
+
 /** A piece made ready for recognizers: normalised once and tokenised once. Offsets into `text` are the view's. */
 export class Scan {
   readonly view: View;
