@@ -96,7 +96,7 @@ function isPlausibleWithout(passage: Passage, position: number, traits: number):
   return (traits & COMMON_SURNAME) !== 0 && INTRODUCERS.has(passage.hashAt(position - 1));
 }
 
-/** Whether an impersonal word could still be part of a name, by what stands on one side: `Goodluck Eze`, `Mr. Church`. */
+/** Whether what stands on one side could make an impersonal word a name: `Goodluck Eze`, `Mr. Church`. */
 function hasPersonalNeighbour(passage: Passage, position: number, direction: number): boolean {
   const near = passage.hashAt(position + direction);
   const other = position + (near === HYPHEN || near === DOT ? 2 : 1) * direction;
