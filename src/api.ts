@@ -5,10 +5,14 @@ import type { Json } from './json.js';
 import type * as schemas from './schemas.js';
 
 /** What a call works on: text, or any JSON value. */
-export type Content = { text: string; json?: undefined } | { json: Json; text?: undefined };
+export type Content = { text: string; json?: undefined } | { json: NonNullable<unknown> | null; text?: undefined };
 
-/** An answer holds `text` if the request did, and `json` otherwise. */
-export type ContentFor<Request> = Request extends { text: string } ? { text: string } : { json: Json };
+/** An answer holds `text` if the request did, and otherwise `json` of the same shape. A masked number is a string. */
+export type ContentFor<Request> = Request extends { text: string }
+  ? { text: string }
+  : { json: Request extends { json: infer Shape } ? Shape : Json };
+
+type AnyContent = { text: string } | { json: Json };
 
 type Fields<Schema extends z.ZodType> = Omit<z.input<Schema>, 'text' | 'json'>;
 
@@ -18,9 +22,9 @@ export type UnmaskStreamRequest = Fields<typeof schemas.unmaskStreamRequestSchem
 export type UnmaskRequest = UnmaskStreamRequest & Content;
 
 export type DetectResponse = Fields<typeof schemas.detectResponseSchema>;
-export type RedactResponse<Request = Content> = Fields<typeof schemas.redactResponseSchema> & ContentFor<Request>;
-export type MaskResponse<Request = Content> = Fields<typeof schemas.maskResponseSchema> & ContentFor<Request>;
-export type UnmaskResponse<Request = Content> = Fields<typeof schemas.unmaskResponseSchema> & ContentFor<Request>;
+export type RedactResponse<Request = AnyContent> = Fields<typeof schemas.redactResponseSchema> & ContentFor<Request>;
+export type MaskResponse<Request = AnyContent> = Fields<typeof schemas.maskResponseSchema> & ContentFor<Request>;
+export type UnmaskResponse<Request = AnyContent> = Fields<typeof schemas.unmaskResponseSchema> & ContentFor<Request>;
 export type SessionResponse = Fields<typeof schemas.sessionResponseSchema>;
 export type RecognizersResponse = Fields<typeof schemas.recognizersResponseSchema>;
 

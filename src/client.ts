@@ -7,10 +7,10 @@ export { CloakroomError, type ErrorCode } from './errors.js';
 
 export interface ClientOptions {
   /** Where the service is; it may have a path, as behind a proxy. Default: `http://127.0.0.1:8484`. */
-  url?: string | URL;
-  apiKey?: string;
+  url?: string | URL | undefined;
+  apiKey?: string | undefined;
   /** How long one call may take. Default: 30 seconds. */
-  timeoutMs?: number;
+  timeoutMs?: number | undefined;
   /** Used in place of the global `fetch`. */
   fetch?: typeof fetch;
 }

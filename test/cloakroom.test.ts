@@ -159,3 +159,13 @@ describe("the operator's actions", () => {
     expect((await strict.mask({ text: '536-41-8027', ...options })).text).toBe('[US_SSN_REDACTED]');
   });
 });
+
+test('restores an address without the letter of an escape before it, and leaves an index in code', async () => {
+  const library = await createCloakroom();
+  const { sessionId } = await library.mask({ text: "{'note': 'Contact:\\nines@example.com', 'by': 'Priya Nair'}" });
+  const { text } = await library.unmask({
+    sessionId,
+    text: '[EMAIL_ADDRESS_1] rows[person_1] [person_1] by[PERSON_1]',
+  });
+  expect(text).toBe('ines@example.com rows[person_1] Priya Nair byPriya Nair');
+});

@@ -6,9 +6,12 @@ import type { Settings } from '../settings/schema.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-function banner(url: string, { apiKeys, keys, redisUrl, dataDir, tlsCert }: Settings): string {
+function banner(url: string, { apiKeys, keys, redisUrl, dataDir, tlsCert, tlsClientCa }: Settings): string {
   const hasKeys = apiKeys.length + keys.length > 0;
-  const flags = (tlsCert ? ' --cacert YOUR_CA_FILE' : '') + (hasKeys ? " -H 'Authorization: Bearer YOUR_API_KEY'" : '');
+  const flags =
+    (tlsCert ? ' --cacert YOUR_CA_FILE' : '') +
+    (tlsClientCa ? ' --cert YOUR_CERTIFICATE --key YOUR_KEY' : '') +
+    (hasKeys ? " -H 'Authorization: Bearer YOUR_API_KEY'" : '');
   const body = '{"text": "I am Priya Nair, priya@example.com"}';
   return `Cloakroom is listening on ${url}
   Playground: ${url}/

@@ -6,6 +6,7 @@ import { runRemote } from './recognizers/remote.js';
 import { runRecognizer } from './recognizers/run.js';
 import { resolveOverlaps } from './resolve.js';
 import { SeenValues } from './seen-values.js';
+import { withNamesBeside } from './text/field-names.js';
 import { type Piece, Scan } from './text/scan.js';
 import { TermIndex } from './text/term-index.js';
 import { View } from './text/view.js';
@@ -93,7 +94,7 @@ export class Search {
   /** As `find`, without the asynchronous recognizers. */
   findNow(pieces: readonly Piece[]): Finding[] {
     let deadline = performance.now() + INLINE_BUDGET_MS;
-    return pieces.map((piece) => {
+    return withNamesBeside(pieces).map((piece) => {
       deadline += piece.text.length * INLINE_BUDGET_MS_PER_CHARACTER;
       const scan = new Scan(piece);
       const found = this.#knownIn(scan);

@@ -73,6 +73,10 @@ function layoutOf(text: string, isLast: boolean): Layout {
   return { delimiter, rows, headerIndex: afterTitle ? 2 : headings.findIndex((count) => count > 0.7 * most) };
 }
 
+/** One line that may turn out to head a table. */
+export const looksLikeHeader = (text: string): boolean =>
+  /^\ufeff?"?\p{L}[\p{L}\d _."#/()-]{0,40}(?:[,;\t|]"?\p{L}[\p{L}\d _."#/()-]{0,40}){1,200}\r?\n[^\n]*$/u.test(text);
+
 /** For input with no telling name: a header of plain words, and rows that are all as wide as it. */
 export function looksLikeTable(text: string): boolean {
   const { rows, headerIndex } = layoutOf(text, false);

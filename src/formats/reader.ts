@@ -1,5 +1,5 @@
 import { CloakroomError } from '../errors.js';
-import { CsvSplitter, looksLikeTable } from './csv-splitter.js';
+import { CsvSplitter, looksLikeHeader, looksLikeTable } from './csv-splitter.js';
 import { Codec, looksBinary } from './encoding.js';
 import { JsonSplitter } from './json-splitter.js';
 import type { Block, Splitter } from './part.js';
@@ -58,7 +58,9 @@ export class BlockReader {
       const reason = 'this is not text in UTF-8, UTF-16 or Windows-1252. Save it as text, JSON or CSV first';
       throw new CloakroomError('UNSUPPORTED_MEDIA_TYPE', `${this.#name}: ${reason}`);
     }
-    const length = isLast ? text.length : readyLength(text, chunk.length >= 4 * LOOK_BACK);
+    // Only the line after it can tell, however long that takes to come.
+    const isUndecided = !this.#splitter && !this.#format && looksLikeHeader(text);
+    const length = isLast ? text.length : isUndecided ? 0 : readyLength(text, chunk.length >= 4 * LOOK_BACK);
     this.#pending = text.slice(length);
     if (length === 0 && !isLast) return undefined;
     const format = this.#splitter ? undefined : (this.#format ?? (looksLikeTable(text) ? 'csv' : 'text'));

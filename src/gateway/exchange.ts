@@ -10,7 +10,7 @@ import type { Caller } from '../observer.js';
 import { type Schemas, sceneOf, subjectsOf } from './guarded-request.js';
 import type { Said } from './protocols/protocol.js';
 import { type MaskedRequest, restoreEchoes } from './request.js';
-import { Restorer } from './restorer.js';
+import { Restorer, type RestorerOptions } from './restorer.js';
 
 export interface Parties {
   caller: Caller;
@@ -134,7 +134,7 @@ export class Exchange {
     const { wasGiven } = this.#scene;
     const { userIds } = this.#masked;
     const restorer = new Restorer({
-      values: limitedTo(this.#masked.ledger, this.#caller.reveal),
+      ...this.#restorable,
       fixes,
       echoes: (response) => restoreEchoes(response, userIds),
       trustsLink: limits.length
@@ -162,7 +162,11 @@ export class Exchange {
     return { restorer, close };
   }
 
+  get #restorable(): RestorerOptions {
+    return { values: limitedTo(this.#masked.ledger, this.#caller.reveal), stringKeys: this.#masked.stringKeys };
+  }
+
   #plainly(text: string, isJson: boolean): string {
-    return new Restorer({ values: limitedTo(this.#masked.ledger, this.#caller.reveal) }).whole(text, { isJson });
+    return new Restorer(this.#restorable).whole(text, { isJson });
   }
 }

@@ -1,5 +1,6 @@
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
+import { stringifyJson } from '../json.js';
 import { applyEdits } from '../mask/edits.js';
 import type { Ledger } from '../mask/ledger.js';
 import type { Caller, Counts } from '../observer.js';
@@ -14,6 +15,7 @@ export const INSTRUCTION =
   'and write it exactly as given, also in tool calls. Do not invent placeholders or remark on them.';
 
 const USER_IDS = ['user', 'safety_identifier', 'prompt_cache_key'];
+const STRING_PROPERTY = /"([^"\\]{1,64})":\{[^{}]{0,2000}?"type":\[?"string"/g;
 const WRITTEN_TYPE = /\[?\b([A-Z][A-Z\d_]*)_(?:\d+\b|REDACTED)/g;
 
 export interface MaskedText {
@@ -29,6 +31,8 @@ export interface MaskedRequest {
   /** How many values were replaced, by type. */
   counts: Counts;
   texts: MaskedText[];
+  /** The properties that its schemas declare as strings, if that can matter. */
+  stringKeys?: Set<string>;
   /** What each stand-in for a user's id stands for. */
   userIds: Map<string, string>;
 }
@@ -104,6 +108,11 @@ export class RequestMasker {
         masked.texts.push({ slot, text, origin, turn });
         for (const edit of made) this.#count(edit.text, masked.counts);
       }
+    }
+
+    if (ledger.hasNumbers) {
+      const definitions = stringifyJson(protocol?.preambleKeys.map((key) => body[key]) ?? []);
+      masked.stringKeys = new Set([...definitions.matchAll(STRING_PROPERTY)].map(([, key]) => key as string));
     }
 
     // A placeholder would give all users one id, and a provider blocks abuse and routes its cache by these.

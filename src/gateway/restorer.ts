@@ -33,6 +33,8 @@ export interface Containment {
 
 export interface RestorerOptions extends Containment {
   values: Values;
+  /** The properties that the request's schemas declare as strings. A masked number stays a string there. */
+  stringKeys?: ReadonlySet<string> | undefined;
   /** Gives a field that the provider repeats from the request its value as the caller sent it. */
   echoes?: ((response: JsonObject) => void) | undefined;
   /** What to restore in place of a whole masked text. Texts are then held until they end. */
@@ -66,8 +68,12 @@ export class Restorer {
   }
 
   open({ isJson = false, tool }: ChannelOptions = {}): Channel {
-    const { values, trustsLink, typesFor, onWithheld, fixes } = this.#options;
-    const writer = new ValueWriter(isJson, values.hasNumbers, this.restored);
+    const { values, trustsLink, typesFor, onWithheld, fixes, stringKeys } = this.#options;
+    const writer = new ValueWriter(
+      isJson,
+      values.hasNumbers ? (key) => !stringKeys?.has(key) : undefined,
+      this.restored,
+    );
     const types = tool === undefined ? undefined : typesFor?.(tool);
     const unmasker = new ChunkUnmasker(
       limitedTo(values, types, () => onWithheld?.('tool')),

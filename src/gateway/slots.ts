@@ -28,18 +28,24 @@ export interface Slot {
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
 // These hold only in the protocol's own objects. Under any other key, `id` and `name` are the user's data.
-const KEPT = words(`
-  id type role model object status name namespace toolset_name tool_name server_name server_label server_url phase detail
-  call_id tool_call_id tool_use_id item_id approval_request_id previous_response_id conversation container container_id
-  file_id file_ids vector_store_ids caller signature fingerprint system_fingerprint obfuscation encrypted_content
-  encrypted_index encrypted_stdout extra_content cache_control prompt_cache_breakpoint logit_bias logprobs usage media_type
-  service_tier include modalities encoding_format mcp_servers finish_reason stop_reason`);
+const OPAQUE = words(`
+  model conversation container file_ids vector_store_ids caller signature fingerprint obfuscation encrypted_content
+  encrypted_index encrypted_stdout extra_content cache_control prompt_cache_breakpoint logit_bias logprobs usage include
+  modalities mcp_servers server_url allowed_domains blocked_domains`);
+/** Kept while the value is one word, as the protocol's ids and settings are. */
+const IDENTIFIERS = words(`
+  id type role object status name namespace toolset_name tool_name server_name server_label phase detail call_id
+  tool_call_id tool_use_id item_id approval_request_id previous_response_id container_id file_id system_fingerprint
+  media_type service_tier encoding_format finish_reason stop_reason voice timezone country region city effort
+  reasoning_effort verbosity truncation search_context_size prompt_cache_retention inference_geo environment syntax`);
+const IDENTIFIER = /^[\w.:/+|=-]*$/;
 const KEPT_BLOCKS = words('thinking redacted_thinking compaction');
 const STRUCTURE = words(`
   messages message system instructions input output outputs content text refusal summary part item response choices delta
   content_block tools functions tool_calls function function_call custom tool_choice allowed_tools response_format
   json_schema format grammar output_config output_format prediction prompt source citations citation annotations annotation
   url_citation action actions operation results image_url input_audio file audio reasoning reasoning_details error data
+  web_search_options user_location approximate filters
   context_management edits tool_references pending_safety_checks acknowledged_safety_checks stop stop_details description`);
 const SCHEMAS = words('parameters input_schema output_schema schema');
 const SCHEMA_MAPS = words('properties patternProperties $defs definitions');
@@ -71,6 +77,7 @@ export class SlotFinder {
 
   member(holder: JsonObject, key: string, inMedia = false): this {
     const value = holder[key];
+    const isKept = OPAQUE.has(key) || (IDENTIFIERS.has(key) && typeof value === 'string' && IDENTIFIER.test(value));
     const isCredential = holder.type === 'mcp' && (key === 'authorization' || key === 'headers');
     if (
       key === 'name' &&
@@ -78,8 +85,7 @@ export class SlotFinder {
       /^(?:user|assistant|system|developer)$/.test(String(holder.role))
     ) {
       this.#add(holder, key, { kind: 'participant' });
-    } else if (KEPT.has(key) || isCredential || (inMedia && PAYLOADS.has(key) && typeof value === 'string'))
-      return this;
+    } else if (isKept || isCredential || (inMedia && PAYLOADS.has(key) && typeof value === 'string')) return this;
     else if (SCHEMAS.has(key) && isObject(value)) this.#schema(holder, key);
     else if (key === 'arguments' || (key === 'input' && /tool_use$/.test(String(holder.type)))) {
       this.#data(holder, key, { kind: 'json', tool: stringOf(holder.name) ?? stringOf(holder.type) });

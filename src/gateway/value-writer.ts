@@ -4,11 +4,16 @@ import { MAX_OPENING, OPENS_JSON } from '../mask/links.js';
 import { plainValue } from '../mask/unmask.js';
 import type { Writer } from '../mask/unmask-stream.js';
 
+const MAX_KEY_LENGTH = 64;
+
 /** Follows a reply as it is written, so that inside JSON a value is escaped, and a masked number is a number again. */
 export class ValueWriter implements Writer {
   #isJson: boolean;
   readonly #written: Set<Entry>;
-  readonly #keepsNumbers: boolean;
+  readonly #mayBeNumber: ((key: string) => boolean) | undefined;
+  /** The last string, as far as a key could be long, and the last key. */
+  #string = '';
+  #key = '';
   /** The reply's first characters, while they could still turn out to open JSON. */
   #opening: string | undefined;
   #inString = false;
@@ -16,12 +21,12 @@ export class ValueWriter implements Writer {
   /** An opening quote that waits to see what follows, and the number that followed it. */
   #held: { number?: string; isClosed?: boolean } | undefined;
 
-  /** Without `isJson`, the first characters decide. `keepsNumbers` costs holding a quote back, so only if there are any. */
-  constructor(isJson: boolean, keepsNumbers: boolean, written: Set<Entry>) {
+  /** Without `isJson`, the first characters decide. `mayBeNumber` says under which keys to hold a quote back. */
+  constructor(isJson: boolean, mayBeNumber: ((key: string) => boolean) | undefined, written: Set<Entry>) {
     this.#written = written;
     this.#isJson = isJson;
     this.#opening = isJson ? undefined : '';
-    this.#keepsNumbers = keepsNumbers;
+    this.#mayBeNumber = mayBeNumber;
   }
 
   text(text: string): string {
@@ -61,6 +66,8 @@ export class ValueWriter implements Writer {
     const isQuote = character === '"' && !this.#afterBackslash;
     this.#afterBackslash = this.#inString && character === '\\' && !this.#afterBackslash;
     if (isQuote) this.#inString = !this.#inString;
+    if (this.#inString) this.#string = isQuote ? '' : (this.#string + character).slice(0, MAX_KEY_LENGTH);
+    else if (character === ':') this.#key = this.#string;
 
     if (isQuote && this.#held?.number !== undefined && !this.#held.isClosed) {
       this.#held.isClosed = true;
@@ -68,7 +75,7 @@ export class ValueWriter implements Writer {
     }
     // A key must stay a string.
     const before = this.#held?.isClosed && /[\s,\]}]/.test(character) ? this.#release('') : this.#release();
-    if (!isQuote || !this.#inString || !this.#keepsNumbers) return before + character;
+    if (!isQuote || !this.#inString || !this.#mayBeNumber?.(this.#key)) return before + character;
     this.#held = {};
     return before;
   }

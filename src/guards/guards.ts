@@ -19,10 +19,7 @@ function checkSchema(schema: unknown): void {
   try {
     if (schema) validatorFor(schema);
   } catch {
-    throw new CloakroomError(
-      'INVALID_REQUEST',
-      'schema: not a JSON Schema that can be checked. Patterns must suit RE2',
-    );
+    throw new CloakroomError('INVALID_REQUEST', 'schema: not a JSON Schema that can be checked');
   }
 }
 

@@ -4,6 +4,8 @@ import type { RedactorOptions } from './style.js';
 import { redactValues } from './values.js';
 
 const FORMAT_TOKEN = /%[sdifjoOc%]/g;
+/** `%c3%a9` in a URL is no token. */
+const PERCENT_ENCODED = /%[\da-f]{2}%[\da-f]{2}/i;
 const CONSOLE_METHODS = [
   'log',
   'info',
@@ -25,7 +27,7 @@ const isObject = (value: unknown): boolean => Object(value) === value;
  */
 export function interpolate(redaction: Redaction, template: string, args: readonly unknown[]): [string, ...unknown[]] {
   const count = template.match(FORMAT_TOKEN)?.filter((token) => token !== '%%').length ?? 0;
-  if (count === 0 || args.length === 0) return [template, ...args];
+  if (count === 0 || args.length === 0 || PERCENT_ENCODED.test(template)) return [template, ...args];
   const used = args.slice(0, count).map((arg) => (isObject(arg) ? redactValues(redaction, [arg])[0] : arg));
   return [format(template, ...used), ...args.slice(count)];
 }

@@ -118,7 +118,8 @@ export class Masker {
    * has brackets for neighbours. Ordinary text of no known type, such as `UTF_8` or `[Figure 1]`, stays for the model to
    * read; reserving its name keeps it safe from types that come later.
    */
-  #findLiterals(gap: string, shift: number, into: Entity[]): void {
+  #findLiterals(whole: string, offset: number, into: Entity[]): void {
+    let [gap, shift] = [whole, offset];
     for (let reading = nextReading(gap, 0); reading; ) {
       const { start, end, name } = reading;
       const type = typeOf(name);
@@ -128,7 +129,8 @@ export class Masker {
       else if (!(this.#keepPlaceholders && this.#ledger.entryNamed(name))) {
         into.push({ type: LITERAL, start: shift + start, end: shift + end, score: 1, recognizer: 'literal' });
       }
-      reading = nextReading(gap, isLive ? end : start + 1);
+      if (isLive) [gap, shift] = [gap.slice(end), shift + end];
+      reading = nextReading(gap, isLive ? 0 : start + 1);
     }
   }
 }

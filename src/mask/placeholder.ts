@@ -40,6 +40,8 @@ const IN_WORD = new RegExp(
   'iy',
 );
 
+const AFTER_WORD = /(?<=[a-z0-9](?<!\\[nrt]|%[0-9a-f]{2}))/iy;
+
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isCapital = (code: number): boolean => code >= 65 && code <= 90;
 const isWordCode = (code: number): boolean => isDigit(code) || isCapital(code) || (code >= 97 && code <= 122);
@@ -92,13 +94,15 @@ class Cursor {
   }
 }
 
-function readBracketed(cursor: Cursor, start: number): Reading {
+/** Right after a word, only capitals count: `rows[person_1]` is code. */
+function readBracketed(cursor: Cursor, start: number, followsWord: boolean): Reading {
   const reading = { start, end: start, name: '', cut: false };
   const brackets = BRACKETS.find(({ open }) => cursor.take(open));
   if (!brackets) return reading;
   cursor.takeRun(SPACES, MAX_RUN);
   let name = '';
   for (let word = cursor.takeWord(); word && name.length <= MAX_NAME_LENGTH; word = cursor.takeWord()) {
+    if (followsWord && word !== word.toUpperCase()) break;
     name += word.toUpperCase();
     reading.name = name;
     const afterWord = cursor.offset;
@@ -131,7 +135,7 @@ function readAt(text: string, start: number, more: boolean): Reading | undefined
   const isBare = isCapital(text.charCodeAt(start));
   if (isBare ? matchesAt(IN_WORD, text, start) : !more && !matchesAt(OPENING, text, start)) return undefined;
   const cursor = new Cursor(text, start);
-  const reading = isBare ? readBare(cursor, start) : readBracketed(cursor, start);
+  const reading = isBare ? readBare(cursor, start) : readBracketed(cursor, start, matchesAt(AFTER_WORD, text, start));
   if (reading.name.length > MAX_NAME_LENGTH) return undefined;
   if (more && cursor.ranOut) return { ...reading, cut: true };
   return reading.end > start && NAME.test(reading.name) ? reading : undefined;

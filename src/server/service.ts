@@ -107,6 +107,10 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
     observer,
     isShared: true,
   });
+  // Not an error, since a caller's `known` may bring new types.
+  for (const type of keys.flatMap(({ reveal = [] }) => reveal)) {
+    if (!core.engine.types.has(type)) log.warn(`keys: no recognizer has the type ${type}, which a key may reveal`);
+  }
   const gate = new Gate(apiKeys, keys);
   const app = createApp({ core, gate, capacity: new Capacity(settings), log, audit, metrics, tls });
   try {

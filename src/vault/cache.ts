@@ -23,7 +23,9 @@ export class SessionCache {
   set(name: string, session: Session): void {
     // Setting the same object again would keep its old size.
     this.#sessions.delete(name);
-    this.#sessions.set(name, session);
+    // Its values have no reason to stay in memory after it has expired.
+    const left = session.expiresAt ? session.expiresAt.getTime() - Date.now() : IDLE_MS;
+    this.#sessions.set(name, session, { ttl: Math.max(1, Math.min(left, IDLE_MS)) });
   }
 
   delete(name: string): void {

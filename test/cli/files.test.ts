@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
+import { BlockReader } from '../../src/formats/reader.js';
 import { tempDir } from '../support/folders.js';
 import { runCli, spawnCli, spawnService } from '../support/service.js';
 
@@ -147,4 +148,10 @@ test("a file's session is the service's too, and lasts until it is erased", asyn
   expect((await runCli(['mask', 'a.txt', '--ttl', '2h'], { cwd })).stderr).toMatch(/kept until 20/);
   await runCli(['erase', sessionId], { cwd });
   expect((await runCli(['unmask', '--session', sessionId], { cwd })).stderr).toMatch(/no such session in/);
+});
+
+test('a table is told from text even if its header comes alone', () => {
+  const reader = new BlockReader(undefined);
+  const blocks = ['id,ssn\n', '1,536418027\n', ''].map((chunk) => reader.read(Buffer.from(chunk), chunk === ''));
+  expect(blocks.flatMap((block) => block?.parts ?? []).at(-1)).toMatchObject({ text: '536418027', field: 'ssn' });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createDetector } from '../../src/index.js';
+import { createCloakroom, createDetector } from '../../src/index.js';
 
 const detector = createDetector({ ner: 'off' });
 const found = (text, options, using = detector) =>
@@ -139,4 +139,20 @@ test.each(['\x1b', '\\u001b'])('reads through the colour codes of a terminal, be
       .detect(text)
       .map(({ start, end }) => text.slice(start, end)),
   ).toEqual(['536418027']);
+});
+
+test.each([
+  'Preparing to unpack .../003-netbase_6.4_all.deb ...',
+  'debconf: unable to initialize frontend',
+  'def fnmatch(name, pat):',
+  'package Tie::RefHash::Nestable;',
+  'processes.  See L<perlfunc/waitpid>',
+])('takes no syntax for a name: %s', (text) => {
+  expect(createDetector().detect(text)).toEqual([]);
+});
+
+test('finds a name under its field through markup', async () => {
+  const library = await createCloakroom({ ner: 'off' });
+  const { json } = await library.redact({ json: { lastName: ['<b>Quillow</b>', '**Varnek**'] } });
+  expect(json.lastName).toEqual(['<b>[PERSON_REDACTED]</b>', '**[PERSON_REDACTED]**']);
 });

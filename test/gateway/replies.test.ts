@@ -199,3 +199,16 @@ test.each([
   );
   await fc.assert(property, { seed: 5, numRuns: 400 });
 });
+
+test.each(EVERY_WAY)('a masked number stays a string where the schema says so: %s', async (_, ask) => {
+  const gateway = await gatewayForTest({ calls: [['pay', '{"text":"[CREDIT_CARD_1]","digits":"[CREDIT_CARD_1]"}']] });
+  const tools = [
+    {
+      type: 'function',
+      function: { name: 'pay', parameters: { properties: { text: { type: 'string' }, digits: { type: 'integer' } } } },
+    },
+  ];
+  expect((await ask(gateway, prompt, { tools })).calls).toEqual([
+    ['pay', { text: '4111111111111111', digits: 4111111111111111 }],
+  ]);
+});

@@ -269,3 +269,22 @@ test('takes a body of over 4 MiB, and none of over 32', async () => {
     type: 'request_too_large',
   });
 });
+
+test("keeps the protocol's settings, but not the user's data under the same names", async () => {
+  const { call, received } = await gatewayForTest();
+  const settings = {
+    audio: { voice: 'marin', format: 'wav' },
+    reasoning_effort: 'max',
+    web_search_options: {
+      user_location: { type: 'approximate', approximate: { city: 'Austin', timezone: 'Europe/London' } },
+    },
+  };
+  const content = [{ type: 'customer', id: value(), name: 'Priya Nair' }];
+  await call('/openai/v1/chat/completions', {
+    ...settings,
+    data: { id: value() },
+    messages: [{ role: 'tool', content }],
+  });
+  expect(received[0].body).toMatchObject(settings);
+  expect(received[0].raw).not.toMatch(/planted|Priya/);
+});

@@ -76,6 +76,7 @@ test('a schema is checked on restored text, and its findings are masked', async 
     expect(answer.findings[0].retry).toContain(`additional properties: ${shown}`);
     expect(JSON.stringify(answer)).not.toContain('example.com');
   }
+  expect((await guard('"a"', { schema: { pattern: '^(?!\\.)' } })).action).toBe('allow');
   await expect(guard('1', { schema: { type: 'text' } })).rejects.toMatchObject({ code: 'INVALID_REQUEST' });
 });
 

@@ -119,6 +119,11 @@ describe('winston', () => {
     expect(meta).toEqual({ user: { lastName: 'quillow' } });
   });
 
+  test('takes no percent-encoding for a format token', () => {
+    const info = { level: 'info', message: 'GET /caf%c3%a9', [Symbol.for('splat')]: [{ id: 1 }] };
+    expect(winstonRedaction().transform(info).message).toBe(info.message);
+  });
+
   test('takes awkward values', () => {
     const stream = sink();
     const log = winston.createLogger({

@@ -178,3 +178,15 @@ describe('styles', () => {
     expect(redactor.redact(`91.203.64.118 ${email}`)).toBe(`91.203.64.118 ${EMAIL}`);
   });
 });
+
+test.each([
+  { password: { old: 'quillow' } },
+  { smtp: { pass: 'quillow' } },
+  { rawHeaders: ['Accept', 'cookie', 'Cookie', 'sid=quillow', 'Host', 'shop'] },
+  { headers: [['authorization', 'quillow']] },
+  { fields: [{ name: 'password', value: 'quillow' }] },
+])('a value is redacted by the name beside it: %j', (value) => {
+  for (const redacted of [JSON.stringify(redact(value)), redact(JSON.stringify(value))]) {
+    expect(redacted).toBe(JSON.stringify(value).replace(/(?:sid=)?quillow/, '[SECRET_REDACTED]'));
+  }
+});

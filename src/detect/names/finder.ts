@@ -8,6 +8,7 @@ import { type Lexicon, LISTED } from './lexicon.js';
 import { shippedModel } from './model.js';
 import { lowestDoubt, withSecondOpinion } from './second-opinion.js';
 import { Tagger } from './tagger.js';
+import { withoutSyntax } from './technical.js';
 
 let shared: Tagger | undefined;
 
@@ -33,7 +34,9 @@ export function createNameFinder({ ner }: DetectionSettings): Finder {
     if (tagged.length === 0) return names;
     // A product may be called Jenkins, but a file called "Priya Nair CV" still holds a name.
     const namesOfThings = new Set(things);
-    const people = tagged.filter(({ start, end }) => !namesOfThings.has(start) || text.slice(start, end).includes(' '));
+    const people = withoutSyntax(text, tagged, lexicon).filter(
+      ({ start, end }) => !namesOfThings.has(start) || text.slice(start, end).includes(' '),
+    );
     return withoutAssistants(text, [
       ...names,
       ...(ner === 'full' ? withSecondOpinion(text, people, threshold) : people),

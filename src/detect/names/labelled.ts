@@ -11,6 +11,7 @@ import type { ScoredSpan } from './tagger.js';
 const SCORES = { person: 0.95, title: 0.85, role: 0.8, name: 0.7 };
 const MAX_VALUE_LENGTH = 100;
 const MAX_HEADER_REACH = 2000;
+const IN_MARKUP = /^((?:<[a-z][^<>]{0,80}>|\*{1,2}|__){1,3})([^<*_]{1,100})/;
 const TITLE = /^(?:Mrs?|Ms|Mx|Dr|Prof|Shri|Smt)$/;
 /** "Dr" also ends the name of a street. */
 const AFTER_STREET = /(?<=\d (?:\p{Lu}\w{1,20} ){1,3})/uy;
@@ -71,7 +72,15 @@ export function readLabels({ text, field }: Scan, { labels, columns }: Cues, lex
     if (name) found.names.push({ start: start + name.start, end: start + name.end, score: SCORES[kind] });
   }
 
-  if (field !== undefined) read(kindOfField(field), 'whole', text.length - text.trimStart().length);
+  if (field !== undefined) {
+    const [, opening = text.slice(0, text.length - text.trimStart().length), inner] = IN_MARKUP.exec(text) ?? [];
+    read(
+      kindOfField(field),
+      'whole',
+      opening.length,
+      inner === undefined ? text.length : opening.length + inner.length,
+    );
+  }
   for (const cells of columns ?? []) {
     const kind = kindOfColumn(text, cells);
     for (const { start, end } of cells) read(kind, 'cell', start, end);

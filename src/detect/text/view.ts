@@ -66,6 +66,14 @@ function decodeBackslashes(found: string, next: string, inString: boolean): stri
   return NAMED[rest];
 }
 
+const ESCAPE_BEFORE_EMAIL = /(?<![A-Z\d]{2})\\[nrt][\w.+-]{1,64}@/y;
+
+/** Python prints a line break as `\n` in single quotes, and its letter must not become part of an address. */
+function opensEmail(text: string, offset: number): boolean {
+  ESCAPE_BEFORE_EMAIL.lastIndex = offset;
+  return ESCAPE_BEFORE_EMAIL.test(text);
+}
+
 /** Tells, for offsets that only rise, whether each lies inside a double-quoted string on its line. */
 export function stringTracker(text: string): (offset: number) => boolean {
   let read = 0;
@@ -111,7 +119,8 @@ export class View {
       let decoded: string | undefined = found;
       const isColourCode = found.length > 2 && found.endsWith('m');
       if (isColourCode) decoded = '';
-      else if (found[0] === '\\') decoded = decodeBackslashes(found, next, isInString(index));
+      else if (found[0] === '\\')
+        decoded = decodeBackslashes(found, next, isInString(index) || opensEmail(original, index));
       else if (found[0] === '%') decoded = decodePercent(found);
       else if (found[0] === '&') decoded = decodeEntity(found);
       if (decoded === undefined) continue;
