@@ -1,6 +1,8 @@
 import cluster from 'node:cluster';
 import { availableParallelism } from 'node:os';
 import { createLog, describeFault } from '../server/log.js';
+import { startService } from '../server/service.js';
+import { startWorkers } from '../server/workers.js';
 import { type Flags, loadSettings } from '../settings/load.js';
 import type { Settings } from '../settings/schema.js';
 
@@ -36,8 +38,8 @@ async function run(flags: Flags): Promise<void> {
   const log = createLog(settings.logLevel);
   const workers = settings.workers === 'auto' ? availableParallelism() : settings.workers;
   const service = await (workers > 1 && cluster.isPrimary
-    ? (await import('../server/workers.js')).startWorkers(workers, log)
-    : (await import('../server/service.js')).startService(settings, log, { ownsProcess: true }));
+    ? startWorkers(workers, log)
+    : startService(settings, log, { ownsProcess: true }));
 
   // Node would print the error's message, which may quote a request.
   process.on('uncaughtException', (error) => {

@@ -39,6 +39,10 @@ const REQUEST_TIMEOUT_MS = 60_000;
 const MINUTE_MS = 60_000;
 const EVERY_ANSWER = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
 
+function noSchemas(): never {
+  throw new Error('Routes have no Fastify schemas');
+}
+
 function routeNotFound({ url }: FastifyRequest): CloakroomError {
   if (providerAt(url)) {
     return new CloakroomError('ROUTE_NOT_FOUND', 'The gateway cannot mask this route, so it is not forwarded');
@@ -74,6 +78,8 @@ export function createApp({ core, gate, capacity, log, audit, metrics, tls }: Ap
   const server = { requireHostHeader: false };
   const app = fastify({
     ...(tls ? { https: { ...server, ...tls } } : { http: server }),
+    // zod checks every request, so Fastify need not load its own schema compilers.
+    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
     routerOptions: { maxParamLength: maxHeaderSize },

@@ -1,6 +1,6 @@
 import { type DestinationStream, destination, type Logger, pino } from 'pino';
 import { CloakroomError } from '../errors.js';
-import { pinoRedaction } from '../logging/pino.js';
+import { type PinoRedaction, pinoRedaction } from '../logging/pino.js';
 
 /** What the log says about one request. Nothing in it is text that the caller wrote. */
 export interface Outcome {
@@ -14,7 +14,13 @@ export interface Outcome {
 
 /** JSON lines on standard error. Fastify is never given this logger: its own lines quote URLs and error messages. */
 export function createLog(level: string, stream: DestinationStream = destination({ dest: 2, sync: true })): Logger {
-  return pino({ level, ...pinoRedaction() }, stream);
+  // A healthy service may log nothing for a long time, so its start does not pay for a second detector.
+  let hooks: PinoRedaction['hooks'] | undefined;
+  function streamWrite(line: string): string {
+    hooks ??= pinoRedaction().hooks;
+    return hooks.streamWrite(line);
+  }
+  return pino({ level, hooks: { streamWrite } }, stream);
 }
 
 /** Where an error came from. Another library's message may quote its input, so it is left out. */

@@ -1,11 +1,11 @@
-import { parseDocument } from 'yaml';
 import { readTextFile } from '../text-file.js';
 import { fieldName } from '../validate.js';
+import { yaml } from '../yaml.js';
 import { invalidSetting } from './invalid.js';
 import type { Source } from './schema.js';
 
 function parseYaml(text: string, path: string): unknown {
-  const document = parseDocument(text, { logLevel: 'error' });
+  const document = yaml().parseDocument(text, { logLevel: 'error' });
   // The parser's own message quotes the line, which may hold a secret.
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) {

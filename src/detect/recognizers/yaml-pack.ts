@@ -1,6 +1,6 @@
-import { isNode, LineCounter, parseDocument } from 'yaml';
 import { readTextFile } from '../../text-file.js';
 import { fieldName } from '../../validate.js';
+import { yaml } from '../../yaml.js';
 import { fromPresidio, isPredefined, presidioRecognizerSchema } from './presidio.js';
 import { checked, invalidRecognizer, type Locate, type Path, type SourcedDefinition, sourced } from './source.js';
 
@@ -9,6 +9,7 @@ const isPresidio = (entry: unknown): boolean =>
 
 /** Reads a list of recognizers in our form or Presidio's: bare, under `recognizers:`, or just one. */
 export function readYamlPack(file: string): SourcedDefinition[] {
+  const { isNode, LineCounter, parseDocument } = yaml();
   const lineCounter = new LineCounter();
   const text = readTextFile(file, (reason) => invalidRecognizer(file, reason)).replace(/\r(?!\n)/g, '\n');
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
