@@ -63,7 +63,7 @@ async function inFolder(dataDir: string, given: MasterKeys | undefined, warn: Wa
   try {
     await createDataDir(dataDir);
     const masterKeys = given ?? (await masterKeysIn(dataDir));
-    const store = openLmdbStore(vaultFileIn(dataDir), warn);
+    const store = await openLmdbStore(vaultFileIn(dataDir), warn);
     await syncFolder(dataDir);
     return new Vault(store, masterKeys, warn);
   } catch (error) {

@@ -1,6 +1,11 @@
+import { mkdir, rmdir } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { open, type RootDatabase, type RootDatabaseOptions, type RootDatabaseOptionsWithPath } from 'lmdb';
 import { CloakroomError } from '../../errors.js';
-import { codeOf, unavailable } from '../errors.js';
+import { codeOf, hasCode, unavailable } from '../errors.js';
+
+/** A process that is killed during its turn never gives it up. */
+const ABANDONED_AFTER_MS = 3000;
 
 const OPTIONS = {
   noSubdir: true,
@@ -22,5 +27,27 @@ export async function orUnavailable<T>(action: () => T | Promise<T>): Promise<T>
     // A failed commit carries its cause as a second rejected promise, which would end the process if left unhandled.
     (error as { commitError?: Promise<unknown> }).commitError?.catch(() => {});
     throw unavailable(`the embedded store failed (${codeOf(error)}). Is the disk full?`);
+  }
+}
+
+/**
+ * Lets one process at a time open or close the file. The last to close it destroys LMDB's mutexes, and one that is opening
+ * it just then is left with them. The lock is a folder, and without room or rights for one the action runs regardless.
+ */
+export async function oneAtATime<T>(path: string, action: () => T | Promise<T>): Promise<T> {
+  const lock = `${path}-turn`;
+  const release = (): Promise<void> => rmdir(lock).catch(() => {});
+  const isTaken = (): Promise<boolean> =>
+    mkdir(lock).then(
+      () => false,
+      (error) => hasCode(error, 'EEXIST'),
+    );
+  for (const deadline = performance.now() + ABANDONED_AFTER_MS; await isTaken(); await sleep(5)) {
+    if (performance.now() > deadline) break;
+  }
+  try {
+    return await action();
+  } finally {
+    await release();
   }
 }

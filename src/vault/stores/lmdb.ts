@@ -3,7 +3,7 @@ import type { Database, RootDatabase } from 'lmdb';
 import { z } from 'zod';
 import { corrupt } from '../errors.js';
 import { lmdbCounters } from './lmdb-counters.js';
-import { openFile, orUnavailable } from './lmdb-file.js';
+import { oneAtATime, openFile, orUnavailable } from './lmdb-file.js';
 import { LocalStore } from './local.js';
 import { LIST_BATCH } from './store.js';
 import { type Expiring, hasExpired, type Table, type Tables } from './tables.js';
@@ -101,10 +101,10 @@ export function lmdbTables(path: string, warn: (message: string) => void = () =>
         return action();
       }),
     writing: (action) => orUnavailable(() => root.transaction(action)),
-    close: () => counters.close().finally(() => root.close()),
+    close: () => oneAtATime(path, () => counters.close().finally(() => root.close())),
   };
 }
 
 /** A store in one file, which the processes of one machine can share. */
-export const openLmdbStore = (path: string, warn: (message: string) => void): LocalStore =>
-  new LocalStore(lmdbTables(path, warn), warn);
+export const openLmdbStore = (path: string, warn: (message: string) => void): Promise<LocalStore> =>
+  oneAtATime(path, () => new LocalStore(lmdbTables(path, warn), warn));
