@@ -2,6 +2,7 @@ import { openSync, writeSync } from 'node:fs';
 import { destination } from 'pino';
 import { CloakroomError } from '../errors.js';
 import type { Caller } from '../observer.js';
+import type { Settings } from '../settings/schema.js';
 import { fileFault } from '../text-file.js';
 
 /** Writes one audit event. Its fields must hold nothing that a caller wrote. */
@@ -21,9 +22,9 @@ function lineWriter(file: string | undefined): (line: string) => void {
   }
 }
 
-/** JSON lines in a file, or on standard error whatever the log level. A line is out before its call is answered. */
-export function createAudit({ audit, auditFile }: { audit: boolean; auditFile?: string | undefined }): Audit {
-  if (!audit) return () => {};
+/** JSON lines in a file, or on standard error unless that is silenced. A line is out before its call is answered. */
+export function createAudit({ audit, auditFile, logLevel }: Settings): Audit {
+  if (!audit || (logLevel === 'silent' && auditFile === undefined)) return () => {};
   const write = lineWriter(auditFile);
   return (action, caller, fields) => {
     const event = {
