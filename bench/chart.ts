@@ -24,14 +24,11 @@ function panel(input: string, points: readonly Point[]): string[] {
     ...points.flatMap(({ tool, megabytesPerSecond, recall = 0 }) => {
       const [x, y] = [xOf(megabytesPerSecond), yOf(recall)];
       const dot = `<circle cx="${x}" cy="${y}" r="5" fill="${tool.startsWith('Cloakroom') ? '#0b7a6b' : '#999'}"/>`;
-      // Our first two lie close together.
-      if (tool.endsWith('full')) return [dot, text(x - 9, y + 4, tool, 'end')];
-      return [
-        dot,
-        tool.endsWith('fast')
-          ? text(x + 9, y + 4, tool, 'start')
-          : text(x, y + (tool === 'openredaction' ? 18 : -9), tool),
-      ];
+      // Points lie close together, so each tool's name has its own side.
+      if (tool.endsWith('full') || (tool.endsWith('off') && recall < 0.5))
+        return [dot, text(x - 9, y + 4, tool, 'end')];
+      if (tool.endsWith('off')) return [dot, text(x + 9, y + 4, tool, 'start')];
+      return [dot, text(x + (tool.startsWith('@') ? 24 : 0), y + (tool === 'openredaction' ? 20 : -11), tool)];
     }),
   ];
 }

@@ -100,13 +100,9 @@ export async function measureLargeInputs(prose: Input): Promise<Row[]> {
     string,
   ];
   for (let index = 0; index < 300; index++) await mask({ text: ticket(index) });
-  // The thread for large inputs has a fixed cost, which is not the input's.
-  await mask({ text: textOf(prose, 70_000) });
-  const base = service.memory('VmHWM');
-  await mask(tenth);
-  const forTenth = service.memory('VmHWM') - base;
-  await mask(whole);
-  const memoryRatio = (service.memory('VmHWM') - base) / forTenth;
+  const peakAfter = (body: string): Promise<number> => mask(body).then(() => service.memory('VmHWM'));
+  const [forTenth, forWhole] = [await peakAfter(tenth), await peakAfter(whole)];
+  const memoryRatio = forWhole / forTenth;
   const times = await interleaved(3, {
     tenth: () => millisecondsFor(() => mask(tenth)),
     whole: () => millisecondsFor(() => mask(whole)),
@@ -121,7 +117,7 @@ export async function measureLargeInputs(prose: Input): Promise<Row[]> {
   await service.stop();
 
   const ratio = times.whole / times.tenth;
-  const result = `time ${shown(ratio)} times (${shown(times.whole)} ms), added memory ${shown(memoryRatio)} times`;
+  const result = `time ${shown(ratio)} times (${shown(times.whole)} ms), the process's peak memory ${shown(memoryRatio)} times (${shown(forWhole)} MB)`;
   return [
     {
       measure: '`/mask` on 3.9 MB over 390 KB',
