@@ -2,8 +2,20 @@ import type { CloakroomApi } from './api.js';
 import { CloakroomError, type ErrorCode } from './errors.js';
 import { MAX_JSON_DEPTH, parseJson, stringifyJson } from './json.js';
 
-export type * from './api.js';
+export type {
+  CloakroomApi,
+  DetectRequest,
+  DetectResponse,
+  MaskRequest,
+  MaskResponse,
+  RecognizersResponse,
+  RedactResponse,
+  SessionResponse,
+  UnmaskRequest,
+  UnmaskResponse,
+} from './api.js';
 export { CloakroomError, type ErrorCode } from './errors.js';
+export type { GuardRequest, GuardResponse } from './guards/options.js';
 
 export interface ClientOptions {
   /** Where the service is; it may have a path, as behind a proxy. Default: `http://127.0.0.1:8484`. */
