@@ -44,7 +44,7 @@ function fieldsAt(schema: unknown, path: Path): string[] {
 }
 
 /** The first fault: where it is, and what is wrong, in words that quote no value. */
-export function describeIssue(schema: z.ZodType, { issues }: z.ZodError): { path: Path; reason: string } {
+function describeIssue(schema: z.ZodType, { issues }: z.ZodError): { path: Path; reason: string } {
   // A misspelt field often causes the other faults, so it goes first.
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
   const path = issue.path as Path;
@@ -57,17 +57,28 @@ export function describeIssue(schema: z.ZodType, { issues }: z.ZodError): { path
   return { path, reason: message.replace(/^Invalid input: /, '') };
 }
 
+/** Returns the checked input, or throws what `fail` makes of the first fault. */
+export function parseOr<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+  fail: (path: Path, reason: string) => Error,
+): z.output<Schema> {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  const { path, reason } = describeIssue(schema, result.error);
+  throw fail(path, reason);
+}
+
 /** Returns the checked input, or throws an error that names the field at fault and quotes no value. */
 export function validate<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
   code: ErrorCode = 'INVALID_REQUEST',
 ): z.output<Schema> {
-  const result = schema.safeParse(input);
-  if (result.success) return result.data;
-  const { path, reason } = describeIssue(schema, result.error);
-  const whole = code.replace('INVALID_', '').toLowerCase();
-  throw new CloakroomError(code, `${fieldName(path) || whole}: ${reason}`);
+  return parseOr(schema, input, (path, reason) => {
+    const whole = code.replace('INVALID_', '').toLowerCase();
+    return new CloakroomError(code, `${fieldName(path) || whole}: ${reason}`);
+  });
 }
 
 /** The members that the schema names. */

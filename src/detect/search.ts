@@ -46,6 +46,7 @@ export class Search {
   readonly #allowed = new TermIndex<Set<string>>();
   readonly #known = new TermIndex<{ type: string; exactly: string | undefined }>();
   readonly #remote: [Recognizer, number][];
+  readonly #strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
 
   constructor(plan: Plan) {
     this.#plan = plan;
@@ -139,8 +140,9 @@ export class Search {
       settled.map(({ piece }) => ({ piece, scan: undefined, candidates: [] })),
       session,
     );
-    const strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
-    return settled.map(({ candidates }, index) => resolveOverlaps([...candidates, ...(held[index] ?? [])], strictness));
+    return settled.map(({ candidates }, index) =>
+      resolveOverlaps([...candidates, ...(held[index] ?? [])], this.#strictness),
+    );
   }
 
   /**
@@ -148,7 +150,6 @@ export class Search {
    * overlaps. Returns sorted, disjoint entities for each piece, with offsets into the original text.
    */
   settle(findings: readonly Finding[], session?: SeenValues): Entity[][] {
-    const strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
     const scanOf = ({ scan, piece }: Finding): Scan => scan ?? new Scan(piece);
 
     if (findings[0]?.isSettled) return this.#withSession(findings, session);
@@ -162,7 +163,7 @@ export class Search {
     for (const finding of findings) {
       if (finding.candidates.length === 0) continue;
       const scan = scanOf(finding);
-      for (const entity of resolveOverlaps(this.#withoutAllowed(scan, finding.candidates), strictness)) {
+      for (const entity of resolveOverlaps(this.#withoutAllowed(scan, finding.candidates), this.#strictness)) {
         const { start, end } = scan.view.toOriginal(entity);
         remember(finding.piece.text.slice(start, end), entity.type);
       }
@@ -176,7 +177,7 @@ export class Search {
       session?.find(scan, 'session', 0, candidates);
       repeats.find(scan, 'repeat', 0, candidates);
       // Carried values score 0 until here, so that a recognizer that fired on the same span gets the credit.
-      return resolveOverlaps(this.#withoutAllowed(scan, candidates), strictness).map((entity) =>
+      return resolveOverlaps(this.#withoutAllowed(scan, candidates), this.#strictness).map((entity) =>
         scan.view.toOriginal(
           entity.score ? entity : { ...entity, score: entity.recognizer === 'session' ? 1 : REPEAT_SCORE },
         ),

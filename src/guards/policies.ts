@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { z } from 'zod';
 import { CloakroomError } from '../errors.js';
 import { readTextFile } from '../text-file.js';
-import { describeIssue, fieldName, nearest } from '../validate.js';
+import { fieldName, nearest, parseOr } from '../validate.js';
 import { codes, length, promptLeak, providerOutcome, rules } from './checks/content.js';
 import { grounding } from './checks/grounding.js';
 import { delimit, injection, risk } from './checks/injection.js';
@@ -71,10 +71,7 @@ function unknown(what: string, given: string, choices: Iterable<string>): string
 }
 
 function checked<Schema extends z.ZodType>(schema: Schema, input: unknown, at: Path): z.output<Schema> {
-  const result = schema.safeParse(input);
-  if (result.success) return result.data;
-  const { path, reason } = describeIssue(schema, result.error);
-  throw invalid([...at, ...path], reason);
+  return parseOr(schema, input, (path, reason) => invalid([...at, ...path], reason));
 }
 
 function ownKinds(sources: GuardOptions['guards'] = []): GuardKind[] {

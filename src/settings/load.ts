@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { describeIssue, fieldName } from '../validate.js';
+import { fieldName, parseOr } from '../validate.js';
 import { type Environment, readEnvironment } from './environment.js';
 import { readSettingsFile } from './file.js';
 import { invalidSetting } from './invalid.js';
@@ -31,12 +31,10 @@ function findFile(flags: Flags, env: Environment, cwd: string): { path: string; 
 
 /** The settings that `source` gives, checked, with their paths resolved against `base`. */
 function checked({ values, label }: Source, base: string): Partial<Settings> {
-  const { data, error } = settingsSchema.safeParse(values);
-  if (!data) {
-    const { path, reason } = describeIssue(settingsSchema, error);
+  const data = parseOr(settingsSchema, values, (path, reason) => {
     const within = fieldName(path).slice(fieldName(path.slice(0, 1)).length);
-    throw invalidSetting(label(String(path[0])) + within, reason);
-  }
+    return invalidSetting(label(String(path[0])) + within, reason);
+  });
   for (const setting of PATHS) if (data[setting] !== undefined) data[setting] = resolve(base, data[setting]);
   const inBase = <Source>(source: string | Source): string | Source =>
     typeof source === 'string' ? resolve(base, source) : source;

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { CloakroomError } from '../../errors.js';
 import { readTextFile } from '../../text-file.js';
-import { describeIssue, fieldName } from '../../validate.js';
+import { fieldName, parseOr } from '../../validate.js';
 
 export interface Line<Value> {
   /** `file:line` */
@@ -31,10 +31,10 @@ export function checkedLines<Schema extends z.ZodType>(
   lines: Line<unknown>[],
   schema: Schema,
 ): Line<z.output<Schema>>[] {
-  return lines.map(({ place, value }) => {
-    const result = schema.safeParse(value);
-    if (result.success) return { place, value: result.data };
-    const { path, reason } = describeIssue(schema, result.error);
-    throw invalid(place, [fieldName(path), reason].filter(Boolean).join(': '));
-  });
+  return lines.map(({ place, value }) => ({
+    place,
+    value: parseOr(schema, value, (path, reason) =>
+      invalid(place, [fieldName(path), reason].filter(Boolean).join(': ')),
+    ),
+  }));
 }

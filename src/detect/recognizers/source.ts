@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { CloakroomError } from '../../errors.js';
 import { readTextFile } from '../../text-file.js';
-import { describeIssue } from '../../validate.js';
+import { parseOr } from '../../validate.js';
 import { type RecognizerDefinition, recognizerSchema } from './schema.js';
 
 export type Path = (string | number)[];
@@ -20,10 +20,7 @@ export const invalidRecognizer = (where: string, reason: string): CloakroomError
   new CloakroomError('INVALID_RECOGNIZER', `${where}: ${reason}`);
 
 export function checked<Schema extends z.ZodType>(schema: Schema, input: unknown, locate: Locate): z.output<Schema> {
-  const result = schema.safeParse(input);
-  if (result.success) return result.data;
-  const { path, reason } = describeIssue(schema, result.error);
-  throw invalidRecognizer(locate(path), reason);
+  return parseOr(schema, input, (path, reason) => invalidRecognizer(locate(path), reason));
 }
 
 /** Checks a definition and reads its `termsFile`, which is relative to the `file` that it stands in. */
