@@ -109,10 +109,11 @@ export class Core {
   }
 
   async unmask(input: unknown, caller: Caller): Promise<UnmaskResponse> {
-    const { sessionId, revision, text, json } = validate(unmaskRequestSchema, input);
+    const request = validate(unmaskRequestSchema, input);
+    const { sessionId, revision } = request;
     const { ledger } = await this.ledger({ sessionId, revision }, caller);
     const unmasker = new Unmasker(limitedTo(ledger, caller.reveal), this.engine.types);
-    const content = text === undefined ? { json: unmasker.json(json ?? null) } : { text: unmasker.text(text) };
+    const content = unmasker.content(request);
     const { unresolved, restored } = unmasker;
     await this.report(
       { action: 'unmask', caller, counts: countByType(restored), unresolved: unresolved.length },
@@ -205,7 +206,7 @@ export class Core {
       counts[name] = (counts[name] ?? 0) + count;
     }
     const session = sessionId === undefined ? undefined : await this.pseudonym('session', sessionId, activity.caller);
-    this.#observer.acted({ ...activity, session, counts: activity.counts && counts });
+    await this.#observer.acted({ ...activity, session, counts: activity.counts && counts });
   }
 
   async listRecognizers(): Promise<RecognizersResponse> {

@@ -23,9 +23,9 @@ export interface Activity {
 
 export type Stage = 'detect' | 'vault' | 'upstream';
 
-/** What audit and metrics listen through. If `acted` throws, the call fails. */
+/** What audit and metrics listen through. A call waits for `acted`, and fails if that does. */
 export interface Observer {
-  acted(activity: Activity): void;
+  acted(activity: Activity): void | Promise<void>;
   timed(stage: Stage, seconds: number): void;
 }
 

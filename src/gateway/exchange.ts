@@ -128,7 +128,7 @@ export class Exchange {
   }
 
   /** `close` gives out the exfiltration guard's event, if it kept anything back. */
-  restorer(fixes?: Ruling['fixes']): { restorer: Restorer; close(): void } {
+  restorer(fixes?: Ruling['fixes']): { restorer: Restorer; withheld: ReadonlySet<'link' | 'tool'>; close(): void } {
     const limits = this.#whileRestoring.map(({ options }) => options as ExfiltrationOptions);
     const places = new Set<'link' | 'tool'>();
     const { wasGiven } = this.#scene;
@@ -159,7 +159,7 @@ export class Exchange {
         'fixed',
       );
     };
-    return { restorer, close };
+    return { restorer, withheld: places, close };
   }
 
   get #restorable(): RestorerOptions {

@@ -9,6 +9,8 @@ export const gatewayOptionsSchema = z.strictObject({
   anthropicApiKey: headerValueSchema.optional(),
   gatewayAllowUnmasked: z.array(z.enum(MEDIA)).default([]),
   gatewayInstruction: z.boolean().default(true),
+  gatewayAutoSessions: z.boolean().default(true),
+  gatewayUnknownReasoning: z.enum(['allow', 'refuse']).default('allow'),
 });
 
 export type GatewayOptions = z.output<typeof gatewayOptionsSchema>;

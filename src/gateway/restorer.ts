@@ -11,6 +11,8 @@ export interface ChannelOptions {
   isJson?: boolean | undefined;
   /** The tool that the text is for. */
   tool?: string | undefined;
+  /** The argument that the text is, if it is one argument alone, as a command of the built-in shell tool is. */
+  argument?: string | undefined;
 }
 
 /** One text of a reply, restored as it streams. */

@@ -58,6 +58,8 @@ export function limitedTo(values: Values, types: ReadonlySet<string> | undefined
 export class Ledger {
   /** Oldest first. */
   readonly entries: Entry[] = [];
+  /** All that was applied, in order. Applying the first few to a new ledger gives this one as it was then. */
+  readonly records: Additions[] = [];
   /** Whether any value was a JSON number. */
   hasNumbers = false;
   readonly #floor: number;
@@ -77,7 +79,9 @@ export class Ledger {
     this.#highestNumber = floor;
   }
 
-  apply({ entries, reserved, notes = [] }: Additions): void {
+  apply(additions: Additions): void {
+    const { entries, reserved, notes = [] } = additions;
+    this.records.push(additions);
     for (const entry of entries) {
       this.#byName.set(nameOf(entry), entry);
       this.#byValue.set(entry.value, [...this.entriesFor(entry.value), entry]);

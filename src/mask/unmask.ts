@@ -27,6 +27,11 @@ export class Unmasker {
     return [...this.#unresolved];
   }
 
+  /** Restores a request's `text` or `json`. */
+  content({ text, json }: { text?: string | undefined; json?: Json | undefined }): { text: string } | { json: Json } {
+    return text === undefined ? { json: this.json(json ?? null) } : { text: this.text(text) };
+  }
+
   text(text: string, write: (entry: Entry, offset: number) => string = ({ value }) => value): string {
     return applyEdits(
       text,

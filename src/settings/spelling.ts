@@ -61,6 +61,8 @@ export const SPELLINGS: Record<Spelled, Spelling> = {
   anthropicApiKey: { parse: text, secret: true },
   gatewayAllowUnmasked: { parse: list },
   gatewayInstruction: { parse: boolean },
+  gatewayAutoSessions: { parse: boolean },
+  gatewayUnknownReasoning: { parse: text },
 };
 
 export const SETTING_NAMES = Object.keys(SPELLINGS) as Spelled[];
