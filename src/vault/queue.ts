@@ -13,10 +13,10 @@ interface Turn {
 
 /** Runs the calls for one session one at a time, in order. */
 export class SessionQueue {
-  readonly #waiting = new Map<string, Turn[]>();
+  readonly #waiting = new Map<string | symbol, Turn[]>();
   readonly #workers = new Set<Promise<void>>();
 
-  run<T>(name: string, task: () => Promise<T>): Promise<T> {
+  run<T>(name: string | symbol, task: () => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       const turn = { run: () => task().then(resolve), reject };
       const line = this.#waiting.get(name);
@@ -34,7 +34,7 @@ export class SessionQueue {
     await Promise.all(this.#workers);
   }
 
-  async #work(name: string, line: Turn[]): Promise<void> {
+  async #work(name: string | symbol, line: Turn[]): Promise<void> {
     this.#waiting.set(name, line);
     for (let turn = line.shift(), turns = 1; turn; turn = line.shift(), turns++) {
       const started = performance.now();

@@ -1,5 +1,6 @@
 import { CloakroomError } from '../errors.js';
 import { type Additions, checkRoom, type Ledger } from '../mask/ledger.js';
+import { type BindingChange, Bindings } from './bindings.js';
 import { hasCode, unavailable } from './errors.js';
 import { IndexKeeper } from './index-key.js';
 import { ISSUED_PREFIX, isNamed, nameOf, SessionLoader, type SessionRef, type Vacancy } from './loader.js';
@@ -66,6 +67,7 @@ export class Vault {
   readonly #index: IndexKeeper;
   readonly #queue = new SessionQueue();
   readonly #loader: SessionLoader;
+  readonly #bindings: Bindings;
   #closing: Promise<void> | undefined;
 
   constructor(store: Store, masterKeys: MasterKeys, warn: (message: string) => void = () => {}) {
@@ -73,6 +75,7 @@ export class Vault {
     this.#masterKeys = masterKeys;
     this.#index = new IndexKeeper(store, masterKeys, warn);
     this.#loader = new SessionLoader(store, masterKeys, this.#index, warn);
+    this.#bindings = new Bindings(store, this.#index);
   }
 
   /**
@@ -153,7 +156,7 @@ export class Vault {
     });
   }
 
-  /** Erases every session that the tenant had when the call began, leaving floors, and resolves to how many. */
+  /** Erases every session that the tenant had when the call began, but no floor or binding. Resolves to how many. */
   async eraseTenant(tenant: string): Promise<number> {
     await this.check();
     return this.#index.confirmed(async (index) => {
@@ -165,6 +168,21 @@ export class Vault {
       this.#loader.cache.deleteWhere(({ address }) => address.key.startsWith(prefix));
       return erased;
     });
+  }
+
+  /** The text kept under this name, apart from any session. Throws VAULT_CORRUPT if it was altered. */
+  readBinding(tenant: string, name: string): Promise<string | undefined> {
+    return this.#queued(Symbol(), () => this.#bindings.read(tenant, name));
+  }
+
+  /**
+   * Replaces the text with what `change` makes of it, atomically across processes. `change` may first be run as if
+   * there were no text. A write sets the lifetime anew; Infinity means for ever.
+   */
+  updateBinding(tenant: string, name: string, ttlSeconds: number, change: BindingChange): Promise<void> {
+    return this.#queued(JSON.stringify(['binding', tenant, name]), async () =>
+      this.#bindings.update(tenant, name, toTtlMs(ttlSeconds), change),
+    );
   }
 
   /** Wraps the index key and every session's key under the first master key. To resume it, run it again. */
@@ -210,10 +228,13 @@ export class Vault {
     return this.#closing;
   }
 
+  #queued<T>(name: string | symbol, task: () => Promise<T>): Promise<T> {
+    return this.#closing ? Promise.reject(unavailable('it is closed')) : this.#queue.run(name, task);
+  }
+
   #inTurn<T>(ref: SessionRef, task: (cached: Session | undefined) => Promise<T>): Promise<T> {
-    if (this.#closing) return Promise.reject(unavailable('it is closed'));
     const name = nameOf(ref);
-    return this.#queue.run(name, async () => {
+    return this.#queued(name, async () => {
       const cached = this.#loader.cache.get(name);
       try {
         return await task(cached?.address.index === this.#index.last ? cached : undefined);

@@ -150,6 +150,33 @@ for (const { name, skip, create } of everyStorage()) {
       expect(days(await storage.floorLifetime('t:a'))).toBe(30);
     });
 
+    it('replaces a binding only for a writer that saw it, and shows the others what is there', async () => {
+      const { store, other } = await setUp();
+      expect(await store.readBinding('b')).toBeUndefined();
+      expect(await store.replaceBinding('b', bytes('0'), bytes('1'), 0)).toEqual({ written: false, found: undefined });
+      for (const [seen, text] of [
+        [undefined, bytes('1')],
+        [bytes('1'), bytes('2')],
+      ]) {
+        const racing = [store, other, store].map((each) => each.replaceBinding('b', seen, text, HOUR_MS));
+        const losers = (await Promise.all(racing)).filter(({ written }) => !written);
+        expect(losers).toEqual(Array(2).fill({ written: false, found: text }));
+        expect(await other.readBinding('b')).toEqual(text);
+      }
+    });
+
+    it("sets a binding's lifetime anew with each write, and with nothing else", async () => {
+      const { store } = await setUp();
+      await store.replaceBinding('lasting', undefined, bytes('1'), 200);
+      await store.replaceBinding('lasting', bytes('1'), bytes('2'), 0);
+      await store.replaceBinding('brief', undefined, bytes('1'), 0);
+      await store.replaceBinding('brief', bytes('1'), bytes('2'), 200);
+      await store.replaceBinding('brief', bytes('1'), bytes('3'), 0);
+      await sleep(220);
+      expect([await store.readBinding('lasting'), await store.readBinding('brief')]).toEqual([bytes('2'), undefined]);
+      expect(await store.replaceBinding('brief', undefined, bytes('4'), 0)).toEqual({ written: true });
+    });
+
     it('bounds a page by records and by bytes', async () => {
       const { storage, store } = await setUp();
       await store.write('t:a', first);

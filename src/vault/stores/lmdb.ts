@@ -14,6 +14,7 @@ const INDEX_KEY = 'index';
 const expiresAt = z.number().nullable();
 const sessionRow = z.object({ key: z.string(), head: z.string(), ttlMs: z.number(), count: z.int().min(0), expiresAt });
 const floorRow = z.object({ floor: z.string(), expiresAt });
+const bindingRow = z.object({ binding: z.string(), expiresAt });
 
 /** Rows, and a list of them by expiry, so that a sweep reads only what it removes. */
 function expiringTable<Row extends Expiring>(root: RootDatabase, name: string, schema: z.ZodType<Row>): Table<Row> {
@@ -92,6 +93,7 @@ export function lmdbTables(path: string, warn: (message: string) => void = () =>
     counters,
     sessions: expiringTable(root, 'sessions', sessionRow),
     floors: expiringTable(root, 'floors', floorRow),
+    bindings: expiringTable(root, 'bindings', bindingRow),
     records: recordTable(root.openDB('records', { encoding: 'binary' })),
     indexKey: { get: () => keys.getBinary(INDEX_KEY), put: (wrapped) => keys.putSync(INDEX_KEY, wrapped) },
     reading: (action) =>

@@ -2,6 +2,7 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { codeOf, hasCode } from '../errors.js';
 import { tagOf } from '../seal.js';
 import {
+  type BindingOutcome,
   FLOOR_LIFETIME_MS,
   PAGE_BYTES,
   PAGE_RECORDS,
@@ -137,19 +138,36 @@ export class LocalStore implements Store {
     });
   }
 
+  async readBinding(key: string): Promise<Buffer | undefined> {
+    const row = await this.#tables.reading(() => live(this.#tables.bindings, key));
+    return row && bytes(row.binding);
+  }
+
+  replaceBinding(key: string, seen: Buffer | undefined, next: Buffer, ttlMs: number): Promise<BindingOutcome> {
+    return this.#tables.writing(() => {
+      const row = live(this.#tables.bindings, key);
+      const found = row && bytes(row.binding);
+      if (found && seen ? !found.equals(seen) : found !== seen) return { written: false, found };
+      const expiresAt = ttlMs === 0 ? null : Date.now() + ttlMs;
+      this.#tables.bindings.put(key, { binding: next.toString('base64'), expiresAt });
+      return { written: true };
+    });
+  }
+
   spend(name: string, limit: number, windowMs: number): Promise<number> {
     return this.#tables.counters.spend(name, limit, windowMs);
   }
 
   /** Removes what has expired, in batches. Calls never see such rows; this frees their space. */
   async sweep(): Promise<void> {
-    const { sessions, floors, records, counters } = this.#tables;
+    const { sessions, floors, bindings, records, counters } = this.#tables;
     await counters.removeEnded();
     while (!this.#closed) {
       const removed = await this.#tables.writing(() => {
         const keys = sessions.removeExpired(Date.now(), SWEEP_BATCH);
         for (const key of keys) records.removeAll(key);
-        return keys.length + floors.removeExpired(Date.now(), SWEEP_BATCH).length;
+        const others = [floors, bindings].flatMap((table) => table.removeExpired(Date.now(), SWEEP_BATCH));
+        return keys.length + others.length;
       });
       if (removed < SWEEP_BATCH) return;
       await yieldToOthers();

@@ -32,6 +32,7 @@ export function memoryTables(): Tables {
     counters: memoryCounters(),
     sessions: memoryTable(),
     floors: memoryTable(),
+    bindings: memoryTable(),
     records: {
       get(key, position) {
         const record = logs.get(key)?.[position - 1];

@@ -114,6 +114,18 @@ redis.call('SET', KEYS[2], ARGV[2], 'PX', ${FLOOR_LIFETIME_MS})
 return 1
 `;
 
+/** ARGV: what the caller saw, what to put in its place, and the lifetime. Returns 1, or a list of what is there. */
+const REPLACE_BINDING = `
+local found = redis.call('GET', KEYS[1])
+if found ~= (ARGV[1] ~= '' and ARGV[1]) then
+  -- A change for WAIT to cover: the caller may settle for this binding, which may not have reached the replicas.
+  if found then redis.pcall('SET', KEYS[1], found, 'KEEPTTL') end
+  return {found}
+end
+if ARGV[3] == '0' then redis.call('SET', KEYS[1], ARGV[2]) else redis.call('SET', KEYS[1], ARGV[2], 'PX', ARGV[3]) end
+return 1
+`;
+
 /**
  * ARGV: limit, window. Out of memory, Redis still runs a script whose first write needs none, hence the UNLINK:
  * a limited key can go on unmasking.
@@ -131,6 +143,7 @@ export const SCRIPTS = {
   replaceIndexKey: { lua: REPLACE_INDEX_KEY, numberOfKeys: 1 },
   replaceKey: { lua: REPLACE_KEY, numberOfKeys: 1 },
   replaceFloor: { lua: REPLACE_FLOOR, numberOfKeys: 2 },
+  replaceBinding: { lua: REPLACE_BINDING, numberOfKeys: 1 },
   spend: { lua: SPEND, numberOfKeys: 1 },
   readSession: { lua: READ, numberOfKeys: 2 },
   writeSession: { lua: WRITE, numberOfKeys: 2 },

@@ -5,7 +5,7 @@ import { RedisCluster } from './redis-cluster.js';
 import { type ClientOptions, optionsAt } from './redis-connection.js';
 import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
 import { SCRIPTS } from './redis-scripts.js';
-import type { Snapshot, Store, Write, WriteOutcome } from './store.js';
+import type { BindingOutcome, Snapshot, Store, Write, WriteOutcome } from './store.js';
 
 const INDEX_KEY = 'cloakroom:index';
 
@@ -20,6 +20,7 @@ type SnapshotReply =
 const sessionKeyOf = (key: string): string => `cloakroom:session:{${key}}`;
 /** The braces put a session and its floor in one hash slot. */
 const keysOf = (key: string): string[] => [sessionKeyOf(key), `cloakroom:floor:{${key}}`];
+const bindingKeyOf = (key: string): string => `cloakroom:binding:${key}`;
 
 function toSnapshot(reply: SnapshotReply): Snapshot {
   if (reply.length === 1) return { floor: reply[0] ?? undefined };
@@ -89,6 +90,16 @@ class RedisStore implements Store {
 
   async replaceKey(key: string, seen: Buffer, next: Buffer): Promise<boolean> {
     return (await this.#run('replaceKey', [sessionKeyOf(key), seen, next])) === 1;
+  }
+
+  async readBinding(key: string): Promise<Buffer | undefined> {
+    const name = bindingKeyOf(key);
+    return (await this.#primaries.call(name, (redis) => redis.getBuffer(name))) ?? undefined;
+  }
+
+  async replaceBinding(key: string, seen: Buffer | undefined, next: Buffer, ttlMs: number): Promise<BindingOutcome> {
+    const reply = await this.#run<1 | [Buffer | null]>('replaceBinding', [bindingKeyOf(key), seen ?? '', next, ttlMs]);
+    return reply === 1 ? { written: true } : { written: false, found: reply[0] ?? undefined };
   }
 
   spend(name: string, limit: number, windowMs: number): Promise<number> {

@@ -38,6 +38,8 @@ export interface Write {
 
 export type WriteOutcome = { written: true; expiresAt: Date | null } | { written: false; found: Snapshot };
 
+export type BindingOutcome = { written: true } | { written: false; found: Buffer | undefined };
+
 /**
  * Keeps opaque bytes under opaque keys. Each call is atomic, sees all calls that finished before it in any process,
  * and resolves only once its change is stored. A call that throws VAULT_UNAVAILABLE may still have taken effect.
@@ -65,6 +67,9 @@ export interface Store {
   readKey(key: string): Promise<Buffer | undefined>;
   /** Resolves to false, and changes nothing, unless the session's wrapped key is `seen`. Never renews. */
   replaceKey(key: string, seen: Buffer, next: Buffer): Promise<boolean>;
+  readBinding(key: string): Promise<Buffer | undefined>;
+  /** Writes, with a new lifetime (0 means for ever), if the binding is `seen`. Otherwise changes nothing. */
+  replaceBinding(key: string, seen: Buffer | undefined, next: Buffer, ttlMs: number): Promise<BindingOutcome>;
   /** Counts a call. Resolves to 0, or to the milliseconds left of a window that has had `limit` calls. Not durable. */
   spend(name: string, limit: number, windowMs: number): Promise<number>;
   close(): Promise<void>;

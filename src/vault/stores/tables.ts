@@ -17,6 +17,10 @@ export interface FloorRow extends Expiring {
   floor: string;
 }
 
+export interface BindingRow extends Expiring {
+  binding: string;
+}
+
 export interface Table<Row extends Expiring> {
   /** Expired rows too. Throws VAULT_CORRUPT if the row cannot be read. */
   get(key: string): Row | undefined;
@@ -32,6 +36,7 @@ export interface Table<Row extends Expiring> {
 export interface Tables {
   sessions: Table<SessionRow>;
   floors: Table<FloorRow>;
+  bindings: Table<BindingRow>;
   records: {
     get(key: string, position: number): Buffer | undefined;
     put(key: string, position: number, record: Buffer): void;

@@ -1,0 +1,69 @@
+import { corrupt } from './errors.js';
+import type { IndexKeeper, IndexKey } from './index-key.js';
+import { derive, seal, unseal } from './seal.js';
+import type { Store } from './stores/store.js';
+
+/** Decides a binding's next text, or returns nothing to leave it. It may run several times; the last run counts. */
+export type BindingChange = (text: string | undefined) => string | undefined;
+
+/** Where one binding is stored, and how it is sealed there. */
+function placeOf({ secret }: IndexKey, tenant: string, name: string) {
+  const key = derive(secret, ['binding', tenant, name]).toString('base64url', 0, 18);
+  const sealingKey = derive(secret, ['binding-key', key]);
+  return {
+    key,
+    seal: (text: string): Buffer => seal(sealingKey, ['binding', key], text),
+    open(box: Buffer | undefined): string | undefined {
+      const text = box && unseal(sealingKey, ['binding', key], box);
+      if (box && !text) throw corrupt('a binding does not open');
+      return text?.toString();
+    },
+  };
+}
+
+/** Small sealed texts, each under a keyed digest of a tenant and a name. They hold no value, and are never cached. */
+export class Bindings {
+  readonly #store: Store;
+  readonly #index: IndexKeeper;
+
+  constructor(store: Store, index: IndexKeeper) {
+    this.#store = store;
+    this.#index = index;
+  }
+
+  read(tenant: string, name: string): Promise<string | undefined> {
+    return this.#index.confirmed(async (index) => {
+      const place = placeOf(index, tenant, name);
+      return place.open(await this.#store.readBinding(place.key));
+    });
+  }
+
+  update(tenant: string, name: string, ttlMs: number, change: BindingChange): Promise<void> {
+    return this.#index.confirmed(async (index) => {
+      const place = placeOf(index, tenant, name);
+      // Most bindings are new, so the first try assumes that and saves a read.
+      let next = textIfNew(change);
+      let seen: Buffer | undefined;
+      if (next === undefined) {
+        seen = await this.#store.readBinding(place.key);
+        next = change(place.open(seen));
+      }
+      // No limit on tries: each lost race means that another writer got through.
+      while (next !== undefined) {
+        const outcome = await this.#store.replaceBinding(place.key, seen, place.seal(next), ttlMs);
+        if (outcome.written) return;
+        seen = outcome.found;
+        next = change(place.open(seen));
+      }
+    });
+  }
+}
+
+function textIfNew(change: BindingChange): string | undefined {
+  try {
+    return change(undefined);
+  } catch {
+    // The binding may exist after all. If it does not, `change` throws again once the store has said so.
+    return undefined;
+  }
+}
