@@ -1,32 +1,35 @@
-import { openSync, writeSync } from 'node:fs';
-import { destination } from 'pino';
+import type { Logger } from 'pino';
 import { CloakroomError } from '../errors.js';
 import type { Caller } from '../observer.js';
 import type { Settings } from '../settings/schema.js';
 import { fileFault } from '../text-file.js';
+import { appendingTo, type LineWriter, standardError } from './line-writer.js';
 
-/** Writes one audit event. Its fields must hold nothing that a caller wrote. */
-export type Audit = (action: string, caller: Caller | undefined, fields: object) => void;
+/**
+ * Writes one audit event, whose fields must hold nothing that a caller wrote. Resolves to the reason if the event could
+ * not be written. It never rejects, so an event that no call waits for needs no handler.
+ */
+export type Audit = (action: string, caller: Caller | undefined, fields: object) => Promise<string | undefined>;
 
-function lineWriter(file: string | undefined): (line: string) => void {
-  if (file === undefined) {
-    const stream = destination({ dest: 2, sync: true });
-    return (line) => void stream.write(line);
-  }
+export const auditFailed = (fault: string): CloakroomError =>
+  new CloakroomError('OVERLOADED', `The call failed because its audit event cannot be written (${fault})`, {
+    retryAfterSeconds: 1,
+  });
+
+function writerFor(file: string | undefined): LineWriter {
   try {
-    // Each line is one append, so the lines of several workers do not mix.
-    const descriptor = openSync(file, 'a', 0o600);
-    return (line) => void writeSync(descriptor, line);
+    return file === undefined ? standardError() : appendingTo(file);
   } catch (error) {
     throw new CloakroomError('INVALID_SETTINGS', `CLOAKROOM_AUDIT_FILE: ${fileFault(error)}`);
   }
 }
 
-/** JSON lines in a file, or on standard error unless that is silenced. A line is out before its call is answered. */
-export function createAudit({ audit, auditFile, logLevel }: Settings): Audit {
-  if (!audit || (logLevel === 'silent' && auditFile === undefined)) return () => {};
-  const write = lineWriter(auditFile);
-  return (action, caller, fields) => {
+/** JSON lines in a file, or on standard error unless that is silenced. The log says when an outage begins and ends. */
+export function createAudit({ audit, auditFile, logLevel }: Settings, log: Logger): Audit {
+  if (!audit || (logLevel === 'silent' && auditFile === undefined)) return async () => undefined;
+  const writer = writerFor(auditFile);
+  let unwritten = 0;
+  return async (action, caller, fields) => {
     const event = {
       time: new Date().toISOString(),
       audit: action,
@@ -34,6 +37,10 @@ export function createAudit({ audit, auditFile, logLevel }: Settings): Audit {
       tenant: caller?.tenant,
       ...fields,
     };
-    write(`${JSON.stringify(event)}\n`);
+    const fault = await writer.write(`${JSON.stringify(event)}\n`);
+    if (fault && unwritten === 0) log.error({ reason: fault }, 'audit events cannot be written, so calls fail');
+    if (!fault && unwritten > 0) log.warn({ unwritten }, 'audit events are being written again');
+    unwritten = fault ? unwritten + 1 : 0;
+    return fault;
   };
 }

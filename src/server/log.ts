@@ -1,6 +1,7 @@
-import { type DestinationStream, destination, type Logger, pino } from 'pino';
+import { type DestinationStream, type Logger, pino } from 'pino';
 import { CloakroomError } from '../errors.js';
 import { type PinoRedaction, pinoRedaction } from '../logging/pino.js';
+import { standardError } from './line-writer.js';
 
 /** What the log says about one request. Nothing in it is text that the caller wrote. */
 export interface Outcome {
@@ -13,7 +14,7 @@ export interface Outcome {
 }
 
 /** JSON lines on standard error. Fastify is never given this logger: its own lines quote URLs and error messages. */
-export function createLog(level: string, stream: DestinationStream = destination({ dest: 2, sync: true })): Logger {
+export function createLog(level: string, stream: DestinationStream = standardError()): Logger {
   // A healthy service may log nothing for a long time, so its start does not pay for a second detector.
   let hooks: PinoRedaction['hooks'] | undefined;
   function streamWrite(line: string): string {

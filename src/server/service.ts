@@ -13,7 +13,7 @@ import type { Settings } from '../settings/schema.js';
 import { Gate } from './access.js';
 import { addApiRoutes } from './api-routes.js';
 import { createApp } from './app.js';
-import { type Audit, createAudit } from './audit.js';
+import { type Audit, auditFailed, createAudit } from './audit.js';
 import { Capacity } from './capacity.js';
 import { addGatewayRoutes } from './gateway-routes.js';
 import { isLoopback } from './local-only.js';
@@ -54,9 +54,10 @@ function listenFailure(error: unknown, port: number): unknown {
 }
 
 const observerOf = (audit: Audit, metrics: Metrics): Observer => ({
-  acted(activity) {
+  async acted(activity) {
     const { action, caller, ...fields } = activity;
-    audit(action, caller, fields);
+    const fault = await audit(action, caller, fields);
+    if (fault) throw auditFailed(fault);
     metrics.acted(activity);
   },
   timed: (stage, seconds) => metrics.timed(stage, seconds),
@@ -96,7 +97,7 @@ async function drain(app: FastifyInstance, seconds: number): Promise<void> {
 export async function startService(settings: Settings, log: Logger, { ownsProcess = false } = {}): Promise<Service> {
   const { host, port, apiKeys, keys, drainSeconds } = settings;
   checkAccess(settings, log);
-  const [tls, audit, metrics] = [tlsOptions(settings), createAudit(settings), new Metrics()];
+  const [tls, audit, metrics] = [tlsOptions(settings), createAudit(settings, log), new Metrics()];
   if (ownsProcess) metrics.watchProcess();
   const readMetrics =
     ownsProcess && cluster.isWorker ? metricsOfAllWorkers(metrics.registry) : () => metrics.registry.metrics();
