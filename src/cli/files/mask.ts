@@ -83,7 +83,7 @@ export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boole
         );
       });
     const unmasker = new Unmasker(ledger, core.engine.types);
-    await rewriteFiles(inputs, flags, (path) => {
+    await rewriteFiles(inputs, { ...flags, isPrivate: true }, (path) => {
       let encoding = ledger.note(ENCODING_NOTE);
       const spell = (value: string): string => {
         const spelled = encoding === WINDOWS_1252 && !flags.utf8 ? asWindows1252(value) : value;
