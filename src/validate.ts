@@ -4,8 +4,10 @@ import { CloakroomError, type ErrorCode } from './errors.js';
 
 type Path = (string | number)[];
 
-/** Only a name of this shape is repeated in a message: a key such as an email address is a value. */
+/** Even in an operator's own file, only a name of this shape is repeated: a key such as an email address is a value. */
 const SAFE_NAME = /^[A-Za-z_][A-Za-z_-]{0,47}\d{0,2}$/;
+const UNKNOWN_FIELD = 'unknown field';
+const MAX_LISTED_FIELDS = 16;
 
 /** The choice that `word` is most likely a slip for, if any is close. */
 export function nearest(word: string, choices: Iterable<string>): string | undefined {
@@ -32,16 +34,29 @@ export function fieldName(path: Path): string {
     .replace(/^\./, '');
 }
 
-function fieldsAt(schema: unknown, path: Path): string[] {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) {
-    return fieldsAt(schema.unwrap(), path);
-  }
-  if (schema instanceof z.ZodPipe) return [...fieldsAt(schema.in, path), ...fieldsAt(schema.out, path)];
-  if (schema instanceof z.ZodArray) return fieldsAt(schema.element, path.slice(1));
-  if (schema instanceof z.ZodRecord) return fieldsAt(schema.valueType, path.slice(1));
-  if (!(schema instanceof z.ZodObject)) return [];
-  return path.length ? fieldsAt(schema.shape[path[0] as string], path.slice(1)) : Object.keys(schema.shape);
+/** The schemas that a value is held to, without the wrappers around them. */
+function unwrapped(schema: unknown): unknown[] {
+  if (schema instanceof z.ZodPipe) return [schema.in, schema.out].flatMap(unwrapped);
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap(unwrapped);
+  const inner = (schema as { def?: { innerType?: unknown } } | undefined)?.def?.innerType;
+  return inner ? unwrapped(inner) : [schema];
 }
+
+/** The names that the schema gives to the members of the object at `path`. */
+function fieldsAt(outer: unknown, path: Path): string[] {
+  return unwrapped(outer).flatMap((schema) => {
+    if (schema instanceof z.ZodArray) return fieldsAt(schema.element, path.slice(1));
+    if (schema instanceof z.ZodRecord) return path.length ? fieldsAt(schema.valueType, path.slice(1)) : [];
+    if (!(schema instanceof z.ZodObject)) return [];
+    return path.length ? fieldsAt(schema.shape[path[0] as string], path.slice(1)) : Object.keys(schema.shape);
+  });
+}
+
+/** The path without the keys that a caller chose, since any of them may be personal. */
+const knownParts = (schema: z.ZodType, path: Path): Path =>
+  path.map((part, depth) =>
+    typeof part === 'number' || fieldsAt(schema, path.slice(0, depth)).includes(part) ? part : '…',
+  );
 
 /** The first fault: where it is, and what is wrong, in words that quote no value. */
 function describeIssue(schema: z.ZodType, { issues }: z.ZodError): { path: Path; reason: string } {
@@ -50,8 +65,10 @@ function describeIssue(schema: z.ZodType, { issues }: z.ZodError): { path: Path;
   const path = issue.path as Path;
   if (issue.code === 'unrecognized_keys') {
     const key = issue.keys[0] as string;
-    const suggestion = nearest(key, fieldsAt(schema, path));
-    return { path: [...path, key], reason: `unknown field${suggestion ? `; did you mean "${suggestion}"?` : ''}` };
+    const fields = fieldsAt(schema, path);
+    const suggestion = nearest(key, fields);
+    const list = fields.length > 0 && fields.length <= MAX_LISTED_FIELDS ? `; the fields are ${fields.join(', ')}` : '';
+    return { path: [...path, key], reason: `${UNKNOWN_FIELD}${suggestion ? `; did you mean "${suggestion}"?` : list}` };
   }
   const message = issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? issue.message) : issue.message;
   return { path, reason: message.replace(/^Invalid input: /, '') };
@@ -69,7 +86,10 @@ export function parseOr<Schema extends z.ZodType>(
   throw fail(path, reason);
 }
 
-/** Returns the checked input, or throws an error that names the field at fault and quotes no value. */
+/**
+ * Returns the checked input, or throws an error that says where the fault is and quotes no value. A request's keys are
+ * repeated only if the schema has them. Settings and recognizers are the operator's, so their misspelt keys are named.
+ */
 export function validate<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
@@ -77,7 +97,10 @@ export function validate<Schema extends z.ZodType>(
 ): z.output<Schema> {
   return parseOr(schema, input, (path, reason) => {
     const whole = code.replace('INVALID_', '').toLowerCase();
-    return new CloakroomError(code, `${fieldName(path) || whole}: ${reason}`);
+    const shown = code === 'INVALID_REQUEST' ? knownParts(schema, path) : path;
+    // An unknown key is the last part, and the object that holds it says more than a mark in its place.
+    const place = fieldName(reason.startsWith(UNKNOWN_FIELD) && shown.at(-1) === '…' ? shown.slice(0, -1) : shown);
+    return new CloakroomError(code, `${place || whole}: ${reason}`);
   });
 }
 
