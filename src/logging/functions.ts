@@ -6,6 +6,8 @@ import { redactValues } from './values.js';
 const FORMAT_TOKEN = /%[sdifjoOc%]/g;
 /** `%c3%a9` in a URL is no token. */
 const PERCENT_ENCODED = /%[\da-f]{2}%[\da-f]{2}/i;
+/** Words before a colon, an equals sign or "is", or else a word that stands alone. */
+const NAME_OF_NEXT = /[\w .-]{1,40}(?=\s*(?:[:=]|\bis)\s*$)|^[\w.-]{1,40}$/;
 const CONSOLE_METHODS = [
   'log',
   'info',
@@ -32,6 +34,13 @@ export function interpolate(redaction: Redaction, template: string, args: readon
   return [format(template, ...used), ...args.slice(count)];
 }
 
+/** What each argument is called, where the one before it says, as in `log('password:', value)`. */
+export const namesOf = (args: readonly unknown[]): (string | undefined)[] =>
+  args.map((_, index) => {
+    const before = args[index - 1];
+    return typeof before === 'string' ? NAME_OF_NEXT.exec(before.slice(-64))?.[0] : undefined;
+  });
+
 function redactArguments(redaction: Redaction, given: readonly unknown[]): unknown[] {
   // The format string is first, or follows pino's object or console.assert's condition.
   const at = typeof given[0] === 'string' ? 0 : 1;
@@ -40,14 +49,7 @@ function redactArguments(redaction: Redaction, given: readonly unknown[]): unkno
     typeof template === 'string'
       ? [...given.slice(0, at), ...interpolate(redaction, template, given.slice(at + 1))]
       : given;
-  // In `log('password:', value)` one argument names the next.
-  const fields = args.map((_, index) => {
-    const before = args[index - 1];
-    return typeof before === 'string'
-      ? /[\w .-]{1,40}(?=\s*(?:[:=]|\bis)\s*$)|^[\w.-]{1,40}$/.exec(before.slice(-64))?.[0]
-      : undefined;
-  });
-  return redactValues(redaction, args, fields);
+  return redactValues(redaction, args, namesOf(args));
 }
 
 type LogFunction = (...args: never[]) => unknown;

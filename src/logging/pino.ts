@@ -1,14 +1,13 @@
 import { types } from 'node:util';
-import { CloakroomError } from '../errors.js';
+import { withoutBytes } from './bytes.js';
+import { type PinoLogger, type PinoSymbols, symbolsOf } from './pino-internals.js';
+import { type Destination, metadataFilter, WANTS_METADATA } from './pino-metadata.js';
 import { Redaction } from './redaction.js';
 import type { RedactorOptions } from './style.js';
-import { binaryNote, isBinary, isError, memberOf, UNREADABLE } from './values.js';
+import { binaryNote, isBinary, memberOf, UNREADABLE } from './values.js';
 
 const MAX_DEPTH = 16;
 const MAX_OBJECTS = 10_000;
-/** How JSON spells a Buffer and a Uint8Array. Bytes that were not seen as arguments, as in child bindings, end up so. */
-const SERIALISED_BYTES =
-  /(?<=[:,[])(?:\{"type":"Buffer","data":\[[\d,]*\]\}|\{"0":\d+,"1":\d+,"2":\d+,"3":\d+,"4":\d+,"5":\d+,"6":\d+,"7":[\d,":]+\})/g;
 
 export interface PinoRedaction {
   hooks: {
@@ -17,32 +16,44 @@ export interface PinoRedaction {
   };
 }
 
-/** Copies plain data so that JSON can hold it. Instances stay as they are, for the user's serializers. */
-function serialisable(value: unknown, ancestors: unknown[], budget: { objects: number }): unknown {
+type Stringify = (value: unknown, fallback: unknown) => string;
+type Formatters = { log?: (logged: object) => object };
+
+/** An instance, or an object that writes itself out, needs its members as they are. */
+const isPlainData = (value: object): boolean =>
+  Object.getPrototypeOf(value) === Object.prototype && !('toJSON' in value) && !Object.hasOwn(value, 'toString');
+
+/** Copies plain data so that JSON can hold it. */
+function serialisable(value: unknown, ancestors: unknown[] = [], budget = { objects: MAX_OBJECTS }): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (ancestors.includes(value)) return '[Circular]';
   if (ancestors.length >= MAX_DEPTH || --budget.objects < 0) return value;
   const inner = (member: unknown): unknown => serialisable(member, [...ancestors, value], budget);
   try {
     if (isBinary(value)) return binaryNote(value.byteLength);
+    if ('toJSON' in value) return value;
     if (Array.isArray(value)) return value.map(inner);
     if (types.isSet(value)) return Array.from(value, inner);
-    if (types.isMap(value))
-      return Object.fromEntries(Array.from(value, ([key, member]) => [String(key), inner(member)]));
-    if (isError(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
-    return Object.fromEntries(Object.keys(value).map((key) => [key, inner(memberOf(value, key))]));
+    return types.isMap(value) || isPlainData(value) ? recordOf(value, inner) : value;
   } catch {
     return UNREADABLE;
   }
 }
 
-function requireStreamHook(logger: unknown): void {
-  const [major = 0, minor = 0] = String((logger as { version?: string }).version)
-    .split('.')
-    .map(Number);
-  // An older pino would ignore the hook, and write everything as it is.
-  if (major < 9 || (major === 9 && minor < 6))
-    throw new CloakroomError('INVALID_SETTINGS', 'pinoRedaction needs pino 9.6 or later');
+function recordOf(value: object, copy = (member: unknown): unknown => member): object {
+  return Object.fromEntries(
+    types.isMap(value)
+      ? Array.from(value, ([key, member]) => [String(key), copy(member)])
+      : Object.keys(value).map((key) => [key, copy(memberOf(value, key))]),
+  );
+}
+
+/** Only what no code of the user's will see is copied here: bytes in place of the logged object, and what fills in `%o`. */
+function argumentsFor(args: unknown[]): unknown[] {
+  const messageAt = typeof args[0] === 'object' || args[0] === undefined ? 1 : 0;
+  // pino would write each byte as a member of its own.
+  const logged = isBinary(args[0]) ? { data: binaryNote(args[0].byteLength) } : args[0];
+  return args.map((arg, index) => (index === 0 ? logged : index > messageAt ? serialisable(arg) : arg));
 }
 
 /**
@@ -53,20 +64,34 @@ function requireStreamHook(logger: unknown): void {
  */
 export function pinoRedaction(options?: RedactorOptions): PinoRedaction {
   const redaction = new Redaction(options);
-  let isChecked = false;
+  const redact = (line: string): string => redaction.text(withoutBytes(line));
+  let symbols: PinoSymbols | undefined;
   return {
     hooks: {
+      // pino has no hook after the user's serializers or before a destination's metadata. So, for the length of a
+      // call, the logger's own parts at those two places are wrapped.
       logMethod(args, method) {
-        if (!isChecked) requireStreamHook(this);
-        isChecked = true;
-        const budget = { objects: MAX_OBJECTS };
-        Reflect.apply(
-          method,
-          this,
-          args.map((arg) => serialisable(arg, [], budget)),
-        );
+        const logger = this as PinoLogger;
+        if (!symbols || !(symbols.stream in logger)) symbols = symbolsOf(logger);
+        const own = symbols;
+        const stringify = logger[own.stringify] as Stringify;
+        const formatters = logger[own.formatters] as Formatters;
+        const stream = logger[own.stream] as Destination;
+        logger[own.stringify] = (value: unknown, fallback: unknown) => stringify(serialisable(value), fallback);
+        logger[own.formatters] = {
+          ...formatters,
+          log: (logged: object) => recordOf(Object(formatters.log ? formatters.log(logged) : logged)),
+        };
+        if (stream[WANTS_METADATA]) logger[own.stream] = metadataFilter(stream, logger, own, redact);
+        try {
+          Reflect.apply(method, logger, argumentsFor(args));
+        } finally {
+          logger[own.stringify] = stringify;
+          logger[own.formatters] = formatters;
+          if (stream[WANTS_METADATA]) logger[own.stream] = stream;
+        }
       },
-      streamWrite: (line) => redaction.text(line.replace(SERIALISED_BYTES, '"[Binary data]"')),
+      streamWrite: redact,
     },
   };
 }

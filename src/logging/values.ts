@@ -13,7 +13,7 @@ export const isBinary = (value: unknown): value is ArrayBufferLike | ArrayBuffer
   ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value);
 export const isError = (value: unknown): value is Error => types.isNativeError(value) || value instanceof Error;
 
-export function memberOf(object: object, key: string | number): unknown {
+export function memberOf(object: object, key: PropertyKey): unknown {
   try {
     return Reflect.get(object, key);
   } catch {
