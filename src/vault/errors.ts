@@ -22,6 +22,20 @@ export const corrupt = (fault: string): CloakroomError =>
 export const unavailable = (reason: string): CloakroomError =>
   new CloakroomError('VAULT_UNAVAILABLE', `The vault is unavailable: ${reason}`);
 
+/** VAULT_UNAVAILABLE after a wait, which the next call would sit out too: any call, or only one that changes something. */
+export class Timeout extends CloakroomError {
+  readonly #affects: 'all' | 'changes';
+
+  constructor(reason: string, affects: 'all' | 'changes') {
+    super('VAULT_UNAVAILABLE', unavailable(reason).message);
+    this.#affects = affects;
+  }
+
+  get affectsReads(): boolean {
+    return this.#affects === 'all';
+  }
+}
+
 export const hasCode = (error: unknown, code: string): boolean =>
   error instanceof Error && 'code' in error && error.code === code;
 

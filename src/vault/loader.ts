@@ -1,5 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { SessionCache } from './cache.js';
+import { Timeout } from './errors.js';
 import { HighWater } from './high-water.js';
 import type { IndexKeeper } from './index-key.js';
 import type { MasterKeys } from './master-keys.js';
@@ -25,6 +26,14 @@ export interface Vacancy {
 export const nameOf = ({ tenant, sessionId }: SessionRef): string => JSON.stringify([tenant, sessionId]);
 
 export const isNamed = ({ sessionId }: SessionRef): boolean => !sessionId.startsWith(ISSUED_PREFIX);
+
+/**
+ * A change that only the replicas lack is stored, so a read can go on. Any later change waits for the replicas itself,
+ * which covers this one too.
+ */
+function unlessUnacknowledged(error: unknown): undefined {
+  if (!(error instanceof Timeout) || error.affectsReads) throw error;
+}
 
 /** Opens sessions and keeps them level with the store. Call it for one session at a time. */
 export class SessionLoader {
@@ -86,17 +95,17 @@ export class SessionLoader {
     return progress === 'complete';
   }
 
-  /** Resolves to false if another writer came first. */
+  /** Resolves to false if the session must be read again. */
   async #secureSession(ref: SessionRef, session: Session): Promise<boolean> {
     const floor = this.#highWater.missingFloor(nameOf(ref), session.ledger.floor, session);
     if (floor === undefined) return true;
     const options = { ttlMs: undefined, keepsFloor: isNamed(ref) };
     const { write, commit } = session.change({ entries: [], reserved: [], floor }, options);
-    const outcome = await this.#store.write(session.address.key, write);
-    if (!outcome.written) return false;
-    commit(outcome.expiresAt);
+    const outcome = await this.#store.write(session.address.key, write).catch(unlessUnacknowledged);
+    if (outcome?.written === false) return false;
     this.#warn(WENT_BACK);
-    return true;
+    if (outcome) commit(outcome.expiresAt);
+    return outcome !== undefined;
   }
 
   /** Resolves to false if the name must be read again. An issued id needs no floor: it is never used twice. */
@@ -105,7 +114,8 @@ export class SessionLoader {
     if (!isNamed(ref) || !this.#highWater.has(name)) return true;
     const floor = this.#highWater.missingFloor(name, sealed ? index.openFloor(key, sealed) : 0);
     if (floor === undefined) return true;
-    if (await this.#store.replaceFloor(key, sealed, index.sealFloor(key, floor))) this.#warn(WENT_BACK);
+    const replacing = this.#store.replaceFloor(key, sealed, index.sealFloor(key, floor));
+    if ((await replacing.catch(unlessUnacknowledged)) !== false) this.#warn(WENT_BACK);
     return false;
   }
 }

@@ -35,7 +35,7 @@ export async function openVault(options: VaultOptions): Promise<Vault> {
   else vault = new Vault(createMemoryStore(warn), masterKeys ?? new MasterKeys(generateMasterKey()), warn);
 
   try {
-    await vault.check();
+    await vault.checkKeys();
   } catch (error) {
     if (redisUrl !== undefined && hasCode(error, 'VAULT_UNAVAILABLE')) return vault;
     await vault.close();

@@ -1,14 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hasCode } from './errors.js';
+import { Timeout } from './errors.js';
 
 const TURNS_BETWEEN_RESTS = 32;
 /** A rival needs two round trips within one rest: one to catch up, and one to write. */
 const SHORTEST_REST_MS = 5;
 const LONGEST_REST_MS = 100;
 
+export type Access = 'read' | 'change';
+
 interface Turn {
+  access: Access;
   run(): Promise<void>;
   reject(error: unknown): void;
+}
+
+/** Otherwise each of these calls would sit out the same timeout, one after the other. */
+function failAffected(line: Turn[], timeout: Timeout): void {
+  for (const turn of line.splice(0)) {
+    if (turn.access === 'change' || timeout.affectsReads) turn.reject(timeout);
+    else line.push(turn);
+  }
 }
 
 /** Runs the calls for one session one at a time, in order. */
@@ -16,9 +27,9 @@ export class SessionQueue {
   readonly #waiting = new Map<string | symbol, Turn[]>();
   readonly #workers = new Set<Promise<void>>();
 
-  run<T>(name: string | symbol, task: () => Promise<T>): Promise<T> {
+  run<T>(name: string | symbol, access: Access, task: () => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      const turn = { run: () => task().then(resolve), reject };
+      const turn = { access, run: () => task().then(resolve), reject };
       const line = this.#waiting.get(name);
       if (line) {
         line.push(turn);
@@ -42,8 +53,7 @@ export class SessionQueue {
         await turn.run();
       } catch (error) {
         turn.reject(error);
-        // Otherwise each waiting call would sit out a timeout of its own, one after the other.
-        if (hasCode(error, 'VAULT_UNAVAILABLE')) for (const waiting of line.splice(0)) waiting.reject(error);
+        if (error instanceof Timeout) failAffected(line, error);
       }
       // The process that wrote last has nothing to catch up on, so it wins every race until it stands back.
       if (turns % TURNS_BETWEEN_RESTS === 0 && line.length > 0) {

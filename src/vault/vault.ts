@@ -5,7 +5,7 @@ import { hasCode, unavailable } from './errors.js';
 import { IndexKeeper } from './index-key.js';
 import { ISSUED_PREFIX, isNamed, nameOf, SessionLoader, type SessionRef, type Vacancy } from './loader.js';
 import type { MasterKeys } from './master-keys.js';
-import { SessionQueue } from './queue.js';
+import { type Access, SessionQueue } from './queue.js';
 import { countWrappedKeys, type RewrapCounts, rewrapAll } from './rotation.js';
 import { derive, publicRandomBytes } from './seal.js';
 import { Session } from './session.js';
@@ -91,7 +91,7 @@ export class Vault {
     const ref = { tenant: target.tenant, sessionId };
     const keepsFloor = isNamed(ref);
 
-    return this.#inTurn(ref, async (cached) => {
+    return this.#inTurn(ref, 'change', async (cached) => {
       let state = cached ?? (issuing ? await this.#unusedName(ref) : await this.#loader.load(ref, false));
       // No limit on tries: each lost race means that another writer got through.
       for (let isFresh = !cached; ; isFresh = true) {
@@ -131,7 +131,7 @@ export class Vault {
 
   /** Throws SESSION_NOT_FOUND, or REVISION_NOT_FOUND if the session no longer has the records of `revision`. */
   read(ref: SessionRef, { renew, revision }: { renew: boolean; revision?: string }): Promise<SessionView> {
-    return this.#inTurn(ref, async (cached) => {
+    return this.#inTurn(ref, 'read', async (cached) => {
       const state = cached
         ? await this.#loader.refresh(
             ref,
@@ -150,7 +150,7 @@ export class Vault {
 
   /** Succeeds whether the session is there, missing or corrupt. */
   erase(ref: SessionRef): Promise<void> {
-    return this.#inTurn(ref, async () => {
+    return this.#inTurn(ref, 'change', async () => {
       this.#loader.cache.delete(nameOf(ref));
       await this.#index.confirmed((index) => this.#store.erase(index.storeKeyOf(ref.tenant, ref.sessionId)));
     });
@@ -158,7 +158,7 @@ export class Vault {
 
   /** Erases every session that the tenant had when the call began, but no floor or binding. Resolves to how many. */
   async eraseTenant(tenant: string): Promise<number> {
-    await this.check();
+    await this.checkKeys();
     return this.#index.confirmed(async (index) => {
       const prefix = index.prefixOf(tenant);
       let erased = 0;
@@ -172,7 +172,7 @@ export class Vault {
 
   /** The text kept under this name, apart from any session. Throws VAULT_CORRUPT if it was altered. */
   readBinding(tenant: string, name: string): Promise<string | undefined> {
-    return this.#queued(Symbol(), () => this.#bindings.read(tenant, name));
+    return this.#queued(Symbol(), 'read', () => this.#bindings.read(tenant, name));
   }
 
   /**
@@ -180,20 +180,20 @@ export class Vault {
    * there were no text. A write sets the lifetime anew; Infinity means for ever.
    */
   updateBinding(tenant: string, name: string, ttlSeconds: number, change: BindingChange): Promise<void> {
-    return this.#queued(JSON.stringify(['binding', tenant, name]), async () =>
+    return this.#queued(JSON.stringify(['binding', tenant, name]), 'change', async () =>
       this.#bindings.update(tenant, name, toTtlMs(ttlSeconds), change),
     );
   }
 
   /** Wraps the index key and every session's key under the first master key. To resume it, run it again. */
   async rewrap(onProgress: (done: number) => void): Promise<RewrapCounts> {
-    await this.check();
+    await this.checkKeys();
     return rewrapAll(this.#store, this.#masterKeys, onProgress);
   }
 
   /** How many wrapped keys, the index key among them, name each master key. Malformed ones count as `(damaged)`. */
   async countByMasterKey(): Promise<Record<string, number>> {
-    await this.check();
+    await this.checkKeys();
     return countWrappedKeys(this.#store);
   }
 
@@ -213,8 +213,14 @@ export class Vault {
     return derive(secret, ['pseudonym', kind, tenant, text]).toString('hex', 0, 16);
   }
 
-  /** Throws VAULT_UNAVAILABLE or WRONG_MASTER_KEY unless the vault can serve. */
+  /** Throws VAULT_UNAVAILABLE or WRONG_MASTER_KEY unless the vault can serve, new sessions included. */
   async check(): Promise<void> {
+    if (!this.#closing) await this.#store.checkWritable?.();
+    await this.checkKeys();
+  }
+
+  /** Throws as `check` does, but asks only that the store answers and that a master key opens it. */
+  async checkKeys(): Promise<void> {
     if (this.#closing) throw unavailable('it is closed');
     await this.#index.fetch();
   }
@@ -228,13 +234,13 @@ export class Vault {
     return this.#closing;
   }
 
-  #queued<T>(name: string | symbol, task: () => Promise<T>): Promise<T> {
-    return this.#closing ? Promise.reject(unavailable('it is closed')) : this.#queue.run(name, task);
+  #queued<T>(name: string | symbol, access: Access, task: () => Promise<T>): Promise<T> {
+    return this.#closing ? Promise.reject(unavailable('it is closed')) : this.#queue.run(name, access, task);
   }
 
-  #inTurn<T>(ref: SessionRef, task: (cached: Session | undefined) => Promise<T>): Promise<T> {
+  #inTurn<T>(ref: SessionRef, access: Access, task: (cached: Session | undefined) => Promise<T>): Promise<T> {
     const name = nameOf(ref);
-    return this.#queued(name, async () => {
+    return this.#queued(name, access, async () => {
       const cached = this.#loader.cache.get(name);
       try {
         return await task(cached?.address.index === this.#index.last ? cached : undefined);

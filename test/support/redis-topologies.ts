@@ -3,6 +3,7 @@ import { expect, vi } from 'vitest';
 import { type RedisServer, type RedisServerOptions, startRedis } from './redis-server.js';
 
 const SLOTS = 16_384;
+const NODE_TIMEOUT = 'cluster-node-timeout';
 export const PRIMARY_NAME = 'vault';
 
 export const eventually = <T>(check: () => Promise<T>) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
@@ -104,16 +105,48 @@ export async function startCluster(options: RedisServerOptions = {}, { replicas:
     await eventually(async () => expect(await ask(server, 'CLUSTER', 'INFO')).toContain('cluster_state:ok'));
   }
   if (hasReplicas) await Promise.all(nodes.map((node) => replicated(node)));
+
+  async function ownerOf(key: string) {
+    const slot = await ask(nodes[0], 'CLUSTER', 'KEYSLOT', key);
+    const ranges = await ask(nodes[0], 'CLUSTER', 'SLOTS');
+    const [, , [, port]] = ranges.find(([from, to]) => from <= slot && slot <= to);
+    return servers.find((server) => server.port === port);
+  }
+
   const hosts = hostsOf(nodes);
   return {
     nodes,
     replicas,
     hosts,
     url: `redis+cluster://${hosts}`,
-    /** The node that was given this key's slot at the start. */
-    async ownerOf(key: string) {
-      const slot = await ask(nodes[0], 'CLUSTER', 'KEYSLOT', key);
-      return nodes.findLast((_, index) => edge(index) <= slot);
+    ownerOf,
+    /** Moves a key's slot to the next primary, one key at a time, and calls `between` after each. */
+    async moveSlotOf(key: string, between: () => unknown = () => {}) {
+      const from = await ownerOf(key);
+      const to = nodes[(nodes.indexOf(from) + 1) % nodes.length];
+      const slot = await ask(from, 'CLUSTER', 'KEYSLOT', key);
+      const [fromId, toId] = await Promise.all([from, to].map((node) => ask(node, 'CLUSTER', 'MYID')));
+      await ask(to, 'CLUSTER', 'SETSLOT', slot, 'IMPORTING', fromId);
+      await ask(from, 'CLUSTER', 'SETSLOT', slot, 'MIGRATING', toId);
+      for (const name of await ask(from, 'CLUSTER', 'GETKEYSINSLOT', slot, 1000)) {
+        await ask(from, 'MIGRATE', '127.0.0.1', to.port, name, 0, 5000);
+        await between();
+      }
+      for (const node of new Set([to, from, ...nodes])) await ask(node, 'CLUSTER', 'SETSLOT', slot, 'NODE', toId);
+    },
+    /** Does `fault` to the key's primary, and resolves when its replica is elected. The two swap places in the lists. */
+    async failOver(key: string, fault: (primary: RedisServer, replica: RedisServer) => unknown) {
+      const shard = nodes.indexOf(await ownerOf(key));
+      const [primary, replica] = [nodes[shard], replicas[shard]];
+      const others = servers.filter((server) => server !== primary);
+      // Short only now, so that a busy machine starts no failover at other times.
+      const setNodeTimeout = (ms) => Promise.all(others.map((each) => ask(each, 'CONFIG', 'SET', NODE_TIMEOUT, ms)));
+      await fault(primary, replica);
+      await setNodeTimeout(1000);
+      await eventually(async () => expect((await ask(replica, 'ROLE'))[0]).toBe('master'));
+      await setNodeTimeout(15_000);
+      [nodes[shard], replicas[shard]] = [replica, primary];
+      return { demoted: primary, promoted: replica };
     },
     stop: stopAll(servers),
   };

@@ -138,13 +138,18 @@ describe.skipIf(!hasRedis)('a vault on a faulty Redis', () => {
     await expect(vault.check()).rejects.toThrow('no such database');
   });
 
-  it('fails a write and still reads when Redis is out of memory', async () => {
+  it('fails a new value, and no call that waits behind it, when Redis is out of memory', async () => {
     const { client, vault } = await setUp();
     await add(vault, 'chat', ['Priya']);
     await client.config('SET', 'maxmemory', 1);
-    await expect(add(vault, 'chat', ['Omar'])).rejects.toThrow('(OOM)');
-    expect((await add(vault, 'chat', ['Priya'])).result).toEqual(['PERSON_1']);
-    expect(await lookUp(vault, 'chat', 'PERSON_1', { renew: true })).toBe('Priya');
+    const [refused, known, read] = await Promise.allSettled([
+      add(vault, 'chat', ['Omar']),
+      add(vault, 'chat', ['Priya']),
+      lookUp(vault, 'chat', 'PERSON_1', { renew: true }),
+    ]);
+    expect(refused.reason.message).toContain('(OOM)');
+    expect([known.value.result, read.value]).toEqual([['PERSON_1'], 'Priya']);
+    expect(await vault.eraseTenant('acme')).toBe(1);
   });
 
   it('reports a session key of the wrong type as corrupt, and erases it', async () => {
@@ -164,6 +169,6 @@ describe.skipIf(!hasRedis)('a vault on a faulty Redis', () => {
     expect(dump.join()).toContain('cloakroom:session:');
     expect(dump.join()).not.toMatch(/Priya|PERSON|acme|ticket-4821/);
     const slots = (await client.keys('*{*')).map((key) => /{.+}/.exec(key)[0]);
-    expect(slots).toEqual([slots[0], slots[0]]);
+    expect(slots).toEqual(Array(3).fill(slots[0]));
   });
 });

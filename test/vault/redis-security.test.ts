@@ -40,6 +40,8 @@ describe.skipIf(!hasRedis)('Redis with mutual TLS and the documented ACL user', 
     await eventually(() => add(vault, 'chat', ['Priya']));
     await add(vault, 'lasting', ['Omar'], { ttlSeconds: Number.POSITIVE_INFINITY });
     expect(await lookUp(vault, 'chat', 'PERSON_1', { renew: true })).toBe('Priya');
+    await vault.check();
+    await vault.updateBinding('acme', 'reply', 60, () => 'chat');
     expect(await vault.spend('support', 1, 1000)).toBe(0);
     const promoted = await open({ ...client, ...place, masterKeys: `${masterKey('k2', 2)},${MASTER_KEYS}` });
     expect(await promoted.rewrap(() => {})).toEqual({ rewrapped: 3, current: 0, failed: 0 });
@@ -78,7 +80,8 @@ describe.skipIf(!hasRedis)('the warning at start', () => {
   it.each([
     [durable, []],
     [`${durable} --maxmemory 1gb`, []],
-    [`${durable} --maxmemory 1gb --maxmemory-policy volatile-lru`, ['may evict']],
+    [`${durable} --maxmemory 1gb --maxmemory-policy volatile-lru`, ['may evict sessions when']],
+    [`${durable} --maxmemory 1gb --maxmemory-policy allkeys-lru`, ['restored to the wrong person']],
     ['--appendonly no', ['nothing on disk']],
     ['--save 60 1', ['no append-only file']],
     [without('config'), ['no append-only file']],

@@ -60,6 +60,34 @@ describe.skipIf(!hasRedis)('waiting for a replica', () => {
     await replicated(primary);
     expect((await add(vault, IDS[1], ['Omar'])).result).toEqual(['PERSON_2']);
   });
+
+  it('serves the reads that wait behind a failing change, and fails the changes at once', async () => {
+    const { primary, replica } = stoppedAfterTest(await startReplicated());
+    const vault = await connect(primary.url, { redisReplicas: 1 });
+    await add(vault, 'chat', ['Priya']);
+    replica.pause();
+    const calls = names(20).map((value) => [add(vault, 'chat', [value]), lookUp(vault, 'chat', 'PERSON_1')]);
+    await expectQuickFailure(calls.map(([change]) => change));
+    expect(await Promise.all(calls.map(([, read]) => read))).toEqual(Array(20).fill('Priya'));
+
+    // The second call finds the binding that the first one left on the primary alone.
+    const bind = () => vault.updateBinding('acme', 'reply', 60, (text) => (text ? undefined : 'chat'));
+    for (let tries = 0; tries < 2; tries++) await expect(bind()).rejects.toEqual(UNAVAILABLE);
+    expect(await vault.readBinding('acme', 'reply')).toBe('chat');
+  });
+
+  it('reads a session that has lost records while the replica is away, and skips their numbers', async () => {
+    const { primary, replica } = stoppedAfterTest(await startReplicated());
+    const vault = await connect(primary.url, { redisReplicas: 1 });
+    await add(vault, 'chat', ['Priya']);
+    const [key] = await ask(primary, 'KEYS', 'cloakroom:session:*');
+    await ask(primary, 'COPY', key, 'backup');
+    await add(vault, 'chat', ['Omar']);
+    await ask(primary, 'RENAME', 'backup', key);
+    replica.pause();
+    expect(await lookUp(vault, 'chat', 'PERSON_1')).toBe('Priya');
+    expect((await add(await connect(primary.url), 'chat', ['Lena'])).result).toEqual(['PERSON_3']);
+  });
 });
 
 describe.skipIf(!hasRedis)('a vault behind Sentinel', () => {
@@ -101,21 +129,11 @@ describe.skipIf(!hasRedis)('a vault on a Cluster', () => {
   });
 
   it('follows a session to another node, and creates none in its place on the way', async () => {
-    const { url, nodes, ownerOf } = stoppedAfterTest(await startCluster());
+    const { url, nodes, moveSlotOf } = stoppedAfterTest(await startCluster());
     const vault = await connect(url);
     await add(vault, 'chat', ['Priya']);
     const keys = (await Promise.all(nodes.map((node) => ask(node, 'KEYS', '*{*')))).flat();
-    const from = await ownerOf(keys[0]);
-    const to = nodes.find((node) => node !== from);
-    const slot = await ask(from, 'CLUSTER', 'KEYSLOT', keys[0]);
-    const [fromId, toId] = await Promise.all([from, to].map((node) => ask(node, 'CLUSTER', 'MYID')));
-    await ask(to, 'CLUSTER', 'SETSLOT', slot, 'IMPORTING', fromId);
-    await ask(from, 'CLUSTER', 'SETSLOT', slot, 'MIGRATING', toId);
-    for (const key of keys) {
-      await ask(from, 'MIGRATE', '127.0.0.1', to.port, key, 0, 5000);
-      await expect(add(vault, 'chat', ['Omar'])).rejects.toEqual(UNAVAILABLE);
-    }
-    for (const node of [to, from]) await ask(node, 'CLUSTER', 'SETSLOT', slot, 'NODE', toId);
+    await moveSlotOf(keys[0], () => expect(add(vault, 'chat', ['Omar'])).rejects.toEqual(UNAVAILABLE));
     expect((await add(vault, 'chat', ['Omar', 'Priya'])).result).toEqual(['PERSON_2', 'PERSON_1']);
   });
 

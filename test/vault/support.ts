@@ -57,7 +57,7 @@ export interface Storage {
   setTtl(key: string, ttlMs: number): Promise<unknown>;
   /** Leaves exactly these records. */
   setRecords(key: string, records: Buffer[]): Promise<unknown>;
-  /** Milliseconds until the floor expires, or null for never. */
+  /** Milliseconds until the floor ends, or null for never. */
   floorLifetime(key: string): Promise<number | null>;
 }
 
@@ -105,7 +105,12 @@ function redisStorage(url: string, client: Redis | Cluster, settings = {}): Stor
       await client.hdel(session(key), ...positions);
       for (const [index, record] of kept.entries()) await client.hset(session(key), index + 1, record);
     },
-    floorLifetime: (key) => client.pttl(floor(key)).then((left) => (left === -1 ? null : left)),
+    async floorLifetime(key) {
+      const end = await client.get(`${floor(key)}:end`);
+      // With an expiry, Redis could evict them.
+      expect([await client.pttl(floor(key)), await client.pttl(`${floor(key)}:end`)]).toEqual([-1, end ? -1 : -2]);
+      return end && Number(end) - Date.now();
+    },
   };
 }
 

@@ -1,9 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis, Command as RedisCommand } from 'ioredis';
-import { codeOf, unavailable } from '../errors.js';
+import { codeOf, Timeout, unavailable } from '../errors.js';
 import type { Endpoint } from './redis-address.js';
 import { type ClientOptions, type Command, optionsAt, Refusal } from './redis-connection.js';
+import { probeKeyOf } from './redis-keys.js';
 import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
 
 const SLOTS = 16_384;
@@ -23,6 +24,7 @@ interface Shard {
 type SlotsReply = [from: number, to: number, ...nodes: [host: string | null, port: number][]][];
 
 const nameOf = ({ host, port }: Endpoint): string => `${host}:${port}`;
+const slotOf = (key: string): number => new RedisCommand('get', [key]).getSlot() as number;
 
 async function askForShards(endpoint: Endpoint, options: ClientOptions): Promise<Shard[]> {
   const once = { retryStrategy: null, enableReadyCheck: false, commandTimeout: DISCOVERY_MS, disconnectTimeout: 0 };
@@ -68,6 +70,11 @@ export class RedisCluster implements Primaries {
     this.#options = options;
   }
 
+  get nodes(): RedisNode[] {
+    if (this.#shards.length === 0) throw this.#unreachable();
+    return [...this.#nodes.keys()].sort().map((name) => this.#nodes.get(name) as RedisNode);
+  }
+
   async start(): Promise<void> {
     this.#timer = setInterval(() => {
       if (this.#isStale || [...this.#nodes.values()].some((node) => !node.isReady)) void this.#discover();
@@ -91,6 +98,20 @@ export class RedisCluster implements Primaries {
     if ((await this.#wholeLayout()) !== layout) throw unavailable('the Redis Cluster changed during the call');
   }
 
+  async probeKeys(): Promise<string[]> {
+    if (!this.#coversAllSlots()) {
+      this.#isStale = true;
+      throw this.#unreachable();
+    }
+    const unprobed = new Set(this.#shards.map(({ endpoints }) => nameOf(endpoints[0])));
+    const keys: string[] = [];
+    for (let number = 0; unprobed.size > 0; number++) {
+      const key = probeKeyOf(number);
+      if (unprobed.delete(nameOf(this.#primaryOf(slotOf(key)) as Endpoint))) keys.push(key);
+    }
+    return keys;
+  }
+
   close(): void {
     this.#isClosed = true;
     this.#shards = [];
@@ -99,10 +120,10 @@ export class RedisCluster implements Primaries {
   }
 
   async #route<T>(key: string, send: (node: RedisNode) => Promise<T>): Promise<T> {
-    const slot = new RedisCommand('get', [key]).getSlot() as number;
+    const slot = slotOf(key);
     let movedTo: Endpoint | undefined;
     for (let tries = 1; ; tries++) {
-      const primary = movedTo ?? this.#shards.find(({ from, to }) => from <= slot && slot <= to)?.endpoints[0];
+      const primary = movedTo ?? this.#primaryOf(slot);
       if (!primary || this.#isClosed) {
         this.#isStale = true;
         throw this.#unreachable();
@@ -113,18 +134,25 @@ export class RedisCluster implements Primaries {
         if (!(error instanceof Refusal)) throw error;
         const [kind, , target = ''] = error.words;
         this.#isStale ||= kind === 'MOVED' || kind === 'CLUSTERDOWN';
-        if (tries === MAX_TRIES) throw error;
+        if (kind !== 'MOVED' && kind !== 'ASK' && kind !== 'TRYAGAIN') throw error;
+        if (tries === MAX_TRIES) throw new Timeout(`a slot of the Redis Cluster is being moved (${kind})`, 'all');
         if (kind === 'MOVED') {
           const colon = target.lastIndexOf(':');
           movedTo = { host: target.slice(0, colon) || primary.host, port: Number(target.slice(colon + 1)) };
-        } else if (kind === 'ASK' || kind === 'TRYAGAIN') {
+        } else {
           // The slot is on its way. A session and its floor may be on two nodes until it has arrived.
           await sleep(MIGRATION_PAUSE_MS);
-        } else {
-          throw error;
         }
       }
     }
+  }
+
+  #primaryOf(slot: number): Endpoint | undefined {
+    return this.#shards.find(({ from, to }) => from <= slot && slot <= to)?.endpoints[0];
+  }
+
+  #coversAllSlots(): boolean {
+    return this.#shards.reduce((sum, { from, to }) => sum + to - from + 1, 0) === SLOTS;
   }
 
   #nodeAt(endpoint: Endpoint): RedisNode {
@@ -141,8 +169,7 @@ export class RedisCluster implements Primaries {
 
   async #wholeLayout(): Promise<string> {
     await this.#discover();
-    const slots = this.#shards.reduce((sum, { from, to }) => sum + to - from + 1, 0);
-    if (this.#trouble !== undefined || slots < SLOTS) throw this.#unreachable();
+    if (this.#trouble !== undefined || !this.#coversAllSlots()) throw this.#unreachable();
     return String(this.#shards.map(({ from, to, endpoints }) => `${from}-${to} ${nameOf(endpoints[0])}`).sort());
   }
 

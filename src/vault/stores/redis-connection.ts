@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
 import { Redis, type RedisOptions } from 'ioredis';
 import { CloakroomError } from '../../errors.js';
-import { codeOf, corrupt, unavailable } from '../errors.js';
+import { codeOf, corrupt, Timeout, unavailable } from '../errors.js';
 import type { Endpoint } from './redis-address.js';
 
 // A call waits for a connection, then for an answer. Together that stays under 2 seconds.
@@ -94,8 +94,8 @@ export class RedisConnection {
   }
 
   get isReady(): boolean {
-    // ioredis reports a connection as ready even if it was dropped during the handshake.
-    return this.#redis.status === 'ready' && !this.#redis.stream.destroyed;
+    // ioredis reports a connection as ready even if it was dropped during the handshake, or the server has ended it.
+    return this.#redis.status === 'ready' && this.#redis.stream.writable;
   }
 
   /** Changes with each new socket. */
@@ -178,6 +178,6 @@ export class RedisConnection {
   }
 
   #unreachable(): CloakroomError {
-    return unavailable(`Redis cannot be reached (${this.#trouble ?? 'connection lost'})`);
+    return new Timeout(`Redis cannot be reached (${this.#trouble ?? 'connection lost'})`, 'all');
   }
 }

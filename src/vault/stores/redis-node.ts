@@ -1,6 +1,7 @@
-import { unavailable } from '../errors.js';
-import { adviceFor } from './redis-advice.js';
+import { Timeout, unavailable } from '../errors.js';
 import { type ClientOptions, type Command, RedisConnection } from './redis-connection.js';
+import { adviceFor, checkSolePrimary } from './redis-inspection.js';
+import { probeKeyOf } from './redis-keys.js';
 import { LIST_BATCH } from './store.js';
 
 /** A change can sit out one WAIT and then its own, which together must stay under 2 seconds. */
@@ -8,12 +9,16 @@ const ACKNOWLEDGE_MS = 600;
 
 /** One Redis primary, or all those of a Cluster. `key` says where the command belongs. */
 export interface Primaries {
+  /** In the same order for every process. */
+  readonly nodes: RedisNode[];
   /** Resolves when the first attempt to connect has ended, either way. */
   start(): Promise<void>;
   call<T>(key: string, command: Command<T>): Promise<T>;
   /** As `call`, and then waits for the replicas. */
   change<T>(key: string, command: Command<T>): Promise<T>;
   scan(pattern: string): AsyncIterable<string[]>;
+  /** An unused key on each primary. Throws VAULT_UNAVAILABLE if some keys have no primary here. */
+  probeKeys(): Promise<string[]>;
   close(): void;
 }
 
@@ -44,6 +49,10 @@ export class RedisNode implements Primaries {
       );
     });
     this.#waiting = replicas > 0 ? new RedisConnection(redis, () => {}) : undefined;
+  }
+
+  get nodes(): RedisNode[] {
+    return [this];
   }
 
   get isReady(): boolean {
@@ -78,7 +87,8 @@ export class RedisNode implements Primaries {
     // A new connection may lead to another server, whose replicas say nothing about this change.
     if (connection.generation !== generation) throw unavailable('Redis was reconnected during the call');
     if (replicas < this.#replicas) {
-      throw unavailable(`${replicas} of the ${this.#replicas} required Redis replicas acknowledged the change`);
+      const reason = `${replicas} of the ${this.#replicas} required Redis replicas acknowledged the change`;
+      throw new Timeout(reason, 'changes');
     }
     return result;
   }
@@ -87,13 +97,22 @@ export class RedisNode implements Primaries {
     let cursor = '0';
     let generation: number | undefined;
     do {
-      const [next, keys] = await this.#main.call((redis) => redis.scan(cursor, 'MATCH', pattern, 'COUNT', LIST_BATCH));
+      const [next, keys] = await this.scanFrom(cursor, pattern);
       // On another server, or after a restart, the cursor would skip keys without a word.
       generation ??= this.#main.generation;
       if (this.#main.generation !== generation) throw unavailable('Redis was reconnected during the call');
       cursor = next;
       if (keys.length > 0) yield keys;
     } while (cursor !== '0');
+  }
+
+  scanFrom(cursor: string, pattern: string): Promise<[next: string, keys: string[]]> {
+    return this.#main.call((redis) => redis.scan(cursor, 'MATCH', pattern, 'COUNT', LIST_BATCH));
+  }
+
+  async probeKeys(): Promise<string[]> {
+    await checkSolePrimary(this.#main);
+    return [probeKeyOf(0)];
   }
 
   close(): void {

@@ -1,11 +1,30 @@
 import { TAG_BYTES } from '../seal.js';
+import type { Primaries } from './redis-node.js';
 import { FLOOR_LIFETIME_MS, PAGE_BYTES, PAGE_RECORDS } from './store.js';
 
 // KEYS[1] is the session: a hash of `key`, `head`, `ttl` and one field per record, named by its position.
-// KEYS[2] is its floor. An empty argument stands for one that is absent.
-const SHARED = `
-local session, floor = KEYS[1], KEYS[2]
+// KEYS[2] is its floor, and KEYS[3] the time at which the floor ends. Neither has an expiry, which would let Redis evict
+// it. ARGV[1] is the time now, since the documented ACL user may not ask Redis. An empty argument stands for none.
+const FLOOR = `
+local session, floor, floorEnd, now = KEYS[1], KEYS[2], KEYS[3], tonumber(ARGV[1])
 
+-- Without a time, the floor never ends.
+local function endFloorAt(time)
+  local left = redis.call('PTTL', floor)
+  if left == -2 then return end
+  -- Release 0.1.0 gives floors an expiry.
+  if left >= 0 then redis.call('PERSIST', floor) end
+  if time then redis.call('SET', floorEnd, time) else redis.call('UNLINK', floorEnd) end
+end
+
+local function floorEndsAt()
+  local left = redis.call('PTTL', floor)
+  if left >= 0 then return now + left end
+  return tonumber(redis.pcall('GET', floorEnd))
+end
+`;
+
+const SHARED = `${FLOOR}
 local function tagAt(position)
   if position == 0 then return '' end
   return string.sub(redis.call('HGET', session, position) or '', -${TAG_BYTES})
@@ -14,12 +33,12 @@ end
 local function renew(ttl)
   if ttl == 0 then
     redis.call('PERSIST', session)
-    redis.call('PERSIST', floor)
+    endFloorAt(nil)
     -- WAIT covers only what precedes this connection's last change, so even a renewal must make one.
     redis.call('HSET', session, 'ttl', 0)
   else
     redis.call('PEXPIRE', session, ttl)
-    redis.call('PEXPIRE', floor, ttl + ${FLOOR_LIFETIME_MS})
+    endFloorAt(now + ttl + ${FLOOR_LIFETIME_MS})
   end
 end
 
@@ -38,27 +57,27 @@ local function snapshot(after)
 end
 `;
 
-/** ARGV: after, renew. */
+/** ARGV: now, after, renew. */
 const READ = `${SHARED}
-if ARGV[2] == '1' then
+if ARGV[3] == '1' then
   local ttl = string.match(redis.call('HGET', session, 'ttl') or '', '^%d+$')
   local left = redis.call('PTTL', session)
   if ttl and #ttl < 15 and left >= 0 and tonumber(ttl) > left then
     -- A Redis that refuses writes can still be read, unless it is a replica by now, which may be behind.
     local renewed = redis.pcall('PEXPIRE', session, ttl)
     if renewed == 1 then
-      redis.call('PEXPIRE', floor, ttl + ${FLOOR_LIFETIME_MS})
+      endFloorAt(now + ttl + ${FLOOR_LIFETIME_MS})
     elseif type(renewed) == 'table' and string.find(renewed.err, 'READONLY') then
       return renewed
     end
   end
 end
-return snapshot(tonumber(ARGV[1]))
+return snapshot(tonumber(ARGV[2]))
 `;
 
 /** Returns 1, or a snapshot if the session is not as expected. */
 const WRITE = `${SHARED}
-local seenHead, seenCount, seenTag, seenFloor, ttl, key, head, record, newFloor = unpack(ARGV)
+local seenHead, seenCount, seenTag, seenFloor, ttl, key, head, record, newFloor = unpack(ARGV, 2)
 local count = tonumber(seenCount)
 local fields = redis.call('HLEN', session)
 if seenHead == '' then
@@ -78,16 +97,38 @@ renew(tonumber(ttl))
 return 1
 `;
 
-const ERASE = `
-local existed = redis.call('UNLINK', KEYS[1])
+const ERASE = `${FLOOR}
+local existed = redis.call('UNLINK', session)
 if existed == 0 then
   -- A change for WAIT to cover: the call that did erase the session may not have reached the replicas.
-  redis.call('SET', KEYS[1], '')
-  redis.call('UNLINK', KEYS[1])
+  redis.call('SET', session, '')
+  redis.call('UNLINK', session)
 end
-local left = redis.call('PTTL', KEYS[2])
-if left == -1 or left > ${FLOOR_LIFETIME_MS} then redis.call('PEXPIRE', KEYS[2], ${FLOOR_LIFETIME_MS}) end
+local latest = now + ${FLOOR_LIFETIME_MS}
+endFloorAt(existed == 1 and latest or math.min(floorEndsAt() or latest, latest))
 return existed
+`;
+
+/** ARGV: now, what the caller saw, and what to put in its place. */
+const REPLACE_FLOOR = `${FLOOR}
+if redis.call('HLEN', session) > 0 or (redis.call('GET', floor) or '') ~= ARGV[2] then return 0 end
+redis.call('SET', floor, ARGV[3])
+endFloorAt(now + ${FLOOR_LIFETIME_MS})
+return 1
+`;
+
+/** Removes a floor that has ended, and takes the expiry off one that has not. No branch needs free memory to begin. */
+const SWEEP_FLOOR = `${FLOOR}
+local left, endsAt = redis.call('PTTL', floor), floorEndsAt()
+if left >= 0 then return endFloorAt(endsAt) end
+if left == -2 then return redis.call('UNLINK', floorEnd) end
+if redis.call('PTTL', session) ~= -2 then return end
+if not endsAt then
+  redis.call('UNLINK', floorEnd)
+  endFloorAt(now + ${FLOOR_LIFETIME_MS})
+elseif endsAt <= now then
+  redis.call('UNLINK', floor, floorEnd)
+end
 `;
 
 const CLAIM = `
@@ -108,9 +149,11 @@ redis.call('HSET', KEYS[1], 'key', ARGV[2])
 return 1
 `;
 
-const REPLACE_FLOOR = `
-if redis.call('HLEN', KEYS[1]) > 0 or (redis.call('GET', KEYS[2]) or '') ~= ARGV[1] then return 0 end
-redis.call('SET', KEYS[2], ARGV[2], 'PX', ${FLOOR_LIFETIME_MS})
+/** Out of memory, Redis still runs a script whose first write needs none, hence the UNLINK. */
+const ADVANCE_SWEEP = `
+if (redis.call('GET', KEYS[1]) or '') ~= ARGV[1] then return 0 end
+redis.call('UNLINK', KEYS[1])
+redis.call('SET', KEYS[1], ARGV[2])
 return 1
 `;
 
@@ -126,10 +169,7 @@ if ARGV[3] == '0' then redis.call('SET', KEYS[1], ARGV[2]) else redis.call('SET'
 return 1
 `;
 
-/**
- * ARGV: limit, window. Out of memory, Redis still runs a script whose first write needs none, hence the UNLINK:
- * a limited key can go on unmasking.
- */
+/** ARGV: limit, window. The UNLINK lets it run out of memory too, so that a limited key can go on unmasking. */
 const SPEND = `
 local used, left = tonumber(redis.call('GET', KEYS[1])), redis.call('PTTL', KEYS[1])
 if not used or left <= 0 or left > tonumber(ARGV[2]) then used, left = 0, ARGV[2] end
@@ -139,14 +179,47 @@ redis.call('SET', KEYS[1], used + 1, 'PX', left)
 return 0
 `;
 
+/** Uses each command that the other scripts use, in case an ACL forbids one, and leaves nothing behind. */
+const PROBE = `
+redis.call('SET', KEYS[1], '')
+redis.call('GET', KEYS[1])
+redis.call('PEXPIRE', KEYS[1], 1000)
+redis.call('PTTL', KEYS[1])
+redis.call('PERSIST', KEYS[1])
+redis.call('UNLINK', KEYS[1])
+redis.call('HSET', KEYS[1], 'field', '')
+for _, command in ipairs({'HGET', 'HMGET'}) do redis.call(command, KEYS[1], 'field') end
+redis.call('HLEN', KEYS[1])
+redis.call('UNLINK', KEYS[1])
+`;
+
 export const SCRIPTS = {
   replaceIndexKey: { lua: REPLACE_INDEX_KEY, numberOfKeys: 1 },
   replaceKey: { lua: REPLACE_KEY, numberOfKeys: 1 },
-  replaceFloor: { lua: REPLACE_FLOOR, numberOfKeys: 2 },
+  replaceFloor: { lua: REPLACE_FLOOR, numberOfKeys: 3 },
+  sweepFloor: { lua: SWEEP_FLOOR, numberOfKeys: 3 },
+  advanceSweep: { lua: ADVANCE_SWEEP, numberOfKeys: 1 },
   replaceBinding: { lua: REPLACE_BINDING, numberOfKeys: 1 },
   spend: { lua: SPEND, numberOfKeys: 1 },
-  readSession: { lua: READ, numberOfKeys: 2 },
-  writeSession: { lua: WRITE, numberOfKeys: 2 },
-  eraseSession: { lua: ERASE, numberOfKeys: 2 },
+  readSession: { lua: READ, numberOfKeys: 3 },
+  writeSession: { lua: WRITE, numberOfKeys: 3 },
+  eraseSession: { lua: ERASE, numberOfKeys: 3 },
   claimKey: { lua: CLAIM, numberOfKeys: 1 },
+  probe: { lua: PROBE, numberOfKeys: 1 },
 };
+
+type Script = keyof typeof SCRIPTS;
+type Argument = Buffer | string | number;
+/** ioredis adds these methods for the scripts that it is given. */
+type ScriptCommands = Record<`${Script}Buffer`, (...args: Argument[]) => Promise<unknown>>;
+
+/** Losing a renewal, a count or some sweeping in a failover is not worth a wait for the replicas. */
+const UNACKNOWLEDGED = new Set<Script>(['readSession', 'spend', 'sweepFloor', 'advanceSweep']);
+
+/** `args` are the script's keys, then its arguments. */
+export function runScript<T>(primaries: Primaries, script: Script, args: [key: string, ...Argument[]]): Promise<T> {
+  return primaries[UNACKNOWLEDGED.has(script) ? 'call' : 'change'](
+    args[0],
+    (redis) => (redis as unknown as ScriptCommands)[`${script}Buffer`](...args) as Promise<T>,
+  );
+}

@@ -3,24 +3,15 @@ import type { RedisSettings } from '../../options.js';
 import { parseRedisUrl, type RedisAddress, tlsOptionsOf } from './redis-address.js';
 import { RedisCluster } from './redis-cluster.js';
 import { type ClientOptions, optionsAt } from './redis-connection.js';
+import { FloorSweep } from './redis-floor-sweep.js';
+import { bindingKeyOf, INDEX_KEY, keysOf, limitKeyOf, sessionKeyOf, storeKeyIn } from './redis-keys.js';
 import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
-import { SCRIPTS } from './redis-scripts.js';
+import { runScript, SCRIPTS } from './redis-scripts.js';
 import type { BindingOutcome, Snapshot, Store, Write, WriteOutcome } from './store.js';
-
-const INDEX_KEY = 'cloakroom:index';
-
-type Argument = Buffer | string | number;
-/** ioredis adds these methods for the scripts that it is given. */
-type ScriptCommands = Record<`${keyof typeof SCRIPTS}Buffer`, (...args: Argument[]) => Promise<unknown>>;
 
 type SnapshotReply =
   | [floor: Buffer | null]
   | [wrappedKey: Buffer, head: Buffer, ttl: Buffer, leftMs: number, count: number, tag: Buffer, records: Buffer[]];
-
-const sessionKeyOf = (key: string): string => `cloakroom:session:{${key}}`;
-/** The braces put a session and its floor in one hash slot. */
-const keysOf = (key: string): string[] => [sessionKeyOf(key), `cloakroom:floor:{${key}}`];
-const bindingKeyOf = (key: string): string => `cloakroom:binding:${key}`;
 
 function toSnapshot(reply: SnapshotReply): Snapshot {
   if (reply.length === 1) return { floor: reply[0] ?? undefined };
@@ -33,11 +24,14 @@ function toSnapshot(reply: SnapshotReply): Snapshot {
 class RedisStore implements Store {
   readonly keepsOrder: boolean;
   readonly #primaries: Primaries;
+  readonly #sweep: FloorSweep;
   #nextIndexRead: Promise<Buffer | undefined> | undefined;
+  #probing: Promise<void> | undefined;
 
-  constructor(primaries: Primaries, keepsOrder: boolean) {
+  constructor(primaries: Primaries, keepsOrder: boolean, warn: (message: string) => void) {
     this.#primaries = primaries;
     this.keepsOrder = keepsOrder;
+    this.#sweep = new FloorSweep(primaries, warn);
   }
 
   /** All callers in one turn of the event loop share one GET, which goes out behind their own commands. */
@@ -50,36 +44,43 @@ class RedisStore implements Store {
   }
 
   claimIndexKey(wrapped: Buffer): Promise<Buffer> {
-    return this.#run('claimKey', [INDEX_KEY, wrapped]);
+    return runScript(this.#primaries, 'claimKey', [INDEX_KEY, wrapped]);
   }
 
   async replaceIndexKey(seen: Buffer, next: Buffer): Promise<boolean> {
-    return (await this.#run('replaceIndexKey', [INDEX_KEY, seen, next])) === 1;
+    return (await runScript(this.#primaries, 'replaceIndexKey', [INDEX_KEY, seen, next])) === 1;
   }
 
   async read(key: string, after: number, renew: boolean): Promise<Snapshot> {
-    return toSnapshot(await this.#run('readSession', [...keysOf(key), after, renew ? 1 : 0]));
+    return toSnapshot(
+      await runScript(this.#primaries, 'readSession', [...keysOf(key), Date.now(), after, renew ? 1 : 0]),
+    );
   }
 
   async write(key: string, { expected, ttlMs, wrappedKey, head, record, floor }: Write): Promise<WriteOutcome> {
     const seen = expected.head ? [expected.head, expected.count, expected.tag, ''] : ['', 0, '', expected.floor ?? ''];
     const changes = [ttlMs, wrappedKey ?? '', head ?? '', record ?? '', floor ?? ''];
-    const reply = await this.#run<1 | SnapshotReply>('writeSession', [...keysOf(key), ...seen, ...changes]);
+    const reply = await runScript<1 | SnapshotReply>(this.#primaries, 'writeSession', [
+      ...keysOf(key),
+      Date.now(),
+      ...seen,
+      ...changes,
+    ]);
     if (reply !== 1) return { written: false, found: toSnapshot(reply) };
     return { written: true, expiresAt: ttlMs === 0 ? null : new Date(Date.now() + ttlMs) };
   }
 
   async erase(key: string): Promise<boolean> {
-    return (await this.#run('eraseSession', keysOf(key))) === 1;
+    return (await runScript(this.#primaries, 'eraseSession', [...keysOf(key), Date.now()])) === 1;
   }
 
   async replaceFloor(key: string, seen: Buffer | undefined, next: Buffer): Promise<boolean> {
-    return (await this.#run('replaceFloor', [...keysOf(key), seen ?? '', next])) === 1;
+    return (await runScript(this.#primaries, 'replaceFloor', [...keysOf(key), Date.now(), seen ?? '', next])) === 1;
   }
 
   async *list(prefix: string): AsyncIterable<string[]> {
     for await (const names of this.#primaries.scan(sessionKeyOf(`${prefix}*`))) {
-      yield names.map((name) => name.slice(name.indexOf('{') + 1, -1));
+      yield names.map(storeKeyIn);
     }
   }
 
@@ -89,7 +90,7 @@ class RedisStore implements Store {
   }
 
   async replaceKey(key: string, seen: Buffer, next: Buffer): Promise<boolean> {
-    return (await this.#run('replaceKey', [sessionKeyOf(key), seen, next])) === 1;
+    return (await runScript(this.#primaries, 'replaceKey', [sessionKeyOf(key), seen, next])) === 1;
   }
 
   async readBinding(key: string): Promise<Buffer | undefined> {
@@ -98,25 +99,35 @@ class RedisStore implements Store {
   }
 
   async replaceBinding(key: string, seen: Buffer | undefined, next: Buffer, ttlMs: number): Promise<BindingOutcome> {
-    const reply = await this.#run<1 | [Buffer | null]>('replaceBinding', [bindingKeyOf(key), seen ?? '', next, ttlMs]);
+    const reply = await runScript<1 | [Buffer | null]>(this.#primaries, 'replaceBinding', [
+      bindingKeyOf(key),
+      seen ?? '',
+      next,
+      ttlMs,
+    ]);
     return reply === 1 ? { written: true } : { written: false, found: reply[0] ?? undefined };
   }
 
   spend(name: string, limit: number, windowMs: number): Promise<number> {
-    return this.#run('spend', [`cloakroom:limit:${name}`, limit, windowMs]);
+    return runScript(this.#primaries, 'spend', [limitKeyOf(name), limit, windowMs]);
+  }
+
+  /** Callers share a probe that is under way, since anyone may ask whether the service is ready. */
+  checkWritable(): Promise<void> {
+    this.#probing ??= this.#probe().finally(() => {
+      this.#probing = undefined;
+    });
+    return this.#probing;
   }
 
   async close(): Promise<void> {
+    this.#sweep.close();
     this.#primaries.close();
   }
 
-  #run<T>(script: keyof typeof SCRIPTS, args: Argument[]): Promise<T> {
-    // Losing a renewal or a count in a failover is not worth a wait on every read.
-    const method = script === 'readSession' || script === 'spend' ? 'call' : 'change';
-    return this.#primaries[method](
-      args[0] as string,
-      (redis) => (redis as unknown as ScriptCommands)[`${script}Buffer`](...args) as Promise<T>,
-    );
+  async #probe(): Promise<void> {
+    const keys = await this.#primaries.probeKeys();
+    await Promise.all(keys.map((key) => runScript(this.#primaries, 'probe', [key])));
   }
 }
 
@@ -156,5 +167,5 @@ export async function openRedisStore(
   const primaries = primariesAt(address, redis, { replicas, warn, advise });
   await primaries.start();
   // Order is kept on one connection only. A Cluster has several, and so has a node whose changes wait.
-  return new RedisStore(primaries, address.kind !== 'cluster' && replicas === 0);
+  return new RedisStore(primaries, address.kind !== 'cluster' && replicas === 0, warn);
 }

@@ -43,7 +43,7 @@ export type BindingOutcome = { written: true } | { written: false; found: Buffer
 /**
  * Keeps opaque bytes under opaque keys. Each call is atomic, sees all calls that finished before it in any process,
  * and resolves only once its change is stored. A call that throws VAULT_UNAVAILABLE may still have taken effect.
- * A floor expires FLOOR_LIFETIME_MS after the latest session under its key expires or is erased.
+ * A floor is kept until FLOOR_LIFETIME_MS after the latest session under its key expires or is erased.
  */
 export interface Store {
   /** Whether `readIndexKey` sees the store no earlier than the calls already started do. */
@@ -72,5 +72,7 @@ export interface Store {
   replaceBinding(key: string, seen: Buffer | undefined, next: Buffer, ttlMs: number): Promise<BindingOutcome>;
   /** Counts a call. Resolves to 0, or to the milliseconds left of a window that has had `limit` calls. Not durable. */
   spend(name: string, limit: number, windowMs: number): Promise<number>;
+  /** For a store on a server: throws VAULT_UNAVAILABLE if it would not take a new session now. */
+  checkWritable?(): Promise<void>;
   close(): Promise<void>;
 }

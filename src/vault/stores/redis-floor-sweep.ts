@@ -1,0 +1,83 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
+import { FLOOR_PATTERN, keysOf, SWEEP_KEY, storeKeyIn } from './redis-keys.js';
+import type { Primaries } from './redis-node.js';
+import { runScript } from './redis-scripts.js';
+
+const LOOK_EVERY_MS = 60_000;
+const REST_MS = 24 * 3600 * 1000;
+const PAUSE_MS = 10;
+const FAILURES_BEFORE_WARNING = 10;
+
+/** Which primary is being scanned and how far, or when the last pass ended. */
+const progressSchema = z.object({ node: z.int().min(0), cursor: z.string().regex(/^\d+$/), endedAt: z.number() });
+type Progress = z.infer<typeof progressSchema>;
+
+const START: Progress = { node: 0, cursor: '0', endedAt: 0 };
+
+function parseProgress(json: string): Progress {
+  try {
+    return progressSchema.parse(JSON.parse(json));
+  } catch {
+    return START;
+  }
+}
+
+/**
+ * Removes the floors that have ended, once a day. Redis cannot be left to expire them: under the volatile-* policies it
+ * evicts keys that have an expiry. Progress is kept in Redis, so that processes share a pass and none has to outlive it.
+ */
+export class FloorSweep {
+  readonly #primaries: Primaries;
+  readonly #warn: (message: string) => void;
+  readonly #timer: NodeJS.Timeout;
+  #isClosed = false;
+  #failures = 0;
+
+  constructor(primaries: Primaries, warn: (message: string) => void) {
+    this.#primaries = primaries;
+    this.#warn = warn;
+    this.#timer = setInterval(() => this.#attempt(), LOOK_EVERY_MS).unref();
+    void this.#attempt();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    clearInterval(this.#timer);
+  }
+
+  async #attempt(): Promise<void> {
+    try {
+      await this.#sweep();
+      this.#failures = 0;
+    } catch (error) {
+      // An outage has a warning of its own, so only a failure that lasts is reported, and only once.
+      if (++this.#failures === FAILURES_BEFORE_WARNING)
+        this.#warn(`Old floors cannot be removed. ${(error as Error).message}`);
+    }
+  }
+
+  async #sweep(): Promise<void> {
+    let seen = (await this.#primaries.call(SWEEP_KEY, (redis) => redis.get(SWEEP_KEY))) ?? '';
+    let progress = parseProgress(seen);
+    // A pass that ended in the future was recorded by a wrong clock.
+    while (!this.#isClosed && Math.abs(Date.now() - progress.endedAt) >= REST_MS) {
+      progress = await this.#sweepBatch(progress);
+      const next = JSON.stringify(progress);
+      // Of several processes that swept the same batch, only the first goes on.
+      if ((await runScript(this.#primaries, 'advanceSweep', [SWEEP_KEY, seen, next])) === 0) return;
+      seen = next;
+      await sleep(PAUSE_MS, undefined, { ref: false });
+    }
+  }
+
+  /** After a failover the cursor may skip floors, which then wait for the next pass. */
+  async #sweepBatch({ node, cursor }: Progress): Promise<Progress> {
+    const { nodes } = this.#primaries;
+    const [next, names] = (await nodes[node]?.scanFrom(cursor, FLOOR_PATTERN)) ?? ['0', []];
+    const keys = [...new Set(names.map(storeKeyIn))];
+    await Promise.all(keys.map((key) => runScript(this.#primaries, 'sweepFloor', [...keysOf(key), Date.now()])));
+    if (next !== '0') return { ...START, node, cursor: next };
+    return node + 1 < nodes.length ? { ...START, node: node + 1 } : { ...START, endedAt: Date.now() };
+  }
+}
