@@ -1,49 +1,98 @@
 import cluster, { type Worker } from 'node:cluster';
 import type { Logger } from 'pino';
-import { AggregatorRegistry, type Registry } from 'prom-client';
+import type { Registry } from 'prom-client';
 import { CloakroomError } from '../errors.js';
+import { MetricsSum, type Report } from './metrics-sum.js';
 
 const RESTART_AFTER_MS = 500;
+const REPORT_WITHIN_MS = 5000;
 
+/** A worker that is scraped asks the primary for the sum, and the primary asks every worker for its report. */
 interface Message {
   url?: string;
   wantsMetrics?: number;
+  wantsReport?: true;
+  report?: Report;
   metricsFor?: number;
   text?: string;
 }
 
+/** Resolves to false if the worker neither reports nor ends in time. */
+function askForReport(worker: Worker): Promise<boolean> {
+  return new Promise((resolve) => {
+    function settle(isInTime: boolean): void {
+      clearTimeout(timer);
+      worker.off('message', onMessage).off('exit', onExit);
+      resolve(isInTime);
+    }
+    const timer = setTimeout(settle, REPORT_WITHIN_MS, false);
+    const onMessage = ({ report }: Message): unknown => report && settle(true);
+    const onExit = (): void => settle(true);
+    worker.on('message', onMessage).on('exit', onExit).send({ wantsReport: true });
+  });
+}
+
+/** In the primary: gathers the workers' metrics for whichever of them is scraped. */
+class MetricsCollector {
+  readonly #sum = new MetricsSum();
+  readonly #workers = new Set<Worker>();
+  #collecting: Promise<string | undefined> | undefined;
+
+  add(worker: Worker, slot: number): void {
+    worker.on('message', async ({ url, report, wantsMetrics }: Message) => {
+      // A report can arrive after the exit, and would then be counted twice.
+      if (worker.isDead()) return;
+      // A worker that is still starting would not answer.
+      if (url !== undefined) this.#workers.add(worker);
+      if (report) this.#sum.update(slot, report);
+      if (wantsMetrics !== undefined) worker.send({ metricsFor: wantsMetrics, text: await this.#collect() });
+    });
+    worker.once('exit', () => {
+      this.#workers.delete(worker);
+      this.#sum.end(slot);
+    });
+  }
+
+  /** Scrapes that overlap share one round of reports. */
+  #collect(): Promise<string | undefined> {
+    this.#collecting ??= Promise.all([...this.#workers].map(askForReport)).then((inTime) => {
+      this.#collecting = undefined;
+      return inTime.every(Boolean) ? this.#sum.text() : undefined;
+    });
+    return this.#collecting;
+  }
+}
+
 /** Resolves to the address once the worker listens. */
-function fork(
-  registry: AggregatorRegistry<typeof Registry.PROMETHEUS_CONTENT_TYPE>,
-): Promise<{ worker: Worker; url: string }> {
+function fork(metrics: MetricsCollector, slot: number): Promise<{ worker: Worker; url: string }> {
   const worker = cluster.fork();
   // A worker may die while it is being written to. Its exit says so.
   worker.on('error', () => {});
+  metrics.add(worker, slot);
   return new Promise((resolve, reject) => {
     worker.once('exit', () => reject(new CloakroomError('INVALID_SETTINGS', 'A worker could not start')));
-    worker.on('message', async ({ url, wantsMetrics }: Message) => {
+    worker.on('message', ({ url }: Message) => {
       if (url !== undefined) resolve({ worker, url });
-      if (wantsMetrics === undefined) return;
-      worker.send({ metricsFor: wantsMetrics, text: await registry.clusterMetrics().catch(() => undefined) });
     });
   });
 }
 
 /** Runs this same command in several processes on one port, and replaces any that dies. */
 export async function startWorkers(count: number, log: Logger): Promise<{ url: string; close(): Promise<void> }> {
-  const registry = new AggregatorRegistry<typeof Registry.PROMETHEUS_CONTENT_TYPE>();
+  const metrics = new MetricsCollector();
   let isClosing = false;
 
-  async function keepRunning(): Promise<string> {
-    const { worker, url } = await fork(registry);
+  async function keepRunning(slot: number): Promise<string> {
+    const { worker, url } = await fork(metrics, slot);
     worker.once('exit', (code, signal) => {
       if (isClosing) return;
       log.error({ code, signal }, 'a worker died, and is being replaced');
-      replace();
+      replace(slot);
     });
     return url;
   }
-  const replace = (): unknown => setTimeout(() => isClosing || keepRunning().catch(replace), RESTART_AFTER_MS);
+  const replace = (slot: number): unknown =>
+    setTimeout(() => isClosing || keepRunning(slot).catch(() => replace(slot)), RESTART_AFTER_MS);
 
   async function close(): Promise<void> {
     isClosing = true;
@@ -52,8 +101,8 @@ export async function startWorkers(count: number, log: Logger): Promise<{ url: s
   }
 
   // One goes first, so that a wrong setting is reported once.
-  const url = await keepRunning();
-  await Promise.all(Array.from({ length: count - 1 }, keepRunning)).catch(async (error) => {
+  const url = await keepRunning(0);
+  await Promise.all(Array.from({ length: count - 1 }, (_, index) => keepRunning(index + 1))).catch(async (error) => {
     await close();
     throw error;
   });
@@ -62,12 +111,10 @@ export async function startWorkers(count: number, log: Logger): Promise<{ url: s
 
 /** In a worker: a way to get the sum of all workers' metrics. */
 export function metricsOfAllWorkers(own: Registry): () => Promise<string> {
-  AggregatorRegistry.setRegistries([own] as Parameters<typeof AggregatorRegistry.setRegistries>[0]);
-  // Creating one makes this process answer the primary's requests.
-  new AggregatorRegistry();
   const waiting = new Map<number | undefined, (text: string | undefined) => void>();
   let lastId = 0;
-  process.on('message', ({ metricsFor, text }: Message) => {
+  process.on('message', async ({ wantsReport, metricsFor, text }: Message) => {
+    if (wantsReport) process.send?.({ report: await own.getMetricsAsJSON() });
     waiting.get(metricsFor)?.(text);
     waiting.delete(metricsFor);
   });
