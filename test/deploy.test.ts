@@ -1,8 +1,17 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { parseAllDocuments } from 'yaml';
+import { describe, expect, test } from 'vitest';
+import { parse, parseAllDocuments } from 'yaml';
 import { VARIABLES } from '../src/settings/environment.js';
 import { spawnService } from './support/service.js';
+
+const promtool = (...args) => spawnSync('promtool', args, { encoding: 'utf8' });
+const hasPromtool = promtool('--version').status === 0;
+
+if (!hasPromtool) {
+  if (process.env.CI === 'true') throw new Error('promtool is not installed, and CI must run the alert tests');
+  process.stderr.write('\nNOTICE: promtool is not installed, so the alert tests are skipped.\n');
+}
 
 const files = readdirSync('deploy', { recursive: true, encoding: 'utf8' }).filter((name) =>
   /\.(?:yaml|json)$|Dockerfile/.test(name),
@@ -34,4 +43,24 @@ test('alerts, dashboard and docs name only metrics that exist, and the docs name
   expect(served).toEqual(expect.arrayContaining(namedIn(everything)));
   const documented = namedIn(readFileSync('docs/operations.md', 'utf8'));
   expect(documented.sort()).toEqual(served.filter((name) => name.startsWith('cloakroom_')).sort());
+});
+
+describe('the alerts', () => {
+  const CASES = 'test/fixtures/alert-cases.yaml';
+
+  test.skipIf(!hasPromtool).each([
+    ['check', 'rules', '--lint-fatal', 'deploy/monitoring/alerts.yaml'],
+    ['test', 'rules', CASES],
+  ])('pass promtool %s %s', (...args) => {
+    const { status, stdout, stderr } = promtool(...args);
+    expect(status, stdout + stderr).toBe(0);
+  });
+
+  test('each have a case in which they fire, and one in which they do not', () => {
+    const { rules } = parse(read('monitoring/alerts.yaml')).groups[0];
+    const checks = parse(readFileSync(CASES, 'utf8')).tests.flatMap((each) => each.alert_rule_test);
+    expect(new Set(checks.map(({ alertname, exp_alerts }) => `${alertname} ${Boolean(exp_alerts)}`))).toEqual(
+      new Set(rules.flatMap(({ alert }) => (alert ? [`${alert} true`, `${alert} false`] : []))),
+    );
+  });
 });

@@ -22,6 +22,12 @@ groups:
         for: 2m
         labels: { severity: critical }
         annotations: { summary: A replica does not answer }
+      # When service discovery finds no replica, there is no `up` series for the rule above to see.
+      - alert: CloakroomAbsent
+        expr: absent(up{job="cloakroom"})
+        for: 2m
+        labels: { severity: critical }
+        annotations: { summary: Prometheus knows of no replica }
       - alert: CloakroomVaultErrors
         expr: sum by (code) (increase(cloakroom_vault_errors_total[5m])) > 0
         for: 2m
@@ -38,7 +44,9 @@ groups:
         labels: { severity: warning }
         annotations: { summary: One mask in a hundred takes over 250 ms }
       - alert: CloakroomUnresolvedPlaceholders
-        expr: sum(rate(cloakroom_unresolved_placeholders_total[15m])) > 0.05 * sum(rate(cloakroom_entities_total{action="unmask"}[15m]))
+        expr: >
+          sum(rate(cloakroom_unresolved_placeholders_total[15m]))
+          > 0.05 * (sum(rate(cloakroom_entities_total{action="unmask"}[15m])) or vector(0))
         for: 15m
         labels: { severity: warning }
         annotations: { summary: Users see placeholders. Sessions may be ending too early }
