@@ -1,7 +1,8 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { openVault } from '../../src/vault/open.js';
+import { INDEX_KEY } from '../../src/vault/stores/redis-keys.js';
 import { hasRedis, startRedis } from '../support/redis-server.js';
-import { ask, eventually, replicated, startSentinel } from '../support/redis-topologies.js';
+import { ask, eventually, replicated, startCluster, startSentinel } from '../support/redis-topologies.js';
 import { spawnService } from '../support/service.js';
 import { masterKey, stoppedAfterTest } from '../vault/support.js';
 import { Checker } from './checker.js';
@@ -12,6 +13,16 @@ const TIMEOUT_MS = (SECONDS + 180) * 1000;
 const MASKS_BETWEEN_FAULTS = SECONDS > 0 ? 400 : 50;
 
 const keyNumber = (n) => masterKey(`k${n}`, n);
+
+/** The keys of the two sessions on each primary that were renewed last. */
+async function lastUsedSessions(nodes) {
+  const script = `
+    local keys, left = redis.call('KEYS', 'cloakroom:session:*'), {}
+    for _, key in ipairs(keys) do left[key] = redis.call('PTTL', key) end
+    table.sort(keys, function(a, b) return left[a] > left[b] end)
+    return {keys[1], keys[2]}`;
+  return (await Promise.all(nodes.map((node) => ask(node, 'EVAL', script, 0)))).flat();
+}
 
 /** Two `cloakroom serve` processes under load. */
 async function startFleet(settings) {
@@ -29,7 +40,7 @@ async function startFleet(settings) {
 
   async function recovered() {
     for (const { call } of services) {
-      await eventually(async () => expect((await call('/mask', { text: 'ping' })).status).toBe(200));
+      await eventually(async () => expect((await call('/readyz')).status).toBe(200));
     }
     await until('masks', MASKS_BETWEEN_FAULTS);
   }
@@ -112,6 +123,38 @@ describe.skipIf(!hasRedis)('under load, no acknowledged value is lost, wrong or 
       // The Sentinels would do this too, some ten seconds later.
       await ask(primary, 'REPLICAOF', '127.0.0.1', replica.port);
       await replicated(replica);
+      await fleet.recovered();
+    });
+  });
+
+  it('when a Cluster moves slots in use, loses a primary whose replica had fallen behind, and one hangs', async () => {
+    const args = ['--cluster-replica-validity-factor', '0'];
+    const cluster = stoppedAfterTest(await startCluster({ appendOnly: true, args }, { replicas: true }));
+    const fleet = await startFleet({ CLOAKROOM_REDIS_URL: cluster.url, CLOAKROOM_REDIS_REPLICAS: '1' });
+    // The shard of the index key matters to every new session, so it has its turn at each fault.
+    const keysFor = (round) => (round % 2 ? [INDEX_KEY, `any ${round}`] : [`any ${round}`, INDEX_KEY]);
+
+    await fleet.endure(async (round) => {
+      for (const key of [INDEX_KEY, ...(await lastUsedSessions(cluster.nodes))]) await cluster.moveSlotOf(key);
+      await fleet.killOne();
+      await fleet.recovered();
+
+      const [killed, frozen] = keysFor(round);
+      const first = await cluster.failOver(killed, async (primary, replica) => {
+        replica.pause();
+        await ask(primary, 'CLIENT', 'KILL', 'TYPE', 'replica');
+        await fleet.refusing();
+        await primary.stop();
+        replica.resume();
+      });
+      await first.demoted.restart();
+      await replicated(first.promoted);
+      await fleet.recovered();
+
+      // It wakes up believing that it is still the primary.
+      const second = await cluster.failOver(frozen, (primary) => primary.pause());
+      second.demoted.resume();
+      await replicated(second.promoted);
       await fleet.recovered();
     });
   });
