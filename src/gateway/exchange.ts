@@ -6,6 +6,7 @@ import type { Guard, Policy } from '../guards/policies.js';
 import { type GuardEvent, type Outcome, type Review, shownFor } from '../guards/review.js';
 import { limitedTo } from '../mask/ledger.js';
 import { isTrustedLink } from '../mask/links.js';
+import { SourceSpellings } from '../mask/source-spellings.js';
 import type { Caller } from '../observer.js';
 import { type Schemas, sceneOf, subjectsOf } from './guarded-request.js';
 import type { Said } from './protocols/protocol.js';
@@ -163,7 +164,8 @@ export class Exchange {
   }
 
   get #restorable(): RestorerOptions {
-    return { values: limitedTo(this.#masked.ledger, this.#caller.reveal), stringKeys: this.#masked.stringKeys };
+    const { ledger, stringKeys } = this.#masked;
+    return { values: limitedTo(ledger, this.#caller.reveal), spellings: SourceSpellings.of(ledger), stringKeys };
   }
 
   #plainly(text: string, isJson: boolean): string {

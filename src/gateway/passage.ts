@@ -1,10 +1,12 @@
 import type { Entity } from '../detect/entity.js';
 import { isOrdinaryWord } from '../detect/names/ordinary-words.js';
 import { blockOf } from '../formats/json-splitter.js';
-import { type Block, blockEdits, escapeJson, fitted, type Part, partOf } from '../formats/part.js';
+import { type Block, fitted, type Part, partOf } from '../formats/part.js';
 import type { Edit } from '../mask/edits.js';
 import type { Masker } from '../mask/mask.js';
+import { withoutMargins } from './lines.js';
 import type { Slot } from './slots.js';
+import { SourceMasker } from './source-masker.js';
 
 /** A JSON string without its escapes, so that a value is the same in a tool's arguments as in prose. */
 function decoded(part: Part): Part {
@@ -15,7 +17,7 @@ function decoded(part: Part): Part {
   } catch {
     return part;
   }
-  return { ...part, kind: 'cell', text, body: text, isEscaped: false, wrap: (body) => escapeJson(body, part.depth) };
+  return { ...part, kind: 'cell', text, body: text, isEscaped: false };
 }
 
 /** Who a text is from. `other` is what nobody said: definitions, names and metadata. */
@@ -39,17 +41,21 @@ export class Passage {
     this.#block ??=
       kind === 'participant'
         ? { source: text, parts: [{ ...partOf('text', 0, text), text: text.replaceAll('_', ' ') }] }
-        : { source: text, parts: blockOf({ text, field }).parts.map(decoded) };
+        : { source: text, parts: blockOf({ text, field }).parts.map((part) => this.#forDetection(decoded(part))) };
     return this.#block.parts;
   }
 
   /** `found` holds the entities of each part. */
   edits(found: readonly (readonly Entity[])[], masker: Masker): Edit[] {
-    const { text, kind } = this.slot;
-    if (kind === 'participant') return this.#participantEdits(found[0]?.[0], masker);
-    return blockEdits({ source: text, parts: this.parts }, (part, index) =>
-      masker.edits(part.text, fitted(part, found[index] ?? []), part.kind === 'number' ? 'number' : 'text'),
-    );
+    if (this.slot.kind === 'participant') return this.#participantEdits(found[0]?.[0], masker);
+    const source = new SourceMasker(this.slot, this.isFromModel, masker);
+    return source.edits(this.parts, (part, index) => fitted(part, found[index] ?? []));
+  }
+
+  /** What the model wrote is searched for restored values letter for letter, so it must stay as it is. */
+  #forDetection(part: Part): Part {
+    const text = this.isFromModel ? part.text : withoutMargins(part.text);
+    return text === part.text ? part : { ...part, text };
   }
 
   /** A name that is made of ordinary words, such as `research_agent`, is a role. Any other is taken for a person's. */

@@ -1,10 +1,13 @@
 import { type Entry, limitedTo, type Values } from '../mask/ledger.js';
 import { LinkSplitter, type Stretch } from '../mask/links.js';
+import { entryRead } from '../mask/lookup.js';
 import { nextReading } from '../mask/placeholder.js';
+import type { SourceSpellings } from '../mask/source-spellings.js';
 import { Unmasker } from '../mask/unmask.js';
-import { ChunkUnmasker } from '../mask/unmask-stream.js';
+import { ChunkUnmasker, type Writer } from '../mask/unmask-stream.js';
+import { ValueWriter } from '../mask/value-writer.js';
+import { OffsetRecorder } from './offset-recorder.js';
 import type { JsonObject } from './slots.js';
-import { ValueWriter } from './value-writer.js';
 
 export interface ChannelOptions {
   /** Known to be JSON. Otherwise its first characters decide. */
@@ -35,6 +38,8 @@ export interface Containment {
 
 export interface RestorerOptions extends Containment {
   values: Values;
+  /** How the request's files spelled them. */
+  spellings?: SourceSpellings | undefined;
   /** The properties that the request's schemas declare as strings. A masked number stays a string there. */
   stringKeys?: ReadonlySet<string> | undefined;
   /** Gives a field that the provider repeats from the request its value as the caller sent it. */
@@ -69,13 +74,48 @@ export class Restorer {
     this.#options.echoes?.(response);
   }
 
-  open({ isJson = false, tool }: ChannelOptions = {}): Channel {
-    const { values, trustsLink, typesFor, onWithheld, fixes, stringKeys } = this.#options;
-    const writer = new ValueWriter(
-      isJson,
-      values.hasNumbers ? (key) => !stringKeys?.has(key) : undefined,
-      this.restored,
-    );
+  /** Maps offsets into a whole text of prose to offsets into its restored form. It counts nothing as restored or withheld. */
+  offsetsIn(masked: string): (offset: number) => number {
+    const recorder = new OffsetRecorder(this.#writer({}));
+    const restoring = this.#restoring({}, recorder);
+    restoring.push(masked);
+    restoring.flush();
+    return (offset) => recorder.restoredOffset(offset);
+  }
+
+  open(options: ChannelOptions = {}): Channel {
+    const { fixes, onWithheld } = this.#options;
+    const { push, flush } = this.#restoring(options, this.#writer(options, this.restored), onWithheld);
+    const channel = {
+      masked: '',
+      push(chunk: string): string {
+        channel.masked += chunk;
+        return fixes ? '' : push(chunk);
+      },
+      flush: (): string => {
+        this.#reader.placeholdersIn(channel.masked);
+        return (fixes ? push(fixes.get(channel.masked) ?? channel.masked) : '') + flush();
+      },
+    };
+    return channel;
+  }
+
+  #writer({ isJson, tool }: ChannelOptions, written?: Set<Entry>): ValueWriter {
+    const { values, spellings, stringKeys } = this.#options;
+    return new ValueWriter({
+      kind: isJson ? 'json' : tool === undefined ? 'prose' : 'code',
+      spellings,
+      mayBeNumber: values.hasNumbers ? (key) => !stringKeys?.has(key) : undefined,
+      written,
+    });
+  }
+
+  #restoring(
+    { isJson = false, tool }: ChannelOptions,
+    writer: Writer,
+    onWithheld?: Containment['onWithheld'],
+  ): Omit<Channel, 'masked'> {
+    const { values, trustsLink, typesFor } = this.#options;
     const types = tool === undefined ? undefined : typesFor?.(tool);
     const unmasker = new ChunkUnmasker(
       limitedTo(values, types, () => onWithheld?.('tool')),
@@ -92,27 +132,16 @@ export class Restorer {
       }
       return restored;
     }
-    const push = (chunk: string): string => (links ? restore(links.push(chunk)) : unmasker.push(chunk));
-
-    const channel = {
-      masked: '',
-      push(chunk: string): string {
-        channel.masked += chunk;
-        return fixes ? '' : push(chunk);
-      },
-      flush: (): string => {
-        this.#reader.placeholdersIn(channel.masked);
-        const fixed = fixes ? push(fixes.get(channel.masked) ?? channel.masked) : '';
-        return fixed + restore(links?.flush() ?? []) + unmasker.flush();
-      },
+    return {
+      push: (chunk) => (links ? restore(links.push(chunk)) : unmasker.push(chunk)),
+      flush: () => restore(links?.flush() ?? []) + unmasker.flush(),
     };
-    return channel;
   }
 }
 
 function holdsValue(text: string, values: Values): boolean {
   for (let reading = nextReading(text, 0); reading; reading = nextReading(text, reading.start + 1)) {
-    if (values.entryNamed(reading.name)) return true;
+    if (entryRead(reading, values)) return true;
   }
   return false;
 }

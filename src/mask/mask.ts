@@ -1,11 +1,16 @@
-import { type Action, type Entity, firstEndingAfter, type Span } from '../detect/entity.js';
+import type { Action, Entity, Span } from '../detect/entity.js';
 import { stringTracker } from '../detect/text/view.js';
 import type { Rewritten, Role } from './document.js';
 import { applyEdits, type Edit } from './edits.js';
+import { fromJsonBody } from './json-string.js';
 import { type Entry, type Ledger, LITERAL, nameOf } from './ledger.js';
+import { entryRead, FORGIVES_LOOSE, reservationFor } from './lookup.js';
 import { Numbering } from './numbering.js';
+import { outside } from './outside.js';
 import { isStandard, nextReading, placeholderFor, typeOf } from './placeholder.js';
 import { irreversibly } from './redact.js';
+import { withEscapedValues } from './restored-values.js';
+import { SourceSpellings } from './source-spellings.js';
 
 export interface MaskedEntity extends Entity {
   placeholder?: string;
@@ -18,43 +23,18 @@ export interface MaskRules {
   looksFor(type: string): boolean;
 }
 
-function isJsonStringBody(value: string): boolean {
-  try {
-    JSON.parse(`"${value}"`);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** What is left of the entities outside the holes, apart from bare spaces and punctuation. */
-export function outside(text: string, entities: readonly Entity[], holes: readonly Span[]): Entity[] {
-  return entities.flatMap((entity) => {
-    const parts: Span[] = [];
-    let start = entity.start;
-    for (let index = firstEndingAfter(holes, start); (holes[index]?.start ?? entity.end) < entity.end; index++) {
-      parts.push({ start, end: (holes[index] as Span).start });
-      start = (holes[index] as Span).end;
-    }
-    if (parts.length === 0) return entity;
-    return [...parts, { start, end: entity.end }].flatMap((part) => {
-      const value = text.slice(part.start, part.end);
-      if (!/[\p{L}\p{N}]/u.test(value)) return [];
-      return { ...entity, start: part.end - value.trimStart().length, end: part.start + value.trimEnd().length };
-    });
-  });
-}
-
 /** Replaces entities with placeholders for one call. It changes no ledger: `numbering` holds what the call would add. */
 export class Masker {
   readonly numbering: Numbering;
-  readonly #ledger: Ledger;
+  readonly ledger: Ledger;
+  readonly spellings: SourceSpellings;
   readonly #rules: MaskRules;
   readonly #keepPlaceholders: boolean;
 
   constructor(ledger: Ledger, rules: MaskRules, keepPlaceholders = false) {
     this.numbering = new Numbering(ledger);
-    this.#ledger = ledger;
+    this.ledger = ledger;
+    this.spellings = new SourceSpellings(SourceSpellings.of(ledger));
     this.#rules = rules;
     this.#keepPlaceholders = keepPlaceholders;
   }
@@ -69,22 +49,36 @@ export class Masker {
     return this.#rules.looksFor(type);
   }
 
+  isReversible(type: string): boolean {
+    const action = this.#rules.actionFor(type);
+    return action === 'mask' || action === 'keep';
+  }
+
+  /** What stands for a value of a type that is not reversible. */
+  removed(type: string, value: string): string {
+    return irreversibly(this.#rules.actionFor(type), type, value);
+  }
+
+  /** See `Numbering.entryFor`. */
+  entryFor(wanted: Omit<Entry, 'number'>, anyForm: boolean): Entry {
+    if (this.ledger.entries.length === 0) this.numbering.reserve(FORGIVES_LOOSE);
+    return this.numbering.entryFor(wanted, anyForm);
+  }
+
   /** What to write in place of each entity, and of each look-alike of a placeholder. */
   edits(text: string, found: readonly Entity[], role: Role): (Edit & { entity: MaskedEntity })[] {
     const isInString = stringTracker(text);
-    return this.#withLiterals(text, found).map((entity) => {
+    return this.toReplace(text, found).map((entity) => {
       const { start, end } = entity;
       const value = text.slice(start, end);
-      const action = this.#rules.actionFor(entity.type);
-      if (action !== 'mask' && action !== 'keep')
-        return { start, end, entity, text: irreversibly(action, entity.type, value) };
+      if (!this.isReversible(entity.type)) return { start, end, entity, text: this.removed(entity.type, value) };
 
       const mayBeEscaped =
         value.includes('\\') && (role === 'escaped' || (role === 'text' && isInString(entity.start)));
       let form: Entry['form'] = role === 'number' ? role : undefined;
-      if (mayBeEscaped && isJsonStringBody(value)) form = 'escaped';
+      if (mayBeEscaped && fromJsonBody(value) !== undefined) form = 'escaped';
       // In text every form comes back as the same characters. In JSON the form decides what comes back.
-      const entry = this.numbering.entryFor({ type: entity.type, value, form }, role === 'text');
+      const entry = this.entryFor({ type: entity.type, value, form }, role === 'text');
       const placeholder = placeholderFor(nameOf(entry));
       return { start, end, entity: { ...entity, type: entry.type, placeholder }, text: placeholder };
     });
@@ -93,15 +87,17 @@ export class Masker {
   #heldPlaceholders(text: string): Span[] {
     const held: Span[] = [];
     for (let reading = nextReading(text, 0); reading; ) {
-      const isHeld = this.#ledger.entryNamed(reading.name) !== undefined;
+      const isHeld = entryRead(reading, this.ledger) !== undefined;
       if (isHeld) held.push(reading);
       reading = nextReading(text, isHeld ? reading.end : reading.start + 1);
     }
     return held;
   }
 
-  #withLiterals(text: string, found: readonly Entity[]): Entity[] {
-    const entities = this.#keepPlaceholders ? outside(text, found, this.#heldPlaceholders(text)) : found;
+  /** The entities, with the session's values that are written with escapes, and the look-alikes of placeholders. */
+  toReplace(text: string, found: readonly Entity[]): Entity[] {
+    const values = withEscapedValues(text, found, this.ledger);
+    const entities = this.#keepPlaceholders ? outside(text, values, this.#heldPlaceholders(text)) : values;
     const all: Entity[] = [];
     let gapStart = 0;
     for (const entity of entities) {
@@ -124,9 +120,9 @@ export class Masker {
       const { start, end, name } = reading;
       const type = typeOf(name);
       const isLive =
-        type === LITERAL || this.#rules.types.has(type) || this.#ledger.hasType(type) || isStandard(gap, reading);
-      if (!isLive) this.numbering.reserve(name);
-      else if (!(this.#keepPlaceholders && this.#ledger.entryNamed(name))) {
+        type === LITERAL || this.#rules.types.has(type) || this.ledger.hasType(type) || isStandard(gap, reading);
+      if (!isLive) this.numbering.reserve(reservationFor(reading));
+      else if (!(this.#keepPlaceholders && entryRead(reading, this.ledger))) {
         into.push({ type: LITERAL, start: shift + start, end: shift + end, score: 1, recognizer: 'literal' });
       }
       if (isLive) [gap, shift] = [gap.slice(end), shift + end];

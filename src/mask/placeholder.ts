@@ -1,5 +1,5 @@
 import { MAX_TYPE_LENGTH } from '../detect/recognizers/schema.js';
-import { BRACKETS, SPACES, UNDERSCORES } from './spellings.js';
+import { BRACKETS, HYPHENS, NUMBER_SIGNS, SPACES, UNDERSCORES } from './spellings.js';
 
 /** Something shaped like a placeholder. Whether it is one depends on the session. */
 export interface Reading {
@@ -9,6 +9,8 @@ export interface Reading {
   name: string;
   /** The text ended before the shape did, so `name` is only what has been read so far. */
   cut: boolean;
+  /** Spelled as ordinary text often is: `joined` as in `[PERSON1]`, or `marked` as in `[PERSON-1]` and `[PERSON #1]`. */
+  loose?: 'joined' | 'marked';
 }
 
 export const placeholderFor = (name: string): string => `[${name}]`;
@@ -24,7 +26,11 @@ const MAX_NAME_LENGTH = MAX_TYPE_LENGTH + 12;
 /** Of spaces and underscores in a row. */
 const MAX_RUN = 3;
 const NAME = /^[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)*_\d+$/;
+/** Narrower, so that ids and hashes in brackets are not read as placeholders. */
+const MARKED_NAME = /^[A-Z]+(?:_[A-Z]+|\d[A-Z]+)*\d{0,4}_[1-9]\d{0,8}$/;
+const JOINED_NAME = /^([A-Z]+(?:_[A-Z]+|\d[A-Z]+)*)([1-9]\d{0,8})$/;
 const SEPARATORS = [...UNDERSCORES, ...SPACES];
+const LOOSE_SEPARATORS = [...HYPHENS, ...NUMBER_SIGNS];
 
 const anyOf = (spellings: string[]): string => spellings.map((text) => text.replace(/[\\[]/g, '\\$&')).join('|');
 const OPENINGS = anyOf(BRACKETS.flatMap(({ open }) => open));
@@ -96,20 +102,31 @@ class Cursor {
 
 /** Right after a word, only capitals count: `rows[person_1]` is code. */
 function readBracketed(cursor: Cursor, start: number, followsWord: boolean): Reading {
-  const reading = { start, end: start, name: '', cut: false };
+  const reading: Reading = { start, end: start, name: '', cut: false };
   const brackets = BRACKETS.find(({ open }) => cursor.take(open));
   if (!brackets) return reading;
   cursor.takeRun(SPACES, MAX_RUN);
   let name = '';
+  let isCapitalised = false;
   for (let word = cursor.takeWord(); word && name.length <= MAX_NAME_LENGTH; word = cursor.takeWord()) {
     if (followsWord && word !== word.toUpperCase()) break;
+    if (name === '') isCapitalised = isCapital(word.charCodeAt(0));
     name += word.toUpperCase();
     reading.name = name;
     const afterWord = cursor.offset;
     cursor.takeRun(SPACES, MAX_RUN);
-    if (cursor.take(brackets.close)) return { ...reading, end: cursor.offset };
+    if (cursor.take(brackets.close)) {
+      // `[person1]` is a list in code.
+      const [, type, number] = (isCapitalised && JOINED_NAME.exec(name)) || [];
+      return { ...reading, end: cursor.offset, ...(type && { name: `${type}_${number}`, loose: 'joined' }) };
+    }
     cursor.offset = afterWord;
-    if (cursor.takeRun(SEPARATORS, MAX_RUN) === 0) break;
+    cursor.takeRun(SEPARATORS, MAX_RUN);
+    if (cursor.take(LOOSE_SEPARATORS)) {
+      reading.loose = 'marked';
+      cursor.takeRun(SPACES, MAX_RUN);
+    }
+    if (cursor.offset === afterWord) break;
     name += '_';
   }
   return reading;
@@ -138,7 +155,7 @@ function readAt(text: string, start: number, more: boolean): Reading | undefined
   const reading = isBare ? readBare(cursor, start) : readBracketed(cursor, start, matchesAt(AFTER_WORD, text, start));
   if (reading.name.length > MAX_NAME_LENGTH) return undefined;
   if (more && cursor.ranOut) return { ...reading, cut: true };
-  return reading.end > start && NAME.test(reading.name) ? reading : undefined;
+  return reading.end > start && (reading.loose ? MARKED_NAME : NAME).test(reading.name) ? reading : undefined;
 }
 
 /**

@@ -1,66 +1,97 @@
-import { byPosition, type Entity } from '../detect/entity.js';
+import { byPosition, type Entity, firstEndingAfter } from '../detect/entity.js';
 import { isInsideWord } from '../detect/text/characters.js';
+import { toJsonBody } from './json-string.js';
 import { type Entry, type Ledger, LITERAL } from './ledger.js';
-import { outside } from './mask.js';
+import { outside } from './outside.js';
+import { SourceSpellings } from './source-spellings.js';
+import { SpellingIndex } from './spelling-index.js';
+import { plainValue } from './unmask.js';
 
-const HEAD_LENGTH = 2;
 const DISTINCTIVE = /^(?=.{7})(?=.*[^\p{L}\d])/su;
+/** What source code has between the lines of a long value. */
+const BETWEEN_LINES = /^(?:\\+[nr]|[\s"'`,.+-])+$/;
+/** Escapes that detection does not see through. It does see through those of URLs, and most of JSON's. */
+const OPAQUE_ESCAPE = /\\[^nrtu/]|''|""|&(?:amp|lt|gt|quot);/;
 
-/** Finds a ledger's values, letter for letter, in what the model wrote: each of them was a placeholder when it did. */
+/** The other ways in which restoring may write a value. */
+function spellingsOf(entry: Entry): string[] {
+  const value = plainValue(entry);
+  const inPatches = value.includes('\n') ? [...'+- '].map((sign) => value.replaceAll('\n', `\n${sign}`)) : [];
+  return [value, toJsonBody(value), toJsonBody(toJsonBody(value)), ...inPatches];
+}
+
+/** Finds a ledger's values, letter for letter, in every spelling that restoring may give them. */
 class RestoredValues {
   readonly #ledger: Ledger;
-  /** The lengths of the values that begin with these characters, longest first. */
-  readonly #lengths = new Map<string, number[]>();
-  #indexed = 0;
+  readonly #index = new SpellingIndex();
+  #entries = 0;
+  #spellings = 0;
 
   constructor(ledger: Ledger) {
     this.#ledger = ledger;
   }
 
-  find(text: string): Entity[] {
-    for (const { value, type } of this.#ledger.entries.slice(this.#indexed)) {
-      const lengths = this.#lengths.get(value.slice(0, HEAD_LENGTH)) ?? [];
-      if (type === LITERAL || lengths.includes(value.length)) continue;
-      this.#lengths.set(
-        value.slice(0, HEAD_LENGTH),
-        [...lengths, value.length].sort((a, b) => b - a),
-      );
+  /** Indexes what the ledger has gained. */
+  update(): void {
+    const { entries } = this.#ledger;
+    const { all } = SourceSpellings.of(this.#ledger);
+    for (; this.#entries < entries.length; this.#entries++) {
+      const entry = entries[this.#entries] as Entry;
+      if (entry.type !== LITERAL)
+        for (const spelling of [entry.value, ...spellingsOf(entry)]) this.#index.add(spelling, entry);
     }
-    this.#indexed = this.#ledger.entries.length;
-
-    const found: Entity[] = [];
-    for (let start = 0; this.#lengths.size > 0 && start < text.length; start++) {
-      for (const length of this.#lengths.get(text.slice(start, start + HEAD_LENGTH)) ?? []) {
-        const entry = this.#entryAt(text, start, start + length);
-        if (!entry) continue;
-        found.push({ type: entry.type, start, end: start + length, score: 1, recognizer: 'session' });
-        start += length - 1;
-        break;
-      }
+    for (; this.#spellings < all.length; this.#spellings++) {
+      const [name, spelling] = all[this.#spellings] as [string, string];
+      const entry = this.#ledger.entryNamed(name);
+      if (entry && entry.type !== LITERAL) this.#index.add(spelling, entry);
     }
-    return found;
   }
 
-  #entryAt(text: string, start: number, end: number): Entry | undefined {
-    const entry = end <= text.length ? this.#ledger.entriesFor(text.slice(start, end))[0] : undefined;
-    if (!entry || entry.type === LITERAL) return undefined;
-    // `Mark` is not in `Market`, but it is in a plural, and an address is in anything.
-    const isWhole = !isInsideWord(text, start) && !isInsideWord(text, text[end] === 's' ? end + 1 : end);
-    return isWhole || DISTINCTIVE.test(entry.value) ? entry : undefined;
+  /** Oldest first. */
+  entriesSpelled(spelling: string): readonly Entry[] {
+    return this.#index.get(spelling);
+  }
+
+  find(text: string, counts: (spelling: string) => boolean = () => true): Entity[] {
+    const found = this.#index.find(text, (spelling, start, end) => {
+      // `Mark` is not in `Market`, but it is in a plural, and an address is in anything.
+      const isWhole = !isInsideWord(text, start) && !isInsideWord(text, text[end] === 's' ? end + 1 : end);
+      return (isWhole || DISTINCTIVE.test(spelling)) && counts(spelling);
+    });
+    return found.map(({ start, end, entry }) => ({ type: entry.type, start, end, score: 1, recognizer: 'session' }));
   }
 }
 
 const byLedger = new WeakMap<Ledger, RestoredValues>();
 
+export function restoredValuesOf(ledger: Ledger): RestoredValues {
+  const values = byLedger.get(ledger) ?? new RestoredValues(ledger);
+  byLedger.set(ledger, values);
+  values.update();
+  return values;
+}
+
 /** The entities of a text that the model wrote. A restored value keeps its own span, so it gets its own placeholder. */
 export function withRestoredValues(text: string, found: readonly Entity[], ledger: Ledger): readonly Entity[] {
-  const index = byLedger.get(ledger) ?? new RestoredValues(ledger);
-  byLedger.set(ledger, index);
-  const restored = index.find(text);
+  const restored = restoredValuesOf(ledger).find(text);
   if (restored.length === 0) return found;
-  // A single letter beside a restored value is grammar, as in a plural.
-  const others = outside(text, found, restored).filter(
-    ({ start, end }) => end - start > 1 || (!isInsideWord(text, start) && !isInsideWord(text, end)),
-  );
+  const others = outside(text, found, restored).filter(({ start, end }) => {
+    // A single letter beside a restored value is grammar, as in a plural.
+    if (end - start === 1 && (isInsideWord(text, start) || isInsideWord(text, end))) return false;
+    return !BETWEEN_LINES.test(text.slice(start, end));
+  });
   return [...restored, ...others].sort(byPosition);
+}
+
+/** The entities of any text, with the ledger's values that are escaped in it, as when a tool repeats its command. */
+export function withEscapedValues(text: string, found: readonly Entity[], ledger: Ledger): readonly Entity[] {
+  if (ledger.entries.length === 0 || !OPAQUE_ESCAPE.test(text)) return found;
+  const isCovered = ({ start, end }: Entity): boolean => {
+    const around = found[firstEndingAfter(found, start)];
+    return around !== undefined && around.start <= start && around.end >= end;
+  };
+  const escaped = restoredValuesOf(ledger)
+    .find(text, (spelling) => OPAQUE_ESCAPE.test(spelling) && /[\p{L}\p{N}]/u.test(spelling))
+    .filter((entity) => !isCovered(entity));
+  return escaped.length ? [...escaped, ...outside(text, found, escaped)].sort(byPosition) : found;
 }

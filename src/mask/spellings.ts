@@ -35,3 +35,5 @@ export const BRACKETS: Brackets[] = [
 
 export const UNDERSCORES = [...encodings('_', 'lowbar'), ...escaped('_'), '＿'];
 export const SPACES = [...encodings(' ', 'nbsp'), '\u00a0', '\u202f', '\u3000'];
+export const HYPHENS = ['-', ...escaped('-'), '\u2010', '\u2011', '\u2013'];
+export const NUMBER_SIGNS = [...encodings('#', 'num'), ...escaped('#')];

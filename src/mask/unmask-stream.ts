@@ -1,12 +1,14 @@
 import type { TransformStreamDefaultController } from 'node:stream/web';
 import { CloakroomError } from '../errors.js';
 import type { Entry, Values } from './ledger.js';
+import { entryRead } from './lookup.js';
 import { LOOK_BEHIND, nextReading } from './placeholder.js';
 
 /** Writes a text's stretches and values in order, and may hold some back until the end. */
 export interface Writer {
   text(text: string): string;
-  value(entry: Entry): string;
+  /** `placeholder` is as the text spelled it. */
+  value(entry: Entry, placeholder: string): string;
   end(): string;
 }
 
@@ -46,7 +48,7 @@ export class ChunkUnmasker {
   #couldResolve(partialName: string): boolean {
     for (const type of this.#ledger.types()) {
       if (`${type}_`.startsWith(partialName)) return true;
-      if (partialName.startsWith(type) && /^_\d+$/.test(partialName.slice(type.length))) return true;
+      if (partialName.startsWith(type) && /^_?\d+$/.test(partialName.slice(type.length))) return true;
     }
     return false;
   }
@@ -56,9 +58,10 @@ export class ChunkUnmasker {
     let copied = this.#heldFrom;
     let reading = nextReading(text, copied, more);
     while (reading && !(reading.cut && this.#couldResolve(reading.name))) {
-      const entry = reading.cut ? undefined : this.#ledger.entryNamed(reading.name);
+      const entry = reading.cut ? undefined : entryRead(reading, this.#ledger);
       if (entry) {
-        output += this.#writer.text(text.slice(copied, reading.start)) + this.#writer.value(entry);
+        output += this.#writer.text(text.slice(copied, reading.start));
+        output += this.#writer.value(entry, text.slice(reading.start, reading.end));
         copied = reading.end;
       }
       reading = nextReading(text, entry ? reading.end : reading.start + 1, more);

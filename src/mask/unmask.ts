@@ -4,6 +4,7 @@ import { type Json, numberFrom } from '../json.js';
 import { applyEdits } from './edits.js';
 import { mapJson } from './json-walk.js';
 import type { Entry, Values } from './ledger.js';
+import { entryRead, isOrdinaryText } from './lookup.js';
 import { isStandard, nextReading, typeOf } from './placeholder.js';
 
 /** The value as its owner would write it, without the JSON escapes that it was found with. */
@@ -45,11 +46,11 @@ export class Unmasker {
     let reportedUntil = 0;
     for (let reading = nextReading(text, 0); reading; ) {
       const { start, end, name } = reading;
-      const entry = this.#ledger.entryNamed(name);
+      const entry = entryRead(reading, this.#ledger);
       if (entry) {
         found.push({ start, end, entry });
         this.restored.add(entry);
-      } else if (start >= reportedUntil && !this.#ledger.isReserved(name)) {
+      } else if (start >= reportedUntil && !isOrdinaryText(reading, this.#ledger)) {
         const type = typeOf(name);
         if (this.#types.has(type) || this.#ledger.hasType(type) || isStandard(text, reading)) {
           this.#unresolved.add(text.slice(start, end));
@@ -65,7 +66,7 @@ export class Unmasker {
     return mapJson(value, (text, { role }) => {
       if (role === 'number') return undefined;
       const whole = role === 'string' ? nextReading(text, 0) : undefined;
-      const entry = whole?.start === 0 && whole.end === text.length ? this.#ledger.entryNamed(whole.name) : undefined;
+      const entry = whole?.start === 0 && whole.end === text.length ? entryRead(whole, this.#ledger) : undefined;
       if (entry?.form === 'number') return numberFrom(entry.value);
       // Serialising escapes the string, so a value keeps its own escapes only inside JSON that the string holds.
       const isInString = stringTracker(text);

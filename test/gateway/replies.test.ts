@@ -98,6 +98,17 @@ test('moves the offsets of a citation with the text', () => {
   expect(url_citation).toEqual({ start_index: 3, end_index: 6, title: '李明' });
 });
 
+test('maps every offset outside a placeholder, and counts nothing as restored', () => {
+  const masked = '[PERSON_12] a "[person 1]" b https://x.example/[PERSON_12] {"n": "[US_SSN_1]"} c PERSON_12';
+  const fresh = new Restorer({ values: ledger, trustsLink: () => false, onWithheld: () => expect.unreachable() });
+  const moved = fresh.offsetsIn(masked);
+  const restored = restorer.whole(masked);
+  for (const mark of [' a "', '" b h', '/[PERSON_12] {', '} c ']) {
+    expect(moved(masked.indexOf(mark))).toBe(restored.indexOf(mark));
+  }
+  expect([moved(0), moved(3), moved(masked.length), fresh.restored.size]).toEqual([0, 2, restored.length, 0]);
+});
+
 describe('links', () => {
   test.each([
     '[a](//x.example/[PERSON_12])',

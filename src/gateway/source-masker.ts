@@ -1,0 +1,206 @@
+import type { Entity } from '../detect/entity.js';
+import type { Part } from '../formats/part.js';
+import { Context } from '../mask/context.js';
+import type { Edit } from '../mask/edits.js';
+import { fromJsonBody, isJsonNumber, toJsonBody } from '../mask/json-string.js';
+import { type Entry, LITERAL, nameOf } from '../mask/ledger.js';
+import type { Masker } from '../mask/mask.js';
+import { placeholderFor } from '../mask/placeholder.js';
+import { restoredValuesOf } from '../mask/restored-values.js';
+import { quoteInside, spellingIn } from '../mask/value-writer.js';
+import { ValueLines } from './lines.js';
+import type { Slot } from './slots.js';
+
+/** Fields in which tools give a file or a command's output. */
+const HOLDS_FILE = /(?:contents?|text|output|stdout|stderr|result|body|data|source|file|diff|patch)$/i;
+const MAX_LEVELS = 4;
+const ENDS_NUMBER = /^ *(?:[,\]}\r\n]|$)/;
+
+/** An entity of a part. `start` and `end` are offsets into the slot's text, where it may be written with escapes. */
+interface Found {
+  entity: Entity;
+  part: Part;
+  value: string;
+  start: number;
+  end: number;
+}
+
+/** For offsets into a string's content that only rise, the offsets into its `body`, which is escaped `depth` times. */
+function bodyOffsets(body: string, depth: number): (offset: number) => number {
+  let [read, written] = [0, 0];
+  const outer = (offset: number): number => {
+    for (; read < offset; read++) written += body[written] !== '\\' ? 1 : body[written + 1] === 'u' ? 6 : 2;
+    return written;
+  };
+  const inner = depth > 1 ? bodyOffsets(fromJsonBody(body) as string, depth - 1) : undefined;
+  return inner ? (offset) => outer(inner(offset)) : outer;
+}
+
+/**
+ * Masks one slot so that what the model copies from it can be restored byte for byte. Only the values' own characters
+ * change, a value has a placeholder for each of its lines, and the session notes how a value was spelled between quotes.
+ * A slot that the model wrote gets back the placeholders that it had.
+ */
+export class SourceMasker {
+  readonly #source: string;
+  readonly #masker: Masker;
+  readonly #isFromModel: boolean;
+  readonly #context: Context;
+  #read = 0;
+  /** The values that the slot spells with escapes somewhere. */
+  readonly #escaped = new Set<string>();
+  /** Values that were cut into lines. */
+  readonly #wholeValues: Omit<Entry, 'number'>[] = [];
+
+  constructor({ text, kind, tool }: Slot, isFromModel: boolean, masker: Masker) {
+    this.#source = text;
+    this.#masker = masker;
+    this.#isFromModel = isFromModel;
+    this.#context = new Context(!isFromModel ? 'code' : kind === 'json' ? 'json' : tool ? 'code' : 'prose');
+  }
+
+  /** The `body` of a JSON string is without its escapes, if they are valid. */
+  edits(parts: readonly Part[], entitiesOf: (part: Part, index: number) => readonly Entity[]): Edit[] {
+    const found: Found[] = [];
+    for (const [index, part] of parts.entries()) this.#locate(part, entitiesOf(part, index), found);
+    const edits = found.map((one) => ({ start: one.start, end: one.end, text: this.#replacement(one) }));
+    // The session must hide the whole value later on too, though a line of it may be too short to be hidden alone.
+    for (const whole of this.#wholeValues) this.#masker.entryFor(whole, true);
+    return edits;
+  }
+
+  #locate(part: Part, entities: readonly Entity[], into: Found[]): void {
+    const all = this.#masker.toReplace(part.body, entities);
+    if (all.length === 0) return;
+    const isDecoded = part.body.length !== part.end - part.start;
+    const inBody = isDecoded ? bodyOffsets(this.#source.slice(part.start, part.end), part.depth) : undefined;
+    let lines: ValueLines | undefined;
+    for (const whole of all) {
+      const hasLines = part.body.slice(whole.start, whole.end).includes('\n');
+      if (hasLines) lines ??= new ValueLines(part.body);
+      for (const entity of hasLines ? this.#linesOf(whole, part, lines as ValueLines) : [whole]) {
+        const value = part.body.slice(entity.start, entity.end);
+        const start = part.start + (inBody?.(entity.start) ?? entity.start);
+        const end = part.start + (inBody?.(entity.end) ?? entity.end);
+        if (end - start !== value.length) this.#escaped.add(value);
+        for (let plain = value, level = 0; level < MAX_LEVELS && plain.includes('\\'); level++) {
+          plain = fromJsonBody(plain) ?? '';
+          this.#escaped.add(plain);
+        }
+        into.push({ entity, part, value, start, end });
+      }
+    }
+  }
+
+  #linesOf(entity: Entity, { body, depth, field }: Part, lines: ValueLines): Entity[] {
+    const value = body.slice(entity.start, entity.end);
+    const parts = this.#masker.isReversible(entity.type) ? lines.of(entity) : [];
+    if (parts.length === 0) return [entity];
+    const [whole] = this.#isFromModel ? this.#restored(value) : [];
+    if (whole) {
+      // The model was shown the lines if they were numbered first.
+      const isOlder = ({ start, end }: Entity): boolean =>
+        this.#restored(body.slice(start, end)).some(({ number }) => number < whole.number);
+      return parts.every(isOlder) ? parts : [entity];
+    }
+    const fillsField = depth > 0 && body.trim().length <= value.length && !HOLDS_FILE.test(field ?? '');
+    if (fillsField) return [entity];
+    if (!this.#isFromModel) this.#wholeValues.push({ type: entity.type, value });
+    return parts;
+  }
+
+  #replacement(found: Found): string {
+    const { entity, part, value } = found;
+    if (!this.#masker.isReversible(entity.type)) {
+      const text = this.#masker.removed(entity.type, value);
+      return part.kind === 'number' ? (part.wrap?.(text) ?? text) : text;
+    }
+    const strings = this.#stringsAroundNumber(found);
+    if (strings === undefined) return placeholderFor(nameOf(this.#entryFor(found)));
+    const entry = this.#masker.entryFor({ type: entity.type, value, form: 'number' }, false);
+    return quoteInside(strings) + placeholderFor(nameOf(entry)) + quoteInside(strings);
+  }
+
+  /** How many strings a JSON number lies in, even if only a few lines of the JSON are here. Nothing for other values. */
+  #stringsAroundNumber({ entity, part, value, start }: Found): number | undefined {
+    if (part.kind === 'number') {
+      // The model may have copied the placeholder without quotes from a numbered listing.
+      const held = this.#isFromModel && (part.depth > 0 || this.#context.kind !== 'json') ? this.#restored(value) : [];
+      return held.length > 0 && held.every(({ form }) => form !== 'number') ? undefined : part.depth;
+    }
+    const isAlone = part.depth > 0 && value.length === part.body.length;
+    if (isAlone || !isJsonNumber(value) || !ENDS_NUMBER.test(part.body.slice(entity.end, entity.end + 8)))
+      return undefined;
+    const { innermost, strings } = this.#contextAt(start);
+    const isKnown = this.#masker.ledger.entriesFor(value).some(({ form }) => form === 'number');
+    const isNumber = isKnown ? innermost.mayTakeNumber : innermost.isAfterKey && !this.#isFromModel;
+    return isNumber && strings >= part.depth ? strings : undefined;
+  }
+
+  #entryFor(found: Found): Entry {
+    const { entity, value } = found;
+    const restored = this.#isFromModel && entity.type !== LITERAL ? this.#entryRestored(found) : undefined;
+    if (restored) return restored;
+    if (value.includes('\\')) return this.#entrySpelled(found);
+    // Restoring takes the quotes off a masked number, so digits that the file has in quotes need another placeholder.
+    const isQuoted = this.#source[found.start - 1] === '"' && isJsonNumber(value);
+    const entry = this.#masker.entryFor({ type: entity.type, value }, !isQuoted);
+    const mayDiffer = this.#escaped.has(value) || this.#masker.spellings.has(entry) || toJsonBody(value) !== value;
+    return mayDiffer ? this.#entrySpelled(found) : entry;
+  }
+
+  #restored(spelling: string): readonly Entry[] {
+    return restoredValuesOf(this.#masker.ledger).entriesSpelled(spelling);
+  }
+
+  /** Of the entries that can be spelled this way, the one that restoring would spell so here. */
+  #entryRestored({ value, start, end }: Found): Entry | undefined {
+    const entries = this.#restored(value);
+    if (entries.length < 2) return entries[0];
+    const [outer, raw] = [this.#contextAt(start), this.#source.slice(start, end)];
+    // A client may write a tool's arguments again with other escapes, so only what their strings hold is compared.
+    const [context, written] = outer.kind === 'json' && outer.inner ? [outer.inner, fromJsonBody(raw)] : [outer, raw];
+    const { spellings } = this.#masker;
+    const fitting = entries.filter((entry) => spellingIn(context, entry, spellings) === written);
+    const isQuoted = this.#source[start - 1] === '"';
+    return (
+      fitting.find((entry) => context.inner && spellings.get(entry, context.label) !== undefined) ??
+      fitting.find(({ form }) => !isQuoted || form !== 'number') ??
+      entries[0]
+    );
+  }
+
+  /** The entry of the value without its escapes, with a note of its spelling in each of the texts that it stands in. */
+  #entrySpelled({ entity: { type }, part, value, start, end }: Found): Entry {
+    const masker = this.#masker;
+    const labelled: [label: string, spelling: string][] = [];
+    let plain = this.#source.slice(start, end);
+    for (let context = this.#contextAt(start); context.inner; context = context.inner) {
+      labelled.push([context.label, plain]);
+      const decoded = fromJsonBody(plain);
+      if (decoded === undefined) break;
+      plain = decoded;
+    }
+    if (labelled.length < part.depth) plain = value;
+
+    let entry = masker.entryFor({ type, value: plain }, !isJsonNumber(plain) && !plain.includes('\\'));
+    const escaped = { type, value: labelled.at(-1)?.[1] ?? '', form: 'escaped' } as const;
+    if (labelled.length === 0 || this.#isFromModel) return entry;
+    if (fromJsonBody(escaped.value) === plain) {
+      // Two spellings of a value under one label can only be told apart by their placeholders.
+      const clashes = labelled.some(
+        ([label, spelling]) => (masker.spellings.get(entry, label) ?? spelling) !== spelling,
+      );
+      if (clashes) entry = masker.entryFor(escaped, false);
+    }
+    for (const [label, spelling] of labelled) masker.spellings.add(entry, label, spelling, masker.numbering);
+    return entry;
+  }
+
+  /** Offsets must only rise. Most slots never need a context, so it is read on demand. */
+  #contextAt(offset: number): Context {
+    this.#context.read(this.#source.slice(this.#read, offset));
+    this.#read = offset;
+    return this.#context;
+  }
+}
