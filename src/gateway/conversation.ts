@@ -8,6 +8,7 @@ import { checkRoom, Ledger } from '../mask/ledger.js';
 import { Masker } from '../mask/mask.js';
 import { withRestoredValues } from '../mask/restored-values.js';
 import type { Caller } from '../observer.js';
+import type { Plan } from '../vault/vault.js';
 import type { Passage } from './passage.js';
 
 /** A request's passages. A turn is what one request added to the one before: it begins where the model spoke. */
@@ -19,14 +20,25 @@ export interface Conversation {
 
 export interface MaskedConversation {
   ledger: Ledger;
-  edits: Map<Passage, Edit[]>;
+  edits: Edits;
 }
+
+type Edits = Map<Passage, Edit[]>;
+type Note = [name: string, text: string];
 
 type Found = (readonly Entity[])[];
 
 const KEY_NOTE = 'gateway-key';
+const BINDINGS_NOTE = 'gateway-bindings';
 const MAX_CACHED_ENTITIES = 300_000;
 const CACHE_MS = 30 * 60_000;
+
+const newKey = (): string => randomBytes(32).toString('base64url');
+const openingNotes = (key: string): Note[] => [
+  [KEY_NOTE, key],
+  [BINDINGS_NOTE, ''],
+];
+const noteOf = (edits: readonly Edit[]): string => JSON.stringify(edits);
 
 const partsOf = (passages: readonly Passage[]): Passage['parts'] => passages.flatMap(({ parts }) => parts);
 
@@ -48,7 +60,7 @@ function settle(search: Search, passages: readonly Passage[], findings: readonly
   );
 }
 
-function writeEdits(passages: readonly Passage[], found: Found, masker: Masker, edits: Map<Passage, Edit[]>): void {
+function writeEdits(passages: readonly Passage[], found: Found, masker: Masker, edits: Edits): void {
   let next = 0;
   for (const passage of passages) {
     edits.set(passage, passage.edits(found.slice(next, next + passage.parts.length), masker));
@@ -107,41 +119,67 @@ export class ConversationMasker {
   }
 
   /** The session remembers how each text of the history was sent, wherever in the history it now stands. */
-  async inSession({ turns, extras }: Conversation, sessionId: string, caller: Caller): Promise<MaskedConversation> {
-    const search = this.#core.engine.search();
-    const history = turns.flat();
+  async inSession(conversation: Conversation, sessionId: string, caller: Caller): Promise<MaskedConversation> {
     for (;;) {
-      const known = await this.#core.ledgerIfAny(sessionId, caller);
-      const key = known?.note(KEY_NOTE) ?? randomBytes(32).toString('base64url');
-      const names = noteNames(history, key);
-      const unsent = [
-        ...history.filter((passage) => known?.note(names.get(passage) as string) === undefined),
-        ...extras,
-      ];
-      const findings = await this.#core.find(search, partsOf(unsent));
-
-      const { ledger, result } = await this.#core.update({ sessionId }, caller, (current) => {
-        const masker = new Masker(current, search);
-        const { numbering } = masker;
-        // The session ended, or another request began it, since it was read.
-        if (current.note(KEY_NOTE) !== known?.note(KEY_NOTE))
-          return { additions: numbering.additions, result: undefined };
-        if (current.note(KEY_NOTE) === undefined) numbering.note(KEY_NOTE, key);
-
-        const edits = new Map<Passage, Edit[]>();
-        writeEdits(unsent, settle(search, unsent, findings, current), masker, edits);
-        for (const [passage, name] of names) {
-          const [sent, fresh] = [current.note(name), edits.get(passage)];
-          if (sent !== undefined) edits.set(passage, JSON.parse(sent));
-          else if (fresh) numbering.note(name, JSON.stringify(fresh));
-          else return { additions: { entries: [], reserved: [] }, result: undefined };
-        }
-        return { additions: numbering.additions, result: edits };
-      });
+      const plan = await this.#plan(conversation, await this.#core.ledgerIfAny(sessionId, caller));
+      const { ledger, result } = await this.#core.update({ sessionId }, caller, plan);
       if (result) return { ledger, edits: result };
     }
   }
+
+  /** As in a session, on a ledger that is the request's own. */
+  async continuing(conversation: Conversation, ledger: Ledger): Promise<MaskedConversation> {
+    const { additions, result } = (await this.#plan(conversation, ledger))(ledger);
+    checkRoom(ledger, additions);
+    ledger.apply(additions);
+    return { ledger, edits: result as Edits };
+  }
+
+  /** Examines what `known` has not seen. The plan has no result if the session turns out to be another one by then. */
+  async #plan({ turns, extras }: Conversation, known: Ledger | undefined): Promise<Plan<Edits | undefined>> {
+    const search = this.#core.engine.search();
+    const history = turns.flat();
+    const knownKey = known?.note(KEY_NOTE);
+    const key = knownKey ?? newKey();
+    const names = noteNames(history, key);
+    const unsent = [...history.filter((passage) => known?.note(names.get(passage) as string) === undefined), ...extras];
+    const findings = await this.#core.find(search, partsOf(unsent));
+
+    return (current) => {
+      const masker = new Masker(current, search);
+      const { numbering } = masker;
+      if (current.note(KEY_NOTE) !== knownKey) return { additions: numbering.additions, result: undefined };
+      if (knownKey === undefined) for (const note of openingNotes(key)) numbering.note(...note);
+
+      const edits: Edits = new Map();
+      writeEdits(unsent, settle(search, unsent, findings, current), masker, edits);
+      for (const [passage, name] of names) {
+        const [sent, fresh] = [current.note(name), edits.get(passage)];
+        if (sent !== undefined) edits.set(passage, JSON.parse(sent));
+        else if (fresh) numbering.note(name, noteOf(fresh));
+        else return { additions: { entries: [], reserved: [] }, result: undefined };
+      }
+      return { additions: numbering.additions, result: edits };
+    };
+  }
 }
+
+/** The notes that a session needs to go on from a conversation that was masked without one. */
+export function notesOf({ turns }: Conversation, { ledger, edits }: MaskedConversation): Note[] {
+  if (ledger.note(KEY_NOTE) !== undefined) return [];
+  const key = newKey();
+  const sent = [...noteNames(turns.flat(), key)].map(
+    ([passage, name]): Note => [name, noteOf(edits.get(passage) ?? [])],
+  );
+  return [...openingNotes(key), ...sent];
+}
+
+/** A secret that ends with the session. */
+export const sessionKeyOf = (ledger: Ledger): string | undefined => ledger.note(KEY_NOTE);
+
+/** Whether release 0.1.0 began the session. It kept no record of what the provider was left with. */
+export const predatesBindings = (ledger: Ledger): boolean =>
+  ledger.note(KEY_NOTE) !== undefined && ledger.note(BINDINGS_NOTE) === undefined;
 
 /** A text that is repeated is a new message, in which values learned since must be hidden, so repeats are counted. */
 function noteNames(history: readonly Passage[], key: string): Map<Passage, string> {

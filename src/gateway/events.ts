@@ -1,10 +1,8 @@
 import type { Readable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { createParser } from 'eventsource-parser';
-import { CloakroomError } from '../errors.js';
 import { parseJson, stringifyJson } from '../json.js';
-import type { StreamEvent, StreamRestorer } from './protocols/protocol.js';
-import type { Provider } from './providers.js';
+import type { StreamEvent } from './protocols/protocol.js';
 import { isObject, type JsonObject } from './slots.js';
 import { upstreamFailed } from './upstream.js';
 
@@ -50,38 +48,7 @@ export async function* eventsIn(body: Readable, maxBytes = Number.POSITIVE_INFIN
   if (last.length) yield last;
 }
 
-function written({ event, data }: StreamEvent): string {
+export function written({ event, data }: StreamEvent): string {
   const text = typeof data === 'string' ? data.replaceAll('\n', '\ndata: ') : stringifyJson(data);
   return `${event ? `event: ${event}\n` : ''}data: ${text}\n\n`;
-}
-
-/** A stream that breaks ends in an event that the SDKs raise. What was held back is dropped: it may be half a placeholder. */
-export async function* restoredStream(
-  batches: AsyncIterable<StreamEvent[]> | Iterable<StreamEvent[]>,
-  restorer: StreamRestorer,
-  provider: Provider,
-  onFailure: (error: unknown) => void,
-  onEnd: () => Promise<void>,
-): AsyncGenerator<string> {
-  try {
-    for await (const events of batches) {
-      yield events.length
-        ? events
-            .flatMap((event) => restorer.next(event))
-            .map(written)
-            .join('')
-        : KEEP_ALIVE;
-    }
-    if (!restorer.isComplete) throw upstreamFailed('ended its stream before the reply was complete');
-  } catch (error) {
-    onFailure(error);
-    yield errorEvent(error, provider);
-  } finally {
-    await onEnd();
-  }
-}
-
-export function errorEvent(error: unknown, provider: Provider): string {
-  const failure = error instanceof CloakroomError ? error : new CloakroomError('INTERNAL_ERROR', 'Unexpected error');
-  return written({ event: 'error', data: { type: 'error', ...provider.errorBody(failure) } });
 }

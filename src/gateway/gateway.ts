@@ -7,9 +7,12 @@ import { capOutput, removeTools, schemasIn } from './guarded-request.js';
 import type { GatewayOptions } from './options.js';
 import type { Protocol, Said } from './protocols/protocol.js';
 import { type Endpoint, PROVIDERS, type Provider } from './providers.js';
-import { type GatewayReply, Relay } from './relay.js';
+import { type GatewayReply, Relay, type RelaySetup } from './relay.js';
 import { INSTRUCTION, RequestMasker } from './request.js';
-import { isObject, type JsonObject, objectsOf } from './slots.js';
+import { isObject, type JsonObject, objectOf } from './slots.js';
+import { ProviderState } from './state/provider-state.js';
+import { type Reference, reference } from './state/references.js';
+import { relaxSchemas, strictSchemasIn } from './strict-schemas.js';
 import { Upstream, type UpstreamCall, type UpstreamReply } from './upstream.js';
 
 export interface GatewayCall extends Omit<UpstreamCall, 'body' | 'method'>, Parties {
@@ -20,18 +23,9 @@ export interface GatewayCall extends Omit<UpstreamCall, 'body' | 'method'>, Part
   onStreamFailure(error: unknown): void;
 }
 
-function requireSession(what: string, sessionId: string | undefined): asserts sessionId is string {
-  if (sessionId !== undefined) return;
-  const remedy = 'send the header x-cloakroom-session, with the same id in every request of the conversation';
-  throw new CloakroomError(
-    'SESSION_REQUIRED',
-    `${what} leaves masked text with the provider, so it needs a session: ${remedy}`,
-  );
-}
-
-function providerStateIn(body: JsonObject): string | undefined {
-  if (objectsOf(body.input).some(({ type }) => type === 'item_reference')) return 'item_reference';
-  return ['previous_response_id', 'conversation', 'background'].find((key) => body[key]);
+function rememberer(state: ProviderState, protocol: Protocol, request: JsonObject): RelaySetup['remember'] {
+  const referencesIn = protocol.referencesFrom(request);
+  return (objects) => state.remember(objects.flatMap(referencesIn));
 }
 
 /** The request again, with what the model said and what was wrong with it. */
@@ -85,33 +79,35 @@ export class Gateway {
       this.#core.timed('upstream', () => upstream.send({ ...call, method, body: sent && stringifyJson(sent) }));
     const policy = this.#guards.policyOf(caller) ?? this.#guards.policies.maskingOnly;
 
+    const stateOf = (references: Reference[]): ProviderState =>
+      new ProviderState({ core: this.#core, options: this.#options, caller, sessionId }, references);
+
     if (protocol && kind === 'stored') {
-      requireSession('A stored response', sessionId);
+      const state = stateOf(
+        reference('history', 'A stored response', decodeURIComponent(call.path.split('/')[2] ?? '')),
+      );
       if (call.query.has('starting_after')) {
         throw new CloakroomError('INVALID_REQUEST', 'starting_after: a stream is restored only from its start');
       }
-      const { ledger } = await this.#core.ledger({ sessionId }, caller);
-      const exchange = new Exchange(
-        this.#guards,
-        policy,
-        { ledger, counts: {}, texts: [], userIds: new Map() },
-        undefined,
-        call,
-      );
-      return new Relay({ ...call, core: this.#core, protocol, exchange }).pass(await send());
+      const masked = { ledger: await state.ledgerOfStored(), counts: {}, texts: [], userIds: new Map() };
+      const exchange = new Exchange(this.#guards, policy, masked, undefined, call);
+      const remember = rememberer(state, protocol, {});
+      return new Relay({ ...call, core: this.#core, protocol, exchange, remember }).pass(await send());
     }
     if (method !== 'POST') return send();
 
     if (!isObject(body)) throw new CloakroomError('INVALID_REQUEST', 'The body must be a JSON object');
-    const state = providerStateIn(body);
-    if (state) requireSession(state, sessionId);
+    const state = stateOf(protocol?.referencesIn(body) ?? []);
+    if (body.background) state.requireSession('background');
     const isAnswered = protocol !== undefined && kind !== 'count';
     if (protocol) removeTools(body, policy, role);
     if (isAnswered && !call.path.endsWith('/compact')) capOutput(body, protocol, policy);
     const isGuarded = policy !== this.#guards.policies.maskingOnly;
     const schemas = isAnswered && isGuarded ? schemasIn(body, protocol) : undefined;
+    const strict = isAnswered ? strictSchemasIn(body, protocol) : undefined;
 
-    const masked = await this.#masker.mask(body, protocol, caller, sessionId);
+    const masked = await this.#masker.mask(body, protocol, caller, state);
+    if (protocol) relaxSchemas(body, protocol);
     await this.#core.report({ action: 'mask', caller, counts: masked.counts }, sessionId);
     const exchange = new Exchange(this.#guards, policy, masked, schemas, call);
     const { topic, model } = isAnswered && isGuarded ? await exchange.guardRequest() : {};
@@ -120,9 +116,20 @@ export class Gateway {
 
     const again = (said: Said, complaint: string): Promise<UpstreamReply> =>
       send(withComplaint(body, protocol as Protocol, said, complaint));
+    // A thread has earlier documents, which the request does not show and citations count.
+    const documents = objectOf(body.thread).previous_message_id ? undefined : masked.documents;
     const answer = await send(body);
     const reply = isAnswered
-      ? await new Relay({ ...call, core: this.#core, protocol, exchange, again }).pass(answer)
+      ? await new Relay({
+          ...call,
+          core: this.#core,
+          protocol,
+          exchange,
+          again,
+          strict,
+          documents,
+          remember: rememberer(state, protocol, body),
+        }).pass(answer)
       : answer;
     const counts = Object.entries(masked.counts).map(([type, count]) => `${type}=${count}`);
     const headers = {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { headerValueSchema, httpUrlSchema } from '../schemas.js';
-import { MEDIA } from './slots.js';
+import { MEDIA } from './media.js';
 
 export const gatewayOptionsSchema = z.strictObject({
   openaiUrl: httpUrlSchema.optional(),

@@ -1,18 +1,26 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { Core } from '../core.js';
+import { CloakroomError } from '../errors.js';
 import { stringifyJson } from '../json.js';
 import { countByType } from '../observer.js';
-import { errorEvent, eventsIn, KEEP_ALIVE, parseObject, restoredStream } from './events.js';
+import { shiftDocumentCitations } from './document-citations.js';
+import { eventsIn, KEEP_ALIVE, parseObject, written } from './events.js';
 import type { Exchange, Parties, Ruling } from './exchange.js';
 import { filterIn } from './guarded-request.js';
 import type { Protocol, Said, StreamEvent } from './protocols/protocol.js';
 import type { Provider } from './providers.js';
+import type { MaskedRequest } from './request.js';
 import { isObject, type JsonObject } from './slots.js';
+import type { StrictSchemas } from './strict-schemas.js';
 import { MAX_REPLY_BYTES, textOf, type UpstreamReply, upstreamFailed } from './upstream.js';
 
 /** A held stream can still be answered with a status until this; later its client must be told that it is alive. */
 const KEEP_ALIVE_MS = 15_000;
+
+/** Say where values were kept back. A stream's headers are gone by then, so its closing event has the field. */
+const WITHHELD_HEADER = 'x-cloakroom-withheld';
+const WITHHELD_FIELD = 'cloakroom_withheld';
 
 export interface GatewayReply {
   status: number;
@@ -27,6 +35,11 @@ export interface RelaySetup extends Parties {
   exchange: Exchange;
   /** Asks the model again, telling it what was wrong with what it said. Absent if that cannot be done. */
   again?: ((said: Said, complaint: string) => Promise<UpstreamReply>) | undefined;
+  /** Records what the whole reply, or these events of it, leave with the provider. */
+  remember(objects: readonly JsonObject[]): Promise<void>;
+  /** The schemas that were relaxed for the provider, and that the restored reply must fit. */
+  strict?: StrictSchemas | undefined;
+  documents?: MaskedRequest['documents'];
   /** Told of a failure that comes too late to change the status. */
   onStreamFailure(error: unknown): void;
 }
@@ -81,11 +94,23 @@ export class Relay {
       ruling = await exchange.guardReply(said, isFirst && again !== undefined);
       if (again && ruling.retry !== undefined) return this.#whole(await again(said, ruling.retry), false);
     }
-    if (!reply) return { ...answer, body: this.#stream([events], ruling?.fixes) };
-    const { restorer, end } = this.#restoring(ruling?.fixes);
+    if (!reply) return { ...answer, body: this.#stream([events], ruling?.fixes, objectsIn(events)) };
+
+    await this.#setup.remember([reply]);
+    const { restorer, withheld, end } = this.#restoring(ruling?.fixes);
     protocol.restoreReply(reply, restorer);
+    this.#undoRequestChanges(reply);
     await end();
-    return { ...answer, body: stringifyJson(reply) };
+    this.#setup.strict?.check(protocol.said(reply));
+    if (withheld.size === 0) return { ...answer, body: stringifyJson(reply) };
+    const headers = { ...answer.headers, [WITHHELD_HEADER]: [...withheld].join(', ') };
+    return { ...answer, headers, body: stringifyJson({ ...reply, [WITHHELD_FIELD]: [...withheld] }) };
+  }
+
+  #undoRequestChanges(data: JsonObject): void {
+    const { strict, documents } = this.#setup;
+    strict?.restoreEchoes(data);
+    if (documents?.length) shiftDocumentCitations(data, documents);
   }
 
   /** Passes a stream on, and gives a copy to the guards that run afterwards. */
@@ -109,20 +134,61 @@ export class Relay {
       if (typeof reply.body === 'string') throw upstreamFailed('did not answer the second try with a stream');
       yield* reply.body;
     } catch (error) {
-      this.#setup.onStreamFailure(error);
-      yield errorEvent(error, this.#setup.provider);
+      yield this.#failure(error, undefined);
     }
   }
 
-  #stream(batches: AsyncIterable<StreamEvent[]> | StreamEvent[][], fixes?: Ruling['fixes']): AsyncIterable<string> {
-    const { protocol, provider, onStreamFailure } = this.#setup;
-    const { restorer, end } = this.#restoring(fixes);
-    return restoredStream(batches, protocol.restoreStream(restorer), provider, onStreamFailure, end);
+  /** A stream that breaks ends in an event that the SDKs raise. What was held back is dropped: it may be half a placeholder. */
+  async *#stream(
+    batches: AsyncIterable<StreamEvent[]> | StreamEvent[][],
+    fixes?: Ruling['fixes'],
+    held?: readonly JsonObject[],
+  ): AsyncGenerator<string> {
+    const { protocol, remember, strict } = this.#setup;
+    const { restorer, withheld, end } = this.#restoring(fixes);
+    const stream = protocol.restoreStream(restorer, held);
+    const restored: JsonObject[] = [];
+    const restore = (event: StreamEvent): StreamEvent[] => {
+      const wasComplete = stream.isComplete;
+      const events = stream.next(event);
+      const objects = objectsIn(events);
+      for (const data of objects) this.#undoRequestChanges(data);
+      if (strict?.hasChecks) restored.push(...objects);
+      if (wasComplete || !stream.isComplete) return events;
+      const closing = objects.at(-1);
+      if (closing && withheld.size > 0) closing[WITHHELD_FIELD] = [...withheld];
+      if (strict?.hasChecks && !closing?.error && closing?.type !== 'error')
+        strict.check(protocol.said(protocol.assemble(restored)));
+      return events;
+    };
+
+    let last: JsonObject | undefined;
+    try {
+      for await (const batch of batches) {
+        await remember(objectsIn(batch));
+        const events = batch.flatMap(restore);
+        last = objectsIn(events).at(-1) ?? last;
+        yield batch.length ? events.map(written).join('') : KEEP_ALIVE;
+      }
+      if (!stream.isComplete) throw upstreamFailed('ended its stream before the reply was complete');
+    } catch (error) {
+      yield this.#failure(error, last);
+    } finally {
+      await end();
+    }
   }
 
-  #restoring(fixes: Ruling['fixes']): Pick<ReturnType<Exchange['restorer']>, 'restorer'> & { end(): Promise<void> } {
+  #failure(error: unknown, last: JsonObject | undefined): string {
+    const { provider, protocol, onStreamFailure } = this.#setup;
+    onStreamFailure(error);
+    const failure = error instanceof CloakroomError ? error : new CloakroomError('INTERNAL_ERROR', 'Unexpected error');
+    const data = { type: 'error', ...protocol.errorFields?.(failure, last), ...provider.errorBody(failure) };
+    return written({ event: 'error', data });
+  }
+
+  #restoring(fixes: Ruling['fixes']): Omit<ReturnType<Exchange['restorer']>, 'close'> & { end(): Promise<void> } {
     const { core, exchange, caller, sessionId } = this.#setup;
-    const { restorer, close } = exchange.restorer(fixes);
+    const { restorer, withheld, close } = exchange.restorer(fixes);
     function end(): Promise<void> {
       close();
       return core.report(
@@ -130,7 +196,7 @@ export class Relay {
         sessionId,
       );
     }
-    return { restorer, end };
+    return { restorer, withheld, end };
   }
 }
 

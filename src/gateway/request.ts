@@ -1,13 +1,15 @@
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { stringifyJson } from '../json.js';
-import { applyEdits } from '../mask/edits.js';
+import { applyEdits, type Edit } from '../mask/edits.js';
 import type { Ledger } from '../mask/ledger.js';
 import type { Caller, Counts } from '../observer.js';
 import { type Conversation, ConversationMasker } from './conversation.js';
+import type { Media } from './media.js';
 import { type Origin, Passage } from './passage.js';
 import type { Protocol } from './protocols/protocol.js';
-import { type JsonObject, type Media, objectOf, type Slot, SlotFinder } from './slots.js';
+import { type JsonObject, objectOf, type Slot, SlotFinder, stringOf } from './slots.js';
+import type { ProviderState } from './state/provider-state.js';
 
 /** Fixed, so that prompt caches hold. It shows no real placeholder, which a model might repeat. */
 export const INSTRUCTION =
@@ -35,6 +37,8 @@ export interface MaskedRequest {
   stringKeys?: Set<string>;
   /** What each stand-in for a user's id stands for. */
   userIds: Map<string, string>;
+  /** Each document's text as the caller sent it, and how it was changed. Citations count them in this order. */
+  documents?: ({ text: string; edits: readonly Edit[] } | undefined)[];
 }
 
 function conversationOf(body: JsonObject, protocol: Protocol | undefined, finder: SlotFinder): Conversation {
@@ -64,7 +68,7 @@ function conversationOf(body: JsonObject, protocol: Protocol | undefined, finder
     for (const passage of take(isFromModel ? 'model' : isSystem ? 'system' : 'user')) turns.at(-1)?.push(passage);
   }
 
-  for (const key of Object.keys(body)) if (key !== historyKey && !preambleKeys.includes(key)) finder.member(body, key);
+  for (const key of Object.keys(body)) if (key !== historyKey && !preambleKeys.includes(key)) finder.field(body, key);
   return { turns, extras: take('other') };
 }
 
@@ -85,9 +89,12 @@ export class RequestMasker {
     body: JsonObject,
     protocol: Protocol | undefined,
     caller: Caller,
-    sessionId: string | undefined,
+    state: ProviderState,
   ): Promise<MaskedRequest> {
-    const idPlaces = [...USER_IDS.map((key) => [body, key] as const), [objectOf(body.metadata), 'user_id'] as const];
+    const idPlaces = USER_IDS.map((key): [JsonObject, string] => [body, key]);
+    idPlaces.push([objectOf(body.metadata), 'user_id']);
+    // A salt is a secret and stays as it is, but some callers use a user's email address for one.
+    if (stringOf(body.cache_salt)?.match(/^[^@]+@[\w.-]+\.\w+$/)) idPlaces.push([body, 'cache_salt']);
     const ids = idPlaces.map(([holder, key]) => holder[key]);
     const finder = new SlotFinder();
     const conversation = conversationOf(body, protocol, finder);
@@ -95,9 +102,8 @@ export class RequestMasker {
       finder.media.add('tokens');
     this.#refuseMedia(finder.media);
 
-    const { ledger, edits } = await (sessionId === undefined
-      ? this.#conversations.alone(conversation, caller)
-      : this.#conversations.inSession(conversation, sessionId, caller));
+    const { ledger, edits } = await state.mask(this.#conversations, conversation);
+    const documentEdits = new Map(finder.documents.map((slot): [Slot | undefined, Edit[]] => [slot, []]));
     const masked: MaskedRequest = { ledger, counts: {}, texts: [], userIds: new Map() };
     for (const [turn, passages] of [...conversation.turns, conversation.extras].entries()) {
       for (const passage of passages) {
@@ -105,10 +111,16 @@ export class RequestMasker {
         const made = edits.get(passage) ?? [];
         const text = applyEdits(slot.text, made);
         if (made.length) slot.set(text);
+        if (documentEdits.has(slot)) documentEdits.set(slot, made);
         masked.texts.push({ slot, text, origin, turn });
         for (const edit of made) this.#count(edit.text, masked.counts);
       }
     }
+
+    masked.documents = finder.documents.map(
+      (slot) => slot && { text: slot.text, edits: documentEdits.get(slot) ?? [] },
+    );
+    if (protocol) state.checkUnknownReasoning(body, protocol);
 
     if (ledger.hasNumbers) {
       const definitions = stringifyJson(protocol?.preambleKeys.map((key) => body[key]) ?? []);

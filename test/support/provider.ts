@@ -11,11 +11,17 @@ export interface Script {
   finish?: string;
   /** How many characters each streamed delta holds. */
   step?: number;
+  /** Ends each id, for a provider that tells its replies apart. */
+  id?: string;
+  signature?: string;
+  /** What comes before the text: a chat message's other fields, or whole items or blocks. */
+  fields?: object;
+  items?: object[];
 }
 
 const pieces = (text = '', step = 3) => text.match(new RegExp(`[^]{1,${step}}`, 'gu')) ?? [];
 
-function chat({ text, calls = [], refusal, finish, step }: Script, { n = 1 }) {
+function chat({ text, calls = [], refusal, finish, step, fields }: Script, { n = 1 }) {
   const head = { id: 'chatcmpl-1', created: 1, model: 'scripted' };
   const finish_reason = finish ?? (calls.length ? 'tool_calls' : 'stop');
   const tool_calls = calls.map(([name, args], index) => ({
@@ -27,6 +33,7 @@ function chat({ text, calls = [], refusal, finish, step }: Script, { n = 1 }) {
     role: 'assistant',
     content: text ?? null,
     refusal: refusal ?? null,
+    ...fields,
     ...(calls.length && { tool_calls }),
   };
   const indexes = [...Array(n).keys()];
@@ -37,7 +44,7 @@ function chat({ text, calls = [], refusal, finish, step }: Script, { n = 1 }) {
     )
     .sort((a, b) => a.turn - b.turn);
   const deltas = [
-    { role: 'assistant' },
+    { role: 'assistant', ...fields },
     ...pieces(text, step).map((content) => ({ content })),
     ...pieces(refusal, step).map((piece) => ({ refusal: piece })),
     ...tool_calls.map((call, index) => ({
@@ -62,23 +69,30 @@ function chat({ text, calls = [], refusal, finish, step }: Script, { n = 1 }) {
   };
 }
 
-function responses({ text, calls = [], finish, step }: Script, { instructions, user, metadata }) {
+function responses({ text, calls = [], finish, step, id = '1', items = [] }: Script, request) {
+  const { instructions, user, metadata, tools } = request;
   const part = { type: 'output_text', text, annotations: [] };
   const output = [
+    ...items,
     ...(text === undefined
       ? []
-      : [{ type: 'message', id: 'msg_1', role: 'assistant', status: 'completed', content: [part] }]),
+      : [{ type: 'message', id: `msg_${id}`, role: 'assistant', status: 'completed', content: [part] }]),
     ...calls.map(([name, args], index) => ({
       type: 'function_call',
-      id: `fc_${index}`,
+      id: `fc_${id}_${index}`,
       call_id: `call_${index}`,
+      status: 'completed',
       name,
       arguments: args,
     })),
   ];
   const whole = {
-    id: 'resp_1',
+    id: `resp_${id}`,
     object: 'response',
+    created_at: 1,
+    model: 'scripted',
+    usage: { input_tokens: 7, output_tokens: 3 },
+    tools,
     status: finish ? 'incomplete' : 'completed',
     incomplete_details: finish && { reason: finish },
     instructions,
@@ -88,6 +102,7 @@ function responses({ text, calls = [], finish, step }: Script, { instructions, u
   };
   const itemEvents = output.flatMap((item, output_index) => {
     const at = { output_index, item_id: item.id };
+    if (items.includes(item)) return ['added', 'done'].map((stage) => [`output_item.${stage}`, { ...at, item }]);
     const inPart = { ...at, content_index: 0 };
     const middle =
       item.type === 'message'
@@ -116,14 +131,19 @@ function responses({ text, calls = [], finish, step }: Script, { instructions, u
   };
 }
 
-function messages({ text, calls = [], thinking, finish, step }: Script) {
+function messages({ text, calls = [], thinking, finish, step, id = '1', signature = 'c2ln', items = [] }: Script) {
   const blocks = [
+    ...items.map((block) =>
+      block.type === 'compaction'
+        ? [block, { content: null, encrypted_content: null }, [{ ...block, type: 'compaction_delta' }]]
+        : [block, {}, []],
+    ),
     thinking && [
-      { type: 'thinking', thinking, signature: 'c2ln' },
+      { type: 'thinking', thinking, signature },
       { thinking: '', signature: '' },
       [
         { type: 'thinking_delta', thinking },
-        { type: 'signature_delta', signature: 'c2ln' },
+        { type: 'signature_delta', signature },
       ],
     ],
     text !== undefined && [
@@ -140,7 +160,7 @@ function messages({ text, calls = [], thinking, finish, step }: Script) {
   const ending = { stop_reason: finish ?? (calls.length ? 'tool_use' : 'end_turn'), stop_sequence: null };
   const usage = { input_tokens: 7, output_tokens: 3 };
   const whole = {
-    id: 'msg_1',
+    id: `msg_${id}`,
     type: 'message',
     role: 'assistant',
     model: 'scripted',
@@ -175,7 +195,6 @@ const embeddings = (_, { encoding_format }) => ({
 const ROUTES = {
   'chat/completions': chat,
   responses,
-  'responses/resp_1': responses,
   messages,
   embeddings,
   'messages/count_tokens': () => ({ whole: { input_tokens: 7 } }),
@@ -184,7 +203,7 @@ const ROUTES = {
 
 /** A reply in the format of `route`, as a JSON value and as the frames of a stream. */
 export function scripted(route: string, script: Script, request = {}) {
-  const { whole, events = [] } = ROUTES[route](script, request);
+  const { whole, events = [] } = ROUTES[route.replace(/^responses\/.*/, 'responses')](script, request);
   const frames = events.map(
     (event) =>
       `${event.type ? `event: ${event.type}\n` : ''}data: ${event === '[DONE]' ? event : JSON.stringify(event)}\n\n`,

@@ -1,125 +1,28 @@
 import type { Json } from '../../json.js';
-import type { Channel, Restorer } from '../restorer.js';
-import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../slots.js';
-import {
-  interventionIn,
-  type Protocol,
-  restoreSlots,
-  type StreamEvent,
-  type StreamRestorer,
-  shiftOffsets,
-  withText,
-} from './protocol.js';
+import { type JsonObject, objectOf, objectsOf, stringOf } from '../slots.js';
+import { inHistory, type Reference, reference, sealedIn } from '../state/references.js';
+import { appendAt, callIn, fragmentsIn } from './chat-delta.js';
+import { ChatStream, shiftCitations } from './chat-stream.js';
+import { interventionIn, type Protocol, restoreSlots, textsOf, withText } from './protocol.js';
 
-/** Where text streams in a delta. The two for reasoning are what compatible servers send. */
-const STREAMED = [
-  ['content'],
-  ['refusal'],
-  ['reasoning_content'],
-  ['reasoning'],
-  ['audio', 'transcript'],
-  ['function_call', 'arguments'],
-];
-const STREAMED_IN_CALL = [
-  ['function', 'arguments'],
-  ['custom', 'input'],
-];
+/** The provider keeps the sound of a spoken reply under its id. */
+const referencesOf = (message: JsonObject, field: string): Reference[] =>
+  sealedIn(message, field, reference('reasoning', field, objectOf(message.audio).id));
 
-interface Open {
-  channel: Channel;
-  path: string[];
-  callIndex: Json | undefined;
-}
-
-function shiftCitations(message: JsonObject, masked: string, restorer: Restorer): void {
-  for (const { url_citation } of objectsOf(message.annotations)) shiftOffsets(objectOf(url_citation), masked, restorer);
-}
-
-/** Adds text to a delta, making the objects on the way. */
-function append(delta: JsonObject, { path, callIndex }: Omit<Open, 'channel'>, text: string): void {
-  let holder = delta;
-  if (callIndex !== undefined) {
-    const calls = objectsOf(delta.tool_calls);
-    holder = calls.findLast(({ index }) => index === callIndex) ?? { index: callIndex };
-    delta.tool_calls = (calls.includes(holder) ? calls : [...calls, holder]) as Json[];
+/** Adds a delta to the message that the deltas before it made. */
+function addDelta(message: JsonObject, delta: JsonObject): void {
+  for (const { name, holder, key, append } of fragmentsIn(delta)) {
+    const text = stringOf(holder[key]) ?? '';
+    if (name === 'content' || name === 'thinking') appendAt(message, [name], text);
+    else append(message, text);
   }
-  for (const key of path.slice(0, -1)) {
-    holder[key] = objectOf(holder[key]) as Json;
-    holder = holder[key] as JsonObject;
-  }
-  const key = path.at(-1) as string;
-  holder[key] = (stringOf(holder[key]) ?? '') + text;
-}
-
-class ChatStream implements StreamRestorer {
-  readonly #restorer: Restorer;
-  /** The choices that have not finished, each with its own buffers. */
-  readonly #choices = new Map<Json | undefined, Map<string, Open>>();
-  #lastChunk: JsonObject | undefined;
-  #isOver = false;
-
-  constructor(restorer: Restorer) {
-    this.#restorer = restorer;
-  }
-
-  get isComplete(): boolean {
-    return this.#isOver || (this.#lastChunk !== undefined && this.#choices.size === 0);
-  }
-
-  next(event: StreamEvent): StreamEvent[] {
-    const { data } = event;
-    this.#isOver ||= data === '[DONE]' || (isObject(data) && Boolean(data.error));
-    if (!isObject(data)) return data === '[DONE]' ? [...this.end(), event] : [event];
-    for (const choice of objectsOf(data.choices)) {
-      this.#lastChunk = data;
-      const open = this.#choices.get(choice.index) ?? new Map<string, Open>();
-      this.#choices.set(choice.index, open);
-      const delta = objectOf(choice.delta);
-      for (const path of STREAMED) this.#restore(open, delta, path, undefined);
-      for (const [position, call] of objectsOf(delta.tool_calls).entries()) {
-        call.index ??= position;
-        for (const path of STREAMED_IN_CALL) this.#restore(open, call, path, call.index);
-      }
-      if (delta.annotations) {
-        shiftCitations(delta, open.get('content')?.channel.masked ?? '', this.#restorer);
-        restoreSlots({ annotations: delta.annotations }, this.#restorer);
-      }
-      if (choice.finish_reason) this.#flush(choice);
-    }
-    return [event];
-  }
-
-  end(): StreamEvent[] {
-    const choices = [...this.#choices.keys()].map((index) => ({ index, finish_reason: null }) as JsonObject);
-    for (const choice of choices) this.#flush(choice);
-    const withText = choices.filter(({ delta }) => delta) as Json[];
-    return withText.length ? [{ data: { ...this.#lastChunk, usage: undefined, choices: withText } }] : [];
-  }
-
-  #restore(open: Map<string, Open>, root: JsonObject, path: string[], callIndex: Json | undefined): void {
-    const holder = path.length > 1 ? root[path[0] as string] : root;
-    const key = path.at(-1) as string;
-    if (!isObject(holder) || (typeof holder[key] !== 'string' && (holder === root || !holder.name))) return;
-    const name = callIndex === undefined ? path.join() : `${callIndex} ${key}`;
-    const isCall = key === 'arguments' || key === 'input';
-    const channel =
-      open.get(name)?.channel ??
-      this.#restorer.open({
-        isJson: key === 'arguments',
-        tool: isCall ? (stringOf(holder.name) ?? '') : undefined,
-      });
-    if (!open.has(name)) open.set(name, { channel, path, callIndex });
-    if (typeof holder[key] === 'string') holder[key] = channel.push(holder[key]);
-  }
-
-  #flush(choice: JsonObject): void {
-    for (const open of this.#choices.get(choice.index)?.values() ?? []) {
-      const rest = open.channel.flush();
-      if (!rest) continue;
-      choice.delta = objectOf(choice.delta) as Json;
-      append(choice.delta as JsonObject, open, rest);
-    }
-    this.#choices.delete(choice.index);
+  const addName = (to: JsonObject, from: JsonObject, key: string): void => {
+    const name = stringOf(objectOf(from[key]).name);
+    if (name !== undefined) appendAt(to, [key, 'name'], name);
+  };
+  addName(message, delta, 'function_call');
+  for (const call of objectsOf(delta.tool_calls)) {
+    for (const key of ['function', 'custom']) addName(callIn(message, call.index), call, key);
   }
 }
 
@@ -137,21 +40,19 @@ export const chat: Protocol = {
     if (first.role === 'system' || first.role === 'developer') first.content = withText(first.content, instruction);
     else messages.unshift({ role: 'system', content: instruction });
   },
+  referencesIn: (request) =>
+    inHistory(request, 'messages', (message, field) =>
+      message.role === 'assistant' ? referencesOf(message, field) : [],
+    ),
+  referencesFrom: () => (data) =>
+    objectsOf(data.choices).flatMap(({ message, delta }) => referencesOf(objectOf(message ?? delta), 'The reply')),
   assemble(events) {
     const choices = new Map<unknown, JsonObject>();
     for (const { index, delta, finish_reason } of events.flatMap((event) => objectsOf(event.choices))) {
       const choice: JsonObject = choices.get(index) ?? { message: {} };
       choices.set(index, choice);
       choice.finish_reason ||= finish_reason;
-      const add = (holder: JsonObject, path: string[], callIndex: Json | undefined): void => {
-        const text = path.reduce<unknown>((inner, key) => objectOf(inner)[key], holder);
-        if (typeof text === 'string') append(choice.message as JsonObject, { path, callIndex }, text);
-      };
-      for (const path of [...STREAMED, ['function_call', 'name']]) add(objectOf(delta), path, undefined);
-      for (const [position, call] of objectsOf(objectOf(delta).tool_calls).entries()) {
-        for (const path of [...STREAMED_IN_CALL, ['function', 'name'], ['custom', 'name']])
-          add(call, path, call.index ?? position);
-      }
+      addDelta(objectOf(choice.message), objectOf(delta));
     }
     return { choices: [...choices.values()] as Json[] };
   },
@@ -164,7 +65,7 @@ export const chat: Protocol = {
     ]);
     return {
       texts: messages.flatMap(({ content, refusal, audio }) =>
-        [content, refusal, objectOf(audio).transcript].flatMap((text) => stringOf(text) || []),
+        [content, refusal, objectOf(audio).transcript].flatMap(textsOf).filter(Boolean),
       ),
       calls: objectsOf(calls).map(({ name, arguments: json, input }) => ({
         name: String(name),
@@ -178,9 +79,9 @@ export const chat: Protocol = {
   },
   restoreReply(reply, restorer) {
     for (const message of objectsOf(reply.choices).map((choice) => objectOf(choice.message))) {
-      shiftCitations(message, stringOf(message.content) ?? '', restorer);
+      shiftCitations(message, textsOf(message.content).join(''), restorer);
     }
     restoreSlots(reply, restorer);
   },
-  restoreStream: (restorer) => new ChatStream(restorer),
+  restoreStream: (restorer, held) => new ChatStream(restorer, held),
 };

@@ -1,6 +1,7 @@
 import { type Json, stringifyJson } from '../../json.js';
 import type { Channel, Restorer } from '../restorer.js';
 import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../slots.js';
+import { idOf, inHistory, type Reference, reference, sealedIn } from '../state/references.js';
 import {
   interventionIn,
   type Protocol,
@@ -67,6 +68,25 @@ class MessagesStream implements StreamRestorer {
   }
 }
 
+/** A streamed block is named once it is whole, since its signature comes last. */
+function referencesFrom(request: JsonObject): (data: JsonObject) => Reference[] {
+  const blocks = new Map<unknown, JsonObject>();
+  return (data) => {
+    const { type, index, content_block, message = data } = data;
+    const { type: deltaType, thinking, container, ...sealed } = objectOf(data.delta);
+    if (isObject(content_block)) blocks.set(index, { ...content_block });
+    const block = blocks.get(index);
+    if (block && deltaType === 'thinking_delta') block.thinking = `${block.thinking ?? ''}${thinking ?? ''}`;
+    else if (block && SIGNED.test(String(deltaType))) Object.assign(block, sealed);
+    if (type === 'content_block_stop') blocks.delete(index);
+    const whole = objectOf(message);
+    return sealedIn(type === 'content_block_stop' ? block : whole.content, 'The reply', [
+      ...reference('history', 'The reply', request.thread && whole.id),
+      ...reference('container', "The reply's container", idOf(container ?? whole.container)),
+    ]);
+  };
+}
+
 /** Anthropic's Messages. */
 export const messages: Protocol = {
   historyKey: 'messages',
@@ -77,6 +97,14 @@ export const messages: Protocol = {
   addInstruction(request, instruction) {
     request.system = withText(request.system, instruction);
   },
+  referencesIn: (request) => [
+    ...reference('history', 'thread.previous_message_id', objectOf(request.thread).previous_message_id),
+    ...reference('container', 'container', idOf(request.container)),
+    ...inHistory(request, 'messages', ({ role, content }, field) =>
+      sealedIn(role === 'assistant' ? content : objectsOf(content).filter(({ type }) => type === 'compaction'), field),
+    ),
+  ],
+  referencesFrom,
   assemble(events) {
     const blocks = new Map<unknown, JsonObject>();
     for (const { index, content_block, delta } of events) {
@@ -98,6 +126,6 @@ export const messages: Protocol = {
       finishReason: interventionIn([stop_reason]),
     };
   },
-  restoreReply: restoreSlots,
+  restoreReply: (reply, restorer) => restoreSlots(reply, restorer),
   restoreStream: (restorer) => new MessagesStream(restorer),
 };

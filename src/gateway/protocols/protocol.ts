@@ -1,5 +1,7 @@
+import type { CloakroomError } from '../../errors.js';
 import type { Restorer } from '../restorer.js';
-import { type JsonObject, SlotFinder } from '../slots.js';
+import { type JsonObject, objectsOf, SlotFinder, stringOf } from '../slots.js';
+import type { Reference } from '../state/references.js';
 
 /** One server-sent event. `data` is text only if it is not a JSON object. */
 export interface StreamEvent {
@@ -40,33 +42,49 @@ export interface Protocol {
   formatOf(request: JsonObject): unknown;
   isFromModel(message: JsonObject): boolean;
   addInstruction(request: JsonObject, instruction: string): void;
+  /** What the request refers to that the provider holds or has sealed. */
+  referencesIn(request: JsonObject): Reference[];
+  /** Lists the same for the request's reply. The result is given the whole reply, or each of its events in order. */
+  referencesFrom(request: JsonObject): (data: JsonObject) => Reference[];
+  /** The fields that the protocol's own error event has, given the last event that was sent. */
+  errorFields?(failure: CloakroomError, last: JsonObject | undefined): JsonObject;
   /** Enough of the whole reply for `said`, from the data of its events. */
   assemble(events: readonly JsonObject[]): JsonObject;
   said(reply: JsonObject): Said;
   restoreReply(reply: JsonObject, restorer: Restorer): void;
-  restoreStream(restorer: Restorer): StreamRestorer;
+  /** `events` is the whole stream, if it was held back. */
+  restoreStream(restorer: Restorer, events?: readonly JsonObject[]): StreamRestorer;
 }
 
-/** Restores every slot in an object, each as a whole. */
-export function restoreSlots(object: JsonObject, restorer: Restorer): void {
+/** Restores every slot in an object, each as a whole. `tool` is the one that all of it is for, if any. */
+export function restoreSlots(object: JsonObject, restorer: Restorer, tool?: string, argument?: string): void {
   for (const slot of new SlotFinder().object(object).slots) {
     const text = restorer.whole(slot.text, {
       isJson: slot.kind === 'json',
-      tool: slot.tool,
+      tool: slot.tool ?? tool,
+      argument: slot.argument ?? argument,
     });
     if (text !== slot.text) slot.set(text);
   }
 }
 
-/** Moves a citation's offsets from the masked text to the restored one. */
-export function shiftOffsets(citation: JsonObject, masked: string, restorer: Restorer): void {
-  for (const key of ['start_index', 'end_index', 'index']) {
-    const offset = citation[key];
-    if (typeof offset !== 'number') continue;
-    const before = masked.slice(0, offset);
-    citation[key] = offset + restorer.whole(before).length - before.length;
+/** Moves citations' offsets from the masked text to the restored one. */
+export function shiftOffsets(citations: readonly JsonObject[], masked: string, restorer: Restorer): void {
+  if (citations.length === 0) return;
+  const restoredOffset = restorer.offsetsIn(masked);
+  for (const citation of citations) {
+    for (const key of ['start_index', 'end_index', 'index']) {
+      const offset = citation[key];
+      if (typeof offset === 'number') citation[key] = restoredOffset(offset);
+    }
   }
 }
+
+/** The texts of content that is a string or a list of parts. */
+export const textsOf = (content: unknown): string[] =>
+  typeof content === 'string'
+    ? [content]
+    : objectsOf(content).flatMap(({ text, refusal }) => stringOf(text ?? refusal) ?? []);
 
 /** Adds text to content that is a string, a list of text blocks, or absent. */
 export function withText(content: JsonObject[string], text: string): JsonObject[string] {

@@ -1,6 +1,8 @@
 import { stringifyJson } from '../../json.js';
+import { builtInToolOf } from '../fields.js';
 import type { Channel, Restorer } from '../restorer.js';
 import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../slots.js';
+import { idOf, inHistory, type Reference, reference, sealedIn } from '../state/references.js';
 import { upstreamFailed } from '../upstream.js';
 import {
   interventionIn,
@@ -12,17 +14,23 @@ import {
 } from './protocol.js';
 
 const FINAL = /^(?:error|response\.(?:completed|incomplete|failed))$/;
-const RUN_BY_CALLER = /^((?:local_)?shell|apply_patch|computer)_call$/;
+/** The provider looks up what these calls returned by their ids. */
+const RUN_BY_PROVIDER = /^(?:web_search|file_search|code_interpreter|image_generation)_call$/;
+/** The argument of a built-in tool that each kind of event streams. */
+const STREAMED_ARGUMENTS: Record<string, string> = {
+  'response.shell_call_command': 'commands',
+  'response.apply_patch_call_operation_diff': 'diff',
+};
 const INDEXES = ['output_index', 'content_index', 'summary_index', 'command_index'];
 
 /** Restores a response, or any part of one that an event carries. */
-function restoreWhole(object: JsonObject, restorer: Restorer): void {
+function restoreWhole(object: JsonObject, restorer: Restorer, tool?: string, argument?: string): void {
   const responses = [object, objectOf(object.response)];
-  const items = [objectOf(object.item), ...responses.flatMap(({ output }) => objectsOf(output))];
+  const items = [objectOf(object.item), ...responses.flatMap(({ output, data }) => objectsOf(output ?? data))];
   for (const part of [objectOf(object.part), ...items.flatMap(({ content }) => objectsOf(content))]) {
-    for (const citation of objectsOf(part.annotations)) shiftOffsets(citation, stringOf(part.text) ?? '', restorer);
+    shiftOffsets(objectsOf(part.annotations), stringOf(part.text) ?? '', restorer);
   }
-  restoreSlots(object, restorer);
+  restoreSlots(object, restorer, tool, argument);
   for (const response of responses) restorer.restoreEchoes(response);
 }
 
@@ -47,15 +55,18 @@ class ResponsesStream implements StreamRestorer {
     if (!isObject(data)) return [event];
     const type = String(data.type);
     const kind = type.replace(/\.\w+$/, '');
-    if (type === 'response.output_item.added') this.#tools.set(data.output_index, stringOf(objectOf(data.item).name));
+    const item = objectOf(data.item);
+    if (type === 'response.output_item.added')
+      this.#tools.set(data.output_index, builtInToolOf(item.type) ?? stringOf(item.name));
     const tool = /_call_/.test(kind) ? this.#tools.get(data.output_index) : undefined;
+    const argument = STREAMED_ARGUMENTS[kind];
 
     let flushed: StreamEvent[] = [];
     if (type.endsWith('.delta') && typeof data.delta === 'string') {
       if (kind !== 'response.audio') {
         const place = placeOf(data, kind);
         const channel =
-          this.#open.get(place)?.channel ?? this.#restorer.open({ isJson: kind.endsWith('arguments'), tool });
+          this.#open.get(place)?.channel ?? this.#restorer.open({ isJson: kind.endsWith('arguments'), tool, argument });
         this.#open.set(place, { channel, last: { ...event, data } });
         this.#texts.set(place, channel);
         data.delta = channel.push(data.delta);
@@ -67,12 +78,11 @@ class ResponsesStream implements StreamRestorer {
         flushed = this.#flush((last) => INDEXES.every((key) => data[key] === undefined || data[key] === last[key]));
       }
       const masked = this.#texts.get(placeOf(data, 'response.output_text'))?.masked;
-      if (masked !== undefined) shiftOffsets(objectOf(data.annotation), masked, this.#restorer);
+      if (masked !== undefined) shiftOffsets(objectsOf([data.annotation]), masked, this.#restorer);
       // A `.done` event need not name its tool, and the tool decides what may be restored.
-      const { name } = data;
-      if (tool !== undefined) data.name = tool;
-      restoreWhole(data, this.#restorer);
-      data.name = name;
+      if (tool !== undefined && typeof data.arguments === 'string') {
+        data.arguments = this.#restorer.whole(data.arguments, { isJson: true, tool });
+      } else restoreWhole(data, this.#restorer, tool, argument);
     }
     if (typeof data.sequence_number === 'number') {
       data.sequence_number += this.#added;
@@ -100,6 +110,14 @@ class ResponsesStream implements StreamRestorer {
   }
 }
 
+function referencesOf(item: JsonObject, field: string): Reference[] {
+  const { type, id, role } = item;
+  if (type === 'item_reference' || (type == null && role == null)) return reference('history', field, id);
+  const stored = RUN_BY_PROVIDER.test(String(type)) ? reference('reasoning', field, id) : [];
+  const isCallers = (role != null && role !== 'assistant') || String(type).endsWith('_output');
+  return isCallers ? [] : sealedIn(item, field, stored);
+}
+
 /** OpenAI's Responses. */
 export const responses: Protocol = {
   historyKey: 'input',
@@ -113,6 +131,32 @@ export const responses: Protocol = {
     if (request.instructions) request.instructions = `${request.instructions}\n\n${instruction}`;
     else if (!request.prompt) request.instructions = instruction;
   },
+  referencesIn: (request) => [
+    ...reference('history', 'previous_response_id', request.previous_response_id),
+    ...reference('conversation', 'conversation', idOf(request.conversation)),
+    ...objectsOf(request.tools).flatMap(({ container, environment }, index) =>
+      reference('container', `tools[${index}]`, idOf(container) ?? objectOf(environment).container_id),
+    ),
+    ...inHistory(request, 'input', referencesOf),
+  ],
+  referencesFrom: (request) => (data) => {
+    const response = data.type === undefined ? data : objectOf(data.response);
+    const items = objectsOf(
+      data.type === 'response.output_item.done' ? [data.item] : (response.output ?? response.data),
+    );
+    const stored = request.store === false ? [] : [response, ...items];
+    return sealedIn(
+      items,
+      'The reply',
+      stored.flatMap(({ id }) => reference('history', 'The reply', id)),
+    );
+  },
+  errorFields: ({ code, message }, last) => ({
+    code,
+    message,
+    param: null,
+    sequence_number: Number(last?.sequence_number ?? -1) + 1,
+  }),
   assemble(events) {
     const last = events.findLast(({ type }) => FINAL.test(String(type)));
     // Without a last copy, what the deltas said could not be reviewed.
@@ -128,7 +172,7 @@ export const responses: Protocol = {
       calls: items.flatMap((item) => {
         if (item.type === 'function_call' || item.type === 'custom_tool_call')
           return { name: String(item.name), text: String(item.arguments ?? item.input ?? '') };
-        const name = RUN_BY_CALLER.exec(String(item.type))?.[1];
+        const name = builtInToolOf(item.type);
         return name ? { name, text: stringifyJson(item.action ?? item.actions ?? item.operation ?? {}) } : [];
       }),
       finishReason: interventionIn([
@@ -138,6 +182,6 @@ export const responses: Protocol = {
       ]),
     };
   },
-  restoreReply: restoreWhole,
+  restoreReply: (reply, restorer) => restoreWhole(reply, restorer),
   restoreStream: (restorer) => new ResponsesStream(restorer),
 };

@@ -1,0 +1,86 @@
+export const MEDIA = ['images', 'audio', 'files', 'tokens'] as const;
+export type Media = (typeof MEDIA)[number];
+
+type Members = Record<string, unknown>;
+
+const DATA_URL = /^data:([\w.+-]*\/?[\w.+-]*)[^,]{0,200};base64,/i;
+const NOT_BASE64 = /[^\w+/=\r\n-]/;
+/** Shorter Base64, such as a key or a digest, could begin like a file by chance. */
+const MIN_FILE_LENGTH = 64;
+
+/** How files begin, as hexadecimal digits. */
+const FILE_SIGNATURES: [Media, RegExp][] = Object.entries({
+  images: {
+    png: '89504e470d0a',
+    jpeg: 'ffd8ff[de]',
+    gif: '474946383[79]61',
+    webp: '52494646.{8}57454250',
+    tiff: '49492a00|4d4d002a',
+    heicAndAvif: '.{8}66747970(?:68656963|6d696631|61766966)',
+  },
+  audio: { wav: '52494646.{8}57415645', mp3: '4944330[234]00', ogg: '4f67675300', flac: '664c6143' },
+  files: {
+    pdf: '255044462d',
+    zipAndOffice: '504b0304',
+    olderOffice: 'd0cf11e0',
+    gzip: '1f8b080',
+    mp4: '.{8}66747970',
+    webm: '1a45dfa3',
+    rtf: '7b5c727466',
+  },
+}).map(([media, formats]) => [media as Media, new RegExp(`^(?:${Object.values(formats).join('|')})`)]);
+
+/** A part's `type`, or its only key where a server lets the type be left out. */
+const PART_NAME = /^(?:input_)?(image|audio|video|file|document|pdf)(?:[_-](?:url|file|data|id|embeds))?$/;
+const OTHER_PART_TYPES = new Map<unknown, Media>([
+  ['computer_screenshot', 'images'],
+  ['container_upload', 'files'],
+]);
+const MIME_TYPE_KEYS = ['media_type', 'mediaType', 'mime_type', 'mimeType'];
+/** Where a part keeps its bytes, or the address of them. */
+const PAYLOAD_KEY = /^(?:data|blob|bytes|base64|source|url|file_?uri)$/i;
+
+const kindOf = (name: string): Media => (/^image/i.test(name) ? 'images' : /^audio/i.test(name) ? 'audio' : 'files');
+
+/** The kind of file that a whole string is, as a data URL or in Base64. With other text around it, it is text. */
+export function mediaOfString(text: string): Media | undefined {
+  const mimeType = DATA_URL.exec(text)?.[1];
+  if (mimeType !== undefined) return /[ \t]/.test(text) ? undefined : kindOf(mimeType);
+  if (text.length < MIN_FILE_LENGTH || NOT_BASE64.test(text.slice(0, MIN_FILE_LENGTH))) return undefined;
+  const start = Buffer.from(text.slice(0, 16), 'base64').toString('hex');
+  const media = FILE_SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
+  return media && !NOT_BASE64.test(text) ? media : undefined;
+}
+
+/** The kind of file that a part of a message says it is. */
+export function mediaOfPart(part: Members): Media | undefined {
+  const { type, source, result } = part;
+  const sourceType = (source as Members | null | undefined)?.type;
+  if (type === 'document' && (sourceType === 'text' || sourceType === 'content')) return undefined;
+  if (type === 'image_generation_call') return result ? 'images' : undefined;
+  const name = typeof type === 'string' ? PART_NAME.exec(type)?.[1] : undefined;
+  return name ? kindOf(name) : (OTHER_PART_TYPES.get(type) ?? mediaOfBytes(part));
+}
+
+/** Bytes beside their MIME type are a file in any provider's format, and in a tool's result. */
+export function mediaOfBytes(object: Members): Media | undefined {
+  const mimeType = MIME_TYPE_KEYS.map((key) => object[key]).find((value) => typeof value === 'string');
+  const bytes = object.data ?? object.blob ?? object.base64;
+  if (typeof bytes !== 'string' || object.type === 'text') return undefined;
+  if (object.type === 'base64') return kindOf(mimeType ?? '');
+  return mimeType && bytes !== '' && !/^text\/|json|xml/.test(mimeType) && !NOT_BASE64.test(bytes)
+    ? kindOf(mimeType)
+    : undefined;
+}
+
+/** As `mediaOfPart`, for an object in a field that the protocol does not know. A type alone proves nothing there. */
+export function mediaOfPossiblePart(object: Members): Media | undefined {
+  const keys = Object.keys(object);
+  if (keys.some((key) => PAYLOAD_KEY.test(key) || PART_NAME.test(key)) && object.type) return mediaOfPart(object);
+  const [, name] = (keys.length === 1 && keys[0]?.includes('_') && PART_NAME.exec(keys[0])) || [];
+  return name ? kindOf(name) : mediaOfBytes(object);
+}
+
+/** Some servers take a message's files beside its content, in a list such as `images`. */
+export const mediaOfList = (key: string): Media | undefined =>
+  /^(?:image|audio|video)s$/.test(key) ? kindOf(key) : undefined;

@@ -1,0 +1,60 @@
+import { createHash, createHmac, type Hash } from 'node:crypto';
+import type { Ledger } from '../../mask/ledger.js';
+import { sessionKeyOf } from '../conversation.js';
+
+/** The numbering that something at the provider was made under. It holds no value. */
+export interface Binding {
+  /** How many values had a placeholder, and a digest of them and their placeholders. */
+  count: number;
+  digest: string;
+  /** The caller named the session. Its name is not kept, and the digest is keyed with a secret that ends with it. */
+  isNamed?: true | undefined;
+  /** The session that the gateway opened for the values, and how many records it had. */
+  session?: [id: string, records: number] | undefined;
+}
+
+/** Digests of a ledger's first entries. A ledger only grows, so each entry is usually hashed once. */
+class PrefixDigests {
+  readonly #ledger: Ledger;
+  readonly #known = new Map<number, string>();
+  #hash: Hash = createHash('sha256');
+  #hashed = 0;
+
+  constructor(ledger: Ledger) {
+    this.#ledger = ledger;
+  }
+
+  at(count: number): string {
+    const known = this.#known.get(count);
+    if (known !== undefined) return known;
+    if (count < this.#hashed) [this.#hash, this.#hashed] = [createHash('sha256'), 0];
+    for (const { type, number, value, form } of this.#ledger.entries.slice(this.#hashed, count)) {
+      this.#hash.update(JSON.stringify([type, number, value, form]));
+    }
+    this.#hashed = count;
+    const digest = this.#hash.copy().digest('base64url');
+    this.#known.set(count, digest);
+    return digest;
+  }
+}
+
+const digestsByLedger = new WeakMap<Ledger, PrefixDigests>();
+
+function digestOf(ledger: Ledger, count: number, isNamed: boolean | undefined): string {
+  const digests = digestsByLedger.get(ledger) ?? new PrefixDigests(ledger);
+  digestsByLedger.set(ledger, digests);
+  const key = (isNamed && sessionKeyOf(ledger)) || '';
+  return createHmac('sha256', key).update(digests.at(count)).digest().toString('base64url', 0, 18);
+}
+
+export function bindingTo(ledger: Ledger, isNamed: boolean): Binding {
+  const count = ledger.entries.length;
+  return { count, digest: count ? digestOf(ledger, count, isNamed) : '', isNamed: (isNamed && count > 0) || undefined };
+}
+
+/** Whether every placeholder of the binding means the same in the ledger. */
+export const continues = (ledger: Ledger, { count, digest, isNamed }: Binding): boolean =>
+  count === 0 || (count <= ledger.entries.length && digestOf(ledger, count, isNamed) === digest);
+
+/** One name has several bindings if a cache behind the gateway gave the same reply to different conversations. */
+export const parseBindings = (text: string | undefined): Binding[] => JSON.parse(text ?? '[]');

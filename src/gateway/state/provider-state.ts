@@ -1,0 +1,214 @@
+import type { Core } from '../../core.js';
+import { CloakroomError } from '../../errors.js';
+import { Ledger } from '../../mask/ledger.js';
+import type { Caller } from '../../observer.js';
+import {
+  type Conversation,
+  type ConversationMasker,
+  type MaskedConversation,
+  notesOf,
+  predatesBindings,
+} from '../conversation.js';
+import type { GatewayOptions } from '../options.js';
+import type { Protocol } from '../protocols/protocol.js';
+import { type JsonObject, objectsOf } from '../slots.js';
+import { type Checkpoint, ledgerAt, saveLedger } from './auto-session.js';
+import { type Binding, bindingTo, continues, parseBindings } from './binding.js';
+import { isShared, type Reference } from './references.js';
+import { ambiguousState, needsHeader, otherNumbering, unknownState } from './refusals.js';
+import { firstUnexplained, maskRestoredReasoning } from './unknown-reasoning.js';
+
+/** As long as OpenAI keeps a response. It keeps a conversation for good. */
+const BINDING_SECONDS = 30 * 24 * 3600;
+const MAX_REFERENCES = 20_000;
+const READS_AT_ONCE = 250;
+const MAX_BINDINGS_PER_NAME = 16;
+
+export interface StateSetup {
+  core: Core;
+  options: Pick<GatewayOptions, 'gatewayAutoSessions' | 'gatewayUnknownReasoning'>;
+  caller: Caller;
+  /** The session that the request names. */
+  sessionId: string | undefined;
+}
+
+interface Bound {
+  reference: Reference;
+  bindings: Binding[];
+}
+
+/**
+ * Ties what the provider holds or has sealed to the numbering that it was made under, for one request and its reply. A
+ * request that refers to such a thing continues that numbering, or is refused.
+ */
+export class ProviderState {
+  /** The reasoning in the request that the vault has no record of, and that the settings let through. */
+  #unknownReasoning: Reference[] = [];
+  readonly #setup: StateSetup;
+  readonly #references: readonly Reference[];
+  /** The names that need no new binding. */
+  readonly #settled = new Set<string>();
+  #ledger = new Ledger();
+  #bind: () => Promise<Binding> = async () => bindingTo(this.#ledger, false);
+  #binding: Promise<Binding> | undefined;
+  /** The reply was made earlier, so whatever in it is bound already stays as it is. */
+  #isStored = false;
+
+  constructor(setup: StateSetup, references: readonly Reference[]) {
+    this.#setup = setup;
+    this.#references = references;
+    if (references.length > MAX_REFERENCES) {
+      throw new CloakroomError(
+        'BODY_TOO_LARGE',
+        'The request refers to more than 20,000 stored items and signed blocks',
+      );
+    }
+    const stored = references.find(({ kind }) => kind === 'history' || kind === 'conversation');
+    if (stored) this.requireSession(stored.field);
+  }
+
+  /** Throws unless the request has a session or may be given one. */
+  requireSession(field: string): void {
+    if (this.#setup.sessionId === undefined && !this.#setup.options.gatewayAutoSessions) throw needsHeader(field);
+  }
+
+  /** Masks the request under the numbering of all that it refers to. */
+  async mask(masker: ConversationMasker, conversation: Conversation): Promise<MaskedConversation> {
+    const { core, options, caller, sessionId } = this.#setup;
+    // Each lost race means that another request got its turn in the same conversation or container.
+    for (;;) {
+      const bound = await this.#readBindings();
+      const start = sessionId === undefined ? await this.#latestSession(bound) : undefined;
+      let masked: MaskedConversation;
+      if (sessionId !== undefined) masked = await masker.inSession(conversation, sessionId, caller);
+      else masked = await (start ? masker.continuing(conversation, start.ledger) : masker.alone(conversation, caller));
+      const { ledger } = masked;
+      this.#accept(ledger, bound, start !== undefined);
+
+      this.#bind = async () => {
+        const binding = bindingTo(ledger, sessionId !== undefined);
+        if (sessionId !== undefined || binding.count === 0 || !options.gatewayAutoSessions) return binding;
+        const records = [...ledger.records, { entries: [], reserved: [], notes: notesOf(conversation, masked) }];
+        return { ...binding, session: await saveLedger(core, records, start?.checkpoint, caller) };
+      };
+      if (!(await this.#write(this.#references.filter(isShared)))) return masked;
+    }
+  }
+
+  /** Call once the request's texts are masked. Throws if its history does not account for such reasoning. */
+  checkUnknownReasoning(request: JsonObject, protocol: Protocol): void {
+    if (this.#unknownReasoning.length === 0) return;
+    maskRestoredReasoning(this.#unknownReasoning, objectsOf(request[protocol.historyKey]), this.#ledger);
+    if (predatesBindings(this.#ledger)) return;
+    const unexplained = firstUnexplained(this.#unknownReasoning, request, protocol, this.#ledger);
+    if (unexplained) throw unknownState(unexplained, this.#setup.sessionId !== undefined);
+  }
+
+  /** The values of a stored response that the request asks for. */
+  async ledgerOfStored(): Promise<Ledger> {
+    const { core, caller, sessionId } = this.#setup;
+    const bound = await this.#readBindings();
+    const start = sessionId === undefined ? await this.#latestSession(bound) : undefined;
+    const named = sessionId === undefined ? undefined : await core.ledger({ sessionId }, caller);
+    const ledger = named?.ledger ?? start?.ledger ?? new Ledger();
+    this.#accept(ledger, bound, start !== undefined);
+    this.#isStored = true;
+    const own = bound[0]?.bindings.find((binding) => continues(ledger, binding));
+    this.#bind = async () => own ?? bindingTo(ledger, true);
+    return ledger;
+  }
+
+  /** Binds what a reply leaves with the provider, or hands out sealed. The client must not see it before this resolves. */
+  async remember(references: readonly Reference[]): Promise<void> {
+    const unsettled = references.flatMap((reference) => {
+      const names = reference.names.filter((name) => !this.#settled.has(name));
+      for (const name of names) this.#settled.add(name);
+      return names.length && !(this.#isStored && isShared(reference)) ? { ...reference, names } : [];
+    });
+    const taken = await this.#write(unsettled);
+    if (taken) throw otherNumbering(taken, this.#setup.sessionId !== undefined, false);
+  }
+
+  async #readBindings(): Promise<Bound[]> {
+    const { core, caller } = this.#setup;
+    async function read(reference: Reference): Promise<Bound> {
+      for (const name of reference.names) {
+        const text = await core.vault.readBinding(caller.tenant, name);
+        if (text !== undefined) return { reference, bindings: parseBindings(text) };
+      }
+      return { reference, bindings: [] };
+    }
+    const bound: Bound[] = [];
+    for (let start = 0; start < this.#references.length; start += READS_AT_ONCE) {
+      const batch = this.#references.slice(start, start + READS_AT_ONCE);
+      bound.push(...(await core.timed('vault', () => Promise.all(batch.map(read)))));
+    }
+    return bound;
+  }
+
+  /** Only the longest numbering can continue all the others. */
+  async #latestSession(bound: readonly Bound[]): Promise<{ ledger: Ledger; checkpoint: Checkpoint } | undefined> {
+    const recordsOf = ({ session }: Binding): number => session?.[1] ?? 0;
+    const checkpoint = bound
+      .flatMap(({ bindings }) => (bindings.length === 1 ? bindings : []))
+      .sort((a, b) => a.count - b.count || recordsOf(a) - recordsOf(b))
+      .at(-1)?.session;
+    const ledger = checkpoint && (await ledgerAt(this.#setup.core, checkpoint, this.#setup.caller));
+    return ledger && checkpoint && { ledger, checkpoint };
+  }
+
+  /** Throws unless the ledger continues the numbering of every reference. */
+  #accept(ledger: Ledger, bound: readonly Bound[], wasSessionFound: boolean): void {
+    const hasHeader = this.#setup.sessionId !== undefined;
+    const countOf = ({ bindings }: Bound): number => bindings[0]?.count ?? 0;
+    // In this order, each value is hashed once.
+    for (const { reference, bindings } of bound.toSorted((a, b) => countOf(a) - countOf(b))) {
+      if (bindings.length === 0) continue;
+      if (bindings.length > 1 && reference.kind === 'history' && !hasHeader && !wasSessionFound)
+        throw ambiguousState(reference);
+      if (!bindings.some((binding) => continues(ledger, binding)))
+        throw otherNumbering(reference, hasHeader, bindings[0]?.isNamed ?? false);
+    }
+
+    // A conversation or a container that is met for the first time becomes this numbering's.
+    const unknown = bound.flatMap(({ reference, bindings }) =>
+      bindings.length || isShared(reference) ? [] : reference,
+    );
+    const refusesReasoning = this.#setup.options.gatewayUnknownReasoning === 'refuse';
+    const refused = unknown.find(({ kind }) => kind === 'history' || refusesReasoning);
+    if (refused && !predatesBindings(ledger)) throw unknownState(refused, hasHeader);
+
+    this.#unknownReasoning = unknown;
+    this.#ledger = ledger;
+    this.#binding = undefined;
+    for (const { reference } of bound) for (const name of reference.names) this.#settled.add(name);
+  }
+
+  /** Resolves to a shared reference that another numbering has taken, if there is one. */
+  async #write(references: readonly Reference[]): Promise<Reference | undefined> {
+    if (references.length === 0) return undefined;
+    const { core, caller } = this.#setup;
+    this.#binding ??= this.#bind();
+    const binding = await this.#binding;
+    const byName = new Map(
+      references.flatMap((reference) => reference.names.map((name) => [name, reference] as const)),
+    );
+    const taken = new Map<string, Reference>();
+    const writes = [...byName].map(([name, reference]) => {
+      const seconds = reference.kind === 'conversation' ? Number.POSITIVE_INFINITY : BINDING_SECONDS;
+      return core.vault.updateBinding(caller.tenant, name, seconds, (text) => {
+        const held = parseBindings(text);
+        const others = held.filter((other) => !continues(this.#ledger, other));
+        if (isShared(reference) && others.length) taken.set(name, reference);
+        else taken.delete(name);
+        const isCovered = held.some(
+          (other) => !others.includes(other) && (this.#isStored || other.count > binding.count),
+        );
+        if (taken.has(name) || isCovered) return undefined;
+        return JSON.stringify([...others, binding].slice(-MAX_BINDINGS_PER_NAME));
+      });
+    });
+    await core.timed('vault', () => Promise.all(writes));
+    return taken.values().next().value;
+  }
+}
