@@ -1,5 +1,5 @@
 import { CloakroomError } from '../errors.js';
-import { type Additions, checkRoom, type Ledger } from '../mask/ledger.js';
+import type { Additions, Ledger } from '../mask/ledger.js';
 import { type BindingChange, Bindings } from './bindings.js';
 import { hasCode, unavailable } from './errors.js';
 import { IndexKeeper } from './index-key.js';
@@ -10,8 +10,9 @@ import { countWrappedKeys, type RewrapCounts, rewrapAll } from './rotation.js';
 import { derive, publicRandomBytes } from './seal.js';
 import { Session } from './session.js';
 import type { Store } from './stores/store.js';
+import { type Plan, runPlan, toTtlMs, type UpdateTarget } from './update-request.js';
 
-export type { SessionRef };
+export type { Plan, SessionRef, UpdateTarget };
 
 export interface SessionView {
   sessionId: string;
@@ -20,19 +21,6 @@ export interface SessionView {
   expiresAt: Date | null;
   revision: string;
 }
-
-export interface UpdateTarget {
-  tenant: string;
-  /** Without it, a fresh id is issued. */
-  sessionId?: string;
-  /** The session's lifetime from now on, renewed on every use. Infinity: until erased. Absent: as it was. */
-  ttlSeconds?: number;
-  /** The lifetime of a new session that is given none. */
-  defaultTtlSeconds: number;
-}
-
-/** Decides what to add. It must not change the ledger, and runs again whenever the ledger turns out to be behind. */
-export type Plan<T> = (ledger: Ledger) => { additions: Additions; result: T };
 
 export type Updated<T> = SessionView & { created: boolean; result: T };
 
@@ -45,20 +33,6 @@ const viewOf = ({ sessionId }: SessionRef, { ledger, expiresAt, revision }: Sess
   expiresAt,
   revision,
 });
-
-function toTtlMs(seconds: number): number {
-  if (seconds === Number.POSITIVE_INFINITY) return 0;
-  if (seconds > 0 && seconds < 1e10) return Math.ceil(seconds * 1000);
-  throw new CloakroomError('INVALID_REQUEST', 'ttlSeconds: must be a positive number of seconds');
-}
-
-/** Runs the plan. `additions` is absent if there is nothing to store, in any field that Additions has or gains. */
-function runPlan<T>(plan: Plan<T>, ledger: Ledger): { additions?: Additions; result: T } {
-  const { additions, result } = plan(ledger);
-  if (Object.values(additions).every((field) => field === undefined || field?.length === 0)) return { result };
-  checkRoom(ledger, additions);
-  return { additions, result };
-}
 
 /** Sessions, sealed in a store that other processes may share. */
 export class Vault {
