@@ -20,18 +20,24 @@ describe.skipIf(!hasRedis)('readiness on a Redis that answers', () => {
     expect((await call('/readyz')).status).toBe(200);
   });
 
-  it('fails while a required replica is away', async () => {
+  it('passes while a required replica is away, since unmasking still works', async () => {
     const { primary, replica } = stoppedAfterTest(await startReplicated());
     const vault = await connect(primary.url, { redisReplicas: 1 });
     replica.pause();
-    await expect(vault.check()).rejects.toThrow('0 of the 1 required');
+    await expect(add(vault, undefined, ['Priya'])).rejects.toThrow('0 of the 1 required');
+    await expect(vault.check()).resolves.toBeUndefined();
     replica.resume();
-    await eventually(() => vault.check());
+  });
+
+  it.each(['maxmemory', 'min-replicas-to-write'])('passes while Redis is short of its %s', async (setting) => {
+    const { server, client } = await redisForTest();
+    const vault = await connect(server.url);
+    await client.config('SET', setting, 1);
+    await expect(add(vault, undefined, ['Priya'])).rejects.toThrow('unavailable');
+    await expect(vault.check()).resolves.toBeUndefined();
   });
 
   it.each([
-    ['CONFIG SET maxmemory 1', 'CONFIG SET maxmemory 0'],
-    ['CONFIG SET min-replicas-to-write 1', 'CONFIG SET min-replicas-to-write 0'],
     ['ACL SETUSER default -@write', 'ACL SETUSER default +@all'],
     ['ACL SETUSER default -@scripting', 'ACL SETUSER default +@all'],
     ['ACL SETUSER default -hlen', 'ACL SETUSER default +@all'],
@@ -51,9 +57,9 @@ describe.skipIf(!hasRedis)('readiness on a Redis that answers', () => {
     const vault = await connect(url);
     for (const node of nodes) {
       await expect((await connect(node.url)).check()).rejects.toThrow('redis+cluster://');
-      await ask(node, 'CONFIG', 'SET', 'maxmemory', 1);
-      await expect(vault.check()).rejects.toThrow('out of memory');
-      await ask(node, 'CONFIG', 'SET', 'maxmemory', 0);
+      await ask(node, 'ACL', 'SETUSER', 'default', '-hlen');
+      await expect(vault.check()).rejects.toThrow('unavailable');
+      await ask(node, 'ACL', 'SETUSER', 'default', '+hlen');
       await vault.check();
     }
   });

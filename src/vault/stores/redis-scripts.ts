@@ -214,7 +214,7 @@ type Argument = Buffer | string | number;
 type ScriptCommands = Record<`${Script}Buffer`, (...args: Argument[]) => Promise<unknown>>;
 
 /** Losing a renewal, a count or some sweeping in a failover is not worth a wait for the replicas. */
-const UNACKNOWLEDGED = new Set<Script>(['readSession', 'spend', 'sweepFloor', 'advanceSweep']);
+const UNACKNOWLEDGED = new Set<Script>(['readSession', 'probe', 'spend', 'sweepFloor', 'advanceSweep']);
 
 /** `args` are the script's keys, then its arguments. */
 export function runScript<T>(primaries: Primaries, script: Script, args: [key: string, ...Argument[]]): Promise<T> {

@@ -2,12 +2,15 @@ import { setImmediate as endOfTick } from 'node:timers/promises';
 import type { RedisSettings } from '../../options.js';
 import { parseRedisUrl, type RedisAddress, tlsOptionsOf } from './redis-address.js';
 import { RedisCluster } from './redis-cluster.js';
-import { type ClientOptions, optionsAt } from './redis-connection.js';
+import { type ClientOptions, optionsAt, Refusal } from './redis-connection.js';
 import { FloorSweep } from './redis-floor-sweep.js';
 import { bindingKeyOf, INDEX_KEY, keysOf, limitKeyOf, sessionKeyOf, storeKeyIn } from './redis-keys.js';
 import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
 import { runScript, SCRIPTS } from './redis-scripts.js';
 import type { BindingOutcome, Snapshot, Store, Write, WriteOutcome } from './store.js';
+
+/** Redis is out of memory, has too few replicas, or cannot save. */
+const SHORTAGES = new Set(['OOM', 'NOREPLICAS', 'MISCONF']);
 
 type SnapshotReply =
   | [floor: Buffer | null]
@@ -127,8 +130,13 @@ class RedisStore implements Store {
 
   async #probe(): Promise<void> {
     const keys = await this.#primaries.probeKeys();
-    await Promise.all(keys.map((key) => runScript(this.#primaries, 'probe', [key])));
+    await Promise.all(keys.map((key) => runScript(this.#primaries, 'probe', [key]).catch(unlessShortage)));
   }
+}
+
+/** Every process meets a shortage at once, and can still unmask and erase, so none should be taken out of service. */
+function unlessShortage(error: unknown): void {
+  if (!(error instanceof Refusal && error.words.some((word) => SHORTAGES.has(word)))) throw error;
 }
 
 function primariesAt(address: RedisAddress, redis: ClientOptions, options: NodeOptions): Primaries {

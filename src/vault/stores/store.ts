@@ -72,7 +72,7 @@ export interface Store {
   replaceBinding(key: string, seen: Buffer | undefined, next: Buffer, ttlMs: number): Promise<BindingOutcome>;
   /** Counts a call. Resolves to 0, or to the milliseconds left of a window that has had `limit` calls. Not durable. */
   spend(name: string, limit: number, windowMs: number): Promise<number>;
-  /** For a store on a server: throws VAULT_UNAVAILABLE if it would not take a new session now. */
+  /** For a store on a server: throws VAULT_UNAVAILABLE if it is the wrong one to write to, or forbids that. */
   checkWritable?(): Promise<void>;
   close(): Promise<void>;
 }
