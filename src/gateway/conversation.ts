@@ -129,7 +129,7 @@ export class ConversationMasker {
 
   /** As in a session, on a ledger that is the request's own. */
   async continuing(conversation: Conversation, ledger: Ledger): Promise<MaskedConversation> {
-    const { additions, result } = (await this.#plan(conversation, ledger))(ledger);
+    const { additions, result } = await (await this.#plan(conversation, ledger))(ledger);
     checkRoom(ledger, additions);
     ledger.apply(additions);
     return { ledger, edits: result as Edits };

@@ -11,8 +11,13 @@ export interface UpdateTarget {
   defaultTtlSeconds: number;
 }
 
+interface Planned<T> {
+  additions: Additions;
+  result: T;
+}
+
 /** Decides what to add. It must not change the ledger, and runs again whenever the ledger turns out to be behind. */
-export type Plan<T> = (ledger: Ledger) => { additions: Additions; result: T };
+export type Plan<T> = (ledger: Ledger) => Planned<T> | Promise<Planned<T>>;
 
 /** 0 stands for no end, as in the stores. */
 export function toTtlMs(seconds: number): number {
@@ -22,8 +27,8 @@ export function toTtlMs(seconds: number): number {
 }
 
 /** Runs the plan. `additions` is absent if there is nothing to store, in any field that Additions has or gains. */
-export function runPlan<T>(plan: Plan<T>, ledger: Ledger): { additions?: Additions; result: T } {
-  const { additions, result } = plan(ledger);
+export async function runPlan<T>(plan: Plan<T>, ledger: Ledger): Promise<{ additions?: Additions; result: T }> {
+  const { additions, result } = await plan(ledger);
   if (Object.values(additions).every((field) => field === undefined || field?.length === 0)) return { result };
   checkRoom(ledger, additions);
   return { additions, result };

@@ -79,7 +79,7 @@ export class Vault {
 
         let planned: { additions?: Additions; result: T };
         try {
-          planned = runPlan(plan, state.ledger);
+          planned = await runPlan(plan, state.ledger);
         } catch (error) {
           // The cache may be behind, and the refusal with it.
           if (isFresh) throw error;
@@ -187,7 +187,7 @@ export class Vault {
     return derive(secret, ['pseudonym', kind, tenant, text]).toString('hex', 0, 16);
   }
 
-  /** Throws VAULT_UNAVAILABLE or WRONG_MASTER_KEY unless the vault can serve, new sessions included. */
+  /** Throws VAULT_UNAVAILABLE or WRONG_MASTER_KEY unless the vault can serve, and its store is one that takes writes. */
   async check(): Promise<void> {
     if (!this.#closing) await this.#store.checkWritable?.();
     await this.checkKeys();
@@ -239,7 +239,7 @@ export class Vault {
     options: { ttlMs: number; keepsFloor: boolean },
   ): Promise<Updated<T> | undefined> {
     const session = Session.draft(address, floor ? address.index.openFloor(address.key, floor) : 0, options.ttlMs);
-    const { additions, result } = runPlan(plan, session.ledger);
+    const { additions, result } = await runPlan(plan, session.ledger);
     const { write, commit } = session.change(additions, options);
     const [outcome, index] = await this.#index.behind(
       this.#store.write(address.key, { ...write, expected: { floor }, wrappedKey: session.wrapKey(this.#masterKeys) }),
