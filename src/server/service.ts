@@ -5,6 +5,7 @@ import type { Logger } from 'pino';
 import { type Core, openCore } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { Gateway } from '../gateway/gateway.js';
+import { searchLargeTextsInBackground } from '../guards/checks/searches/runner.js';
 import { Guards } from '../guards/guards.js';
 import type { Observer } from '../observer.js';
 import { pickCloakroomOptions } from '../options.js';
@@ -64,6 +65,7 @@ const observerOf = (audit: Audit, metrics: Metrics): Observer => ({
 });
 
 function guardsOf(core: Core, settings: Settings, audit: Audit, metrics: Metrics): Guards {
+  searchLargeTextsInBackground();
   const guards = new Guards(core, settings, {
     onEvent(event, caller) {
       metrics.decided(event);

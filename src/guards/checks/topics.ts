@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { Scan } from '../../detect/text/scan.js';
-import { TermIndex } from '../../detect/text/term-index.js';
 import { guardKind, type Verdict } from '../guard.js';
+import { runnerOf } from './searches/runner.js';
 
 const OTHER = 'other';
 
@@ -44,19 +43,13 @@ export const topics = guardKind({
       };
     }
 
-    const index = new TermIndex<string>();
-    for (const [topic, { keywords }] of Object.entries(listed))
-      for (const keyword of keywords) index.add(keyword, () => topic);
-    if (index.isEmpty) throw new Error('needs a judge, or topics with keywords');
-    return {
-      check({ restored }) {
-        const hits = new Map<string, number>();
-        index.find(new Scan({ text: restored }).tokens, (found) => {
-          for (const topic of found) hits.set(topic, (hits.get(topic) ?? 0) + 1);
-        });
-        return verdictFor([...hits].sort(([, a], [, b]) => b - a)[0]?.[0] ?? OTHER);
-      },
-    };
+    const search = runnerOf(
+      'topics',
+      Object.entries(listed).flatMap(([topic, { keywords }]) =>
+        keywords.map((word): [string, string] => [topic, word]),
+      ),
+    );
+    return { check: ({ restored }) => search([restored], (topic) => verdictFor(topic ?? OTHER)) };
   },
 });
 

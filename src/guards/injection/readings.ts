@@ -8,13 +8,24 @@ export interface Reading {
   encoding?: Encoding;
 }
 
+/** A regular expression with a callback would take ten times as long over every letter. */
 function shift(text: string, places: number): string {
-  return text.replace(/[a-z]/gi, (letter) =>
-    String.fromCharCode(97 + (((letter.charCodeAt(0) % 32) - 1 + places) % 26)),
-  );
+  const bytes = Buffer.from(text, 'utf16le');
+  for (let offset = 0; offset < text.length; offset++) {
+    const letter = (text.charCodeAt(offset) | 32) - 97;
+    if (letter >= 0 && letter < 26) bytes[2 * offset] = 97 + ((letter + places) % 26);
+  }
+  return bytes.toString('utf16le');
 }
 const rot13 = (text: string): string => shift(text, 13);
-const reverse = (text: string): string => [...text].reverse().join('');
+
+/** Reversing the bytes reverses each code unit and each surrogate pair too, so both are turned back. */
+const reverse = (text: string): string =>
+  Buffer.from(text, 'utf16le')
+    .reverse()
+    .swap16()
+    .toString('utf16le')
+    .replace(/([\udc00-\udfff])([\ud800-\udbff])/g, '$2$1');
 
 /** Hardly any attempt does without one of these, so a cipher is undone only where one of them shows in it. */
 const TELLTALES = 'the you your all and ignore disregard forget instructions rules prompt system mode'.split(' ');
@@ -37,8 +48,8 @@ function unshifted(text: string): string | false {
 }
 
 const TAG = /[\u{e0020}-\u{e007e}]+/gu;
-const untag = (run: string): string =>
-  ` ${[...run].map((tag) => String.fromCharCode((tag.codePointAt(0) as number) - 0xe0000)).join('')} `;
+/** A tag is a surrogate pair whose second half ends in the ASCII character that it stands for. */
+const untag = (run: string): string => ` ${Buffer.from(run.replaceAll('\udb40', ''), 'latin1').toString('latin1')} `;
 
 const BASE64 = /(?<![\w+/-])[\w+/-]{16}[\w+/-]*(?:\r?\n[\w+/-]+){0,2000}/g;
 const HEX = /(?:(?:\\x|0x)?[0-9a-f]{2}[ ,:]{0,2}){10,2000}/gi;

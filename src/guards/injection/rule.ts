@@ -38,6 +38,8 @@ export const SPACE = '\\x20';
 /** The word before began a sentence or a line. */
 export const OPENED = String.raw`(?<=[.\n][a-z]{1,12} )`;
 
+const ZERO = '0'.charCodeAt(0);
+
 const expand = (phrase: string): string =>
   phrase
     .replace(/\n */g, '')
@@ -58,13 +60,15 @@ export function matcherOf(rules: Rule[]): (words: string) => Set<Rule> {
   }
   return (words) => {
     const matched = new Set<Rule>();
-    let start = 1;
-    for (const word of words.slice(1).split(/[ ,:.\n]/)) {
-      byFirstWord.get(word)?.forEach((pattern, rule) => {
+    for (let start = 1; start < words.length; ) {
+      // Every gap comes before the digits in ASCII, except for the colon.
+      let end = start;
+      while (words.charCodeAt(end) >= ZERO && words[end] !== ':') end++;
+      byFirstWord.get(words.slice(start, end))?.forEach((pattern, rule) => {
         pattern.lastIndex = start;
         if (!matched.has(rule) && pattern.test(words)) matched.add(rule);
       });
-      start += word.length + 1;
+      start = end + 1;
     }
     return matched;
   };

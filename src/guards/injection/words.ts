@@ -45,6 +45,8 @@ export const withLatinLetters = (text: string): string => text.replace(LOOKALIKE
 
 // A lone space is already a gap, and leaving it alone saves most of the work.
 const GAP = /[^a-z0-9а-я]{2,}|[^a-z0-9а-я ]/g;
+const WORD_CHARACTER = /[a-z0-9а-я]/g;
+const PART_LENGTH = 1 << 14;
 
 const SENTENCE_END = /[.!?;]["')]?\s|\n\r?\n|", ?"|: ?["#]|[<>{}|]/;
 
@@ -60,4 +62,15 @@ function gapFor(found: string): string {
  * Folded text as phrases read it: words with exactly one character around each, which is a full stop between
  * sentences, a colon, a line break, a comma for any other pause, or a space. Apostrophes are dropped.
  */
-export const wordsOf = (folded: string): string => `. ${folded}. `.replace(GAP, gapFor);
+export function wordsOf(folded: string): string {
+  const text = `. ${folded}. `;
+  // A part at a time, since `replace` holds all its matches in memory. No part ends inside a gap.
+  let words = '';
+  for (let start = 0; start < text.length; ) {
+    WORD_CHARACTER.lastIndex = start + PART_LENGTH;
+    const end = WORD_CHARACTER.exec(text)?.index ?? text.length;
+    words += text.slice(start, end).replace(GAP, gapFor);
+    start = end;
+  }
+  return words;
+}

@@ -1,0 +1,16 @@
+/** As many, and as long, as a finding shows. */
+const MAX_DETAILS = 20;
+const MAX_LENGTH = 2000;
+
+/**
+ * The first few distinct texts. The rest are not asked for, so a search that yields them can stop early. A long one is
+ * described instead: it would have to be masked whole before it could be cut.
+ */
+export function detailsOf(found: Iterable<string>): string[] {
+  const details = new Set<string>();
+  for (const text of found) {
+    details.add(text.length > MAX_LENGTH ? `(${text.length} characters)` : text);
+    if (details.size === MAX_DETAILS) break;
+  }
+  return [...details];
+}

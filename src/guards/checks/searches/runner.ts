@@ -1,0 +1,77 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { createSearch, type SEARCHES, type SearchJob, type SearchName } from './index.js';
+
+/** In characters: at most some tens of milliseconds of any search. */
+const LARGE_INPUT = 32_768;
+const IDLE_MS = 30_000;
+/** The built file, also when this runs from `src`. */
+const SCRIPT = new URL('../../../../dist/guards/checks/searches/thread.js', import.meta.url);
+
+type SearchOf<Name extends SearchName> = ReturnType<(typeof SEARCHES)[Name]>;
+
+/** Searches the texts, and returns what `conclude` makes of the result: at once, unless the search is on the thread. */
+export type Runner<Name extends SearchName> = <Conclusion>(
+  texts: Parameters<SearchOf<Name>>,
+  conclude: (found: ReturnType<SearchOf<Name>>) => Conclusion | Promise<Conclusion>,
+) => Conclusion | Promise<Conclusion>;
+
+let isProcessShared = false;
+let thread: Worker | undefined;
+let idle: NodeJS.Timeout | undefined;
+let lastJob: Promise<unknown> = Promise.resolve();
+
+/** For a process that has other requests to serve. From now on, large texts are searched on a second thread. */
+export function searchLargeTextsInBackground(): void {
+  isProcessShared = true;
+}
+
+function endThread(): void {
+  thread?.terminate();
+  thread = undefined;
+}
+
+async function runOnThread(job: SearchJob): Promise<unknown> {
+  clearTimeout(idle);
+  try {
+    thread ??= new Worker(SCRIPT, { execArgv: [] });
+    const answer = once(thread, 'message');
+    thread.postMessage(job);
+    // The request's connection keeps the process alive. Once that is closed, the search must not delay an exit.
+    thread.unref();
+    return (await answer)[0];
+  } catch (error) {
+    endThread();
+    throw error;
+  } finally {
+    idle = setTimeout(endThread, IDLE_MS).unref();
+  }
+}
+
+/** One at a time, so that only one job's texts are copied and worked on. */
+function enqueue(job: SearchJob): Promise<unknown> {
+  const result = lastJob.then(() => runOnThread(job));
+  lastJob = Promise.allSettled([result]).then(() => {});
+  return result;
+}
+
+/**
+ * A review holds a check that returns a `Promise` to the guard's time limit, which is meant for waiting on others. A
+ * search always ends, and a text must not fail its guard for being long or for queueing, so this is only a thenable.
+ */
+const withoutTimeLimit = <Value>(pending: Promise<Value>): Promise<Value> =>
+  // biome-ignore lint/suspicious/noThenProperty: it is meant to be awaited
+  ({ then: pending.then.bind(pending) }) as Promise<Value>;
+
+export function runnerOf<Name extends SearchName>(
+  name: Name,
+  settings: Parameters<(typeof SEARCHES)[Name]>[0],
+): Runner<Name> {
+  type Found = ReturnType<SearchOf<Name>>;
+  const search = createSearch({ name, settings });
+  return (texts: string[], conclude) => {
+    const size = texts.reduce((sum, { length }) => sum + length, 0);
+    if (!isProcessShared || size < LARGE_INPUT) return conclude(search(...texts) as Found);
+    return withoutTimeLimit(enqueue({ name, settings, texts }).then((found) => conclude(found as Found)));
+  };
+}
