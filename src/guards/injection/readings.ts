@@ -47,7 +47,8 @@ function unshifted(text: string): string | false {
   return places !== undefined && shift(text, places);
 }
 
-const TAG = /[\u{e0020}-\u{e007e}]+/gu;
+// U+E0020 to U+E007E. Written as pairs of code units, a long run takes no memory to match.
+const TAG = /(?:\udb40[\udc20-\udc7e])+/g;
 /** A tag is a surrogate pair whose second half ends in the ASCII character that it stands for. */
 const untag = (run: string): string => ` ${Buffer.from(run.replaceAll('\udb40', ''), 'latin1').toString('latin1')} `;
 
