@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -41,6 +41,37 @@ test('links every page from the README, and no page that is missing', () => {
   const linksOf = (page) => found(page, /\]\((?!https?:)([^)#]+)/g).map((link) => join(dirname(page), link));
   expect(linksOf('README.md')).toEqual(expect.arrayContaining(pages.slice(1)));
   expect(pages.flatMap(linksOf).filter((path) => !existsSync(path))).toEqual([]);
+});
+
+// On npm and PyPI, `cloakroom` is someone else's package.
+const FETCHER = String.raw`npx|pnpx|bunx|uvx|pipx (?:run|install)|(?:npm|pnpm|yarn|bun|deno|pip3?|uv|poetry) (?:[\w-]+ )*?(?:i|install|add|exec|x|dlx|link|update)`;
+const ARGUMENTS = String.raw`(?: +[\w@./=-]+)*?`;
+const OUR_NAME = String.raw`[ =]["']?(?:npm:)?cloakroom(?![\w/-]|\.\w)`;
+const FETCHES_OUR_NAME = new RegExp(String.raw`\b(?:${FETCHER})${ARGUMENTS}${OUR_NAME}`);
+
+test.each([
+  ['app | npx cloakroom redact', true],
+  ['npx -y --package=cloakroom@latest x', true],
+  ['npm i -g pino cloakroom', true],
+  ['python -m pip install "cloakroom[all]"', true],
+  ['yarn global add cloakroom', true],
+  ['npm install ./cloakroom-0.1.0.tgz', false],
+  ['npm install ../cloakroom', false],
+])('knows whether `%s` fetches our name', (command, fetches) => {
+  expect(FETCHES_OUR_NAME.test(command)).toBe(fetches);
+});
+
+test('gives no command that fetches our name from a registry', () => {
+  const shipped = ['src', 'examples', 'playground', 'deploy', 'recognizers'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
+  );
+  const files = [...pages, 'package.json', ...shipped].filter((path) => statSync(path).isFile());
+  expect(files.filter((path) => FETCHES_OUR_NAME.test(read(path)))).toEqual([]);
+});
+
+test('installs the file that `npm pack` writes', () => {
+  const { name, version } = JSON.parse(read('package.json'));
+  expect(found('README.md', /^npm install .*\/(\S+)/gm)).toEqual(Array(2).fill(`${name}-${version}.tgz`));
 });
 
 // A `js` block is a whole program, and the comment after each `console.log` is what it prints.
