@@ -20,4 +20,12 @@ app.post<{ Body: { model: string } }>('/v1/chat/completions', async ({ body }, r
   reply.raw.end(`${chunk('.', 'stop')}data: [DONE]\n\n`);
 });
 
+// For large requests, which it reads and does not parse.
+app.register(async (sink) => {
+  sink.addContentTypeParser('application/json', (_request, payload, done) =>
+    payload.on('end', () => done(null)).resume(),
+  );
+  sink.post('/sink/*', async () => ({}));
+});
+
 console.log(await app.listen({ host: '127.0.0.1', port: 0 }));

@@ -8,6 +8,7 @@ import { drawChart } from './chart.js';
 import { measureDetection, type Point } from './detection.js';
 import { measureGateway } from './gateway.js';
 import { measureGuards, measureLogging, measureSessions, measureShapes, measureUnmask } from './in-process.js';
+import { measureLoads, measureTenTimes } from './load.js';
 import { type Input, type Row, readInput, shown } from './measure.js';
 import { startBaseline } from './processes.js';
 import { measureLargeInputs, measureSoak, measureStart, measureThroughput } from './service.js';
@@ -66,6 +67,8 @@ const parts: Record<string, () => Promise<Row[]>> = {
   sessions: () => measureSessions(redis.url, masterKeys),
   throughput: () => measureThroughput(baseline, redis.url, masterKeys),
   large: () => measureLargeInputs(prose),
+  loads: () => measureLoads(baseline, prose),
+  scaling: () => measureTenTimes(baseline, prose),
   start: measureStart,
   gateway: () => measureGateway(baseline, prompts),
   soak: () => measureSoak(10),

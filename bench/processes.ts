@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,8 +10,15 @@ export interface Server {
   url: string;
   /** Resident memory in MB, now or at its highest. Linux only. */
   memory(field?: 'VmRSS' | 'VmHWM'): number;
+  /** Makes the highest memory that of this moment. */
+  forgetPeak(): void;
+  /** The processor time that it has used. */
+  processorMs(): number;
+  isRunning(): boolean;
   stop(): Promise<void>;
 }
+
+const MS_PER_TICK = 10;
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -34,6 +41,12 @@ async function start(args: string[], env: Record<string, string>): Promise<Serve
     url,
     memory: (field = 'VmRSS') =>
       Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024,
+    forgetPeak: () => writeFileSync(`/proc/${child.pid}/clear_refs`, '5'),
+    processorMs() {
+      const [userTicks, systemTicks] = readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(' ').slice(13, 15);
+      return MS_PER_TICK * (Number(userTicks) + Number(systemTicks));
+    },
+    isRunning: () => child.exitCode === null && child.signalCode === null,
     stop() {
       process.off('exit', kill);
       kill();

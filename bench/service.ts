@@ -95,18 +95,9 @@ export async function measureLargeInputs(prose: Input): Promise<Row[]> {
   const service = await startCloakroom();
   const mask = async (body: object | string): Promise<unknown> =>
     (await post(`${service.url}/mask`, body)).arrayBuffer();
-  const [tenth, whole] = [LARGEST / 10, LARGEST].map((length) => JSON.stringify({ text: textOf(prose, length) })) as [
-    string,
-    string,
-  ];
+  const whole = JSON.stringify({ text: textOf(prose, LARGEST) });
   for (let index = 0; index < 300; index++) await mask({ text: ticket(index) });
-  const peakAfter = (body: string): Promise<number> => mask(body).then(() => service.memory('VmHWM'));
-  const [forTenth, forWhole] = [await peakAfter(tenth), await peakAfter(whole)];
-  const memoryRatio = forWhole / forTenth;
-  const times = await interleaved(3, {
-    tenth: () => millisecondsFor(() => mask(tenth)),
-    whole: () => millisecondsFor(() => mask(whole)),
-  });
+  await mask(whole);
 
   // Small requests go out at a steady rate, answered or not, so a stall counts for as many as would have met it.
   const small: Promise<number>[] = [];
@@ -116,17 +107,9 @@ export async function measureLargeInputs(prose: Input): Promise<Row[]> {
   const slowest = quantile(await Promise.all(small), 0.99);
   await service.stop();
 
-  const ratio = times.whole / times.tenth;
-  const result = `time ${shown(ratio)} times (${shown(times.whole)} ms), the process's peak memory ${shown(memoryRatio)} times (${shown(forWhole)} MB)`;
   return [
     {
-      measure: '`/mask` on 3.9 MB over 390 KB',
-      result,
-      target: 'at most 12',
-      holds: Math.max(ratio, memoryRatio) <= 12,
-    },
-    {
-      measure: 'Small requests meanwhile, 99th percentile',
+      measure: 'Small requests beside `/mask` on 3.9 MB, 99th percentile',
       result: `${shown(slowest)} ms`,
       target: 'under 50',
       holds: slowest < 50,

@@ -1,4 +1,3 @@
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { z } from 'zod';
 import type {
   DetectResponse,
@@ -8,7 +7,7 @@ import type {
   SessionResponse,
   UnmaskResponse,
 } from './api.js';
-import { Background } from './detect/background.js';
+import { Background, sizeOf } from './detect/background.js';
 import { Engine } from './detect/engine.js';
 import { pickDetectorOptions } from './detect/options.js';
 import type { Finding, Search } from './detect/search.js';
@@ -16,7 +15,7 @@ import type { Piece } from './detect/text/scan.js';
 import { Document } from './mask/document.js';
 import { type Ledger, LITERAL, limitedTo } from './mask/ledger.js';
 import { Masker } from './mask/mask.js';
-import { irreversibly, redacted, replaceEntities } from './mask/redact.js';
+import { irreversibly, redacted, replacingEntities } from './mask/redact.js';
 import { Unmasker } from './mask/unmask.js';
 import { unmaskingStream } from './mask/unmask-stream.js';
 import { type Activity, type Caller, type Counts, countByType, type Observer, type Stage } from './observer.js';
@@ -32,12 +31,15 @@ import { pick, validate } from './validate.js';
 import { hasCode } from './vault/errors.js';
 import { openVault } from './vault/open.js';
 import type { Plan, SessionRef, SessionView, Updated, UpdateTarget, Vault } from './vault/vault.js';
+import { finish, inSlices, type Work } from './work.js';
 
 export const DEFAULT_TENANT = 'default';
 const DEFAULT_TTL_SECONDS = 3600;
-/** In characters: some tens of milliseconds of detection. Each piece costs as much as a few more. */
+/** In characters: some tens of milliseconds of detection. */
 const LARGE_INPUT = 65_536;
-const PIECE_COST = 16;
+
+type Target = Partial<Omit<UpdateTarget, 'tenant'>>;
+type Planned<T> = Awaited<ReturnType<Plan<T>>>;
 
 const sessionRequestSchema = z.object({ sessionId: sessionIdSchema });
 
@@ -71,28 +73,40 @@ export class Core {
   async mask(input: unknown, caller: Caller): Promise<MaskResponse> {
     const request = validate(maskRequestSchema, input);
     const search = this.engine.search(request);
-    const document = new Document(request);
+    const document = await inSlices(Document.of(request));
     const findings = await this.find(search, document.pieces);
-    const { sessionId, created, expiresAt, revision, result } = await this.update(request, caller, (ledger) => {
-      const masker = new Masker(ledger, search, request.keepPlaceholders);
-      const masked = document.rewrite(search.settle(findings, ledger.seen), masker.mask.bind(masker));
-      return { additions: masker.numbering.additions, result: masked };
-    });
+    const { sessionId, created, expiresAt, revision, result } = await this.updateInSlices(
+      request,
+      caller,
+      function* (ledger) {
+        const masker = new Masker(ledger, search, request.keepPlaceholders);
+        const found = yield* search.settling(findings, yield* ledger.indexing());
+        const masked = yield* document.rewrite(found, masker.masking.bind(masker));
+        return { additions: masker.numbering.additions, result: masked };
+      },
+    );
     await this.report({ action: 'mask', caller, counts: countByType(result.entities) }, sessionId);
     return { sessionId, created, expiresAt: expiresAt?.toISOString() ?? null, revision, ...result };
   }
 
   /** For callers that put masked text together themselves. See `Vault.update`. */
-  async update<T>(target: Partial<Omit<UpdateTarget, 'tenant'>>, caller: Caller, plan: Plan<T>): Promise<Updated<T>> {
+  async update<T>(target: Target, caller: Caller, plan: Plan<T>): Promise<Updated<T>> {
     const { sessionId, ttlSeconds, defaultTtlSeconds = this.#defaultTtlSeconds } = target;
     const ref = sessionId === undefined ? { tenant: caller.tenant } : sessionRef(sessionId, caller);
     return this.timed('vault', () => this.vault.update({ ...ref, ttlSeconds, defaultTtlSeconds }, plan));
   }
 
+  /** As `update`, for a plan that may take long. */
+  updateInSlices<T>(target: Target, caller: Caller, plan: (ledger: Ledger) => Work<Planned<T>>): Promise<Updated<T>> {
+    return this.update(target, caller, (ledger) => finish(plan(ledger)));
+  }
+
   /** Opens a session and renews it. The ledger holds every type, whatever the caller may see. */
   async ledger(input: unknown, { tenant }: Caller): Promise<SessionView> {
     const { sessionId, revision } = validate(unmaskStreamRequestSchema, input);
-    return this.timed('vault', () => this.vault.read({ tenant, sessionId }, { renew: true, revision }));
+    const view = await this.timed('vault', () => this.vault.read({ tenant, sessionId }, { renew: true, revision }));
+    await inSlices(view.ledger.mapping());
+    return view;
   }
 
   async ledgerIfAny(sessionId: string, caller: Caller): Promise<Ledger | undefined> {
@@ -145,11 +159,16 @@ export class Core {
   ): Promise<RedactResponse> {
     const request = validate(detectRequestSchema, input);
     const search = this.engine.search(request);
-    const document = new Document(request);
-    const result = document.rewrite(search.settle(await this.find(search, document.pieces)), (text, entities) => ({
-      text: replaceEntities(text, entities, (type, value) => replacement(type, value, search)),
-      entities: [...entities],
-    }));
+    const document = await inSlices(Document.of(request));
+    const found = await inSlices(search.settling(await this.find(search, document.pieces)));
+    const result = await inSlices(
+      document.rewrite(found, function* (text, entities) {
+        return {
+          text: yield* replacingEntities(text, entities, (type, value) => replacement(type, value, search)),
+          entities,
+        };
+      }),
+    );
     await this.report({ ...activity, counts: countByType(result.entities) });
     return result;
   }
@@ -173,19 +192,8 @@ export class Core {
   }
 
   find(search: Search, pieces: readonly Piece[]): Promise<Finding[]> {
-    return this.timed('detect', async () => {
-      const size = pieces.reduce((sum, { text }) => sum + text.length + PIECE_COST, 0);
-      if (!this.#background || size < LARGE_INPUT) return search.find(pieces);
-      const found = await this.#background.detect(pieces, search.options);
-      // Receiving the result was this turn's share of work.
-      await yieldToOthers();
-      return pieces.map((piece, index) => ({
-        piece,
-        scan: undefined,
-        candidates: found[index] ?? [],
-        isSettled: true,
-      }));
-    });
+    const background = sizeOf(pieces, LARGE_INPUT) >= LARGE_INPUT ? this.#background : undefined;
+    return this.timed('detect', () => background?.find(pieces, search.options) ?? search.find(pieces));
   }
 
   async timed<T>(stage: Stage, work: () => Promise<T>): Promise<T> {

@@ -25,6 +25,12 @@ export function numberFrom(source: string): number | bigint | ExactNumber {
   return String(number) === source ? number : new ExactNumber(source);
 }
 
+/** As assignment, except that `__proto__` is an ordinary key. */
+export function setMember(object: Record<string, Json>, key: string, value: Json): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
 export function tooDeep(): CloakroomError {
   return new CloakroomError('JSON_TOO_DEEP', `JSON is nested more than ${MAX_JSON_DEPTH} levels deep`);
 }

@@ -1,20 +1,40 @@
 import { Worker } from 'node:worker_threads';
 import { CloakroomError, type ErrorCode } from '../errors.js';
-import type { Entity } from './entity.js';
+import { checkLimit } from '../limits.js';
+import { inSlices } from '../work.js';
 import type { DetectOptions, DetectorOptions } from './options.js';
+import type { Finding } from './search.js';
 import type { Piece } from './text/scan.js';
+import { type PackedEntities, sendInBatches, unpackFindings } from './transfer.js';
 
 /** The thread holds a second copy of the recognizers and the model, so it does not stay. */
 const IDLE_MS = 30_000;
+/** An idle thread is slow to give memory back, so after an input of this size it is ended at once. */
+const HUGE_INPUT = 12_000_000;
 /** Through the package's root, so that it is the built file whether this runs from `dist` or from `src`. */
 const SCRIPT = new URL('../../dist/detect/background-thread.js', import.meta.url);
+/** In characters: what a piece costs beside its text. */
+const PIECE_COST = 16;
 
 export interface Job {
-  pieces: Piece[];
   options: DetectOptions;
 }
 
-export type JobResult = { found: Entity[][] } | { error: { code: ErrorCode; message: string } };
+export type JobResult = { found: PackedEntities } | { error: { code: ErrorCode; message: string } };
+
+/** How much work the pieces are, in characters. It stops counting at `most`. */
+export function sizeOf(pieces: readonly Piece[], most: number): number {
+  let size = 0;
+  for (let index = 0; index < pieces.length && size < most; index++)
+    size += (pieces[index] as Piece).text.length + PIECE_COST;
+  return size;
+}
+
+function failureOf(error?: NodeJS.ErrnoException): CloakroomError {
+  return error?.code === 'ERR_WORKER_OUT_OF_MEMORY'
+    ? new CloakroomError('BODY_TOO_LARGE', 'The request takes too much memory to examine: send it in smaller parts')
+    : new CloakroomError('INTERNAL_ERROR', 'The thread that examines large inputs stopped');
+}
 
 /** Detects in large inputs on another thread, one at a time, so that they hold up neither small requests nor much memory. */
 export class Background {
@@ -28,42 +48,44 @@ export class Background {
     this.#options = options;
   }
 
-  detect(pieces: readonly Piece[], options: DetectOptions): Promise<Entity[][]> {
-    const result = this.#queue.then(() =>
-      this.#run({
-        options,
-        pieces: pieces.map(({ text, field, isEscaped, isKey }) => ({ text, field, isEscaped, isKey })),
-      }),
-    );
+  async find(pieces: readonly Piece[], options: DetectOptions): Promise<Finding[]> {
+    checkLimit('pieces', pieces.length);
+    const result = this.#queue.then(() => this.#run(pieces, { options }));
     this.#queue = result.then(
       () => {},
       () => {},
     );
-    return result;
+    return inSlices(unpackFindings(pieces, await result));
   }
 
-  close(): void {
+  async close(): Promise<void> {
     clearTimeout(this.#idle);
-    this.#thread?.terminate();
+    const thread = this.#thread;
     this.#thread = undefined;
+    await thread?.terminate();
   }
 
-  async #run(job: Job): Promise<Entity[][]> {
+  async #run(pieces: readonly Piece[], job: Job): Promise<PackedEntities> {
     clearTimeout(this.#idle);
     this.#thread ??= new Worker(SCRIPT, { workerData: this.#options, execArgv: [] }).on('error', () => {});
     const thread = this.#thread;
-    const result = await new Promise<JobResult | undefined>((resolve) => {
-      const finish = (message: JobResult | number): void => {
-        thread.off('message', finish).off('exit', finish);
-        resolve(typeof message === 'number' ? undefined : message);
+    const answer = new Promise<JobResult | CloakroomError>((resolve) => {
+      const settle = (result: JobResult | CloakroomError): void => {
+        thread.off('message', settle).off('error', fail).off('exit', fail);
+        resolve(result);
       };
-      if (thread.threadId === -1) resolve(undefined);
-      else thread.on('message', finish).on('exit', finish).postMessage(job);
+      const fail = (cause: Error | number): void => settle(failureOf(typeof cause === 'number' ? undefined : cause));
+      if (thread.threadId === -1) resolve(failureOf());
+      else thread.on('message', settle).on('error', fail).on('exit', fail);
     });
+    await inSlices(sendInBatches(pieces, (batch) => thread.postMessage(batch)));
+    thread.postMessage(job);
+
+    const result = await answer;
     this.#idle = setTimeout(() => this.close(), IDLE_MS).unref();
-    if (result && 'found' in result) return result.found;
-    if (result) throw new CloakroomError(result.error.code, result.error.message);
-    this.close();
-    throw new CloakroomError('INTERNAL_ERROR', 'The thread that examines large inputs stopped');
+    if (result instanceof CloakroomError || sizeOf(pieces, HUGE_INPUT) >= HUGE_INPUT) await this.close();
+    if (result instanceof CloakroomError) throw result;
+    if ('error' in result) throw new CloakroomError(result.error.code, result.error.message);
+    return result.found;
   }
 }

@@ -1,3 +1,4 @@
+import { isDue, type Work } from '../work.js';
 import { byPosition, type Entity } from './entity.js';
 
 /**
@@ -23,4 +24,30 @@ export function resolveOverlaps(candidates: readonly Entity[], strictness: (type
     }
   }
   return resolved;
+}
+
+const BATCH_SIZE = 1024;
+
+/** As `resolveOverlaps` on two lists together, each of which is sorted already. It pauses between batches. */
+export function* resolveSorted(
+  first: readonly Entity[],
+  second: readonly Entity[],
+  strictness: (type: string) => number,
+): Work<Entity[]> {
+  const resolved: Entity[] = [];
+  const batch: Entity[] = [];
+  const flush = (): void => {
+    for (const entity of resolveOverlaps(batch.splice(0), strictness)) resolved.push(entity);
+  };
+  for (let [inFirst, inSecond, reach] = [0, 0, 0]; inFirst < first.length || inSecond < second.length; ) {
+    const [a, b] = [first[inFirst], second[inSecond]];
+    const next = (a && (!b || byPosition(a, b) <= 0) ? first[inFirst++] : second[inSecond++]) as Entity;
+    if (batch.length >= BATCH_SIZE && next.start >= reach) flush();
+    batch.push(next);
+    reach = Math.max(reach, next.end);
+    if (isDue()) yield;
+  }
+  flush();
+  // An array that was grown keeps room for 16 more items, and a copy does not.
+  return resolved.length < BATCH_SIZE ? resolved.slice() : resolved;
 }

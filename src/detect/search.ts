@@ -1,15 +1,17 @@
-import { ACTIONS, type Action, type Entity, firstEndingAfter, type Span, unite } from './entity.js';
+import { type CheckLimit, checkLimit, noLimits } from '../limits.js';
+import { finish, inSlices, isDue, mapped, type Work } from '../work.js';
+import { ACTIONS, type Action, type Entity } from './entity.js';
+import { GivenValues, type KnownValue } from './given-values.js';
 import type { DetectOptions } from './options.js';
 import type { CueReader } from './recognizers/cue-reader.js';
 import type { Recognizer } from './recognizers/recognizer.js';
 import { runRemote } from './recognizers/remote.js';
 import { runRecognizer } from './recognizers/run.js';
-import { resolveOverlaps } from './resolve.js';
+import { resolveOverlaps, resolveSorted } from './resolve.js';
 import { SeenValues } from './seen-values.js';
-import { withNamesBeside } from './text/field-names.js';
+import { NamesBeside } from './text/field-names.js';
 import { type Piece, Scan } from './text/scan.js';
-import { TermIndex } from './text/term-index.js';
-import { View } from './text/view.js';
+import { SECTION_LENGTH, sectionsOf } from './text/sections.js';
 
 interface Plan {
   policy: { actionFor(type: string): Action; isEnforced(type: string): boolean };
@@ -18,7 +20,7 @@ interface Plan {
   thresholds: Map<Recognizer, number>;
   types: ReadonlySet<string>;
   allow: readonly string[];
-  known: readonly { value: string; type: string }[];
+  known: readonly KnownValue[];
   /** The call's own options, from which the same search can be made elsewhere. */
   options: DetectOptions;
 }
@@ -33,8 +35,10 @@ export interface Finding {
   isSettled?: boolean;
 }
 
-const MIN_KEPT_SCAN = 64;
+const MIN_KEPT_SCAN = 256;
 const FEW_PIECES = 256;
+/** Shared by all pieces in which nothing was found, so it must not be changed. */
+const NONE = Object.freeze<Entity[]>([]) as Entity[];
 const REPEAT_SCORE = 0.6;
 /** RE2 is linear for each match, but some patterns read to the end of the text for every one. */
 const INLINE_BUDGET_MS = 1000;
@@ -43,23 +47,13 @@ const INLINE_BUDGET_MS_PER_CHARACTER = 0.001;
 /** One call's detection, in two steps: `find` needs no session, and `settle` is cheap enough to repeat with one. */
 export class Search {
   readonly #plan: Plan;
-  readonly #allowed = new TermIndex<Set<string>>();
-  readonly #known = new TermIndex<{ type: string; exactly: string | undefined }>();
+  #given: GivenValues | undefined;
   readonly #remote: [Recognizer, number][];
   readonly #strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
 
   constructor(plan: Plan) {
     this.#plan = plan;
     this.#remote = [...plan.thresholds].filter(([{ definition }]) => definition.findAsync);
-    const allowed = new Set(plan.allow.map((value) => new View(value).text.trim()));
-    for (const value of plan.allow) this.#allowed.add(value, (existing) => (existing.length ? undefined : allowed));
-    for (const { value, type } of plan.known) {
-      // Other spellings of a single word are left to `SeenValues`, which knows that "will" is not "Will".
-      const exactly = /^\s*\p{L}+\s*$/u.test(value) ? new View(value).text.trim() : undefined;
-      this.#known.add(value, (existing) =>
-        existing.some((other) => other.exactly === exactly) ? undefined : { type, exactly },
-      );
-    }
   }
 
   /** Every type that this call could issue. */
@@ -85,7 +79,7 @@ export class Search {
   }
 
   async find(pieces: readonly Piece[]): Promise<Finding[]> {
-    const findings = this.findNow(pieces);
+    const findings = await inSlices(this.#finding(pieces));
     if (this.#remote.length) {
       await Promise.all(this.#remote.map(([recognizer, threshold]) => runRemote(recognizer, threshold, findings)));
     }
@@ -94,94 +88,131 @@ export class Search {
 
   /** As `find`, without the asynchronous recognizers. */
   findNow(pieces: readonly Piece[]): Finding[] {
+    return finish(this.#finding(pieces));
+  }
+
+  *#finding(pieces: readonly Piece[]): Work<Finding[]> {
+    const given = this.#given ?? (yield* this.#indexGiven());
+    const names = new NamesBeside();
+    const findings: Finding[] = [];
     let deadline = performance.now() + INLINE_BUDGET_MS;
-    return withNamesBeside(pieces).map((piece) => {
+    for (const unnamed of pieces) {
+      if (isDue(unnamed.text.length)) {
+        const left = deadline - performance.now();
+        yield;
+        deadline = performance.now() + left;
+      }
+      const field = names.fieldOf(unnamed);
+      const piece = field === unnamed.field ? unnamed : { ...unnamed, field };
       deadline += piece.text.length * INLINE_BUDGET_MS_PER_CHARACTER;
       const scan = new Scan(piece);
-      const found = this.#knownIn(scan);
+      const found = given.knownIn(scan);
       for (const reader of this.#plan.readers) {
         for (const [recognizer, cues] of reader.read(scan)) {
           const threshold = this.#plan.thresholds.get(recognizer);
           if (threshold !== undefined) runRecognizer({ recognizer, scan, cues, threshold, deadline, found });
         }
       }
-      const keepScan = pieces.length <= FEW_PIECES || piece.text.length >= MIN_KEPT_SCAN;
-      return { piece, scan: keepScan ? scan : undefined, candidates: found };
-    });
+      const isFew = pieces.length <= FEW_PIECES;
+      const keepScan = isFew || piece.text.length >= MIN_KEPT_SCAN;
+      // An array that was grown keeps room for 16 more items, and a copy does not.
+      findings.push({ piece, scan: keepScan ? scan : undefined, candidates: isFew ? found : found.slice() });
+    }
+    return findings;
   }
 
-  #knownIn({ text, tokens }: Scan): Entity[] {
-    const found: Entity[] = [];
-    this.#known.find(tokens, (values, first, last) => {
-      const [start, end] = [tokens.start(first), tokens.end(last)];
-      const value = values.find(({ exactly }) => exactly === undefined || exactly === text.slice(start, end));
-      if (value) found.push({ type: value.type, start, end, score: 1, recognizer: 'known' });
-    });
-    return found;
+  *#indexGiven(): Work<GivenValues> {
+    this.#given = yield* GivenValues.of(this.#plan.allow, this.#plan.known);
+    return this.#given;
   }
 
-  #withoutAllowed({ text, tokens }: Scan, candidates: Entity[]): Entity[] {
-    if (this.#allowed.isEmpty || candidates.length === 0) return candidates;
-    const spans: Span[] = [];
-    this.#allowed.find(tokens, ([values], first, last) => {
-      const [start, end] = [tokens.start(first), tokens.end(last)];
-      if (values?.has(text.slice(start, end))) spans.push({ start, end });
-    });
-    const allowed = unite(spans);
-    return candidates.filter(({ type, start, end }) => {
-      const around = allowed[firstEndingAfter(allowed, start)];
-      return !around || around.start > start || around.end < end || this.#plan.policy.isEnforced(type);
-    });
-  }
-
-  #withSession(settled: readonly Finding[], session: SeenValues | undefined): Entity[][] {
-    if (session?.isEmpty ?? true) return settled.map(({ candidates }) => candidates);
-    const held = this.settle(
-      settled.map(({ piece }) => ({ piece, scan: undefined, candidates: [] })),
-      session,
-    );
-    return settled.map(({ candidates }, index) =>
-      resolveOverlaps([...candidates, ...(held[index] ?? [])], this.#strictness),
-    );
+  /** As `settling`, without pauses. */
+  settle(findings: readonly Finding[], session?: SeenValues): Entity[][] {
+    return finish(this.settling(findings, session));
   }
 
   /**
    * Carries each value that was found, and each that the session holds, to its other occurrences, then resolves
    * overlaps. Returns sorted, disjoint entities for each piece, with offsets into the original text.
    */
-  settle(findings: readonly Finding[], session?: SeenValues): Entity[][] {
-    const scanOf = ({ scan, piece }: Finding): Scan => scan ?? new Scan(piece);
+  *settling(findings: readonly Finding[], session?: SeenValues, check: CheckLimit = noLimits): Work<Entity[][]> {
+    const isSettled = findings[0]?.isSettled;
+    if (isSettled && (session?.isEmpty ?? true)) return yield* mapped(findings, ({ candidates }) => candidates);
+    const given = this.#given ?? (yield* this.#indexGiven());
+    const repeats = yield* this.#repeatsOf(isSettled ? [] : findings, given, check);
+    const nothingToCarry = repeats.isEmpty && (session?.isEmpty ?? true);
 
-    if (findings[0]?.isSettled) return this.#withSession(findings, session);
+    const carry = (scan: Scan, found: readonly Entity[]): Entity[] => {
+      const candidates = [...found];
+      session?.find(scan, 'session', 0, candidates);
+      repeats.find(scan, 'repeat', 0, candidates);
+      if (candidates.length === 0) return NONE;
+      // Carried values score 0 until here, so that a recognizer that fired on the same span gets the credit.
+      return resolveOverlaps(given.withoutAllowed(scan, candidates, this.#plan.policy), this.#strictness).map(
+        (entity) =>
+          scan.view.toOriginal(
+            entity.score ? entity : { ...entity, score: entity.recognizer === 'session' ? 1 : REPEAT_SCORE },
+          ),
+      );
+    };
 
+    const settled: Entity[][] = [];
+    let count = 0;
+    for (const { piece, scan, candidates } of findings) {
+      let entities = NONE;
+      if (isSettled) {
+        const held = yield* carriedIn(piece, carry);
+        entities = held.length ? yield* resolveSorted(candidates, held, this.#strictness) : candidates;
+      } else if (!nothingToCarry || candidates.length > 0) entities = carry(scan ?? new Scan(piece), candidates);
+      settled.push(entities);
+      count += entities.length;
+      check('entities', count);
+      if (isDue(piece.text.length)) yield;
+    }
+    return settled;
+  }
+
+  /** The values that the call knows and that recognizers found, as an index. */
+  *#repeatsOf(findings: readonly Finding[], given: GivenValues, check: CheckLimit): Work<SeenValues> {
     const repeats = new SeenValues();
     const added = new Set<string>();
     const remember = (value: string, type: string): void => {
       if (added.size < added.add(`${type} ${value}`).size) repeats.add(value, type);
+      check('distinctEntities', added.size);
     };
-    for (const { value, type } of this.#plan.known) remember(value, type);
-    for (const finding of findings) {
-      if (finding.candidates.length === 0) continue;
-      const scan = scanOf(finding);
-      for (const entity of resolveOverlaps(this.#withoutAllowed(scan, finding.candidates), this.#strictness)) {
-        const { start, end } = scan.view.toOriginal(entity);
-        remember(finding.piece.text.slice(start, end), entity.type);
-      }
+    for (const { value, type } of this.#plan.known) {
+      remember(value, type);
+      if (isDue(value.length)) yield;
     }
-
-    const nothingToCarry = repeats.isEmpty && (session?.isEmpty ?? true);
-    return findings.map((finding) => {
-      if (nothingToCarry && finding.candidates.length === 0) return [];
-      const scan = scanOf(finding);
-      const candidates = [...finding.candidates];
-      session?.find(scan, 'session', 0, candidates);
-      repeats.find(scan, 'repeat', 0, candidates);
-      // Carried values score 0 until here, so that a recognizer that fired on the same span gets the credit.
-      return resolveOverlaps(this.#withoutAllowed(scan, candidates), this.#strictness).map((entity) =>
-        scan.view.toOriginal(
-          entity.score ? entity : { ...entity, score: entity.recognizer === 'session' ? 1 : REPEAT_SCORE },
-        ),
-      );
-    });
+    let count = 0;
+    for (const { piece, scan: kept, candidates } of findings) {
+      if (candidates.length === 0) continue;
+      const scan = kept ?? new Scan(piece);
+      const entities = resolveOverlaps(given.withoutAllowed(scan, candidates, this.#plan.policy), this.#strictness);
+      count += entities.length;
+      check('entities', count);
+      for (const entity of entities) {
+        const { start, end } = scan.view.toOriginal(entity);
+        remember(piece.text.slice(start, end), entity.type);
+      }
+      if (isDue(piece.text.length)) yield;
+    }
+    return repeats;
   }
+}
+
+/** What `carry` alone finds in a piece. Only the service's thread settles findings, so the service's limit applies. */
+function* carriedIn(piece: Piece, carry: (scan: Scan, found: readonly Entity[]) => Entity[]): Work<Entity[]> {
+  if (piece.text.length <= SECTION_LENGTH) return carry(new Scan(piece), NONE);
+  const carried: Entity[] = [];
+  for (const { scan, shift, own } of sectionsOf(piece)) {
+    for (const entity of carry(scan, NONE)) {
+      const [start, end] = [entity.start + shift, entity.end + shift];
+      // One that reaches in from the margin may be the rest of a long value, and joins its beginning later.
+      if (end > own.start && start < own.end) carried.push({ ...entity, start: Math.max(start, own.start), end });
+    }
+    checkLimit('entities', carried.length);
+    if (isDue(scan.text.length)) yield;
+  }
+  return carried;
 }

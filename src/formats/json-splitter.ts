@@ -1,14 +1,29 @@
+import type { Span } from '../detect/entity.js';
 import { fieldOf, type Piece } from '../detect/text/scan.js';
-import { type Block, escapeJson, type Part, partOf, type Splitter } from './part.js';
+import { readStringBody } from '../json-reader.js';
+import { type CheckLimit, noLimits } from '../limits.js';
+import { finish, isDue, type Work } from '../work.js';
+import { readable } from './encoding.js';
+import type { Block, Splitter } from './part.js';
+import { PartList, type Place } from './part-list.js';
 
 const MAX_CONTAINERS = 256;
 const MAX_NESTED_STRINGS = 3;
+/** In characters: how far a string is read between pauses. */
+const STRETCH = 1 << 16;
 const OPENS_JSON = /\ufeff?[ \t]*[[{]/y;
 const COMMENT = /[ \t]*\/[/*]/y;
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?(?=[\s,\]}]|$)/y;
 const LITERAL = /(?:true|false|null|NaN|-?Infinity)(?=[\s,\]}]|$)/y;
 const BEFORE_COLON = /[ \t]*:/y;
 const HOLDS_JSON = /^(?:\{(?:\\+[nrt]| )*\\+"|\[(?:\\+[nrt]| )*(?:\{|\\+"))/;
+
+interface Line extends Span {
+  source: string;
+  /** The rest of it comes in the next text. */
+  goesOn: boolean;
+  field: string | undefined;
+}
 
 interface Container {
   isArray: boolean;
@@ -23,10 +38,28 @@ function endOf(pattern: RegExp, text: string, offset: number): number {
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
-function closingQuote(text: string, from: number, limit: number): number {
+/** The closing quote, or else the first offset from `limit` on that is not inside an escape. */
+function endOfBody(text: string, from: number, limit: number): number {
   let offset = from;
   while (offset < limit && text.charCodeAt(offset) !== 34) offset += text.charCodeAt(offset) === 92 ? 2 : 1;
-  return Math.min(offset, limit);
+  return offset;
+}
+
+const plainText = (start: number, end: number, field?: string): Place => ({
+  kind: 'text',
+  start,
+  end,
+  field,
+  depth: 0,
+  isKey: false,
+});
+
+function* holdsText(parts: PartList): Work<boolean> {
+  for (let index = 0; index < parts.length; index++) {
+    if (parts.placeAt(index).kind === 'text') return true;
+    if (isDue()) yield;
+  }
+  return false;
 }
 
 function unescaped(body: string): string | undefined {
@@ -37,26 +70,6 @@ function unescaped(body: string): string | undefined {
   }
 }
 
-/** The parts of JSON that a string holds, placed in the text around that string. */
-function nestedParts({ body, start, depth }: Part): Part[] | undefined {
-  const inner = depth <= MAX_NESTED_STRINGS && HOLDS_JSON.test(body) ? unescaped(body) : undefined;
-  const parts = inner === undefined ? undefined : new JsonSplitter(depth).split(inner, true).parts;
-  if (!parts || parts.some(({ kind }) => kind === 'text')) return undefined;
-  let [read, written] = [0, 0];
-  const place = (offset: number): number => {
-    for (; read < offset; read++) written += body[written] !== '\\' ? 1 : body[written + 1] === 'u' ? 6 : 2;
-    return written;
-  };
-  return parts.map((part) => {
-    const [from, to] = [place(part.start), place(part.end)];
-    return {
-      ...partOf(part.kind, start + from, body.slice(from, to), part.field, part.depth),
-      isKey: part.isKey,
-      wrap: part.wrap,
-    };
-  });
-}
-
 /**
  * Reads text, JSON and JSON Lines alike, and any mixture, as logs are. A line that is JSON, or goes on with JSON, gives
  * its keys, strings and numbers, each with its field name. Other lines are text. No parser serves here: one would have
@@ -64,34 +77,42 @@ function nestedParts({ body, start, depth }: Part): Part[] | undefined {
  */
 export class JsonSplitter implements Splitter {
   readonly #depth: number;
-  readonly #quoted: (body: string) => string;
+  readonly #check: CheckLimit;
   #containers: Container[] = [];
   /** A very long line comes in several texts, and may be cut inside a string. */
   #isInString = false;
 
-  constructor(depth = 0) {
-    const quote = escapeJson('"', depth);
+  constructor(depth = 0, check = noLimits) {
     this.#depth = depth;
-    this.#quoted = (body) => quote + body + quote;
+    this.#check = check;
   }
 
   split(source: string, isLast: boolean): Block {
-    const parts: Part[] = [];
+    return { source, parts: finish(this.splitting(source, isLast)).all() };
+  }
+
+  /** `field` names the values that no key does. */
+  *splitting(source: string, isLast: boolean, field?: string): Work<PartList> {
+    const parts = new PartList(source);
     let textStart = 0;
     for (let start = 0; start < source.length; ) {
       const newline = source.indexOf('\n', start);
       const end = newline < 0 ? source.length : newline + 1;
-      const mayBeJson = this.#containers.length > 0 || endOf(OPENS_JSON, source, start) >= 0;
-      const found = mayBeJson ? this.#readLine(source, start, end, newline < 0 && !isLast) : undefined;
-      if (found) {
-        if (textStart < start) parts.push(partOf('text', textStart, source.slice(textStart, start)));
-        for (const part of found) parts.push(part);
-        textStart = end;
-      } else if (mayBeJson && endOf(COMMENT, source, start) < 0) this.#containers = [];
+      if (this.#containers.length > 0 || endOf(OPENS_JSON, source, start) >= 0) {
+        const before = parts.length;
+        if (textStart < start) parts.push(plainText(textStart, start));
+        const line = { source, start, end, goesOn: newline < 0 && !isLast, field };
+        if (yield* this.#readLine(line, parts)) textStart = end;
+        else {
+          parts.truncate(before);
+          if (endOf(COMMENT, source, start) < 0) this.#containers = [];
+        }
+      }
+      if (isDue(end - start)) yield;
       start = end;
     }
-    if (textStart < source.length) parts.push(partOf('text', textStart, source.slice(textStart)));
-    return { source, parts };
+    if (textStart < source.length) parts.push(plainText(textStart, source.length));
+    return parts;
   }
 
   get #field(): string | undefined {
@@ -99,27 +120,46 @@ export class JsonSplitter implements Splitter {
     return key === undefined ? key : fieldOf(key, outerKey);
   }
 
-  /** Returns nothing if the line is not JSON. */
-  #readLine(source: string, start: number, end: number, goesOn: boolean): Part[] | undefined {
-    const parts: Part[] = [];
+  /** Adds the line's parts, and says whether it is JSON. */
+  *#readLine({ source, start, end, goesOn, field }: Line, parts: PartList): Work<boolean> {
+    // In `[4111 1111 1111 1111]` the numbers are no list, and only mean something together.
+    let [isAfterNumber, hasLooseNumbers] = [false, false];
     // The line before was cut short, and this is a new record.
     if (source[start] === '{' && !this.#isInString && this.#containers.at(-1)?.isArray === false) this.#containers = [];
     for (let offset = start; offset < end; ) {
+      this.#check('parts', parts.length);
+      if (isDue()) yield;
       const character = source[offset] as string;
+      const followsNumber: boolean = isAfterNumber;
+      isAfterNumber &&= ' \t\r\ufeff'.includes(character);
       const container = this.#containers.at(-1);
       if (container && (this.#isInString || character === '"')) {
         const from = this.#isInString ? offset : offset + 1;
-        const to = closingQuote(source, from, end);
+        let to = from;
+        while (to < end && source[to] !== '"') {
+          const before = to;
+          to = Math.min(end, endOfBody(source, to, Math.min(end, to + STRETCH)));
+          if (isDue(to - before)) yield;
+        }
         this.#isInString = to === end && goesOn;
-        if (to === end && !goesOn) return undefined;
+        if (to === end && !goesOn) return false;
         const isKey = !container.isArray && endOf(BEFORE_COLON, source, to + 1) >= 0;
-        const part = partOf('string', from, source.slice(from, to), isKey ? undefined : this.#field, this.#depth + 1);
-        part.isKey = isKey;
-        if (isKey) container.key = unescaped(part.text) ?? part.text;
-        for (const found of nestedParts(part) ?? [part]) parts.push(found);
+        const body = source.slice(from, to);
+        const depth = this.#depth + 1;
+        const place: Place = {
+          kind: 'string',
+          start: from,
+          end: to,
+          field: isKey ? undefined : (this.#field ?? field),
+          depth,
+          isKey,
+        };
+        if (isKey) container.key = unescaped(readable(body)) ?? readable(body);
+        const mayHoldJson = depth <= MAX_NESTED_STRINGS && HOLDS_JSON.test(body);
+        if (!(mayHoldJson && (yield* this.#readNested(body, from, field, parts)))) parts.push(place);
         offset = to + 1;
       } else if (character === '{' || character === '[') {
-        if (this.#containers.length >= MAX_CONTAINERS) return undefined;
+        if (this.#containers.length >= MAX_CONTAINERS) return false;
         const { key, outerKey } = container ?? {};
         const isArray = character === '[';
         this.#containers.push(isArray ? { isArray, key, outerKey } : { isArray, key: undefined, outerKey: key });
@@ -129,31 +169,57 @@ export class JsonSplitter implements Splitter {
         offset++;
       } else if (':, \t\r\n\ufeff'.includes(character)) offset++;
       else {
-        if (!container) return undefined;
+        if (!container) return false;
         const from = offset;
         offset = endOf(NUMBER, source, from);
         if (offset >= 0) {
-          const part = partOf('number', from, source.slice(from, offset), this.#field, this.#depth);
-          part.wrap = this.#quoted;
-          parts.push(part);
+          parts.push({
+            kind: 'number',
+            start: from,
+            end: offset,
+            field: this.#field ?? field,
+            depth: this.#depth,
+            isKey: false,
+          });
+          hasLooseNumbers ||= followsNumber;
+          isAfterNumber = true;
         } else offset = endOf(LITERAL, source, from);
-        if (offset < 0) return undefined;
+        if (offset < 0) return false;
       }
     }
-    // In `[4111 1111 1111 1111]` the numbers are no list, and only mean something together.
-    const isLoose = (part: Part, index: number): boolean =>
-      part.kind === 'number' &&
-      parts[index + 1]?.kind === 'number' &&
-      source.slice(part.end, parts[index + 1]?.start).trim() === '';
-    return parts.some(isLoose) ? undefined : parts;
+    return !hasLooseNumbers;
+  }
+
+  /** Adds the parts of JSON that a string holds, placed in the text around that string. Says whether it is JSON. */
+  *#readNested(body: string, start: number, field: string | undefined, parts: PartList): Work<boolean> {
+    const { text, end } = yield* readStringBody(body, 0);
+    if (end < body.length) return false;
+    const inner = yield* new JsonSplitter(this.#depth + 1, this.#check).splitting(text, true, field);
+    if (yield* holdsText(inner)) return false;
+    let [read, written] = [0, 0];
+    const inSource = (offset: number): number => {
+      for (; read < offset; read++) written += body[written] !== '\\' ? 1 : body[written + 1] === 'u' ? 6 : 2;
+      return start + written;
+    };
+    for (let index = 0; index < inner.length; index++) {
+      const place = inner.placeAt(index);
+      [place.start, place.end] = [inSource(place.start), inSource(place.end)];
+      parts.push(place);
+      if (isDue(place.end - place.start)) yield;
+    }
+    return true;
   }
 }
 
 /** A string with a field name is one value, unless it holds JSON with names of its own. */
-export function blockOf({ text, field }: Piece): Block {
-  const block = new JsonSplitter().split(text, true);
-  if (field === undefined) return block;
-  if (block.parts.some(({ kind }) => kind === 'text')) return { source: text, parts: [partOf('text', 0, text, field)] };
-  for (const part of block.parts) if (part.field === undefined && !part.isKey) part.field = field;
-  return block;
+export function* partsOf({ text, field }: Piece, check = noLimits): Work<PartList> {
+  const parts = yield* new JsonSplitter(0, check).splitting(text, true, field);
+  if (field !== undefined && (yield* holdsText(parts))) {
+    parts.truncate(0);
+    parts.push(plainText(0, text.length, field));
+  }
+  return parts;
 }
+
+/** As `partsOf`, without pauses, and with an object for each part. */
+export const blockOf = (piece: Piece): Block => ({ source: piece.text, parts: finish(partsOf(piece)).all() });

@@ -4,6 +4,7 @@ import { blockOf } from '../formats/json-splitter.js';
 import { type Block, fitted, type Part, partOf } from '../formats/part.js';
 import type { Edit } from '../mask/edits.js';
 import type { Masker } from '../mask/mask.js';
+import { finish } from '../work.js';
 import { withoutMargins } from './lines.js';
 import type { Slot } from './slots.js';
 import { SourceMasker } from './source-masker.js';
@@ -49,12 +50,13 @@ export class Passage {
   edits(found: readonly (readonly Entity[])[], masker: Masker): Edit[] {
     if (this.slot.kind === 'participant') return this.#participantEdits(found[0]?.[0], masker);
     const source = new SourceMasker(this.slot, this.isFromModel, masker);
-    return source.edits(this.parts, (part, index) => fitted(part, found[index] ?? []));
+    for (const [index, part] of this.parts.entries()) finish(source.locate(part, fitted(part, found[index] ?? [])));
+    return finish(source.edits());
   }
 
   /** What the model wrote is searched for restored values letter for letter, so it must stay as it is. */
   #forDetection(part: Part): Part {
-    const text = this.isFromModel ? part.text : withoutMargins(part.text);
+    const text = this.isFromModel ? part.text : finish(withoutMargins(part.text));
     return text === part.text ? part : { ...part, text };
   }
 

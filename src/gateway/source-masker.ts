@@ -3,17 +3,19 @@ import type { Part } from '../formats/part.js';
 import { Context } from '../mask/context.js';
 import type { Edit } from '../mask/edits.js';
 import { fromJsonBody, isJsonNumber, toJsonBody } from '../mask/json-string.js';
-import { type Entry, LITERAL, nameOf } from '../mask/ledger.js';
+import { type Entry, LITERAL } from '../mask/ledger.js';
 import type { Masker } from '../mask/mask.js';
-import { placeholderFor } from '../mask/placeholder.js';
 import { restoredValuesOf } from '../mask/restored-values.js';
 import { quoteInside, spellingIn } from '../mask/value-writer.js';
+import { isDue, type Work } from '../work.js';
 import { ValueLines } from './lines.js';
 import type { Slot } from './slots.js';
 
 /** Fields in which tools give a file or a command's output. */
 const HOLDS_FILE = /(?:contents?|text|output|stdout|stderr|result|body|data|source|file|diff|patch)$/i;
 const MAX_LEVELS = 4;
+/** In characters: how far a long text is read between pauses. */
+const STRETCH = 1 << 14;
 const ENDS_NUMBER = /^ *(?:[,\]}\r\n]|$)/;
 
 /** An entity of a part. `start` and `end` are offsets into the slot's text, where it may be written with escapes. */
@@ -47,6 +49,7 @@ export class SourceMasker {
   readonly #isFromModel: boolean;
   readonly #context: Context;
   #read = 0;
+  readonly #found: Found[] = [];
   /** The values that the slot spells with escapes somewhere. */
   readonly #escaped = new Set<string>();
   /** Values that were cut into lines. */
@@ -59,23 +62,34 @@ export class SourceMasker {
     this.#context = new Context(!isFromModel ? 'code' : kind === 'json' ? 'json' : tool ? 'code' : 'prose');
   }
 
-  /** The `body` of a JSON string is without its escapes, if they are valid. */
-  edits(parts: readonly Part[], entitiesOf: (part: Part, index: number) => readonly Entity[]): Edit[] {
-    const found: Found[] = [];
-    for (const [index, part] of parts.entries()) this.#locate(part, entitiesOf(part, index), found);
-    const edits = found.map((one) => ({ start: one.start, end: one.end, text: this.#replacement(one) }));
+  /** The edits for all that `locate` was given. */
+  *edits(): Work<Edit[]> {
+    const edits: Edit[] = [];
+    // Each is let go as soon as its edit is made.
+    for (const found = this.#found.reverse(); found.length > 0; ) {
+      const one = found.pop() as Found;
+      edits.push({ start: one.start, end: one.end, text: yield* this.#replacement(one) });
+      if (isDue(one.value.length)) yield;
+    }
     // The session must hide the whole value later on too, though a line of it may be too short to be hidden alone.
     for (const whole of this.#wholeValues) this.#masker.entryFor(whole, true);
     return edits;
   }
 
-  #locate(part: Part, entities: readonly Entity[], into: Found[]): void {
-    const all = this.#masker.toReplace(part.body, entities);
+  /** Takes the slot's parts in order. The `body` of a JSON string is without its escapes, if they are valid. */
+  *locate(part: Part, entities: readonly Entity[]): Work<void> {
+    const all = yield* this.#masker.toReplace(part.body, entities);
     if (all.length === 0) return;
     const isDecoded = part.body.length !== part.end - part.start;
     const inBody = isDecoded ? bodyOffsets(this.#source.slice(part.start, part.end), part.depth) : undefined;
     let lines: ValueLines | undefined;
+    let reached = 0;
     for (const whole of all) {
+      for (; inBody && reached + STRETCH < whole.start; reached += STRETCH) {
+        inBody(reached);
+        if (isDue(STRETCH)) yield;
+      }
+      if (isDue(whole.end - whole.start)) yield;
       const hasLines = part.body.slice(whole.start, whole.end).includes('\n');
       if (hasLines) lines ??= new ValueLines(part.body);
       for (const entity of hasLines ? this.#linesOf(whole, part, lines as ValueLines) : [whole]) {
@@ -87,7 +101,7 @@ export class SourceMasker {
           plain = fromJsonBody(plain) ?? '';
           this.#escaped.add(plain);
         }
-        into.push({ entity, part, value, start, end });
+        this.#found.push({ entity, part, value, start, end });
       }
     }
   }
@@ -109,20 +123,20 @@ export class SourceMasker {
     return parts;
   }
 
-  #replacement(found: Found): string {
+  *#replacement(found: Found): Work<string> {
     const { entity, part, value } = found;
     if (!this.#masker.isReversible(entity.type)) {
       const text = this.#masker.removed(entity.type, value);
       return part.kind === 'number' ? (part.wrap?.(text) ?? text) : text;
     }
-    const strings = this.#stringsAroundNumber(found);
-    if (strings === undefined) return placeholderFor(nameOf(this.#entryFor(found)));
+    const strings = yield* this.#stringsAroundNumber(found);
+    if (strings === undefined) return this.#masker.placeholderOf(yield* this.#entryFor(found));
     const entry = this.#masker.entryFor({ type: entity.type, value, form: 'number' }, false);
-    return quoteInside(strings) + placeholderFor(nameOf(entry)) + quoteInside(strings);
+    return quoteInside(strings) + this.#masker.placeholderOf(entry) + quoteInside(strings);
   }
 
   /** How many strings a JSON number lies in, even if only a few lines of the JSON are here. Nothing for other values. */
-  #stringsAroundNumber({ entity, part, value, start }: Found): number | undefined {
+  *#stringsAroundNumber({ entity, part, value, start }: Found): Work<number | undefined> {
     if (part.kind === 'number') {
       // The model may have copied the placeholder without quotes from a numbered listing.
       const held = this.#isFromModel && (part.depth > 0 || this.#context.kind !== 'json') ? this.#restored(value) : [];
@@ -131,22 +145,22 @@ export class SourceMasker {
     const isAlone = part.depth > 0 && value.length === part.body.length;
     if (isAlone || !isJsonNumber(value) || !ENDS_NUMBER.test(part.body.slice(entity.end, entity.end + 8)))
       return undefined;
-    const { innermost, strings } = this.#contextAt(start);
+    const { innermost, strings } = yield* this.#contextAt(start);
     const isKnown = this.#masker.ledger.entriesFor(value).some(({ form }) => form === 'number');
     const isNumber = isKnown ? innermost.mayTakeNumber : innermost.isAfterKey && !this.#isFromModel;
     return isNumber && strings >= part.depth ? strings : undefined;
   }
 
-  #entryFor(found: Found): Entry {
+  *#entryFor(found: Found): Work<Entry> {
     const { entity, value } = found;
-    const restored = this.#isFromModel && entity.type !== LITERAL ? this.#entryRestored(found) : undefined;
+    const restored = this.#isFromModel && entity.type !== LITERAL ? yield* this.#entryRestored(found) : undefined;
     if (restored) return restored;
-    if (value.includes('\\')) return this.#entrySpelled(found);
+    if (value.includes('\\')) return yield* this.#entrySpelled(found);
     // Restoring takes the quotes off a masked number, so digits that the file has in quotes need another placeholder.
     const isQuoted = this.#source[found.start - 1] === '"' && isJsonNumber(value);
     const entry = this.#masker.entryFor({ type: entity.type, value }, !isQuoted);
     const mayDiffer = this.#escaped.has(value) || this.#masker.spellings.has(entry) || toJsonBody(value) !== value;
-    return mayDiffer ? this.#entrySpelled(found) : entry;
+    return mayDiffer ? yield* this.#entrySpelled(found) : entry;
   }
 
   #restored(spelling: string): readonly Entry[] {
@@ -154,10 +168,10 @@ export class SourceMasker {
   }
 
   /** Of the entries that can be spelled this way, the one that restoring would spell so here. */
-  #entryRestored({ value, start, end }: Found): Entry | undefined {
+  *#entryRestored({ value, start, end }: Found): Work<Entry | undefined> {
     const entries = this.#restored(value);
     if (entries.length < 2) return entries[0];
-    const [outer, raw] = [this.#contextAt(start), this.#source.slice(start, end)];
+    const [outer, raw] = [yield* this.#contextAt(start), this.#source.slice(start, end)];
     // A client may write a tool's arguments again with other escapes, so only what their strings hold is compared.
     const [context, written] = outer.kind === 'json' && outer.inner ? [outer.inner, fromJsonBody(raw)] : [outer, raw];
     const { spellings } = this.#masker;
@@ -171,11 +185,11 @@ export class SourceMasker {
   }
 
   /** The entry of the value without its escapes, with a note of its spelling in each of the texts that it stands in. */
-  #entrySpelled({ entity: { type }, part, value, start, end }: Found): Entry {
+  *#entrySpelled({ entity: { type }, part, value, start, end }: Found): Work<Entry> {
     const masker = this.#masker;
     const labelled: [label: string, spelling: string][] = [];
     let plain = this.#source.slice(start, end);
-    for (let context = this.#contextAt(start); context.inner; context = context.inner) {
+    for (let context = yield* this.#contextAt(start); context.inner; context = context.inner) {
       labelled.push([context.label, plain]);
       const decoded = fromJsonBody(plain);
       if (decoded === undefined) break;
@@ -198,9 +212,13 @@ export class SourceMasker {
   }
 
   /** Offsets must only rise. Most slots never need a context, so it is read on demand. */
-  #contextAt(offset: number): Context {
-    this.#context.read(this.#source.slice(this.#read, offset));
-    this.#read = offset;
+  *#contextAt(offset: number): Work<Context> {
+    while (this.#read < offset) {
+      const stretch = this.#source.slice(this.#read, Math.min(offset, this.#read + STRETCH));
+      this.#context.read(stretch);
+      this.#read += stretch.length;
+      if (isDue(stretch.length)) yield;
+    }
     return this.#context;
   }
 }

@@ -1,77 +1,117 @@
 import type { Entity } from '../detect/entity.js';
+import { PieceTable } from '../detect/text/piece-table.js';
 import type { Piece } from '../detect/text/scan.js';
+import { IntList } from '../int-list.js';
 import type { Json } from '../json.js';
-import { mapJson, type Place } from './json-walk.js';
+import { isDue, type Work } from '../work.js';
+import { mappingJson, type Place } from './json-walk.js';
 
 /** `text` is a whole text, and `escaped` the inside of a string in JSON text. The others are parts of a JSON value. */
 export type Role = 'text' | 'escaped' | Place['role'];
 
 export interface Rewritten<Reported> {
   text: string;
-  entities: Reported[];
+  entities: readonly Reported[];
 }
 
 /** Rewrites one string, given the entities in it. */
-export type Rewriter<Reported> = (text: string, entities: readonly Entity[], role: Role) => Rewritten<Reported>;
+export type Rewriter<Reported> = (text: string, entities: readonly Entity[], role: Role) => Work<Rewritten<Reported>>;
 
 type Located<Reported> = Reported & { path?: string; inKey?: boolean };
+type Path = Place['path'];
 
 /** Keeps the answer's size linear when many entities lie under one long path. */
 const MAX_PATH_LENGTH = 256;
 
-function pointerTo(path: readonly (string | number)[]): string {
-  let pointer = '';
-  for (const part of path) {
-    pointer += `/${String(part).slice(0, MAX_PATH_LENGTH).replaceAll('~', '~0').replaceAll('/', '~1')}`;
-    if (pointer.length > MAX_PATH_LENGTH) return `${pointer.slice(0, MAX_PATH_LENGTH)}…`;
-  }
-  return pointer;
+function extended(pointer: string, part: Path[number]): string {
+  if (pointer.length > MAX_PATH_LENGTH) return pointer;
+  const longer = `${pointer}/${String(part).slice(0, MAX_PATH_LENGTH).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  return longer.length > MAX_PATH_LENGTH ? `${longer.slice(0, MAX_PATH_LENGTH)}…` : longer;
+}
+
+/** Spells paths as JSON Pointers. Each shares its beginning with the one before, which is not spelled or stored again. */
+function pointerSpeller(): (path: Path) => string {
+  const parts: Path[number][] = [];
+  const pointers = [''];
+  return (path) => {
+    let depth = 0;
+    while (depth < path.length && parts[depth] === path[depth]) depth++;
+    for (parts.length = depth; depth < path.length; depth++) {
+      parts.push(path[depth] as Path[number]);
+      pointers[depth + 1] = extended(pointers[depth] as string, path[depth] as Path[number]);
+    }
+    return pointers[path.length] as string;
+  };
 }
 
 /** A call's `text` or `json` as a list of strings to examine, which can be put together again. */
 export class Document {
-  readonly pieces: Piece[] = [];
-  readonly #json: Json | undefined;
-  /** For each string visited, its piece. A key that recurs is examined once. */
-  readonly #pieceIndexes: number[] = [];
+  readonly pieces: readonly Piece[];
+  /** With `json`: its copy, and the piece of each key, string and number in it. */
+  readonly #structure: { json: Json; pieceIndexes: IntList } | undefined;
 
-  constructor({ text, json }: { text?: string | undefined; json?: unknown }) {
-    if (text !== undefined) {
-      this.pieces.push({ text });
-      return;
-    }
-    const keys = new Map<string, number>();
-    this.#json = mapJson(json, (part, { role, field }) => {
-      const isKey = role === 'key';
-      const index = (isKey ? keys.get(part) : undefined) ?? this.pieces.push({ text: part, field, isKey }) - 1;
-      if (isKey) keys.set(part, index);
-      this.#pieceIndexes.push(index);
+  private constructor(pieces: readonly Piece[], structure?: { json: Json; pieceIndexes: IntList }) {
+    this.pieces = pieces;
+    this.#structure = structure;
+  }
+
+  static *of(content: { text?: string | undefined; json?: unknown }): Work<Document> {
+    if (content.text !== undefined) return new Document([{ text: content.text }]);
+    const [table, pieceIndexes] = [new PieceTable(), new IntList()];
+    const json = yield* mappingJson(content.json, (text, { role, field }) => {
+      pieceIndexes.push(table.add({ text, field, isKey: role === 'key', isNumber: role === 'number' }));
       return undefined;
     });
+    return new Document(table.pieces, { json, pieceIndexes });
   }
 
   /** `found` holds the entities of each piece. */
-  rewrite<Reported>(
+  *rewrite<Reported extends object>(
     found: readonly (readonly Entity[])[],
     rewriter: Rewriter<Reported>,
-  ): ({ text: string } | { json: Json }) & { entities: Located<Reported>[] } {
-    if (this.#json === undefined) {
-      const { text, entities } = rewriter((this.pieces[0] as Piece).text, found[0] ?? [], 'text');
+  ): Work<({ text: string } | { json: Json }) & { entities: Located<Reported>[] }> {
+    if (!this.#structure) {
+      const { text, entities } = yield* rewriter((this.pieces[0] as Piece).text, found[0] ?? [], 'text');
       return { text, entities: entities as Located<Reported>[] };
     }
-    const located: Located<Reported>[] = [];
+    const changes = yield* this.#changes(found, rewriter);
+    const { json: original, pieceIndexes } = this.#structure;
+    const pointerTo = pointerSpeller();
+    const places: { entities: readonly Reported[]; path: string; inKey: boolean }[] = [];
     let visited = 0;
-    const json = mapJson(this.#json, (part, { role, path }) => {
-      const inPiece = found[this.#pieceIndexes[visited++] as number] ?? [];
-      // Half a number cannot be replaced.
-      const whole =
-        role === 'number' ? inPiece.slice(0, 1).map((one) => ({ ...one, start: 0, end: part.length })) : inPiece;
-      const { text, entities } = rewriter(part, whole, role);
-      if (entities.length === 0) return undefined;
-      const place = role === 'key' ? { path: pointerTo([...path, text]), inKey: true } : { path: pointerTo(path) };
-      for (const entity of entities) located.push({ ...entity, ...place });
-      return text;
+    const json = yield* mappingJson(original, (_text, { role, path }) => {
+      const change = changes[pieceIndexes.at(visited++)];
+      if (!change) return undefined;
+      const inKey = role === 'key';
+      const pointer = inKey ? extended(pointerTo(path), change.text) : pointerTo(path);
+      places.push({ entities: change.entities, path: pointer, inKey });
+      return change.text;
     });
+
+    const located: Located<Reported>[] = [];
+    for (const { entities, path, inKey } of places) {
+      for (const entity of entities) {
+        located.push(Object.assign({}, entity, inKey ? { path, inKey } : { path }));
+        if (isDue()) yield;
+      }
+    }
     return { json, entities: located };
+  }
+
+  /** What becomes of each piece, if anything. Pieces are in the order of first appearance, and so are placeholders. */
+  *#changes<Reported>(
+    found: readonly (readonly Entity[])[],
+    rewriter: Rewriter<Reported>,
+  ): Work<(Rewritten<Reported> | undefined)[]> {
+    const changes: (Rewritten<Reported> | undefined)[] = [];
+    for (const { text, isKey, isNumber } of this.pieces) {
+      const inPiece = found[changes.length] ?? [];
+      // Half a number cannot be replaced.
+      const whole = isNumber ? inPiece.slice(0, 1).map((one) => ({ ...one, start: 0, end: text.length })) : inPiece;
+      const change = yield* rewriter(text, whole, isNumber ? 'number' : isKey ? 'key' : 'string');
+      changes.push(change.entities.length > 0 ? change : undefined);
+      if (isDue(text.length)) yield;
+    }
+    return changes;
   }
 }

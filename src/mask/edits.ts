@@ -1,17 +1,33 @@
 import type { Span } from '../detect/entity.js';
+import { checkLimit } from '../limits.js';
+import { finish, isDue, type Work } from '../work.js';
 
 /** Text to put in place of a span. */
 export interface Edit extends Span {
   text: string;
 }
 
-/** The edits must be sorted and disjoint. */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  let edited = '';
-  let copied = 0;
+const PARTS_PER_CHUNK = 2048;
+const LONG_TEXT = 128;
+
+/** The edits must be sorted and disjoint. Throws BODY_TOO_LARGE if they multiply a long value beyond the limit. */
+export function* applyingEdits(text: string, edits: Iterable<Edit>): Work<string> {
+  // Until a string that is built with `+=` is read, it points to its parts. That is costly for many short parts, which
+  // are therefore joined, and cheap for a long part that is repeated.
+  const parts: string[] = [];
+  let [edited, copied, growth] = ['', 0, 0];
   for (const edit of edits) {
-    edited += text.slice(copied, edit.start) + edit.text;
+    growth += edit.text.length - (edit.end - edit.start);
+    checkLimit('growth', growth);
+    parts.push(text.slice(copied, edit.start));
     copied = edit.end;
+    if (edit.text.length > LONG_TEXT || parts.length >= PARTS_PER_CHUNK) edited += parts.splice(0).join('') + edit.text;
+    else parts.push(edit.text);
+    if (isDue()) yield;
   }
-  return edited + text.slice(copied);
+  return edited + parts.join('') + text.slice(copied);
 }
+
+/** As `applyingEdits`, without pauses. */
+export const applyEdits = (text: string, edits: readonly Edit[]): string =>
+  edits.length === 0 ? text : finish(applyingEdits(text, edits));

@@ -1,6 +1,7 @@
 import { fieldOf } from '../detect/text/scan.js';
 import { CloakroomError } from '../errors.js';
-import { ExactNumber, type Json, MAX_JSON_DEPTH, tooDeep } from '../json.js';
+import { ExactNumber, type Json, MAX_JSON_DEPTH, setMember, tooDeep } from '../json.js';
+import { finish, isDue, type Work } from '../work.js';
 
 /** Where a string, key or number stands. */
 export interface Place {
@@ -18,53 +19,90 @@ function isPlainObject(value: object): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
+function serialisable(given: unknown): unknown {
+  const toJson = (given as { toJSON?: unknown } | null | undefined)?.toJSON;
+  return typeof toJson === 'function' ? toJson.call(given) : given;
+}
+
+const isContainer = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !(value instanceof ExactNumber);
+const lengthOf = (value: unknown): number => (typeof value === 'string' ? value.length : 0);
+const notJson = (): CloakroomError =>
+  new CloakroomError('INVALID_REQUEST', 'json: holds something that JSON cannot, such as a Map or NaN');
+
+class JsonMapper {
+  readonly #visit: Visitor;
+  readonly #path: (string | number)[] = [];
+
+  constructor(visit: Visitor) {
+    this.#visit = visit;
+  }
+
+  leaf(value: unknown, field: string | undefined): Json {
+    const path = this.#path;
+    if (typeof value === 'string') return this.#visit(value, { role: 'string', field, path }) ?? value;
+    if (Number.isFinite(value) || typeof value === 'bigint' || value instanceof ExactNumber) {
+      return this.#visit(String(value), { role: 'number', field, path }) ?? (value as Json);
+    }
+    if (typeof value === 'boolean' || value === null || value === undefined) return value ?? null;
+    throw notJson();
+  }
+
+  container(value: object, key: string | undefined, field: string | undefined): Work<Json> {
+    if (this.#path.length >= MAX_JSON_DEPTH) throw tooDeep();
+    if (Array.isArray(value)) return this.#array(value, key, field);
+    if (isPlainObject(value)) return this.#object(value, key);
+    throw notJson();
+  }
+
+  *#array(items: readonly unknown[], key: string | undefined, field: string | undefined): Work<Json> {
+    const copy: Json[] = new Array(items.length);
+    for (let index = 0; index < copy.length; index++) {
+      const item = serialisable(items[index]);
+      this.#path.push(index);
+      copy[index] = isContainer(item) ? yield* this.container(item, key, field) : this.leaf(item, field);
+      this.#path.pop();
+      if (isDue(lengthOf(item))) yield;
+    }
+    return copy;
+  }
+
+  *#object(object: Record<string, unknown>, ownKey: string | undefined): Work<Json> {
+    const copy: Record<string, Json> = {};
+    let clashes: Map<string, number> | undefined;
+    for (const key of Object.keys(object)) {
+      const given = object[key];
+      if (given === undefined) continue;
+      const wanted = String(this.#visit(key, { role: 'key', field: undefined, path: this.#path }) ?? key);
+      // Two redacted keys may come out alike, and neither member may be lost.
+      let newKey = wanted;
+      while (Object.hasOwn(copy, newKey)) {
+        clashes ??= new Map();
+        clashes.set(wanted, (clashes.get(wanted) ?? 1) + 1);
+        newKey = `${wanted} (${clashes.get(wanted)})`;
+      }
+      const [member, field] = [serialisable(given), fieldOf(key, ownKey)];
+      this.#path.push(newKey);
+      setMember(
+        copy,
+        newKey,
+        isContainer(member) ? yield* this.container(member, key, field) : this.leaf(member, field),
+      );
+      this.#path.pop();
+      if (isDue(key.length + lengthOf(member))) yield;
+    }
+    return copy;
+  }
+}
+
 /**
  * Copies a JSON value, visiting its keys, strings and numbers in document order. As in `JSON.stringify`, `toJSON` is
  * honoured and undefined members are left out; anything else that JSON cannot hold is an error.
  */
-export function mapJson(root: unknown, visit: Visitor): Json {
-  const path: (string | number)[] = [];
-
-  function mapObject(object: Record<string, unknown>, ownKey: string | undefined): Json {
-    const members = new Map<string, Json>();
-    const clashes = new Map<string, number>();
-    for (const [key, member] of Object.entries(object)) {
-      if (member === undefined) continue;
-      const wanted = String(visit(key, { role: 'key', field: undefined, path }) ?? key);
-      // Two redacted keys may come out alike, and neither member may be lost.
-      let newKey = wanted;
-      while (members.has(newKey)) {
-        clashes.set(wanted, (clashes.get(wanted) ?? 1) + 1);
-        newKey = `${wanted} (${clashes.get(wanted)})`;
-      }
-      path.push(newKey);
-      members.set(newKey, map(member, key, fieldOf(key, ownKey)));
-      path.pop();
-    }
-    // Unlike assignment, this keeps `__proto__` as an ordinary key.
-    return Object.fromEntries(members);
-  }
-
-  function map(given: unknown, key: string | undefined, field: string | undefined): Json {
-    const toJson = (given as { toJSON?: unknown } | null | undefined)?.toJSON;
-    const value: unknown = typeof toJson === 'function' ? toJson.call(given) : given;
-    if (typeof value === 'string') return visit(value, { role: 'string', field, path }) ?? value;
-    if (Number.isFinite(value) || typeof value === 'bigint' || value instanceof ExactNumber) {
-      return visit(String(value), { role: 'number', field, path }) ?? (value as Json);
-    }
-    if (typeof value === 'boolean' || value === null || value === undefined) return value ?? null;
-    if (path.length >= MAX_JSON_DEPTH) throw tooDeep();
-    if (Array.isArray(value)) {
-      return Array.from(value, (item, index) => {
-        path.push(index);
-        const mapped = map(item, key, field);
-        path.pop();
-        return mapped;
-      });
-    }
-    if (typeof value === 'object' && isPlainObject(value)) return mapObject(value, key);
-    throw new CloakroomError('INVALID_REQUEST', 'json: holds something that JSON cannot, such as a Map or NaN');
-  }
-
-  return map(root, undefined, undefined);
+export function* mappingJson(root: unknown, visit: Visitor): Work<Json> {
+  const [mapper, value] = [new JsonMapper(visit), serialisable(root)];
+  return isContainer(value) ? yield* mapper.container(value, undefined, undefined) : mapper.leaf(value, undefined);
 }
+
+/** As `mappingJson`, without pauses. */
+export const mapJson = (root: unknown, visit: Visitor): Json => finish(mappingJson(root, visit));

@@ -1,5 +1,6 @@
 import { SeenValues } from '../detect/seen-values.js';
 import { CloakroomError } from '../errors.js';
+import { finish, isDue, type Work } from '../work.js';
 
 /** The type of input that only looks like a placeholder. */
 export const LITERAL = 'LITERAL';
@@ -29,9 +30,13 @@ const ENTRY_OVERHEAD_BYTES = 600;
 
 const MAX_SESSION_SIZE = 100_000;
 
-export function checkRoom(ledger: Ledger, { entries, reserved, notes = [] }: Additions): void {
-  if (ledger.size + entries.length + reserved.length + notes.length <= MAX_SESSION_SIZE) return;
+export function checkSessionSize(size: number): void {
+  if (size <= MAX_SESSION_SIZE) return;
   throw new CloakroomError('SESSION_FULL', 'A session holds at most 100,000 values: start a new one');
+}
+
+export function checkRoom(ledger: Ledger, { entries, reserved, notes = [] }: Additions): void {
+  checkSessionSize(ledger.size + entries.length + reserved.length + notes.length);
 }
 
 /** What restoring needs of a ledger. */
@@ -69,6 +74,8 @@ export class Ledger {
   readonly #notes = new Map<string, string>();
   readonly #types = new Map<string, { count: number; lastNumber: number }>();
   readonly #seen = new SeenValues();
+  /** How many entries are in the two maps, and how many in `#seen`. A large record would take too long to add at once. */
+  #mapped = 0;
   #indexed = 0;
   #highestNumber: number;
   #bytes = 0;
@@ -83,12 +90,10 @@ export class Ledger {
     const { entries, reserved, notes = [] } = additions;
     this.records.push(additions);
     for (const entry of entries) {
-      this.#byName.set(nameOf(entry), entry);
-      this.#byValue.set(entry.value, [...this.entriesFor(entry.value), entry]);
-      this.#types.set(entry.type, {
-        count: (this.#types.get(entry.type)?.count ?? 0) + 1,
-        lastNumber: Math.max(entry.number, this.lastNumberOf(entry.type)),
-      });
+      const known = this.#types.get(entry.type) ?? { count: 0, lastNumber: 0 };
+      known.lastNumber = Math.max(entry.number, this.lastNumberOf(entry.type));
+      known.count++;
+      this.#types.set(entry.type, known);
       this.entries.push(entry);
       this.hasNumbers ||= entry.form === 'number';
       this.#highestNumber = Math.max(this.#highestNumber, entry.number);
@@ -111,7 +116,7 @@ export class Ledger {
 
   /** Values, reserved names and notes held. */
   get size(): number {
-    return this.#byName.size + this.#reserved.size + this.#notes.size;
+    return this.entries.length + this.#reserved.size + this.#notes.size;
   }
 
   /** An estimate of the memory held, for bounding caches. */
@@ -119,11 +124,30 @@ export class Ledger {
     return this.#bytes;
   }
 
+  /** Prepares the look-ups by name and by value, which would otherwise do that on first use, without a pause. */
+  *mapping(): Work<void> {
+    while (this.#mapped < this.entries.length) {
+      const entry = this.entries[this.#mapped++] as Entry;
+      this.#byName.set(nameOf(entry), entry);
+      this.#byValue.set(entry.value, this.#byValue.get(entry.value)?.concat(entry) ?? [entry]);
+      if (isDue(entry.value.length)) yield;
+    }
+  }
+
   /** The values as a search index. Built on demand, because unmasking never needs it. */
-  get seen(): SeenValues {
-    for (const { value, type } of this.entries.slice(this.#indexed)) if (type !== LITERAL) this.#seen.add(value, type);
-    this.#indexed = this.entries.length;
+  *indexing(): Work<SeenValues> {
+    yield* this.mapping();
+    while (this.#indexed < this.entries.length) {
+      const { value, type } = this.entries[this.#indexed++] as Entry;
+      if (type !== LITERAL) this.#seen.add(value, type);
+      if (isDue(value.length)) yield;
+    }
     return this.#seen;
+  }
+
+  /** As `indexing`, without pauses. */
+  get seen(): SeenValues {
+    return finish(this.indexing());
   }
 
   types(): Iterable<string> {
@@ -143,11 +167,13 @@ export class Ledger {
   }
 
   entryNamed(name: string): Entry | undefined {
+    if (this.#mapped < this.entries.length) finish(this.mapping());
     return this.#byName.get(name);
   }
 
   /** Oldest first; more than one only when the same characters were seen in different forms. */
   entriesFor(value: string): readonly Entry[] {
+    if (this.#mapped < this.entries.length) finish(this.mapping());
     return this.#byValue.get(value) ?? [];
   }
 

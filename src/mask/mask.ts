@@ -1,13 +1,16 @@
 import type { Action, Entity, Span } from '../detect/entity.js';
 import { stringTracker } from '../detect/text/view.js';
+import { type CheckLimit, noLimits } from '../limits.js';
+import { finish, mapped, type Work } from '../work.js';
 import type { Rewritten, Role } from './document.js';
-import { applyEdits, type Edit } from './edits.js';
+import { applyingEdits, type Edit } from './edits.js';
 import { fromJsonBody } from './json-string.js';
 import { type Entry, type Ledger, LITERAL, nameOf } from './ledger.js';
 import { entryRead, FORGIVES_LOOSE, reservationFor } from './lookup.js';
 import { Numbering } from './numbering.js';
 import { outside } from './outside.js';
-import { isStandard, nextReading, placeholderFor, typeOf } from './placeholder.js';
+import { isStandard, placeholderFor, typeOf } from './placeholder.js';
+import { findReading } from './readings.js';
 import { irreversibly } from './redact.js';
 import { withEscapedValues } from './restored-values.js';
 import { SourceSpellings } from './source-spellings.js';
@@ -30,8 +33,13 @@ export class Masker {
   readonly spellings: SourceSpellings;
   readonly #rules: MaskRules;
   readonly #keepPlaceholders: boolean;
+  readonly #check: CheckLimit;
+  /** One string for all the places where a value stands. */
+  readonly #placeholders = new Map<Entry, string>();
+  #entityCount = 0;
 
-  constructor(ledger: Ledger, rules: MaskRules, keepPlaceholders = false) {
+  constructor(ledger: Ledger, rules: MaskRules, keepPlaceholders = false, check = noLimits) {
+    this.#check = check;
     this.numbering = new Numbering(ledger);
     this.ledger = ledger;
     this.spellings = new SourceSpellings(SourceSpellings.of(ledger));
@@ -40,9 +48,15 @@ export class Masker {
   }
 
   /** The entities must be sorted and disjoint. */
+  *masking(text: string, found: readonly Entity[], role: Role): Work<Rewritten<MaskedEntity>> {
+    const edits = yield* this.editing(text, found, role);
+    if (edits.length === 0) return { text, entities: [] };
+    return { text: yield* applyingEdits(text, edits), entities: yield* mapped(edits, ({ entity }) => entity) };
+  }
+
+  /** As `masking`, without pauses. */
   mask(text: string, found: readonly Entity[], role: Role): Rewritten<MaskedEntity> {
-    const edits = this.edits(text, found, role);
-    return { text: applyEdits(text, edits), entities: edits.map(({ entity }) => entity) };
+    return finish(this.masking(text, found, role));
   }
 
   masks(type: string): boolean {
@@ -65,11 +79,21 @@ export class Masker {
     return this.numbering.entryFor(wanted, anyForm);
   }
 
-  /** What to write in place of each entity, and of each look-alike of a placeholder. */
+  placeholderOf(entry: Entry): string {
+    if (!this.#placeholders.has(entry)) this.#placeholders.set(entry, placeholderFor(nameOf(entry)));
+    return this.#placeholders.get(entry) as string;
+  }
+
+  /** As `editing`, without pauses. */
   edits(text: string, found: readonly Entity[], role: Role): (Edit & { entity: MaskedEntity })[] {
+    return finish(this.editing(text, found, role));
+  }
+
+  /** What to write in place of each entity, and of each look-alike of a placeholder. */
+  *editing(text: string, found: readonly Entity[], role: Role): Work<(Edit & { entity: MaskedEntity })[]> {
     const isInString = stringTracker(text);
-    return this.toReplace(text, found).map((entity) => {
-      const { start, end } = entity;
+    return yield* mapped(yield* this.toReplace(text, found), (entity) => {
+      const { start, end, score, recognizer } = entity;
       const value = text.slice(start, end);
       if (!this.isReversible(entity.type)) return { start, end, entity, text: this.removed(entity.type, value) };
 
@@ -79,34 +103,44 @@ export class Masker {
       if (mayBeEscaped && fromJsonBody(value) !== undefined) form = 'escaped';
       // In text every form comes back as the same characters. In JSON the form decides what comes back.
       const entry = this.entryFor({ type: entity.type, value, form }, role === 'text');
-      const placeholder = placeholderFor(nameOf(entry));
-      return { start, end, entity: { ...entity, type: entry.type, placeholder }, text: placeholder };
+      const placeholder = this.placeholderOf(entry);
+      return {
+        start,
+        end,
+        entity: { type: entry.type, start, end, score, recognizer, placeholder },
+        text: placeholder,
+      };
     });
   }
 
-  #heldPlaceholders(text: string): Span[] {
+  *#heldPlaceholders(text: string): Work<Span[]> {
     const held: Span[] = [];
-    for (let reading = nextReading(text, 0); reading; ) {
+    for (let reading = yield* findReading(text, 0); reading; ) {
       const isHeld = entryRead(reading, this.ledger) !== undefined;
       if (isHeld) held.push(reading);
-      reading = nextReading(text, isHeld ? reading.end : reading.start + 1);
+      reading = yield* findReading(text, isHeld ? reading.end : reading.start + 1);
     }
     return held;
   }
 
   /** The entities, with the session's values that are written with escapes, and the look-alikes of placeholders. */
-  toReplace(text: string, found: readonly Entity[]): Entity[] {
+  *toReplace(text: string, found: readonly Entity[]): Work<Entity[]> {
     const values = withEscapedValues(text, found, this.ledger);
-    const entities = this.#keepPlaceholders ? outside(text, values, this.#heldPlaceholders(text)) : values;
+    const entities = this.#keepPlaceholders ? outside(text, values, yield* this.#heldPlaceholders(text)) : values;
     const all: Entity[] = [];
     let gapStart = 0;
     for (const entity of entities) {
-      this.#findLiterals(text.slice(gapStart, entity.start), gapStart, all);
-      all.push(entity);
+      yield* this.#findLiterals(text.slice(gapStart, entity.start), gapStart, all);
+      this.#add(entity, all);
       gapStart = entity.end;
     }
-    this.#findLiterals(text.slice(gapStart), gapStart, all);
+    yield* this.#findLiterals(text.slice(gapStart), gapStart, all);
     return all;
+  }
+
+  #add(entity: Entity, into: Entity[]): void {
+    this.#check('entities', ++this.#entityCount);
+    into.push(entity);
   }
 
   /**
@@ -114,19 +148,19 @@ export class Masker {
    * has brackets for neighbours. Ordinary text of no known type, such as `UTF_8` or `[Figure 1]`, stays for the model to
    * read; reserving its name keeps it safe from types that come later.
    */
-  #findLiterals(whole: string, offset: number, into: Entity[]): void {
+  *#findLiterals(whole: string, offset: number, into: Entity[]): Work<void> {
     let [gap, shift] = [whole, offset];
-    for (let reading = nextReading(gap, 0); reading; ) {
+    for (let reading = yield* findReading(gap, 0); reading; ) {
       const { start, end, name } = reading;
       const type = typeOf(name);
       const isLive =
         type === LITERAL || this.#rules.types.has(type) || this.ledger.hasType(type) || isStandard(gap, reading);
       if (!isLive) this.numbering.reserve(reservationFor(reading));
       else if (!(this.#keepPlaceholders && entryRead(reading, this.ledger))) {
-        into.push({ type: LITERAL, start: shift + start, end: shift + end, score: 1, recognizer: 'literal' });
+        this.#add({ type: LITERAL, start: shift + start, end: shift + end, score: 1, recognizer: 'literal' }, into);
       }
       if (isLive) [gap, shift] = [gap.slice(end), shift + end];
-      reading = nextReading(gap, isLive ? 0 : start + 1);
+      reading = yield* findReading(gap, isLive ? 0 : start + 1);
     }
   }
 }

@@ -1,10 +1,12 @@
-import { type Additions, type Entry, Ledger, nameOf } from './ledger.js';
+import { type Additions, checkSessionSize, type Entry, type Ledger, nameOf } from './ledger.js';
 
 /** Gives values their numbers on top of a ledger, without changing it: a call that loses a race just starts again. */
 export class Numbering {
   readonly additions: Additions = { entries: [], reserved: [] };
   readonly #ledger: Ledger;
-  readonly #draft = new Ledger();
+  readonly #added = new Map<string, Entry[]>();
+  readonly #lastNumbers = new Map<string, number>();
+  readonly #reserved = new Set<string>();
 
   constructor(ledger: Ledger) {
     this.#ledger = ledger;
@@ -13,32 +15,41 @@ export class Numbering {
   /** The value's entry, new if need be. An existing one keeps its type. */
   entryFor({ type, value, form }: Omit<Entry, 'number'>, anyForm: boolean): Entry {
     const fits = (entry: Entry): boolean => anyForm || entry.form === form;
-    const existing = this.#ledger.entriesFor(value).find(fits) ?? this.#draft.entriesFor(value).find(fits);
+    const existing = this.#ledger.entriesFor(value).find(fits) ?? this.#added.get(value)?.find(fits);
     if (existing) return existing;
 
-    let number = Math.max(this.#ledger.lastNumberOf(type), this.#draft.lastNumberOf(type)) + 1;
+    let number = Math.max(this.#ledger.lastNumberOf(type), this.#lastNumbers.get(type) ?? 0) + 1;
     while (this.#isReserved(nameOf({ type, number }))) number++;
     // A slice would keep the whole input alive for as long as the session is cached.
     const entry: Entry = { type, number, value: detached(value), ...(form && { form }) };
     this.additions.entries.push(entry);
-    this.#draft.apply({ entries: [entry], reserved: [] });
+    this.#added.set(entry.value, this.#added.get(value)?.concat(entry) ?? [entry]);
+    this.#lastNumbers.set(type, number);
+    this.#checkSize();
     return entry;
   }
 
   reserve(name: string): void {
     if (this.#isReserved(name)) return;
-    const reserved = [detached(name)];
-    this.additions.reserved.push(...reserved);
-    this.#draft.apply({ entries: [], reserved });
+    this.additions.reserved.push(detached(name));
+    this.#reserved.add(name);
+    this.#checkSize();
   }
 
   note(name: string, text: string): void {
     this.additions.notes ??= [];
     this.additions.notes.push([name, text]);
+    this.#checkSize();
   }
 
   #isReserved(name: string): boolean {
-    return this.#ledger.isReserved(name) || this.#draft.isReserved(name);
+    return this.#ledger.isReserved(name) || this.#reserved.has(name);
+  }
+
+  /** Stops early what no session could hold. */
+  #checkSize(): void {
+    const { entries, reserved, notes = [] } = this.additions;
+    checkSessionSize(entries.length + reserved.length + notes.length);
   }
 }
 

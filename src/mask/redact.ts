@@ -1,7 +1,8 @@
 import type { Action, Entity } from '../detect/entity.js';
 import { View } from '../detect/text/view.js';
 import { CloakroomError } from '../errors.js';
-import { applyEdits } from './edits.js';
+import { finish, mapped, type Work } from '../work.js';
+import { applyingEdits } from './edits.js';
 
 /** Four characters of a shorter value would give most of it away. */
 const MIN_LENGTH_FOR_LAST_FOUR = 8;
@@ -22,14 +23,19 @@ export function irreversibly(action: Action, type: string, value: string): strin
   return action === 'last4' ? lastFour(type, value) : redacted(type);
 }
 
+type Replacement = (type: string, value: string) => string;
+
 /** The entities must be sorted and disjoint. */
-export function replaceEntities(
-  text: string,
-  entities: readonly Entity[],
-  replacement: (type: string, value: string) => string,
-): string {
-  return applyEdits(
-    text,
-    entities.map(({ type, start, end }) => ({ start, end, text: replacement(type, text.slice(start, end)) })),
-  );
+export function* replacingEntities(text: string, entities: readonly Entity[], replacement: Replacement): Work<string> {
+  if (entities.length === 0) return text;
+  const edits = yield* mapped(entities, ({ type, start, end }) => ({
+    start,
+    end,
+    text: replacement(type, text.slice(start, end)),
+  }));
+  return yield* applyingEdits(text, edits);
 }
+
+/** As `replacingEntities`, without pauses. */
+export const replaceEntities = (text: string, entities: readonly Entity[], replacement: Replacement): string =>
+  finish(replacingEntities(text, entities, replacement));

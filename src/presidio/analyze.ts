@@ -10,17 +10,23 @@ import {
   presidioRecognizerSchema,
 } from '../detect/recognizers/presidio.js';
 import { DOTALL, IGNORECASE } from '../detect/recognizers/python-regex.js';
-import { resolveOverlaps } from '../detect/resolve.js';
+import { resolveSorted } from '../detect/resolve.js';
+import { PieceTable } from '../detect/text/piece-table.js';
 import { CloakroomError } from '../errors.js';
-import { type Caller, countByType } from '../observer.js';
+import type { Caller, Counts } from '../observer.js';
 import { validate } from '../validate.js';
-import { nameFor, typesFor } from './names.js';
+import { inSlices, isDue, mapped, type Work } from '../work.js';
+import { namer, typesFor } from './names.js';
 
 const words = z.array(z.string()).max(10_000).nullish();
 
 /** Like Presidio, it ignores fields that it does not know. */
 const requestSchema = z.object({
-  text: z.union([z.string(), z.array(z.string())]),
+  // An array's schema would note a fault for each of a million items.
+  text: z.custom<string | string[]>(
+    (text) => (Array.isArray(text) ? text : [text]).every((one) => typeof one === 'string'),
+    'Invalid input',
+  ),
   language: z.string(),
   entities: words,
   score_threshold: z.number().min(0).max(1).nullish(),
@@ -33,6 +39,8 @@ const requestSchema = z.object({
 });
 
 type Request = z.output<typeof requestSchema>;
+
+const NOTHING = { entities: [], results: [] };
 
 const invalid = (message: string): CloakroomError => new CloakroomError('INVALID_REQUEST', message);
 const nameOf = ({ supported_entity, supported_entities }: PresidioRecognizer): string =>
@@ -55,7 +63,8 @@ function adHocOptions(recognizers: readonly PresidioRecognizer[], threshold: num
 }
 
 function allowedBy({ allow_list, allow_list_match, regex_flags }: Request): (value: string) => boolean {
-  if (!allow_list?.length || allow_list_match !== 'regex') return (value) => allow_list?.includes(value) ?? false;
+  const exact = new Set(allow_list);
+  if (!allow_list?.length || allow_list_match !== 'regex') return (value) => exact.has(value);
   try {
     const ignoreCase = Boolean((regex_flags ?? PRESIDIO_DEFAULT_FLAGS) & IGNORECASE);
     const pattern = linearPattern(allow_list.join('|'), { ignoreCase, wholeWords: false });
@@ -89,6 +98,23 @@ function explanationOf({ recognizer, score }: Entity): object {
   };
 }
 
+function* kept(entities: readonly Entity[], isKept: (entity: Entity) => boolean): Work<Entity[]> {
+  const left: Entity[] = [];
+  for (const entity of entities) {
+    if (isKept(entity)) left.push(entity);
+    if (isDue()) yield;
+  }
+  return left;
+}
+
+/** The surest first, and otherwise in the order given. Scores are few, so this needs no long sort. */
+function* byScore<Result extends { score: number }>(results: Result[]): Work<Result[]> {
+  if (results.length < 2) return results;
+  const groups = new Map<number, Result[]>();
+  yield* mapped(results, (result) => groups.get(result.score)?.push(result) ?? groups.set(result.score, [result]));
+  return ([] as Result[]).concat(...[...groups].sort(([a], [b]) => b - a).map(([, group]) => group));
+}
+
 export async function analyze(core: Core, body: unknown, caller: Caller): Promise<object[]> {
   const given = Object(body);
   if (!given.text?.length && typeof given.text !== 'number') throw invalid('No text provided');
@@ -107,46 +133,59 @@ export async function analyze(core: Core, body: unknown, caller: Caller): Promis
 
   // A field's name is context, and a word after the last keeps that from being read as a label.
   const field = request.context?.length ? `${request.context.join(' ').slice(0, 1000)} words` : undefined;
-  const pieces = [request.text].flat().map((text) => ({ text, field }));
+  const table = new PieceTable();
+  const { pieces } = table;
+  const texts = Array.isArray(request.text) ? request.text : [request.text];
+  const pieceIndexes = await inSlices(mapped(texts, (text) => table.add({ text, field })));
   async function find(options: DetectOptions): Promise<Entity[][]> {
     const search = engine.search(options);
-    return search.settle(await core.find(search, pieces));
+    return inSlices(search.settling(await core.find(search, pieces)));
   }
   // Presidio's threshold of 0 would let every weak built-in pattern through, so only ad hoc ones get it.
   const own = runsOwn ? await find({ entities: asked.length ? types : undefined }) : [];
   const added = adHoc.length ? await find(adHocOptions(adHoc, lowest)) : [];
   const adHocs = new Map(adHoc.map((entry, index) => [adHocName(index), entry]));
 
+  const nameOfType = namer(asked);
   const isAllowed = allowedBy(request);
-  const found = pieces.map(({ text }, index) => {
-    const candidates = [
-      ...(added[index] ?? []).filter(({ recognizer }) => adHocs.has(recognizer)),
-      ...(own[index] ?? []),
-    ];
-    const kept = candidates.filter(
-      ({ type, start, end, score }) =>
-        engine.isEnforced(type) || (score >= lowest && !isAllowed(text.slice(start, end))),
+  function* answerFor(text: string, index: number): Work<{ entities: Entity[]; results: object[] }> {
+    const isReported = ({ type, start, end, score }: Entity): boolean =>
+      engine.isEnforced(type) || (score >= lowest && !isAllowed(text.slice(start, end)));
+    const entities = yield* resolveSorted(
+      yield* kept(added[index] ?? [], (entity) => adHocs.has(entity.recognizer) && isReported(entity)),
+      yield* kept(own[index] ?? [], isReported),
+      () => 0,
     );
-    return resolveOverlaps(kept, () => 0);
-  });
-  await core.report({ action: 'detect', caller, counts: countByType(found.flat()) });
-
-  const answers = found.map((entities, index) => {
-    const pointAt = codePointCounter(pieces[index]?.text ?? '');
-    const results = entities.map((entity) => {
+    const pointAt = codePointCounter(text);
+    const results = yield* mapped(entities, (entity) => {
       const entry = adHocs.get(entity.recognizer);
       const [start, end] = [pointAt(entity.start), pointAt(entity.end)];
-      const explained = { ...entity, recognizer: entry ? (entry.name ?? 'PatternRecognizer') : entity.recognizer };
-      const analysis_explanation = request.return_decision_process ? explanationOf(explained) : null;
+      const recognizer = entry ? (entry.name ?? 'PatternRecognizer') : entity.recognizer;
       return {
-        analysis_explanation,
+        analysis_explanation: request.return_decision_process ? explanationOf({ ...entity, recognizer }) : null,
         end,
-        entity_type: entry ? nameOf(entry) : nameFor(entity.type, asked),
+        entity_type: entry ? nameOf(entry) : nameOfType(entity.type),
         score: entity.score,
         start,
       };
     });
-    return results.sort((a, b) => b.score - a.score || a.start - b.start);
-  });
+    return { entities, results: yield* byScore(results) };
+  }
+
+  const counts: Counts = {};
+  function* answerAll(): Work<object[][]> {
+    const answers: { entities: Entity[]; results: object[] }[] = [];
+    for (const [index, { text }] of pieces.entries()) {
+      answers.push(own[index]?.length || added[index]?.length ? yield* answerFor(text, index) : NOTHING);
+      if (isDue()) yield;
+    }
+    return yield* mapped(pieceIndexes, (index) => {
+      const { entities, results } = answers[index] ?? NOTHING;
+      for (const { type } of entities) counts[type] = (counts[type] ?? 0) + 1;
+      return results;
+    });
+  }
+  const answers = await inSlices(answerAll());
+  await core.report({ action: 'detect', caller, counts });
   return Array.isArray(request.text) ? answers : (answers[0] ?? []);
 }

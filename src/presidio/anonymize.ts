@@ -1,8 +1,11 @@
 import type { Core } from '../core.js';
 import { byPosition, type Span } from '../detect/entity.js';
 import { CloakroomError } from '../errors.js';
+import { checkLimit } from '../limits.js';
 import { type Caller, countByType } from '../observer.js';
-import { operatorFor, unprocessable } from './operators.js';
+import { inSlices, isDue, mapped, type Work } from '../work.js';
+import { CodePoints, countCodePoints } from './code-points.js';
+import { type Operator, operatorFor, unprocessable } from './operators.js';
 
 /** In code points. */
 interface Result extends Span {
@@ -31,7 +34,7 @@ function resultOf(given: unknown, length: number): Result {
 }
 
 /** Presidio's rules, in its order. The result is sorted, and only spans of different types may still overlap. */
-function withoutConflicts(results: Result[], points: readonly string[]): Result[] {
+function withoutConflicts(results: Result[], points: CodePoints): Result[] {
   const lastOfType = new Map<string, Result>();
   const merged = results.sort(byPosition).filter((result) => {
     const last = lastOfType.get(result.type);
@@ -44,11 +47,32 @@ function withoutConflicts(results: Result[], points: readonly string[]): Result[
   for (const result of merged.sort((a, b) => byPosition(a, b) || b.score - a.score)) {
     const last = kept.at(-1);
     if (last && result.end <= last.end) continue;
-    const isNeighbour = last?.type === result.type && /^ +$/.test(points.slice(last.end, result.start).join(''));
+    const isNeighbour = last?.type === result.type && /^ +$/.test(points.slice(last.end, result.start));
     if (last && isNeighbour) last.end = result.end;
     else kept.push(result);
   }
   return kept;
+}
+
+function* rewrite(points: CodePoints, results: Result[], operatorOf: (type: string) => Operator): Work<object> {
+  const items: object[] = [];
+  let [output, length, copied, handled] = ['', 0, 0, 0];
+  for (const [index, { start, end, type }] of results.entries()) {
+    const { name, operate } = operatorOf(type);
+    const value = points.slice(start, end);
+    const written = operate(value, type);
+    // Spans of different types may overlap, so a short request can ask for the same text many times.
+    const cost = Math.max(value.length, written.length);
+    handled += cost;
+    checkLimit('growth', handled);
+    output += points.slice(copied, start) + written;
+    const from = length + start - copied;
+    length = from + countCodePoints(written);
+    copied = Math.min(end, results[index + 1]?.start ?? end);
+    items.push({ start: from, end: length, entity_type: type, text: written, operator: name });
+    if (isDue(cost)) yield;
+  }
+  return { text: output + points.slice(copied, points.length), items: items.reverse() };
 }
 
 export async function anonymize(core: Core, body: unknown, caller: Caller): Promise<object> {
@@ -60,22 +84,9 @@ export async function anonymize(core: Core, body: unknown, caller: Caller): Prom
   );
   const otherwise = operators.get('DEFAULT') ?? operatorFor({ type: 'replace' });
   if (!Array.isArray(given)) throw unprocessable('Invalid input, request must contain analyzer results');
-  const points = [...text];
-  const results = withoutConflicts(
-    given.map((result) => resultOf(result, points.length)),
-    points,
-  );
-
-  let [output, length, copied] = ['', 0, 0];
-  const items = results.map(({ start, end, type }, index) => {
-    const { name, operate } = operators.get(type) ?? otherwise;
-    const written = operate(points.slice(start, end).join(''), type);
-    output += points.slice(copied, start).join('') + written;
-    const from = length + start - copied;
-    length = from + [...written].length;
-    copied = Math.min(end, results[index + 1]?.start ?? end);
-    return { start: from, end: length, entity_type: type, text: written, operator: name };
-  });
+  const points = new CodePoints(text);
+  const results = withoutConflicts(await inSlices(mapped(given, (result) => resultOf(result, points.length))), points);
+  const answer = await inSlices(rewrite(points, results, (type) => operators.get(type) ?? otherwise));
   await core.report({ action: 'redact', caller, counts: countByType(results) });
-  return { text: output + points.slice(copied).join(''), items: items.reverse() };
+  return answer;
 }

@@ -18,7 +18,16 @@ export const typesFor = (names: readonly string[], known: ReadonlySet<string>): 
   names.flatMap((name) => [name, ...covered(name)]).filter((type) => known.has(type));
 
 /** What to call a type: the name that it was asked for by, or else Presidio's if there is one. */
-export function nameFor(type: string, asked: readonly string[]): string {
+function nameFor(type: string, asked: readonly string[]): string {
   if (asked.includes(type)) return type;
   return [...asked, ...Object.keys(COVERS)].find((name) => covered(name).includes(type)) ?? type;
+}
+
+/** `nameFor`, worked out once for each type, since a client may ask for thousands of names. */
+export function namer(asked: readonly string[]): (type: string) => string {
+  const names = new Map<string, string>();
+  return (type) => {
+    if (!names.has(type)) names.set(type, nameFor(type, asked));
+    return names.get(type) as string;
+  };
 }

@@ -1,10 +1,16 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { CloakroomError } from '../errors.js';
+import { CodePoints } from './code-points.js';
 
 const MIN_SALT_BYTES = 16;
 
 type Parameters = Record<string, unknown>;
 export type Operate = (value: string, entityType: string) => string;
+
+export interface Operator {
+  name: string;
+  operate: Operate;
+}
 
 export const unprocessable = (message: string): CloakroomError => new CloakroomError('INVALID_ANONYMIZATION', message);
 
@@ -46,10 +52,12 @@ export const OPERATORS = new Map<string, (parameters: Parameters) => Operate>([
         required(parameters, 'chars_to_mask', (value): value is number => Number.isInteger(value)),
       );
       const fromEnd = required(parameters, 'from_end', (value): value is boolean => typeof value === 'boolean');
-      return (value) =>
-        [...value]
-          .map((character, index, { length }) => ((fromEnd ? length - 1 - index : index) < most ? mark : character))
-          .join('');
+      return (value) => {
+        const points = new CodePoints(value);
+        const count = Math.min(most, points.length);
+        const marks = mark.repeat(count);
+        return fromEnd ? points.slice(0, points.length - count) + marks : marks + points.slice(count, points.length);
+      };
     },
   ],
   ['redact', () => () => ''],
@@ -66,7 +74,7 @@ export const OPERATORS = new Map<string, (parameters: Parameters) => Operate>([
 export const NO_ENCRYPTION =
   "Presidio's encryption is AES-CBC without authentication, and is not offered. For reversible masking use POST /mask and POST /unmask";
 
-export function operatorFor({ type, ...parameters }: Parameters): { name: string; operate: Operate } {
+export function operatorFor({ type, ...parameters }: Parameters): Operator {
   if (type === 'custom') throw new CloakroomError('INVALID_REQUEST', 'Custom type anonymizer is not supported');
   if (type === 'encrypt') throw unprocessable(NO_ENCRYPTION);
   if (!isString(type) || type === '') throw unprocessable('Invalid input, operator config must contain operator_name');

@@ -1,27 +1,9 @@
-import { Readable } from 'node:stream';
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
-import { stringifyJson } from '../json.js';
+import { sendJson } from './answer.js';
+import { checkOptionCount } from './body.js';
 import { DOCS_POLICY, renderDocsPage } from './docs-page.js';
 import { createOpenApi, type OpenApi } from './openapi.js';
 import { type Call, type Parts, ROUTES } from './routes.js';
-
-const SLICE_LENGTH = 1 << 18;
-
-async function* inSlices({ text, ...rest }: { text: string }): AsyncGenerator<string> {
-  yield '{"text":"';
-  for (let start = 0; start < text.length; start += SLICE_LENGTH) {
-    await yieldToOthers();
-    yield JSON.stringify(text.slice(start, start + SLICE_LENGTH)).slice(1, -1);
-  }
-  yield `",${stringifyJson(rest).slice(1)}`;
-}
-
-/** A large text is written a slice at a time, so that other requests are served in between. */
-function jsonOf(result: unknown): string | Readable {
-  const { text = '' } = result as { text?: string };
-  return text.length > SLICE_LENGTH ? Readable.from(inSlices(result as { text: string })) : stringifyJson(result);
-}
 
 /** The routes of the table, and the pages that describe them. */
 export function addApiRoutes(app: FastifyInstance, parts: Parts): void {
@@ -30,10 +12,12 @@ export function addApiRoutes(app: FastifyInstance, parts: Parts): void {
       method,
       url: path,
       config: { open, scopes },
-      async handler({ caller, body, params }, reply) {
+      async handler(request, reply) {
+        const { caller, body, params } = request;
+        await checkOptionCount(request, 'json');
         const result = await handle({ ...parts, caller, body, params });
         if (contentType) return reply.type(contentType).send(result);
-        return response ? reply.type('application/json').send(jsonOf(result)) : reply.code(204).send();
+        return response ? sendJson(reply, result) : reply.code(204).send();
       },
     });
   }

@@ -21,6 +21,8 @@ declare module 'fastify' {
     /** Absent on an open route. */
     caller: KeyHolder;
     share: Share | undefined;
+    /** How many JSON values a large body holds. */
+    valueCount: number | undefined;
     failure: unknown;
   }
 }
@@ -94,7 +96,7 @@ export function createApp({ core, gate, capacity, log, audit, metrics, tls }: Ap
     },
   }) as FastifyInstance;
 
-  for (const name of ['caller', 'share', 'failure']) app.decorateRequest(name);
+  for (const name of ['caller', 'share', 'valueCount', 'failure']) app.decorateRequest(name);
   app.addHook('onRequest', (request, reply, done) => {
     reply.headers(EVERY_ANSWER);
     const access = request.is404 ? { open: true } : request.routeOptions.config;
@@ -110,8 +112,8 @@ export function createApp({ core, gate, capacity, log, audit, metrics, tls }: Ap
   });
   // Work on a body goes on after its caller has left, and a stream keeps its request until it ends.
   app.addHook('onSend', ({ share }, reply, payload, done) => {
-    if (payload instanceof Readable && !reply.raw.destroyed) reply.raw.once('close', () => share?.releaseBody());
-    else share?.releaseBody();
+    if (payload instanceof Readable && !reply.raw.destroyed) reply.raw.once('close', () => share?.release());
+    else share?.release();
     done(null, payload);
   });
   app.addHook('onResponse', (request, reply, done) => {

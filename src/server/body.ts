@@ -1,26 +1,42 @@
+import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { StringDecoder } from 'node:string_decoder';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { CloakroomError } from '../errors.js';
 import { type Json, MAX_JSON_DEPTH, parseJson } from '../json.js';
+import { JsonReader } from '../json-reader.js';
+import { checkLimit, LIMITS } from '../limits.js';
+import { inSlices, isDue, type Work } from '../work.js';
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
-/** Other requests get a turn between the steps of reading a body this large. */
-const LARGE_BODY_BYTES = 1024 * 1024;
+/** Up to here, `JSON.parse` is too quick to hold up other requests, and no limit on a request is in reach. */
+const SMALL_BODY_BYTES = 1 << 16;
+/** The request object is one level around the caller's own JSON. */
+const MAX_DEPTH = MAX_JSON_DEPTH + 1;
 
-// Drops a leading byte-order mark. Replacing a bad byte would break the exact round trip, so that is an error.
-const utf8 = new TextDecoder('utf-8', { fatal: true });
-
-function decode(bytes: Buffer): string {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    throw new CloakroomError('INVALID_JSON', 'The body is not valid UTF-8');
+function* decode(bytes: Buffer): Work<string> {
+  // Replacing a bad byte would break the exact round trip.
+  if (!isUtf8(bytes)) throw new CloakroomError('INVALID_JSON', 'The body is not valid UTF-8');
+  const decoder = new StringDecoder();
+  let text = '';
+  for (let start = 0; start < bytes.length; start += SMALL_BODY_BYTES) {
+    if (isDue(Math.min(SMALL_BODY_BYTES, bytes.length))) yield;
+    text += decoder.write(bytes.subarray(start, start + SMALL_BODY_BYTES));
   }
+  return text.startsWith('\ufeff') ? text.slice(1) : text;
+}
+
+function* parse(bytes: Buffer, request: FastifyRequest): Work<Json> {
+  const text = yield* decode(bytes);
+  if (bytes.length <= SMALL_BODY_BYTES) return parseJson(text, MAX_DEPTH);
+  const reader = new JsonReader(text, MAX_DEPTH);
+  const body = yield* reader.read();
+  request.valueCount = reader.count;
+  return body;
 }
 
 /** Bytes count against the capacity as they arrive, so a caller cannot reserve it by only announcing a body. */
-function receive({ headers, routeOptions, share }: FastifyRequest, payload: IncomingMessage): Promise<Buffer> {
+function receive({ headers, routeOptions, share }: FastifyRequest, payload: IncomingMessage): Promise<Buffer[]> {
   const limit = routeOptions.bodyLimit;
   const tooLarge = (): CloakroomError =>
     new CloakroomError('BODY_TOO_LARGE', `The body is larger than ${limit / 2 ** 20} MiB`);
@@ -34,6 +50,11 @@ function receive({ headers, routeOptions, share }: FastifyRequest, payload: Inco
         if (size > limit) throw tooLarge();
         share?.hold(chunk.length);
         chunks.push(chunk);
+        // Node would read megabytes from each of many uploads before it looked at another request.
+        if (size > SMALL_BODY_BYTES) {
+          payload.pause();
+          setImmediate(() => payload.resume());
+        }
       } catch (error) {
         chunks.length = 0;
         payload.off('data', take);
@@ -41,7 +62,7 @@ function receive({ headers, routeOptions, share }: FastifyRequest, payload: Inco
       }
     }
     payload.on('data', take);
-    payload.on('end', () => resolve(chunks.length === 1 ? (chunks.pop() as Buffer) : Buffer.concat(chunks.splice(0))));
+    payload.on('end', () => resolve(chunks));
     payload.on('error', () => reject(new CloakroomError('INVALID_REQUEST', 'The body was cut short')));
   });
 }
@@ -50,14 +71,11 @@ async function parseBody(request: FastifyRequest, payload: IncomingMessage): Pro
   if (!/^(?:identity)?$/i.test(request.headers['content-encoding'] ?? '')) {
     throw new CloakroomError('UNSUPPORTED_MEDIA_TYPE', 'Content-Encoding: send the body uncompressed');
   }
-  const bytes = await receive(request, payload);
-  if (bytes.length === 0) throw new CloakroomError('INVALID_JSON', 'The body is empty');
-  const text = decode(bytes);
-  if (bytes.length > LARGE_BODY_BYTES) await yieldToOthers();
-  // The request object is one level around the caller's own JSON.
-  const body = parseJson(text, MAX_JSON_DEPTH + 1);
-  if (bytes.length > LARGE_BODY_BYTES) await yieldToOthers();
-  return body;
+  const chunks = await receive(request, payload);
+  if (chunks.length === 0) throw new CloakroomError('INVALID_JSON', 'The body is empty');
+  await request.share?.start();
+  const bytes = chunks.length === 1 ? (chunks.pop() as Buffer) : Buffer.concat(chunks.splice(0));
+  return inSlices(parse(bytes, request));
 }
 
 /** JSON is the only type of body, so a web page cannot post one without the preflight that we never grant. */
@@ -66,4 +84,19 @@ export function acceptJsonBodies(app: FastifyInstance): void {
   app.addContentTypeParser('application/json', parseBody);
   // Many clients put a Content-Type on every request, with a body or not.
   app.addHttpMethod('DELETE', { hasBody: false, overrideExisting: true });
+}
+
+function* countValues(value: unknown, counted: { values: number }): Work<void> {
+  checkLimit('options', ++counted.values);
+  if (typeof value !== 'object' || value === null) return;
+  for (const member of Array.isArray(value) ? value : Object.values(value)) yield* countValues(member, counted);
+  if (isDue()) yield;
+}
+
+/** A schema notes every fault and cannot pause, so what it reads is limited. `content` is what no schema reads. */
+export async function checkOptionCount({ body, valueCount = 0 }: FastifyRequest, content?: string): Promise<void> {
+  if (valueCount <= LIMITS.options.most || Array.isArray(body)) return;
+  const options = Object.keys(body as object).filter((key) => key !== content);
+  const values = options.map((key) => (body as Record<string, unknown>)[key]);
+  await inSlices(countValues(values, { values: -1 }));
 }

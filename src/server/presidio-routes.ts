@@ -4,6 +4,8 @@ import { analyze } from '../presidio/analyze.js';
 import { anonymize } from '../presidio/anonymize.js';
 import { supportedNames } from '../presidio/names.js';
 import { NO_ENCRYPTION, OPERATORS, unprocessable } from '../presidio/operators.js';
+import { sendJson } from './answer.js';
+import { checkOptionCount } from './body.js';
 
 export const PRESIDIO_PREFIX = '/presidio/';
 
@@ -16,7 +18,13 @@ export function addPresidioRoutes(app: FastifyInstance, core: Core): void {
   app.get(at('recognizers'), closed, async () => core.engine.recognizers.map(({ name }) => name));
   app.get(at('supportedentities'), closed, async () => supportedNames(core.engine.types));
   app.get(at('anonymizers'), closed, async () => [...OPERATORS.keys()]);
-  app.post(at('analyze'), closed, ({ body, caller }) => analyze(core, body, caller));
-  app.post(at('anonymize'), closed, ({ body, caller }) => anonymize(core, body, caller));
+  app.post(at('analyze'), closed, async (request, reply) => {
+    await checkOptionCount(request, 'text');
+    return sendJson(reply, await analyze(core, request.body, request.caller));
+  });
+  app.post(at('anonymize'), closed, async (request, reply) => {
+    await checkOptionCount(request, 'analyzer_results');
+    return sendJson(reply, await anonymize(core, request.body, request.caller));
+  });
   app.post(at('deanonymize'), closed, () => Promise.reject(unprocessable(NO_ENCRYPTION)));
 }

@@ -19,13 +19,14 @@ function nameFor(field: string, before: Piece | undefined): string | undefined {
  * Gives a value the name that stands beside it rather than above it: `{"name": "password", "value": "…"}`, or
  * `"rawHeaders": ["Cookie", "…"]`. The pieces must be in the order of their document.
  */
-export function withNamesBeside(pieces: readonly Piece[]): Piece[] {
-  let before: Piece | undefined;
-  return pieces.map((piece) => {
-    const { field } = piece;
-    if (field === undefined) return piece;
-    const name = nameFor(field, before);
-    before = name === undefined ? piece : undefined;
-    return name === undefined ? piece : { ...piece, field: name };
-  });
+export class NamesBeside {
+  #before: Piece | undefined;
+
+  fieldOf(piece: Piece): string | undefined {
+    const { field, isNamed } = piece;
+    if (field === undefined || isNamed) return field;
+    const name = nameFor(field, this.#before);
+    this.#before = name === undefined ? piece : undefined;
+    return name ?? field;
+  }
 }

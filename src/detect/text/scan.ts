@@ -10,6 +10,10 @@ export interface Piece {
   isEscaped?: boolean | undefined;
   /** The text is a key of a JSON object or a log record. */
   isKey?: boolean | undefined;
+  /** The text is a JSON number. */
+  isNumber?: boolean | undefined;
+  /** `field` already takes account of the pieces beside it in its document. */
+  isNamed?: boolean | undefined;
 }
 
 const MAX_KEY_IN_FIELD = 64;

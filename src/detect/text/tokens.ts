@@ -17,6 +17,8 @@ const { CLASS_MASK, DIGIT, EMPTY_HASH, FOLD_SHIFT, HASH_PRIME, LOWER, SPACE, TRA
 /** Making a typed array costs more than reading a short text, so short texts take their rows from a common slab. */
 const SLAB_LENGTH = 1 << 14;
 const MAX_SLAB_TEXT = SLAB_LENGTH / FIELDS / 2;
+/** The unused rows of a text this long are never touched and so take no memory, whereas a copy of the others would. */
+const HUGE_TEXT = 1 << 18;
 let slab = new Int32Array(SLAB_LENGTH);
 let slabUsed = 0;
 
@@ -63,6 +65,15 @@ function writeRows(text: string, rows: Int32Array, firstRow: number): number {
   return row;
 }
 
+/** Roughly how many tokens a text has, without room for them all. */
+export function countTokens(text: string): number {
+  const rows = new Int32Array(FIELDS * HUGE_TEXT);
+  let count = 0;
+  for (let start = 0; start < text.length; start += HUGE_TEXT)
+    count += writeRows(text.slice(start, start + HUGE_TEXT), rows, 0) / FIELDS;
+  return count;
+}
+
 /**
  * A text cut into words (runs of letters and digits) and single other characters; white space is left out.
  * Tokens are rows of one typed array, so reading a text makes no strings.
@@ -81,7 +92,7 @@ export class Tokens {
     this.#firstRow = isShort ? slabUsed : 0;
     const end = writeRows(text, rows, this.#firstRow);
     if (isShort) slabUsed = end;
-    this.#rows = isShort ? rows : rows.slice(0, end);
+    this.#rows = isShort || text.length > HUGE_TEXT ? rows : rows.slice(0, end);
     this.text = text;
     this.count = (end - this.#firstRow) / FIELDS;
   }

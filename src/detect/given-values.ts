@@ -1,0 +1,63 @@
+import { isDue, type Work } from '../work.js';
+import { type Entity, firstEndingAfter, type Span, unite } from './entity.js';
+import type { Scan } from './text/scan.js';
+import { TermIndex } from './text/term-index.js';
+import { View } from './text/view.js';
+
+export interface KnownValue {
+  value: string;
+  type: string;
+}
+
+/** The values that a call lists as `allow` and `known`, indexed. */
+export class GivenValues {
+  readonly #allowed = new TermIndex<Set<string>>();
+  readonly #known = new TermIndex<{ type: string; exactly: string | undefined }>();
+
+  static *of(allow: readonly string[], known: readonly KnownValue[]): Work<GivenValues> {
+    const given = new GivenValues();
+    const allowed = new Set<string>();
+    for (const value of allow) {
+      allowed.add(new View(value).text.trim());
+      given.#allowed.add(value, (existing) => (existing.length ? undefined : allowed));
+      if (isDue(value.length)) yield;
+    }
+    for (const { value, type } of known) {
+      // Other spellings of a single word are left to `SeenValues`, which knows that "will" is not "Will".
+      const exactly = /^\s*\p{L}+\s*$/u.test(value) ? new View(value).text.trim() : undefined;
+      given.#known.add(value, (existing) =>
+        existing.some((other) => other.exactly === exactly) ? undefined : { type, exactly },
+      );
+      if (isDue(value.length)) yield;
+    }
+    return given;
+  }
+
+  knownIn({ text, tokens }: Scan): Entity[] {
+    const found: Entity[] = [];
+    this.#known.find(tokens, (values, first, last) => {
+      const [start, end] = [tokens.start(first), tokens.end(last)];
+      const value = values.find(({ exactly }) => exactly === undefined || exactly === text.slice(start, end));
+      if (value) found.push({ type: value.type, start, end, score: 1, recognizer: 'known' });
+    });
+    return found;
+  }
+
+  withoutAllowed(
+    { text, tokens }: Scan,
+    candidates: Entity[],
+    policy: { isEnforced(type: string): boolean },
+  ): Entity[] {
+    if (this.#allowed.isEmpty || candidates.length === 0) return candidates;
+    const spans: Span[] = [];
+    this.#allowed.find(tokens, ([values], first, last) => {
+      const [start, end] = [tokens.start(first), tokens.end(last)];
+      if (values?.has(text.slice(start, end))) spans.push({ start, end });
+    });
+    const allowed = unite(spans);
+    return candidates.filter(({ type, start, end }) => {
+      const around = allowed[firstEndingAfter(allowed, start)];
+      return !around || around.start > start || around.end < end || policy.isEnforced(type);
+    });
+  }
+}

@@ -1,0 +1,30 @@
+import { CloakroomError } from './errors.js';
+
+/**
+ * What one request to the service may hold, beside its bytes. Time and memory follow these counts, so they are what lets
+ * the largest request fit a heap of 768 MB.
+ */
+export const LIMITS = {
+  values: { most: 4_000_000, of: 'JSON values' },
+  members: { most: 250_000, of: 'members in one JSON object' },
+  options: { most: 100_000, of: 'JSON values in its options' },
+  fields: { most: 250_000, of: 'messages, content blocks and fields of these' },
+  parts: { most: 8_000_000, of: 'keys, strings and numbers' },
+  pieces: { most: 1_500_000, of: 'different keys, strings and numbers' },
+  tokens: { most: 10_000_000, of: 'words and signs in one text' },
+  entities: { most: 1_000_000, of: 'entities' },
+  distinctEntities: { most: 500_000, of: 'different personal values' },
+  growth: { most: 32_000_000, of: 'characters to add to its text' },
+} as const;
+
+export type CheckLimit = (limit: keyof typeof LIMITS, count: number) => void;
+
+export const checkLimit: CheckLimit = (limit, count) => {
+  const { most, of } = LIMITS[limit];
+  if (count <= most) return;
+  const message = `The request has more than ${most.toLocaleString('en')} ${of}: send it in smaller parts`;
+  throw new CloakroomError('BODY_TOO_LARGE', message);
+};
+
+/** For the library and the command line, whose process belongs to the caller. */
+export const noLimits: CheckLimit = () => {};
