@@ -25,7 +25,9 @@ export interface WinstonRedaction {
 function isSpread(info: object, args: readonly unknown[]): boolean {
   if (Array.isArray(args[0]) || !Object.hasOwn(info, 0)) return false;
   const first = memberOf(info, 0);
-  return typeof first === 'string' ? first.length === 1 : isBinary(info) || args.some(isBinary);
+  if (typeof first === 'string') return first.length === 1;
+  // `format.splat` empties a list of several arguments as it merges them, so their kinds are no longer known.
+  return isBinary(info) || args.some(isBinary) || (typeof first === 'number' && SPLAT in info && args.length === 0);
 }
 
 function recordOf(info: object, message: unknown, dropsIndexes: boolean): object {

@@ -115,10 +115,11 @@ describe('winston', () => {
     log.info('cvv: %d', 4821);
     log.info('Sent to', email);
     log.info('Received', Buffer.from(email));
+    log.info('Received', { id: 7 }, Buffer.from(email));
     log.info('Received', { body: Buffer.from(email) });
     log.info({ message: 'password: %s', splat: ['hunter2'] });
     log.child({ [Symbol.for('user')]: { lastName: 'quillow' } }).info('Seen');
-    expect(infos).toHaveLength(9);
+    expect(infos).toHaveLength(10);
     expect(infos.map(everythingIn).filter((info) => RAW.test(info))).toEqual([]);
   });
 
