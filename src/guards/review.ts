@@ -1,5 +1,6 @@
 import type { Search } from '../detect/search.js';
 import type { Caller } from '../observer.js';
+import { waitsForSearch } from './checks/searches/runner.js';
 import { Concealer } from './concealer.js';
 import {
   type Check,
@@ -170,7 +171,8 @@ export class Review {
       },
     };
     const pending = check(subject, this.#setup.scene, helpers);
-    if (!(pending instanceof Promise)) return pending;
+    // The time limit is for waiting on others, such as a judge.
+    if (!(pending instanceof Promise) || waitsForSearch(pending)) return pending;
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {

@@ -55,13 +55,10 @@ function enqueue(job: SearchJob): Promise<unknown> {
   return result;
 }
 
-/**
- * A review holds a check that returns a `Promise` to the guard's time limit, which is meant for waiting on others. A
- * search always ends, and a text must not fail its guard for being long or for queueing, so this is only a thenable.
- */
-const withoutTimeLimit = <Value>(pending: Promise<Value>): Promise<Value> =>
-  // biome-ignore lint/suspicious/noThenProperty: it is meant to be awaited
-  ({ then: pending.then.bind(pending) }) as Promise<Value>;
+const onThread = new WeakSet<Promise<unknown>>();
+
+/** Whether a check's result waits only for a search, which always ends, however long the text or the queue. */
+export const waitsForSearch = (result: Promise<unknown>): boolean => onThread.has(result);
 
 export function runnerOf<Name extends SearchName>(
   name: Name,
@@ -72,6 +69,8 @@ export function runnerOf<Name extends SearchName>(
   return (texts: string[], conclude) => {
     const size = texts.reduce((sum, { length }) => sum + length, 0);
     if (!isProcessShared || size < LARGE_INPUT) return conclude(search(...texts) as Found);
-    return withoutTimeLimit(enqueue({ name, settings, texts }).then((found) => conclude(found as Found)));
+    const result = enqueue({ name, settings, texts }).then((found) => conclude(found as Found));
+    onThread.add(result);
+    return result;
   };
 }
