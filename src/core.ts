@@ -31,7 +31,7 @@ import { pick, validate } from './validate.js';
 import { hasCode } from './vault/errors.js';
 import { openVault } from './vault/open.js';
 import type { Plan, SessionRef, SessionView, Updated, UpdateTarget, Vault } from './vault/vault.js';
-import { finish, inSlices, type Work } from './work.js';
+import { inSlices, type Work } from './work.js';
 
 export const DEFAULT_TENANT = 'default';
 const DEFAULT_TTL_SECONDS = 3600;
@@ -98,7 +98,7 @@ export class Core {
 
   /** As `update`, for a plan that may take long. */
   updateInSlices<T>(target: Target, caller: Caller, plan: (ledger: Ledger) => Work<Planned<T>>): Promise<Updated<T>> {
-    return this.update(target, caller, (ledger) => finish(plan(ledger)));
+    return this.update(target, caller, (ledger) => inSlices(plan(ledger)));
   }
 
   /** Opens a session and renews it. The ledger holds every type, whatever the caller may see. */

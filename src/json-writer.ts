@@ -1,4 +1,4 @@
-import { ExactNumber, stringifyJson } from './json.js';
+import { RawJson, stringifyJson } from './json.js';
 import { isDue, type Work } from './work.js';
 
 /** In characters, roughly. `stringifyJson` writes this much in about a millisecond. */
@@ -6,14 +6,18 @@ const CHUNK_LENGTH = 1 << 16;
 /** What a value counts as beside its characters. */
 const VALUE_LENGTH = 16;
 
-function* stringChunks(text: string): Generator<string> {
-  yield '"';
+function* slicesOf(text: string): Generator<string> {
   for (let start = 0; start < text.length; ) {
-    // The halves of a surrogate pair would each be written as an escape.
+    // Each half of a surrogate pair would be written as an escape, or encoded as a replacement character.
     const end = start + CHUNK_LENGTH + ((text.codePointAt(start + CHUNK_LENGTH - 1) ?? 0) > 0xffff ? 1 : 0);
-    yield JSON.stringify(text.slice(start, end)).slice(1, -1);
+    yield text.slice(start, end);
     start = end;
   }
+}
+
+function* stringChunks(text: string): Generator<string> {
+  yield '"';
+  for (const slice of slicesOf(text)) yield JSON.stringify(slice).slice(1, -1);
   yield '"';
 }
 
@@ -50,7 +54,7 @@ export class JsonWriter {
   }
 
   #chunksOf(value: unknown): Iterable<string> {
-    if (value instanceof ExactNumber) return [String(value)];
+    if (value instanceof RawJson) return slicesOf(String(value));
     if (this.#roomAfter(value, CHUNK_LENGTH) >= 0) return [stringifyJson(value)];
     if (typeof value === 'string') return stringChunks(value);
     return Array.isArray(value) ? this.#arrayChunks(value) : this.#objectChunks(value as Record<string, unknown>);
@@ -86,7 +90,7 @@ export class JsonWriter {
   /** What is left of `room` after the value, or something negative as soon as it is clear that the value does not fit. */
   #roomAfter(value: unknown, room: number): number {
     let left = room - VALUE_LENGTH;
-    if (typeof value === 'string' || value instanceof ExactNumber) return left - String(value).length;
+    if (typeof value === 'string' || value instanceof RawJson) return left - String(value).length;
     if (Array.isArray(value)) {
       for (let index = 0; index < value.length && left >= 0; index++) left = this.#roomAfter(value[index], left);
     } else if (typeof value === 'object' && value !== null) {

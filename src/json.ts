@@ -2,8 +2,8 @@ import { CloakroomError } from './errors.js';
 
 export const MAX_JSON_DEPTH = 128;
 
-/** A JSON number that a JavaScript number would spell differently, such as `1.50`. */
-export class ExactNumber {
+/** JSON text that is written as it is. */
+export class RawJson {
   readonly #source: string;
 
   constructor(source: string) {
@@ -14,6 +14,9 @@ export class ExactNumber {
     return this.#source;
   }
 }
+
+/** A JSON number that a JavaScript number would spell differently, such as `1.50`. */
+export class ExactNumber extends RawJson {}
 
 /** Any JSON value. An integer too long for `number` is a `bigint`. */
 export type Json = string | number | bigint | ExactNumber | boolean | null | Json[] | { [key: string]: Json };
@@ -86,18 +89,20 @@ export function parseJson(source: string, maxDepth = MAX_JSON_DEPTH): Json {
   );
 }
 
-/** `JSON.stringify` that writes a `bigint` or an `ExactNumber` as a number. */
+/** `JSON.stringify` that writes a `bigint` as a number, and `RawJson` as it is. */
 export function stringifyJson(value: unknown): string {
   try {
-    // Much faster without a replacer. A bigint throws, and an ExactNumber leaves an empty object.
+    // Much faster without a replacer. A bigint throws, and RawJson leaves an empty object.
     const plain = JSON.stringify(value);
     if (!plain.includes('{}')) return plain;
   } catch {}
   let tag: string | undefined;
+  const raw: string[] = [];
   const text = JSON.stringify(value, (_key, item) => {
-    if (typeof item !== 'bigint' && !(item instanceof ExactNumber)) return item;
+    if (typeof item !== 'bigint' && !(item instanceof RawJson)) return item;
     tag ??= crypto.randomUUID();
-    return `${tag}${item}`;
+    raw.push(String(item));
+    return tag;
   });
-  return tag ? text.replace(new RegExp(`"${tag}([^"]+)"`, 'g'), '$1') : text;
+  return tag ? text.split(`"${tag}"`).reduce((before, after, index) => before + raw[index - 1] + after) : text;
 }

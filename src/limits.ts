@@ -8,7 +8,7 @@ export const LIMITS = {
   values: { most: 4_000_000, of: 'JSON values' },
   members: { most: 250_000, of: 'members in one JSON object' },
   options: { most: 100_000, of: 'JSON values in its options' },
-  fields: { most: 250_000, of: 'messages, content blocks and fields of these' },
+  fields: { most: 100_000, of: 'messages, content blocks, tools and fields of these' },
   parts: { most: 8_000_000, of: 'keys, strings and numbers' },
   pieces: { most: 1_500_000, of: 'different keys, strings and numbers' },
   tokens: { most: 10_000_000, of: 'words and signs in one text' },
@@ -17,7 +17,8 @@ export const LIMITS = {
   growth: { most: 32_000_000, of: 'characters to add to its text' },
 } as const;
 
-export type CheckLimit = (limit: keyof typeof LIMITS, count: number) => void;
+export type Limit = keyof typeof LIMITS;
+export type CheckLimit = (limit: Limit, count: number) => void;
 
 export const checkLimit: CheckLimit = (limit, count) => {
   const { most, of } = LIMITS[limit];

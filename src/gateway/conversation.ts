@@ -1,15 +1,15 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Core } from '../core.js';
-import type { Entity } from '../detect/entity.js';
-import type { Finding, Search } from '../detect/search.js';
+import { checkLimit } from '../limits.js';
 import type { Edit } from '../mask/edits.js';
-import { checkRoom, Ledger } from '../mask/ledger.js';
+import { type Additions, checkRoom, Ledger } from '../mask/ledger.js';
 import { Masker } from '../mask/mask.js';
-import { withRestoredValues } from '../mask/restored-values.js';
 import type { Caller } from '../observer.js';
-import type { Plan } from '../vault/vault.js';
-import type { Passage } from './passage.js';
+import { inSlices, isDue, mapped, type Work } from '../work.js';
+import { editsIn, noteOf } from './edit-notes.js';
+import { Examination } from './examination.js';
+import type { FoundInParts, Passage } from './passage.js';
 
 /** A request's passages. A turn is what one request added to the one before: it begins where the model spoke. */
 export interface Conversation {
@@ -25,57 +25,63 @@ export interface MaskedConversation {
 
 type Edits = Map<Passage, Edit[]>;
 type Note = [name: string, text: string];
-
-type Found = (readonly Entity[])[];
+/** It has no result if the session turns out to be another one by then. */
+type Plan = (ledger: Ledger) => Work<{ additions: Additions; result: Edits | undefined }>;
 
 const KEY_NOTE = 'gateway-key';
 const BINDINGS_NOTE = 'gateway-bindings';
 const MAX_CACHED_ENTITIES = 300_000;
 const CACHE_MS = 30 * 60_000;
+/** In characters: how much is hashed between pauses. */
+const STRETCH = 1 << 18;
 
 const newKey = (): string => randomBytes(32).toString('base64url');
 const openingNotes = (key: string): Note[] => [
   [KEY_NOTE, key],
   [BINDINGS_NOTE, ''],
 ];
-const noteOf = (edits: readonly Edit[]): string => JSON.stringify(edits);
 
-const partsOf = (passages: readonly Passage[]): Passage['parts'] => passages.flatMap(({ parts }) => parts);
-
-function digestOf(key: string | Buffer, before: string, passages: readonly Passage[]): string {
+function* digestOf(key: string | Buffer, before: string, passages: readonly Passage[]): Work<string> {
   const hmac = createHmac('sha256', key).update(before);
   for (const { slot, isFromModel } of passages) {
-    hmac.update(JSON.stringify([slot.kind, slot.field, isFromModel, slot.text.length])).update(slot.text, 'utf16le');
+    hmac.update(JSON.stringify([slot.kind, slot.field, isFromModel, slot.text.length]));
+    for (let start = 0; start < slot.text.length; start += STRETCH) {
+      const stretch = slot.text.slice(start, start + STRETCH);
+      hmac.update(stretch, 'utf16le');
+      if (isDue(stretch.length)) yield;
+    }
   }
   return hmac.digest().toString('base64url', 0, 18);
 }
 
-function settle(search: Search, passages: readonly Passage[], findings: readonly Finding[], ledger: Ledger): Found {
-  const found = search.settle(findings, ledger.seen).values();
-  return passages.flatMap(({ parts, isFromModel }) =>
-    parts.map(({ text }) => {
-      const entities = found.next().value ?? [];
-      return isFromModel ? withRestoredValues(text, entities, ledger) : entities;
-    }),
-  );
+/** Adds each passage's edits to `edits`, and returns how many they are. */
+function* writeEdits(
+  passages: readonly Passage[],
+  found: readonly FoundInParts[],
+  masker: Masker,
+  edits: Edits,
+): Work<number> {
+  let count = 0;
+  for (const [index, passage] of passages.entries()) {
+    const made = yield* passage.editing(found[index] as FoundInParts, masker);
+    edits.set(passage, made);
+    count += made.length;
+  }
+  return count;
 }
 
-function writeEdits(passages: readonly Passage[], found: Found, masker: Masker, edits: Edits): void {
-  let next = 0;
-  for (const passage of passages) {
-    edits.set(passage, passage.edits(found.slice(next, next + passage.parts.length), masker));
-    next += passage.parts.length;
-  }
-}
+/** A passage and a list each weigh as much as a few entities. */
+const sizeOf = (found: readonly FoundInParts[]): number =>
+  found.reduce((size, { entities }) => entities.reduce((sum, { length }) => sum + 1 + length, size + 2), 2);
 
 /** Masks conversations so that what was sent once is sent the same way again, and is not examined again. */
 export class ConversationMasker {
   readonly #core: Core;
   readonly #key = randomBytes(32);
   /** Where the entities of recent turns lie, by a digest of all up to there. It holds no text. */
-  readonly #recent = new LRUCache<string, Found>({
+  readonly #recent = new LRUCache<string, FoundInParts[]>({
     maxSize: MAX_CACHED_ENTITIES,
-    sizeCalculation: (found) => found.reduce((size, { length }) => size + 1 + length, 2),
+    sizeCalculation: sizeOf,
     ttl: CACHE_MS,
   });
 
@@ -88,33 +94,33 @@ export class ConversationMasker {
     const search = this.#core.engine.search();
     const masked: MaskedConversation = { ledger: new Ledger(), edits: new Map() };
     const { ledger } = masked;
-    const write = (passages: readonly Passage[], found: Found): void => {
-      const masker = new Masker(ledger, search);
-      writeEdits(passages, found, masker, masked.edits);
+    let written = 0;
+    function* write(passages: readonly Passage[], found: readonly FoundInParts[]): Work<void> {
+      const masker = new Masker(ledger, search, false, (limit, count) => checkLimit(limit, written + count));
+      const count = yield* writeEdits(passages, found, masker, masked.edits);
+      written += count;
       checkRoom(ledger, masker.numbering.additions);
       ledger.apply(masker.numbering.additions);
-    };
+      yield* ledger.mapping();
+    }
 
     // Values in the extras are hidden in every turn, but numbered last, so that changing them moves no number.
-    const inExtras = await this.#core.find(search, partsOf(extras));
-    const values = search
-      .settle(inExtras)
-      .flatMap((entities, index) =>
-        entities.map(({ type, start, end }) => [inExtras[index]?.piece.text.slice(start, end) ?? '', type] as const),
-      );
-    for (const [value, type] of values) ledger.seen.add(value, type);
+    const inExtras = await Examination.of(extras, search, this.#core);
+    const values = await inSlices(inExtras.values());
+    const { seen } = ledger;
+    await inSlices(mapped(values, ([value, type]) => seen.add(value, type)));
 
     let digest = JSON.stringify([tenant, values]);
     for (const turn of turns) {
-      digest = digestOf(this.#key, digest, turn);
+      digest = await inSlices(digestOf(this.#key, digest, turn));
       let found = this.#recent.get(digest);
       if (!found) {
-        found = settle(search, turn, await this.#core.find(search, partsOf(turn)), ledger);
+        found = await inSlices((await Examination.of(turn, search, this.#core)).settle(ledger));
         this.#recent.set(digest, found);
       }
-      write(turn, found);
+      await inSlices(write(turn, found));
     }
-    write(extras, settle(search, extras, inExtras, ledger));
+    await inSlices(write(extras, await inSlices(inExtras.settle(ledger))));
     return masked;
   }
 
@@ -122,42 +128,46 @@ export class ConversationMasker {
   async inSession(conversation: Conversation, sessionId: string, caller: Caller): Promise<MaskedConversation> {
     for (;;) {
       const plan = await this.#plan(conversation, await this.#core.ledgerIfAny(sessionId, caller));
-      const { ledger, result } = await this.#core.update({ sessionId }, caller, plan);
+      const { ledger, result } = await this.#core.updateInSlices({ sessionId }, caller, plan);
+      await inSlices(ledger.mapping());
       if (result) return { ledger, edits: result };
     }
   }
 
   /** As in a session, on a ledger that is the request's own. */
   async continuing(conversation: Conversation, ledger: Ledger): Promise<MaskedConversation> {
-    const { additions, result } = await (await this.#plan(conversation, ledger))(ledger);
+    const plan = await this.#plan(conversation, ledger);
+    const { additions, result } = await inSlices(plan(ledger));
     checkRoom(ledger, additions);
     ledger.apply(additions);
+    await inSlices(ledger.mapping());
     return { ledger, edits: result as Edits };
   }
 
-  /** Examines what `known` has not seen. The plan has no result if the session turns out to be another one by then. */
-  async #plan({ turns, extras }: Conversation, known: Ledger | undefined): Promise<Plan<Edits | undefined>> {
+  /** Examines what `known` has not seen. */
+  async #plan({ turns, extras }: Conversation, known: Ledger | undefined): Promise<Plan> {
     const search = this.#core.engine.search();
     const history = turns.flat();
     const knownKey = known?.note(KEY_NOTE);
     const key = knownKey ?? newKey();
-    const names = noteNames(history, key);
+    const names = await inSlices(noteNames(history, key));
     const unsent = [...history.filter((passage) => known?.note(names.get(passage) as string) === undefined), ...extras];
-    const findings = await this.#core.find(search, partsOf(unsent));
+    const examination = await Examination.of(unsent, search, this.#core);
 
-    return (current) => {
-      const masker = new Masker(current, search);
+    return function* (current) {
+      const masker = new Masker(current, search, false, checkLimit);
       const { numbering } = masker;
       if (current.note(KEY_NOTE) !== knownKey) return { additions: numbering.additions, result: undefined };
       if (knownKey === undefined) for (const note of openingNotes(key)) numbering.note(...note);
 
       const edits: Edits = new Map();
-      writeEdits(unsent, settle(search, unsent, findings, current), masker, edits);
+      yield* writeEdits(unsent, yield* examination.settle(current), masker, edits);
       for (const [passage, name] of names) {
         const [sent, fresh] = [current.note(name), edits.get(passage)];
-        if (sent !== undefined) edits.set(passage, JSON.parse(sent));
-        else if (fresh) numbering.note(name, noteOf(fresh));
+        if (sent !== undefined) edits.set(passage, yield* editsIn(sent));
+        else if (fresh) numbering.note(name, yield* noteOf(fresh));
         else return { additions: { entries: [], reserved: [] }, result: undefined };
+        if (isDue(sent?.length)) yield;
       }
       return { additions: numbering.additions, result: edits };
     };
@@ -165,13 +175,15 @@ export class ConversationMasker {
 }
 
 /** The notes that a session needs to go on from a conversation that was masked without one. */
-export function notesOf({ turns }: Conversation, { ledger, edits }: MaskedConversation): Note[] {
+export function* notesOf({ turns }: Conversation, { ledger, edits }: MaskedConversation): Work<Note[]> {
   if (ledger.note(KEY_NOTE) !== undefined) return [];
   const key = newKey();
-  const sent = [...noteNames(turns.flat(), key)].map(
-    ([passage, name]): Note => [name, noteOf(edits.get(passage) ?? [])],
-  );
-  return [...openingNotes(key), ...sent];
+  const notes = openingNotes(key);
+  for (const [passage, name] of yield* noteNames(turns.flat(), key)) {
+    notes.push([name, yield* noteOf(edits.get(passage) ?? [])]);
+    if (isDue()) yield;
+  }
+  return notes;
 }
 
 /** A secret that ends with the session. */
@@ -182,13 +194,13 @@ export const predatesBindings = (ledger: Ledger): boolean =>
   ledger.note(KEY_NOTE) !== undefined && ledger.note(BINDINGS_NOTE) === undefined;
 
 /** A text that is repeated is a new message, in which values learned since must be hidden, so repeats are counted. */
-function noteNames(history: readonly Passage[], key: string): Map<Passage, string> {
+function* noteNames(history: readonly Passage[], key: string): Work<Map<Passage, string>> {
   const counts = new Map<string, number>();
-  return new Map(
-    history.map((passage) => {
-      const digest = digestOf(key, '', [passage]);
-      counts.set(digest, (counts.get(digest) ?? 0) + 1);
-      return [passage, `${digest}.${counts.get(digest)}`];
-    }),
-  );
+  const names = new Map<Passage, string>();
+  for (const passage of history) {
+    const digest = yield* digestOf(key, '', [passage]);
+    counts.set(digest, (counts.get(digest) ?? 0) + 1);
+    names.set(passage, `${digest}.${counts.get(digest)}`);
+  }
+  return names;
 }

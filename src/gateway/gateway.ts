@@ -1,14 +1,17 @@
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import type { Guards } from '../guards/guards.js';
-import { type Json, stringifyJson } from '../json.js';
+import type { Json } from '../json.js';
+import { JsonWriter } from '../json-writer.js';
+import { inSlices } from '../work.js';
 import { Exchange, type Parties } from './exchange.js';
 import { capOutput, removeTools, schemasIn } from './guarded-request.js';
+import { packLargeRequest } from './large-request.js';
 import type { GatewayOptions } from './options.js';
 import type { Protocol, Said } from './protocols/protocol.js';
 import { type Endpoint, PROVIDERS, type Provider } from './providers.js';
 import { type GatewayReply, Relay, type RelaySetup } from './relay.js';
-import { INSTRUCTION, RequestMasker } from './request.js';
+import { INSTRUCTION, type MaskedRequest, RequestMasker } from './request.js';
 import { isObject, type JsonObject, objectOf } from './slots.js';
 import { ProviderState } from './state/provider-state.js';
 import { type Reference, reference } from './state/references.js';
@@ -19,8 +22,20 @@ export interface GatewayCall extends Omit<UpstreamCall, 'body' | 'method'>, Part
   provider: Provider;
   endpoint: Endpoint;
   body: unknown;
+  /** The body is too large to walk in one go. */
+  isLarge: boolean;
+  /** Told once the masked request is ready to send, with the memory that its values and edits still take. */
+  onMasked(memory: number): void;
   /** Told of a failure that comes too late to change the status. */
   onStreamFailure(error: unknown): void;
+}
+
+const [MEMORY_PER_TEXT, MEMORY_PER_EDIT] = [600, 64];
+
+/** A named session's ledger is shared, and counts towards the cache of sessions. */
+function memoryOf({ ledger, texts, counts }: MaskedRequest, sessionId: string | undefined): number {
+  const edits = Object.values(counts).reduce((sum, count) => sum + count, 0);
+  return (sessionId === undefined ? ledger.bytes : 0) + MEMORY_PER_TEXT * texts.length + MEMORY_PER_EDIT * edits;
 }
 
 function rememberer(state: ProviderState, protocol: Protocol, request: JsonObject): RelaySetup['remember'] {
@@ -75,8 +90,11 @@ export class Gateway {
       );
     }
 
-    const send = (sent?: JsonObject): Promise<UpstreamReply> =>
-      this.#core.timed('upstream', () => upstream.send({ ...call, method, body: sent && stringifyJson(sent) }));
+    const send = async (sent?: JsonObject, onReady?: () => void): Promise<UpstreamReply> => {
+      const text = sent && (await inSlices(new JsonWriter(sent).whole()));
+      onReady?.();
+      return this.#core.timed('upstream', () => upstream.send({ ...call, method, body: text }));
+    };
     const policy = this.#guards.policyOf(caller) ?? this.#guards.policies.maskingOnly;
 
     const stateOf = (references: Reference[]): ProviderState =>
@@ -97,6 +115,7 @@ export class Gateway {
     if (method !== 'POST') return send();
 
     if (!isObject(body)) throw new CloakroomError('INVALID_REQUEST', 'The body must be a JSON object');
+    if (call.isLarge) await inSlices(packLargeRequest(body, protocol));
     const state = stateOf(protocol?.referencesIn(body) ?? []);
     if (body.background) state.requireSession('background');
     const isAnswered = protocol !== undefined && kind !== 'count';
@@ -118,7 +137,7 @@ export class Gateway {
       send(withComplaint(body, protocol as Protocol, said, complaint));
     // A thread has earlier documents, which the request does not show and citations count.
     const documents = objectOf(body.thread).previous_message_id ? undefined : masked.documents;
-    const answer = await send(body);
+    const answer = await send(body, () => call.onMasked(memoryOf(masked, sessionId)));
     const reply = isAnswered
       ? await new Relay({
           ...call,

@@ -27,7 +27,6 @@ function* blocksOf(text: string): Generator<string> {
 
 /** The text with spaces in place of line numbers and patch signs, so that detection finds a value over several lines. */
 export function* withoutMargins(text: string): Work<string> {
-  if (!text.includes('\n')) return text;
   const numbers = new IntList();
   let isPatch = false;
   for (const block of blocksOf(text)) {

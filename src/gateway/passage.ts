@@ -1,24 +1,37 @@
 import type { Entity } from '../detect/entity.js';
 import { isOrdinaryWord } from '../detect/names/ordinary-words.js';
-import { blockOf } from '../formats/json-splitter.js';
-import { type Block, fitted, type Part, partOf } from '../formats/part.js';
+import type { Piece } from '../detect/text/scan.js';
+import { partsOf } from '../formats/json-splitter.js';
+import { fitted, type Part, partOf } from '../formats/part.js';
+import type { PartList } from '../formats/part-list.js';
+import { readStringBody } from '../json-reader.js';
+import { checkLimit } from '../limits.js';
 import type { Edit } from '../mask/edits.js';
 import type { Masker } from '../mask/mask.js';
-import { finish } from '../work.js';
+import { finish, isDue, type Work } from '../work.js';
 import { withoutMargins } from './lines.js';
 import type { Slot } from './slots.js';
 import { SourceMasker } from './source-masker.js';
 
+const NONE: readonly Entity[] = [];
+
+const hasEscapes = ({ kind, body }: Part): boolean => kind === 'string' && body.includes('\\');
+
 /** A JSON string without its escapes, so that a value is the same in a tool's arguments as in prose. */
-function decoded(part: Part): Part {
-  if (part.kind !== 'string' || !part.body.includes('\\')) return part;
+function* decoded(part: Part): Work<Part> {
   let text = part.body;
-  try {
-    for (let level = 0; level < part.depth; level++) text = JSON.parse(`"${text}"`);
-  } catch {
-    return part;
+  for (let level = 0; level < part.depth; level++) {
+    const read = yield* readStringBody(text, 0);
+    if (read.end < text.length) return part;
+    text = read.text;
   }
   return { ...part, kind: 'cell', text, body: text, isEscaped: false };
+}
+
+/** The parts that have entities, in order, and the entities of each. */
+export interface FoundInParts {
+  parts: number[];
+  entities: (readonly Entity[])[];
 }
 
 /** Who a text is from. `other` is what nobody said: definitions, names and metadata. */
@@ -29,7 +42,7 @@ export class Passage {
   readonly slot: Slot;
   readonly origin: Origin;
   readonly isFromModel: boolean;
-  #block: Block | undefined;
+  #parts: PartList | undefined;
 
   constructor(slot: Slot, origin: Origin) {
     this.origin = origin;
@@ -37,27 +50,46 @@ export class Passage {
     this.isFromModel = origin === 'model';
   }
 
-  get parts(): Part[] {
-    const { text, field, kind } = this.slot;
-    this.#block ??=
-      kind === 'participant'
-        ? { source: text, parts: [{ ...partOf('text', 0, text), text: text.replaceAll('_', ' ') }] }
-        : { source: text, parts: blockOf({ text, field }).parts.map((part) => this.#forDetection(decoded(part))) };
-    return this.#block.parts;
+  /** Visits what detection reads of each part. */
+  *eachPiece(visit: (piece: Piece) => void): Work<void> {
+    if (this.slot.kind === 'participant') return visit(partOf('text', 0, this.slot.text.replaceAll('_', ' ')));
+    this.#parts ??= yield* partsOf(this.slot, checkLimit);
+    for (let index = 0; index < this.#parts.length; index++) {
+      const written = this.#parts.at(index);
+      const part = hasEscapes(written) ? yield* decoded(written) : written;
+      // What the model wrote is searched for restored values letter for letter, so it must stay as it is.
+      const mayHaveMargins = !this.isFromModel && part.text.includes('\n');
+      visit(mayHaveMargins ? { ...part, text: yield* withoutMargins(part.text) } : part);
+      if (isDue(part.text.length)) yield;
+    }
   }
 
-  /** `found` holds the entities of each part. */
+  /** As `eachPiece`, without pauses. */
+  get parts(): Piece[] {
+    const pieces: Piece[] = [];
+    finish(this.eachPiece((piece) => pieces.push(piece)));
+    return pieces;
+  }
+
+  /** As `editing`, without pauses. `found` holds the entities of each part. */
   edits(found: readonly (readonly Entity[])[], masker: Masker): Edit[] {
-    if (this.slot.kind === 'participant') return this.#participantEdits(found[0]?.[0], masker);
-    const source = new SourceMasker(this.slot, this.isFromModel, masker);
-    for (const [index, part] of this.parts.entries()) finish(source.locate(part, fitted(part, found[index] ?? [])));
-    return finish(source.edits());
+    return finish(this.editing({ parts: [...found.keys()], entities: [...found] }, masker));
   }
 
-  /** What the model wrote is searched for restored values letter for letter, so it must stay as it is. */
-  #forDetection(part: Part): Part {
-    const text = this.isFromModel ? part.text : finish(withoutMargins(part.text));
-    return text === part.text ? part : { ...part, text };
+  *editing(found: FoundInParts, masker: Masker): Work<Edit[]> {
+    if (this.slot.kind === 'participant') return this.#participantEdits(found.entities[0]?.[0], masker);
+    const parts = this.#parts ?? (yield* partsOf(this.slot, checkLimit));
+    // The passage may be kept until the reply ends, and its parts are not needed for that.
+    this.#parts = undefined;
+    const source = new SourceMasker(this.slot, this.isFromModel, masker);
+    for (let [index, next] = [0, 0]; index < parts.length; index++) {
+      const written = parts.at(index);
+      const part = hasEscapes(written) ? yield* decoded(written) : written;
+      const entities = found.parts[next] === index ? found.entities[next++] : undefined;
+      yield* source.locate(part, fitted(part, entities ?? NONE));
+      if (isDue()) yield;
+    }
+    return yield* source.edits();
   }
 
   /** A name that is made of ordinary words, such as `research_agent`, is a role. Any other is taken for a person's. */

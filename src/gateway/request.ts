@@ -1,10 +1,11 @@
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { stringifyJson } from '../json.js';
-import { applyEdits, type Edit } from '../mask/edits.js';
+import { applyingEdits, type Edit } from '../mask/edits.js';
 import type { Ledger } from '../mask/ledger.js';
 import type { Caller, Counts } from '../observer.js';
-import { type Conversation, ConversationMasker } from './conversation.js';
+import { inSlices, isDue, type Work } from '../work.js';
+import { type Conversation, ConversationMasker, type MaskedConversation } from './conversation.js';
 import type { Media } from './media.js';
 import { type Origin, Passage } from './passage.js';
 import type { Protocol } from './protocols/protocol.js';
@@ -41,7 +42,7 @@ export interface MaskedRequest {
   documents?: ({ text: string; edits: readonly Edit[] } | undefined)[];
 }
 
-function conversationOf(body: JsonObject, protocol: Protocol | undefined, finder: SlotFinder): Conversation {
+function* conversationOf(body: JsonObject, protocol: Protocol | undefined, finder: SlotFinder): Work<Conversation> {
   const take = (speaker: Origin): Passage[] =>
     finder.slots.splice(0).map((slot) => {
       const isSpoken = slot.kind === 'text' && slot.field === undefined;
@@ -66,6 +67,7 @@ function conversationOf(body: JsonObject, protocol: Protocol | undefined, finder
     else throw new CloakroomError('INVALID_REQUEST', `${historyKey}: expected a list of objects`);
     const isSystem = /^(?:system|developer)$/.test(String(objectOf(message).role));
     for (const passage of take(isFromModel ? 'model' : isSystem ? 'system' : 'user')) turns.at(-1)?.push(passage);
+    if (isDue()) yield;
   }
 
   for (const key of Object.keys(body)) if (key !== historyKey && !preambleKeys.includes(key)) finder.field(body, key);
@@ -97,32 +99,16 @@ export class RequestMasker {
     if (stringOf(body.cache_salt)?.match(/^[^@]+@[\w.-]+\.\w+$/)) idPlaces.push([body, 'cache_salt']);
     const ids = idPlaces.map(([holder, key]) => holder[key]);
     const finder = new SlotFinder();
-    const conversation = conversationOf(body, protocol, finder);
+    const conversation = await inSlices(conversationOf(body, protocol, finder));
     if (!protocol && Array.isArray(body.input) && body.input.some((item) => typeof item !== 'string'))
       finder.media.add('tokens');
     this.#refuseMedia(finder.media);
 
-    const { ledger, edits } = await state.mask(this.#conversations, conversation);
-    const documentEdits = new Map(finder.documents.map((slot): [Slot | undefined, Edit[]] => [slot, []]));
-    const masked: MaskedRequest = { ledger, counts: {}, texts: [], userIds: new Map() };
-    for (const [turn, passages] of [...conversation.turns, conversation.extras].entries()) {
-      for (const passage of passages) {
-        const { slot, origin } = passage;
-        const made = edits.get(passage) ?? [];
-        const text = applyEdits(slot.text, made);
-        if (made.length) slot.set(text);
-        if (documentEdits.has(slot)) documentEdits.set(slot, made);
-        masked.texts.push({ slot, text, origin, turn });
-        for (const edit of made) this.#count(edit.text, masked.counts);
-      }
-    }
+    const result = await state.mask(this.#conversations, conversation);
+    const masked = await inSlices(this.#write(conversation, result, finder.documents));
+    if (protocol) await inSlices(state.checkUnknownReasoning(body, protocol));
 
-    masked.documents = finder.documents.map(
-      (slot) => slot && { text: slot.text, edits: documentEdits.get(slot) ?? [] },
-    );
-    if (protocol) state.checkUnknownReasoning(body, protocol);
-
-    if (ledger.hasNumbers) {
+    if (masked.ledger.hasNumbers) {
       const definitions = stringifyJson(protocol?.preambleKeys.map((key) => body[key]) ?? []);
       masked.stringKeys = new Set([...definitions.matchAll(STRING_PROPERTY)].map(([, key]) => key as string));
     }
@@ -138,9 +124,36 @@ export class RequestMasker {
     return masked;
   }
 
-  #count(written: string, counts: Counts): void {
-    for (const [, type = ''] of written.matchAll(WRITTEN_TYPE)) {
-      if (this.#core.engine.types.has(type)) counts[type] = (counts[type] ?? 0) + 1;
+  /** Puts the masked texts into the request. */
+  *#write(
+    { turns, extras }: Conversation,
+    { ledger, edits }: MaskedConversation,
+    documents: SlotFinder['documents'],
+  ): Work<MaskedRequest> {
+    const documentEdits = new Map(documents.map((slot): [Slot | undefined, Edit[]] => [slot, []]));
+    const masked: MaskedRequest = { ledger, counts: {}, texts: [], userIds: new Map() };
+    for (const [turn, passages] of [...turns, extras].entries()) {
+      for (const passage of passages) {
+        const { slot, origin } = passage;
+        const made = edits.get(passage) ?? [];
+        const text = made.length ? yield* applyingEdits(slot.text, made) : slot.text;
+        if (made.length) (slot.setValid ?? slot.set)(text);
+        if (documentEdits.has(slot)) documentEdits.set(slot, made);
+        masked.texts.push({ slot, text, origin, turn });
+        yield* this.#count(made, masked.counts);
+        if (isDue(text.length)) yield;
+      }
+    }
+    masked.documents = documents.map((slot) => slot && { text: slot.text, edits: documentEdits.get(slot) ?? [] });
+    return masked;
+  }
+
+  *#count(edits: readonly Edit[], counts: Counts): Work<void> {
+    for (const { text } of edits) {
+      for (const [, type = ''] of text.matchAll(WRITTEN_TYPE)) {
+        if (this.#core.engine.types.has(type)) counts[type] = (counts[type] ?? 0) + 1;
+      }
+      if (isDue()) yield;
     }
   }
 

@@ -1,11 +1,11 @@
-import { ExactNumber, type Json, parseJson, stringifyJson } from '../json.js';
+import { ExactNumber, type Json, parseJson, RawJson, stringifyJson } from '../json.js';
 import * as fields from './fields.js';
 import { type Media, mediaOfBytes, mediaOfList, mediaOfPart, mediaOfPossiblePart, mediaOfString } from './media.js';
 
 export type JsonObject = { [key: string]: Json | undefined };
 
 export const isObject = (value: unknown): value is JsonObject =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber);
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof RawJson);
 export const objectOf = (value: unknown): JsonObject => (isObject(value) ? value : {});
 export const objectsOf = (value: unknown): JsonObject[] => (Array.isArray(value) ? value.filter(isObject) : []);
 export const stringOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
@@ -26,9 +26,18 @@ export interface Slot {
   /** It lies in a tool's result or a document. */
   isData?: boolean;
   set(text: string): void;
+  /** As `set`, for JSON that is known to be valid, and too large to parse in one go. */
+  setValid?(text: string): void;
 }
 
 type About = Pick<Slot, 'kind' | 'field' | 'key' | 'tool'>;
+
+/** Where data of the user's own shape stands. `mediaOf` says which of the objects in it are files. */
+export interface DataPlace {
+  holder: JsonObject;
+  key: string;
+  mediaOf: typeof mediaOfBytes;
+}
 
 /** What the provider checks when it comes back, so that neither masking nor restoring may change it. */
 const isSignedBlock = ({ type, thinking }: JsonObject): boolean =>
@@ -58,6 +67,7 @@ export class SlotFinder {
   }
 
   member(holder: JsonObject, key: string, inMedia = false): this {
+    this.step();
     const value = holder[key];
     const isText = typeof value === 'string';
     const isCredential = holder.type === 'mcp' && (key === 'authorization' || key === 'headers');
@@ -72,7 +82,7 @@ export class SlotFinder {
       this.#add(holder, key, { kind: 'participant' });
     } else if (isKept || isCredential) return this;
     else if (listed) this.#mediaList(value as Json[], listed);
-    else if (fields.SCHEMAS.has(key) && isObject(value)) this.#schema(holder, key);
+    else if (fields.SCHEMAS.has(key) && isObject(value)) this.schema(holder, key);
     else if (key === 'arguments' || (key === 'input' && /tool_use$/.test(String(holder.type)))) {
       this.#data(holder, key, { kind: 'json', tool: stringOf(holder.name) ?? stringOf(holder.type) });
     } else if (fields.STRUCTURE.has(key)) {
@@ -85,6 +95,7 @@ export class SlotFinder {
   }
 
   object(object: JsonObject, inMedia = false): this {
+    this.step();
     if (isSignedBlock(object)) return this;
     const media = inMedia ? undefined : mediaOfPart(object);
     if (media) this.media.add(media);
@@ -101,9 +112,13 @@ export class SlotFinder {
     return this;
   }
 
+  /** Called for each of the protocol's objects, and for each member or item of one. */
+  protected step(): void {}
+
   #structure(holder: JsonObject, key: string, inMedia: boolean, tool?: string, listKey = key): void {
     const value = holder[key];
     if (typeof value === 'string') this.#add(holder, key, { kind: 'text', key: listKey, tool });
+    else if (value instanceof RawJson) this.#data(holder, key, { kind: 'json' });
     else if (isObject(value) && fields.OPEN_ENDED.has(listKey) && !(value.type ?? value.role)) {
       const isPart = listKey === 'content' && Array.isArray(holder);
       this.#data(holder, key, { kind: 'json' }, (object) =>
@@ -111,13 +126,17 @@ export class SlotFinder {
       );
     } else if (isObject(value)) this.object(value, inMedia || key === 'audio');
     else if (Array.isArray(value)) {
-      for (const index of value.keys())
+      for (let index = 0; index < value.length; index++) {
+        if (typeof value[index] === 'number') continue;
+        this.step();
         this.#structure(value as unknown as JsonObject, String(index), inMedia, undefined, listKey);
+      }
     }
   }
 
   /** `name` is the key of the value, or of the list that it is in. */
   #control(holder: JsonObject, key: string, name: string): void {
+    this.step();
     const value = holder[key];
     if (fields.PROMPTS_IN_CONTROLS.has(key)) this.member(holder, key);
     else if (typeof value === 'string') {
@@ -134,6 +153,7 @@ export class SlotFinder {
   #mediaList(list: Json[], media: Media): void {
     this.media.add(media);
     for (const [index, item] of list.entries()) {
+      this.step();
       if (isObject(item)) this.object(item, true);
       else if (typeof item !== 'string' || !/^[\w+/=\r\n-]*$/.test(item))
         this.#data(list as unknown as JsonObject, String(index), { kind: 'text' });
@@ -141,7 +161,7 @@ export class SlotFinder {
   }
 
   /** A property's name says what the model should write there, not what its description is. */
-  #schema(holder: JsonObject, key: string, isMap = false): void {
+  protected schema(holder: JsonObject, key: string, isMap = false): void {
     const value = holder[key];
     if (typeof value === 'string') this.#add(holder, key, { kind: 'text' });
     if (!isObject(value) && !Array.isArray(value)) return;
@@ -149,12 +169,15 @@ export class SlotFinder {
     for (const name of Object.keys(members)) {
       if (!isMap && fields.SCHEMA_VALUES.has(name)) this.#data(members, name, { kind: 'json' });
       else if (isMap || !fields.SCHEMA_SYNTAX.has(name))
-        this.#schema(members, name, !isMap && fields.SCHEMA_MAPS.has(name));
+        this.schema(members, name, !isMap && fields.SCHEMA_MAPS.has(name));
     }
   }
 
-  /** Data of the user's own shape. `mediaOf` says which of the objects in it are files. */
   #data(holder: JsonObject, key: string, about: About, mediaOf = mediaOfBytes): void {
+    this.data({ holder, key, mediaOf }, about);
+  }
+
+  protected data({ holder, key, mediaOf }: DataPlace, about: About): void {
     this.#noteFiles(holder[key], mediaOf);
     this.#aroundMedia(holder, key, about);
   }
@@ -180,6 +203,13 @@ export class SlotFinder {
     else if (this.#files.has(value)) this.object(value as JsonObject, true);
     else if (this.#aroundFiles.has(value)) {
       for (const name of Object.keys(value as JsonObject)) this.#besideMedia(value as JsonObject, name, about);
+    } else if (value instanceof RawJson && !(value instanceof ExactNumber)) {
+      this.slots.push({
+        ...about,
+        text: String(value),
+        set: (text) => Reflect.set(holder, key, parseJson(text)),
+        setValid: (text) => Reflect.set(holder, key, new RawJson(text)),
+      });
     } else if (isObject(value) || Array.isArray(value)) {
       this.slots.push({
         ...about,

@@ -5,7 +5,8 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { CloakroomError } from '../errors.js';
 import { type Json, MAX_JSON_DEPTH, parseJson } from '../json.js';
 import { JsonReader } from '../json-reader.js';
-import { checkLimit, LIMITS } from '../limits.js';
+import { countValues } from '../json-size.js';
+import { LIMITS } from '../limits.js';
 import { inSlices, isDue, type Work } from '../work.js';
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
@@ -86,17 +87,14 @@ export function acceptJsonBodies(app: FastifyInstance): void {
   app.addHttpMethod('DELETE', { hasBody: false, overrideExisting: true });
 }
 
-function* countValues(value: unknown, counted: { values: number }): Work<void> {
-  checkLimit('options', ++counted.values);
-  if (typeof value !== 'object' || value === null) return;
-  for (const member of Array.isArray(value) ? value : Object.values(value)) yield* countValues(member, counted);
-  if (isDue()) yield;
-}
-
 /** A schema notes every fault and cannot pause, so what it reads is limited. `content` is what no schema reads. */
 export async function checkOptionCount({ body, valueCount = 0 }: FastifyRequest, content?: string): Promise<void> {
   if (valueCount <= LIMITS.options.most || Array.isArray(body)) return;
   const options = Object.keys(body as object).filter((key) => key !== content);
-  const values = options.map((key) => (body as Record<string, unknown>)[key]);
-  await inSlices(countValues(values, { values: -1 }));
+  await inSlices(
+    countValues(
+      options.map((key) => (body as Record<string, unknown>)[key]),
+      'options',
+    ),
+  );
 }

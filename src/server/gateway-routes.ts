@@ -3,9 +3,15 @@ import type { FastifyInstance } from 'fastify';
 import { CloakroomError } from '../errors.js';
 import type { Gateway } from '../gateway/gateway.js';
 import { PROVIDERS } from '../gateway/providers.js';
+import { LIMITS } from '../limits.js';
 import type { Gate } from './access.js';
 
 const MAX_BODY_BYTES = 32 * 1024 * 1024;
+/** From either of these on, a body is too large to walk in one go. */
+const [LARGE_BYTES, LARGE_VALUE_COUNT] = [2 * 1024 * 1024, 50_000];
+/** While the provider answers, the request is held as it came, as it was masked and as it was sent, in UTF-16 at worst. */
+const MEMORY_PER_BYTE = 6;
+const MEMORY_PER_VALUE = 64;
 
 function pathWith(pattern: string, id: string | undefined): string {
   if (id === undefined) return pattern;
@@ -24,6 +30,8 @@ export function addGatewayRoutes(app: FastifyInstance, gateway: Gateway, gate: G
         exposeHeadRoute: false,
         config: { scopes: ['gateway'], keyAlsoIn: 'provider' },
         async handler(request, reply) {
+          const { share, valueCount = 0 } = request;
+          const bytes = share?.bytes ?? 0;
           const cancel = new AbortController();
           reply.raw.once('close', () => reply.raw.writableFinished || cancel.abort());
           const { status, headers, body } = await gateway.handle({
@@ -33,6 +41,11 @@ export function addGatewayRoutes(app: FastifyInstance, gateway: Gateway, gate: G
             query: new URLSearchParams(request.url.split('?')[1]),
             headers: gate.withoutOwnKeys(request.headers),
             body: request.body,
+            isLarge: bytes >= LARGE_BYTES || valueCount >= LARGE_VALUE_COUNT,
+            onMasked: (memory) =>
+              share?.shrinkTo(
+                memory + MEMORY_PER_BYTE * bytes + MEMORY_PER_VALUE * Math.min(valueCount, LIMITS.fields.most),
+              ),
             caller: request.caller,
             sessionId: request.headers['x-cloakroom-session'] as string | undefined,
             role: request.headers['x-cloakroom-role'] as string | undefined,

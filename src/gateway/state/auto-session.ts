@@ -2,6 +2,7 @@ import type { Core } from '../../core.js';
 import { type Additions, Ledger } from '../../mask/ledger.js';
 import type { Caller } from '../../observer.js';
 import { hasCode } from '../../vault/errors.js';
+import { inSlices } from '../../work.js';
 import type { Binding } from './binding.js';
 
 /** A session that the gateway opened, as it was when it had this many records. */
@@ -37,6 +38,7 @@ export async function ledgerAt(
   if (!session || session.ledger.records.length < records) return undefined;
   const ledger = new Ledger();
   for (const record of session.ledger.records.slice(0, records)) ledger.apply(record);
+  await inSlices(ledger.mapping());
   return ledger;
 }
 

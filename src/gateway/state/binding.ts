@@ -1,5 +1,6 @@
 import { createHash, createHmac, type Hash } from 'node:crypto';
 import type { Ledger } from '../../mask/ledger.js';
+import { finish, isDue, type Work } from '../../work.js';
 import { sessionKeyOf } from '../conversation.js';
 
 /** The numbering that something at the provider was made under. It holds no value. */
@@ -24,15 +25,17 @@ class PrefixDigests {
     this.#ledger = ledger;
   }
 
-  at(count: number): string {
+  *at(count: number): Work<string> {
     const known = this.#known.get(count);
     if (known !== undefined) return known;
-    if (count < this.#hashed) [this.#hash, this.#hashed] = [createHash('sha256'), 0];
-    for (const { type, number, value, form } of this.#ledger.entries.slice(this.#hashed, count)) {
-      this.#hash.update(JSON.stringify([type, number, value, form]));
+    // A copy, since another request may ask while this one pauses.
+    const [hash, from] = count < this.#hashed ? [createHash('sha256'), 0] : [this.#hash.copy(), this.#hashed];
+    for (const { type, number, value, form } of this.#ledger.entries.slice(from, count)) {
+      hash.update(JSON.stringify([type, number, value, form]));
+      if (isDue(value.length)) yield;
     }
-    this.#hashed = count;
-    const digest = this.#hash.copy().digest('base64url');
+    [this.#hash, this.#hashed] = [hash, count];
+    const digest = hash.copy().digest('base64url');
     this.#known.set(count, digest);
     return digest;
   }
@@ -40,11 +43,24 @@ class PrefixDigests {
 
 const digestsByLedger = new WeakMap<Ledger, PrefixDigests>();
 
-function digestOf(ledger: Ledger, count: number, isNamed: boolean | undefined): string {
+function digestsOf(ledger: Ledger): PrefixDigests {
   const digests = digestsByLedger.get(ledger) ?? new PrefixDigests(ledger);
   digestsByLedger.set(ledger, digests);
+  return digests;
+}
+
+/** Hashes, with pauses, what `bindingTo` and `continues` will need for bindings of these counts. */
+export function* prepareDigests(ledger: Ledger, counts: readonly number[]): Work<void> {
+  for (const count of counts.toSorted((a, b) => a - b))
+    if (count <= ledger.entries.length) yield* digestsOf(ledger).at(count);
+}
+
+function digestOf(ledger: Ledger, count: number, isNamed: boolean | undefined): string {
   const key = (isNamed && sessionKeyOf(ledger)) || '';
-  return createHmac('sha256', key).update(digests.at(count)).digest().toString('base64url', 0, 18);
+  return createHmac('sha256', key)
+    .update(finish(digestsOf(ledger).at(count)))
+    .digest()
+    .toString('base64url', 0, 18);
 }
 
 export function bindingTo(ledger: Ledger, isNamed: boolean): Binding {

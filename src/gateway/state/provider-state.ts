@@ -2,6 +2,7 @@ import type { Core } from '../../core.js';
 import { CloakroomError } from '../../errors.js';
 import { Ledger } from '../../mask/ledger.js';
 import type { Caller } from '../../observer.js';
+import { inSlices, type Work } from '../../work.js';
 import {
   type Conversation,
   type ConversationMasker,
@@ -13,7 +14,7 @@ import type { GatewayOptions } from '../options.js';
 import type { Protocol } from '../protocols/protocol.js';
 import { type JsonObject, objectsOf } from '../slots.js';
 import { type Checkpoint, ledgerAt, saveLedger } from './auto-session.js';
-import { type Binding, bindingTo, continues, parseBindings } from './binding.js';
+import { type Binding, bindingTo, continues, parseBindings, prepareDigests } from './binding.js';
 import { isShared, type Reference } from './references.js';
 import { ambiguousState, needsHeader, otherNumbering, unknownState } from './refusals.js';
 import { firstUnexplained, maskRestoredReasoning } from './unknown-reasoning.js';
@@ -36,6 +37,9 @@ interface Bound {
   reference: Reference;
   bindings: Binding[];
 }
+
+const countsIn = (bound: readonly Bound[]): number[] =>
+  bound.flatMap(({ bindings }) => bindings.map(({ count }) => count));
 
 /**
  * Ties what the provider holds or has sealed to the numbering that it was made under, for one request and its reply. A
@@ -83,12 +87,15 @@ export class ProviderState {
       if (sessionId !== undefined) masked = await masker.inSession(conversation, sessionId, caller);
       else masked = await (start ? masker.continuing(conversation, start.ledger) : masker.alone(conversation, caller));
       const { ledger } = masked;
+      await inSlices(prepareDigests(ledger, countsIn(bound)));
       this.#accept(ledger, bound, start !== undefined);
 
       this.#bind = async () => {
+        await inSlices(prepareDigests(ledger, [ledger.entries.length]));
         const binding = bindingTo(ledger, sessionId !== undefined);
         if (sessionId !== undefined || binding.count === 0 || !options.gatewayAutoSessions) return binding;
-        const records = [...ledger.records, { entries: [], reserved: [], notes: notesOf(conversation, masked) }];
+        const notes = await inSlices(notesOf(conversation, masked));
+        const records = [...ledger.records, { entries: [], reserved: [], notes }];
         return { ...binding, session: await saveLedger(core, records, start?.checkpoint, caller) };
       };
       if (!(await this.#write(this.#references.filter(isShared)))) return masked;
@@ -96,11 +103,11 @@ export class ProviderState {
   }
 
   /** Call once the request's texts are masked. Throws if its history does not account for such reasoning. */
-  checkUnknownReasoning(request: JsonObject, protocol: Protocol): void {
+  *checkUnknownReasoning(request: JsonObject, protocol: Protocol): Work<void> {
     if (this.#unknownReasoning.length === 0) return;
     maskRestoredReasoning(this.#unknownReasoning, objectsOf(request[protocol.historyKey]), this.#ledger);
     if (predatesBindings(this.#ledger)) return;
-    const unexplained = firstUnexplained(this.#unknownReasoning, request, protocol, this.#ledger);
+    const unexplained = yield* firstUnexplained(this.#unknownReasoning, request, protocol, this.#ledger);
     if (unexplained) throw unknownState(unexplained, this.#setup.sessionId !== undefined);
   }
 

@@ -1,8 +1,10 @@
-import { stringifyJson } from '../../json.js';
+import { JsonWriter } from '../../json-writer.js';
 import { applyEdits } from '../../mask/edits.js';
 import { type Ledger, nameOf } from '../../mask/ledger.js';
-import { placeholderFor, placeholdersIn } from '../../mask/placeholder.js';
+import { placeholderFor } from '../../mask/placeholder.js';
+import { findReading } from '../../mask/readings.js';
 import { withRestoredValues } from '../../mask/restored-values.js';
+import type { Work } from '../../work.js';
 import { REASONING_LISTS } from '../fields.js';
 import type { Protocol } from '../protocols/protocol.js';
 import { type JsonObject, objectsOf } from '../slots.js';
@@ -11,28 +13,36 @@ import type { Reference } from './references.js';
 // Reasoning that the vault has no record of was made without this gateway, by an earlier release, or long ago. The
 // history beside it is then all that says how it was numbered.
 
-const namesIn = (value: unknown): string[] => placeholdersIn(stringifyJson(value ?? null)).map(({ name }) => name);
+function* namesIn(value: unknown, names = new Set<string>()): Work<Set<string>> {
+  const text = yield* new JsonWriter(value ?? null).whole();
+  for (let reading = yield* findReading(text, 0); reading; reading = yield* findReading(text, reading.end))
+    names.add(reading.name);
+  return names;
+}
 
 /**
  * The first block that the masked request does not account for: the messages that it was made from are gone, or it uses
  * a placeholder that the request gives to someone only afterwards.
  */
-export function firstUnexplained(
+export function* firstUnexplained(
   unknown: readonly Reference[],
   request: JsonObject,
   { historyKey, preambleKeys }: Protocol,
   ledger: Ledger,
-): Reference | undefined {
+): Work<Reference | undefined> {
   if (ledger.entries.length === 0) return undefined;
   const history = objectsOf(request[historyKey]);
   const firstInput = history.findIndex(({ role }) => role === 'user');
-  const given = new Set(namesIn(preambleKeys.map((key) => request[key])));
+  const given = yield* namesIn(preambleKeys.map((key) => request[key]));
   let read = 0;
-  return unknown.find(({ position = 0, signedText }) => {
-    for (; read < position; read++) for (const name of namesIn(history[read])) given.add(name);
+  for (const reference of unknown) {
+    const { position = 0, signedText } = reference;
+    for (; read < position; read++) yield* namesIn(history[read], given);
     const hasNoInput = firstInput < 0 || firstInput > position;
-    return hasNoInput || namesIn(signedText).some((name) => ledger.entryNamed(name) && !given.has(name));
-  });
+    const used = [...(yield* namesIn(signedText))];
+    if (hasNoInput || used.some((name) => ledger.entryNamed(name) && !given.has(name))) return reference;
+  }
+  return undefined;
 }
 
 /** Release 0.1.0 restored the signed reasoning of a chat reply, so a history from then has values in it. */
