@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { detectOptionsSchema } from './detect/options.js';
 import type { Json } from './json.js';
+import { ESCAPES } from './mask/escape/index.js';
 
 const MAX_TTL_SECONDS = 10 * 365 * 24 * 3600;
 
@@ -8,6 +9,7 @@ const MAX_TTL_SECONDS = 10 * 365 * 24 * 3600;
 const json = z.unknown() as z.ZodType<Json, Json>;
 const score = z.number().min(0).max(1);
 
+export const escapeSchema = z.enum(ESCAPES);
 export const sessionIdSchema = z.string().min(1).max(256);
 export const ttlSecondsSchema = z.int().min(1).max(MAX_TTL_SECONDS);
 
@@ -42,6 +44,9 @@ export const maskRequestSchema = z
 export const unmaskStreamRequestSchema = z.strictObject({
   sessionId: sessionIdSchema,
   revision: z.string().min(1).max(256).optional().describe('From a mask call: fail if the vault has lost its records'),
+  escape: escapeSchema
+    .optional()
+    .describe('Write each value so that it stays text in this language, where its placeholder stands'),
 });
 
 export const unmaskRequestSchema = z
@@ -75,7 +80,11 @@ export const maskResponseSchema = z.object({
 
 export const unmaskResponseSchema = z.object({
   ...content,
-  unresolved: z.array(z.string()).describe('Placeholders that the session does not hold, left as they were'),
+  unresolved: z
+    .array(z.string())
+    .describe(
+      'Placeholders that were left as they were: the session does not hold them, or `escape` cannot write their value there',
+    ),
 });
 
 export const sessionResponseSchema = z.object({

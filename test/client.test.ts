@@ -33,3 +33,12 @@ test('throws its one error for a wrong key and for a service that is gone', asyn
 test('refuses a misspelt option, which would send data to the default address', () => {
   expect(() => createClient({ baseUrl: 'http://127.0.0.1:1' })).toThrow(/baseUrl: unknown option/);
 });
+
+test('asks for values to be escaped', async () => {
+  const client = createClient((await serviceForTest()).url);
+  const { sessionId } = await client.mask({ json: { lastName: "O'Rourke" } });
+  expect((await client.unmask({ sessionId, text: "'[PERSON_1]'", escape: 'sql' })).text).toBe("'O''Rourke'");
+  await expect(client.unmask({ sessionId, text: '', escape: 'xml' })).rejects.toMatchObject({
+    code: 'INVALID_REQUEST',
+  });
+});

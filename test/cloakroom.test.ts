@@ -169,3 +169,60 @@ test('restores an address without the letter of an escape before it, and leaves 
   });
   expect(text).toBe('ines@example.com rows[person_1] Priya Nair byPriya Nair');
 });
+
+describe('escape', () => {
+  test('applies to a text, to each string of JSON and to a stream', async () => {
+    const request = { sessionId: await sessionWith(person("O'Rourke")), escape: 'shell' };
+    const [text, escaped] = ["greet '[PERSON_1]'", "greet 'O'\\''Rourke'"];
+    expect((await cloakroom.unmask({ ...request, text })).text).toBe(escaped);
+    expect((await cloakroom.unmask({ ...request, json: { '[PERSON_1]': ["'", text] } })).json).toEqual({
+      "O'Rourke": ["'", escaped],
+    });
+    let streamed = '';
+    for await (const chunk of ReadableStream.from([...text]).pipeThrough(await cloakroom.unmaskStream(request)))
+      streamed += chunk;
+    expect(streamed).toBe(escaped);
+  });
+
+  test.each(['sql', 'shell', 'html', 'json', 'url', 'csv'])(
+    'a value escaped for %s is masked again',
+    async (language) => {
+      const sessionId = await sessionWith(person("O'Rourke"), { value: 'qz "kx" &\\vy', type: 'SECRET' });
+      const text = `a [PERSON_1],'[PERSON_1]',"[PERSON_1]",[SECRET_1],'[SECRET_1]',"[SECRET_1]"`;
+      const escaped = (await cloakroom.unmask({ sessionId, text, escape: language })).text;
+      const masked = await maskIn(sessionId, escaped);
+      expect(masked).not.toMatch(/ourke|qz|kx|vy/);
+      expect((await cloakroom.unmask({ sessionId, text: masked })).text).toBe(escaped);
+    },
+  );
+});
+
+describe('loose spellings', () => {
+  const unmaskIn = (sessionId, text) => cloakroom.unmask({ sessionId, text });
+
+  test.each(['[PERSON1]', '[PERSON-1]', '[PERSON #1]', '[Person#1]', '[person - 1]', '\\[PERSON\\-1\\]', '<Person1>'])(
+    '%s is restored in a reply, and comes back as typed from the input',
+    async (text) => {
+      const sessionId = await sessionWith(person('Zubin'));
+      expect((await unmaskIn(sessionId, await maskIn(sessionId, text))).text).toBe(text);
+      expect((await unmaskIn(sessionId, text)).text).toBe('Zubin');
+    },
+  );
+
+  test('code and ordinary text are left alone, and a type that is added later does not change them', async () => {
+    const text = 'rows[person1] [person1] rows[person-1] PERSON1 PERSON-1 [CASE-1] [CASE-2] [case #1] <H1> [A1B2C3]';
+    const sessionId = await sessionWith(person('Zubin'));
+    expect(await maskIn(sessionId, text)).toBe(text);
+    expect(await maskIn(sessionId, 'Quill', { known: [{ value: 'Quill', type: 'CASE' }] })).toBe('[CASE_1]');
+    expect(await unmaskIn(sessionId, text)).toEqual({ text, unresolved: [] });
+  });
+
+  test('digits that could belong to the type are not guessed at', async () => {
+    const lines = Array.from({ length: 21 }, (_, index) => ({ value: `line${index}x`, type: 'LINE' }));
+    const sessionId = await sessionWith(...lines, { value: 'Quill', type: 'LINE2' });
+    expect(await unmaskIn(sessionId, '[LINE21] [LINE2-1] [LINE-21] [LINE3] [PERSON7]')).toEqual({
+      text: '[LINE21] Quill line20x line2x [PERSON7]',
+      unresolved: ['[LINE21]', '[PERSON7]'],
+    });
+  });
+});

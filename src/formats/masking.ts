@@ -1,9 +1,11 @@
 import type { Entity } from '../detect/entity.js';
 import type { Role } from '../mask/document.js';
 import { applyEdits, type Edit } from '../mask/edits.js';
+import type { Escape } from '../mask/escape/index.js';
+import { plainValue } from '../mask/json-string.js';
 import type { Entry } from '../mask/ledger.js';
 import type { Masker } from '../mask/mask.js';
-import { plainValue, type Unmasker } from '../mask/unmask.js';
+import type { Unmasker } from '../mask/unmask.js';
 import { type Block, escapeJson, fitted, type Part, rewriteBlock } from './part.js';
 
 const ROLES: Record<Part['kind'], Role> = { text: 'text', string: 'escaped', number: 'number', cell: 'string' };
@@ -43,4 +45,14 @@ export function unmaskBlock(block: Block, unmasker: Unmasker, spell: (value: str
     return [{ start: part.start, end: part.end, text: part.wrap?.(body) ?? body }];
   });
   return applyEdits(block.source, edits);
+}
+
+/** As `unmaskBlock`, for the blocks of one file that is a text in this language, whatever format it seems to have. */
+export function escapingUnmasker(
+  unmasker: Unmasker,
+  language: Escape,
+): (block: Block, spell: (value: string) => string) => string {
+  const writer = unmasker.escaper(language);
+  // Escaping needs a value's own characters, so those outside ASCII are spelled afterwards.
+  return ({ source }, spell) => unmasker.through(source, writer).replace(/[^\0-\x7f\udc80-\udcff]+/gu, spell);
 }

@@ -4,8 +4,9 @@ import type { Scene, Subject } from '../guards/guard.js';
 import type { Guards } from '../guards/guards.js';
 import type { Guard, Policy } from '../guards/policies.js';
 import { type GuardEvent, type Outcome, type Review, shownFor } from '../guards/review.js';
+import { opensJson } from '../mask/json-string.js';
 import { limitedTo } from '../mask/ledger.js';
-import { isTrustedLink } from '../mask/links.js';
+import { isTrustedHost } from '../mask/link-guard.js';
 import { SourceSpellings } from '../mask/source-spellings.js';
 import type { Caller } from '../observer.js';
 import { type Schemas, sceneOf, subjectsOf } from './guarded-request.js';
@@ -27,6 +28,9 @@ export interface Ruling {
   retry: string | undefined;
 }
 
+/** What a value may be kept out of. */
+type Place = 'link' | 'tool';
+
 function closeAll(outcomes: readonly Outcome[], shown?: GuardEvent['shown']): void {
   const blocked = outcomes.find(({ action }) => action === 'block');
   for (const { close, action } of outcomes) close(shown ?? (blocked ? 'fallback' : shownFor(action)));
@@ -38,11 +42,14 @@ export class Exchange {
   readonly #masked: MaskedRequest;
   readonly #caller: Caller;
   readonly #schemas: Schemas | undefined;
+  readonly #escapes: Policy['escape'];
   readonly #scene: Scene;
   readonly #review: Review;
   /** Exfiltration guards that fix work while values are restored, and so hold nothing back. */
   readonly #whileRestoring: Guard[];
   readonly #onReply: Guard[];
+  /** Where an exfiltration guard that held the last reply has redacted a value. */
+  #redacted: Place[] = [];
 
   constructor(
     guards: Guards,
@@ -54,13 +61,15 @@ export class Exchange {
     this.#masked = masked;
     this.#caller = caller;
     this.#schemas = schemas;
+    this.#escapes = policy.escape;
     this.#scene = sceneOf(masked, role);
     this.#whileRestoring = policy.guards.filter(
       ({ kind, action, retry }) => kind.name === exfiltration.name && action === 'fix' && !retry,
     );
     const others = policy.guards.filter((guard) => !this.#whileRestoring.includes(guard));
     this.#onReply = others.filter(({ stages }) => stages.includes('output') || stages.includes('tool_call'));
-    const restore = (text: string, { stage }: Subject): string => this.#plainly(text, stage === 'tool_call');
+    const restore = (text: string, { stage, tool }: Subject): string =>
+      this.#plainly(text, stage === 'tool_call' ? tool : undefined);
     this.#review = guards.review(
       { policy: { ...policy, guards: others }, scene: this.#scene, caller, restore },
       sessionId,
@@ -100,7 +109,7 @@ export class Exchange {
           stage: 'output',
           position: 'latest',
           text,
-          restored: this.#plainly(text, false),
+          restored: this.#plainly(text),
           schema: output,
           finishReason,
         };
@@ -111,7 +120,7 @@ export class Exchange {
           stage: 'tool_call',
           position: 'latest',
           text,
-          restored: this.#plainly(text, true),
+          restored: this.#plainly(text, name),
           tool: name,
           schema,
         };
@@ -122,6 +131,11 @@ export class Exchange {
     const isFinal = !mayRetry || findings.some(({ action, retry }) => action === 'block' && retry === undefined);
     const retry = isFinal ? undefined : findings.flatMap((finding) => finding.retry ?? []).join('\n') || undefined;
     closeAll(outcomes, retry === undefined ? undefined : 'retry');
+    const isExfiltration = (name: string): boolean =>
+      this.#onReply.some((guard) => guard.name === name && guard.kind.name === exfiltration.name);
+    this.#redacted = findings.flatMap(({ guard, action, details = [] }) =>
+      action === 'fix' && isExfiltration(guard) ? (details as Place[]) : [],
+    );
     const fixes = subjects.flatMap(({ text }, index) =>
       outcomes[index]?.action === 'fix' ? [[text, outcomes[index].text] as const] : [],
     );
@@ -129,23 +143,27 @@ export class Exchange {
   }
 
   /** `close` gives out the exfiltration guard's event, if it kept anything back. */
-  restorer(fixes?: Ruling['fixes']): { restorer: Restorer; withheld: ReadonlySet<'link' | 'tool'>; close(): void } {
+  restorer(fixes?: Ruling['fixes']): { restorer: Restorer; withheld: ReadonlySet<Place>; close(): void } {
     const limits = this.#whileRestoring.map(({ options }) => options as ExfiltrationOptions);
-    const places = new Set<'link' | 'tool'>();
-    const { wasGiven } = this.#scene;
+    const places = new Set<Place>();
+    const withheld = new Set(fixes ? this.#redacted : []);
+    const { wasLinked } = this.#scene;
     const { userIds } = this.#masked;
     const restorer = new Restorer({
       ...this.#restorable,
       fixes,
       echoes: (response) => restoreEchoes(response, userIds),
-      trustsLink: limits.length
-        ? (link) => limits.every(({ allowHosts }) => isTrustedLink(link, allowHosts, wasGiven))
+      allowsLink: limits.length
+        ? (entry, host) => limits.every(({ allowHosts }) => isTrustedHost(host, allowHosts)) || wasLinked(entry, host)
         : undefined,
       typesFor(tool) {
         const [first, ...others] = limits.flatMap(({ tools }) => typesForTool(tools, tool) ?? []);
         return first && new Set([...first].filter((type) => others.every((types) => types.has(type))));
       },
-      onWithheld: (place) => places.add(place),
+      onWithheld(place) {
+        places.add(place);
+        withheld.add(place);
+      },
     });
     const close = (): void => {
       const decision = {
@@ -160,15 +178,21 @@ export class Exchange {
         'fixed',
       );
     };
-    return { restorer, withheld: places, close };
+    return { restorer, withheld, close };
   }
 
   get #restorable(): RestorerOptions {
     const { ledger, stringKeys } = this.#masked;
-    return { values: limitedTo(ledger, this.#caller.reveal), spellings: SourceSpellings.of(ledger), stringKeys };
+    return {
+      values: limitedTo(ledger, this.#caller.reveal),
+      spellings: SourceSpellings.of(ledger),
+      stringKeys,
+      escapes: this.#escapes,
+    };
   }
 
-  #plainly(text: string, isJson: boolean): string {
-    return new Restorer(this.#restorable).whole(text, { isJson });
+  /** As guards read it: with every value, and escaped as the tool will get it. */
+  #plainly(text: string, tool?: string): string {
+    return new Restorer(this.#restorable).whole(text, { isJson: tool !== undefined && opensJson(text), tool });
   }
 }

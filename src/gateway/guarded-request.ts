@@ -2,6 +2,8 @@ import { isToolAllowed, type ToolsOptions, tools } from '../guards/checks/tools.
 import type { Scene, Subject } from '../guards/guard.js';
 import type { Policy } from '../guards/policies.js';
 import { type Json, stringifyJson } from '../json.js';
+import { linksIn } from '../mask/link-guard.js';
+import { entryRead } from '../mask/lookup.js';
 import type { Protocol } from './protocols/protocol.js';
 import type { MaskedRequest, MaskedText } from './request.js';
 import { type JsonObject, objectOf, objectsOf, stringOf } from './slots.js';
@@ -72,7 +74,10 @@ export function sceneOf({ ledger, texts }: MaskedRequest, role: string | undefin
     role,
     systemPrompt: real(from('system')).join('\n'),
     context: real(from('system', 'user', 'data')),
-    wasGiven: (link) => texts.some(({ origin, text }) => origin !== 'model' && text.includes(link)),
+    wasLinked: linksIn(
+      () => from('system', 'user', 'data', 'other').map(({ text }) => text),
+      (reading) => entryRead(reading, ledger),
+    ),
     toolIterations: (texts.findLast(({ origin }) => origin !== 'other')?.turn ?? 0) - (inputs.at(-1)?.turn ?? 0),
     earlierInputs: real(inputs.slice(0, -1)),
   };

@@ -1,7 +1,7 @@
 import { firstEndingAfter, type Span } from '../detect/entity.js';
 import type { Entry } from '../mask/ledger.js';
-import type { Writer } from '../mask/unmask-stream.js';
 import type { ValueWriter } from '../mask/value-writer.js';
+import type { Writer } from '../mask/writer.js';
 
 /** Notes, while a text is restored, how far each stretch between two placeholders has moved. */
 export class OffsetRecorder implements Writer {

@@ -1,11 +1,11 @@
+import { type ToolEscapes, toolWriter } from '../mask/escape/tool-writer.js';
 import { type Entry, limitedTo, type Values } from '../mask/ledger.js';
-import { LinkSplitter, type Stretch } from '../mask/links.js';
-import { entryRead } from '../mask/lookup.js';
-import { nextReading } from '../mask/placeholder.js';
+import { LinkGuard, type LinkRules } from '../mask/link-guard.js';
 import type { SourceSpellings } from '../mask/source-spellings.js';
 import { Unmasker } from '../mask/unmask.js';
-import { ChunkUnmasker, type Writer } from '../mask/unmask-stream.js';
+import { ChunkUnmasker } from '../mask/unmask-stream.js';
 import { ValueWriter } from '../mask/value-writer.js';
+import type { Writer } from '../mask/writer.js';
 import { OffsetRecorder } from './offset-recorder.js';
 import type { JsonObject } from './slots.js';
 
@@ -29,7 +29,7 @@ export interface Channel {
 /** Where values may be restored. */
 export interface Containment {
   /** Without this, values go into any link. */
-  trustsLink?: ((link: string) => boolean) | undefined;
+  allowsLink?: LinkRules['allows'] | undefined;
   /** The types that a tool may receive, if they are limited. */
   typesFor?: ((tool: string) => ReadonlySet<string> | undefined) | undefined;
   /** Told each time that a value is kept out of a link or a tool. */
@@ -38,6 +38,7 @@ export interface Containment {
 
 export interface RestorerOptions extends Containment {
   values: Values;
+  escapes?: ToolEscapes | undefined;
   /** How the request's files spelled them. */
   spellings?: SourceSpellings | undefined;
   /** The properties that the request's schemas declare as strings. A masked number stays a string there. */
@@ -77,24 +78,28 @@ export class Restorer {
   /** Maps offsets into a whole text of prose to offsets into its restored form. It counts nothing as restored or withheld. */
   offsetsIn(masked: string): (offset: number) => number {
     const recorder = new OffsetRecorder(this.#writer({}));
-    const restoring = this.#restoring({}, recorder);
-    restoring.push(masked);
-    restoring.flush();
+    const unmasker = this.#unmasker({}, recorder);
+    unmasker.push(masked);
+    unmasker.flush();
     return (offset) => recorder.restoredOffset(offset);
   }
 
   open(options: ChannelOptions = {}): Channel {
-    const { fixes, onWithheld } = this.#options;
-    const { push, flush } = this.#restoring(options, this.#writer(options, this.restored), onWithheld);
+    const { fixes, escapes, onWithheld } = this.#options;
+    const writer = toolWriter(this.#writer(options, this.restored), escapes, options, {
+      onWritten: (entry) => this.restored.add(entry),
+      onRefused: () => onWithheld?.('tool'),
+    });
+    const unmasker = this.#unmasker(options, writer, onWithheld);
     const channel = {
       masked: '',
       push(chunk: string): string {
         channel.masked += chunk;
-        return fixes ? '' : push(chunk);
+        return fixes ? '' : unmasker.push(chunk);
       },
       flush: (): string => {
         this.#reader.placeholdersIn(channel.masked);
-        return (fixes ? push(fixes.get(channel.masked) ?? channel.masked) : '') + flush();
+        return (fixes ? unmasker.push(fixes.get(channel.masked) ?? channel.masked) : '') + unmasker.flush();
       },
     };
     return channel;
@@ -110,38 +115,20 @@ export class Restorer {
     });
   }
 
-  #restoring(
+  #unmasker(
     { isJson = false, tool }: ChannelOptions,
     writer: Writer,
     onWithheld?: Containment['onWithheld'],
-  ): Omit<Channel, 'masked'> {
-    const { values, trustsLink, typesFor } = this.#options;
+  ): ChunkUnmasker {
+    const { values, allowsLink, typesFor } = this.#options;
     const types = tool === undefined ? undefined : typesFor?.(tool);
-    const unmasker = new ChunkUnmasker(
-      limitedTo(values, types, () => onWithheld?.('tool')),
-      writer,
-    );
-    const links = trustsLink && new LinkSplitter(isJson);
-
-    function restore(stretches: Stretch[]): string {
-      let restored = '';
-      for (const { text, link } of stretches) {
-        const isWithheld = link !== undefined && !trustsLink?.(link);
-        if (isWithheld && holdsValue(text, values)) onWithheld?.('link');
-        restored += isWithheld ? unmasker.pass(text) : unmasker.push(text);
-      }
-      return restored;
-    }
-    return {
-      push: (chunk) => (links ? restore(links.push(chunk)) : unmasker.push(chunk)),
-      flush: () => restore(links?.flush() ?? []) + unmasker.flush(),
+    const withhold = (_: Entry, placeholder: string): string => {
+      onWithheld?.('link');
+      return placeholder;
     };
+    return new ChunkUnmasker(
+      limitedTo(values, types, () => onWithheld?.('tool')),
+      allowsLink ? new LinkGuard(writer, { isJson, allows: allowsLink, withhold }) : writer,
+    );
   }
-}
-
-function holdsValue(text: string, values: Values): boolean {
-  for (let reading = nextReading(text, 0); reading; reading = nextReading(text, reading.start + 1)) {
-    if (entryRead(reading, values)) return true;
-  }
-  return false;
 }

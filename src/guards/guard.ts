@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Entity } from '../detect/entity.js';
-import type { Ledger } from '../mask/ledger.js';
+import type { Entry, Ledger } from '../mask/ledger.js';
 import type { Judge } from './judge.js';
 
 export const STAGES = ['input', 'output', 'tool_call', 'tool_result'] as const;
@@ -16,8 +16,8 @@ export interface Scene {
   systemPrompt?: string | undefined;
   /** What an answer may draw on. */
   context: readonly string[];
-  /** Whether the model was given this link, placeholders and all. */
-  wasGiven(link: string): boolean;
+  /** Whether the model was given a link that sends this value to this host. */
+  wasLinked(entry: Entry, host: string): boolean;
   /** How many rounds of tool calls have followed the user's last message. */
   toolIterations: number;
   /** The user's earlier messages, oldest first, where there is no session to remember them. */

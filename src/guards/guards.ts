@@ -1,13 +1,18 @@
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
-import { escapeJson } from '../formats/part.js';
+import { toolWriter } from '../mask/escape/tool-writer.js';
+import { opensJson } from '../mask/json-string.js';
 import { Ledger, limitedTo } from '../mask/ledger.js';
-import { OPENS_JSON } from '../mask/links.js';
-import { plainValue, Unmasker } from '../mask/unmask.js';
+import { linksIn } from '../mask/link-guard.js';
+import { entryRead } from '../mask/lookup.js';
+import { SourceSpellings } from '../mask/source-spellings.js';
+import { ValueWriter } from '../mask/value-writer.js';
+import { writeWhole } from '../mask/writer.js';
 import type { Caller } from '../observer.js';
 import { validate } from '../validate.js';
 import { validatorFor } from './checks/json-schema.js';
-import type { Scene } from './guard.js';
+import { entriesOf } from './checks/personal-data.js';
+import type { Scene, Subject } from './guard.js';
 import type { OnTokens } from './judge.js';
 import { type GuardOptions, type GuardResponse, guardRequestSchema } from './options.js';
 import { Policies, type Policy } from './policies.js';
@@ -82,26 +87,30 @@ export class Guards {
     checkSchema(schema);
 
     const ledger = sessionId === undefined ? new Ledger() : (await this.#core.ledger({ sessionId }, caller)).ledger;
-    const unmasker = new Unmasker(limitedTo(ledger, caller.reveal), this.#core.engine.types);
-    const restore = (masked: string): string =>
-      ledger.size === 0
-        ? masked
-        : unmasker.text(masked, (entry) => escapeJson(plainValue(entry), OPENS_JSON.test(masked) ? 1 : 0));
+    const values = limitedTo(ledger, caller.reveal);
+    const spellings = SourceSpellings.of(ledger);
+    const restore = (masked: string, subject?: Pick<Subject, 'stage' | 'tool'>): string => {
+      const called = subject?.stage === 'tool_call' ? subject.tool : undefined;
+      const isJson = called !== undefined && opensJson(masked);
+      const writer = new ValueWriter({ kind: isJson ? 'json' : called === undefined ? 'prose' : 'code', spellings });
+      const escaping = toolWriter(writer, policy.escape, { tool: called, isJson });
+      return writeWhole(masked, (reading) => entryRead(reading, values), escaping);
+    };
     const context = [given.context ?? []].flat();
     const scene: Scene = {
       ledger,
       role,
       toolIterations,
       systemPrompt: given.systemPrompt && restore(given.systemPrompt),
-      context: context.map(restore),
-      wasGiven: (link) => context.some((part) => part.includes(link)),
+      context: context.map((part) => restore(part)),
+      wasLinked: linksIn(() => context, entriesOf(ledger)),
       earlierInputs: [],
     };
     const review = this.review({ policy, scene, caller, restore }, sessionId);
     const { close, ...response } = await review.of({
       stage,
       text,
-      restored: restore(text),
+      restored: restore(text, { stage, tool }),
       position: 'latest',
       tool,
       schema,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sessionIdSchema } from '../schemas.js';
+import { escapeSchema, sessionIdSchema } from '../schemas.js';
 import { jsonSchemaSchema } from './checks/json-schema.js';
 import { type GuardDefinition, nameSchema, reasonSchema } from './define.js';
 import { GUARD_ACTIONS, STAGES } from './guard.js';
@@ -26,6 +26,8 @@ export const policySchema = z.strictObject({
   tier: z.enum(['high', 'low']).default('high'),
   fallback: z.string().default("Sorry, I can't help with that."),
   maxOutputTokens: z.int().min(1).optional(),
+  /** By tool: the language that it is given, or that of each argument. Values are escaped to stay text in it. */
+  escape: z.record(z.string(), z.union([escapeSchema, z.record(z.string(), escapeSchema)])).optional(),
   guards: z.array(guardEntrySchema).default([]),
 });
 

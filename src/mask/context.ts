@@ -1,5 +1,5 @@
 import { JsonState } from './json-state.js';
-import { fromJsonBody } from './json-string.js';
+import { fromJsonEscape, isUnfinishedEscape } from './json-string.js';
 
 /** `json` is known to be JSON, as a tool's arguments are. `code` is any other text for a program. */
 export type TextKind = 'json' | 'code' | 'prose';
@@ -15,8 +15,6 @@ const LAST_WORD = /(?<!\w)(?!L\d)([A-Za-z_]\w*)(\W*)$/;
 const FENCE = /^\s*(`{3,}|~{3,})\s*([^\s`]*)[^`]*$/;
 const OPENS_PATCH = /^(?:@@|\*\*\* (?:Add|Update) File|\s*```(?:diff|patch))/;
 const IN_PATCH = /^(?:[-+ \\*]|\r?$)/;
-const JSON_ESCAPE = /^\\(?:["\\/bfnrt]|u[\da-fA-F]{4})$/;
-const UNFINISHED_ESCAPE = /^\\(?:u[\da-fA-F]{0,3})?$/;
 
 const isMark = (code: number): boolean => code === 34 || code === 92 || code === 10;
 
@@ -133,8 +131,8 @@ export class Context {
     if (closes) [this.inner, this.#escape, this.#lastString] = [undefined, '', inner.#head];
     else if (this.#escape || piece === '\\') {
       this.#escape += piece;
-      if (UNFINISHED_ESCAPE.test(this.#escape)) return;
-      inner.read(JSON_ESCAPE.test(this.#escape) ? (fromJsonBody(this.#escape) as string) : this.#escape);
+      if (isUnfinishedEscape(this.#escape)) return;
+      inner.read(fromJsonEscape(this.#escape));
       this.#escape = '';
     } else inner.read(piece);
   }

@@ -1,73 +1,81 @@
 import { byPosition, type Entity, firstEndingAfter } from '../detect/entity.js';
 import { isInsideWord } from '../detect/text/characters.js';
-import { toJsonBody } from './json-string.js';
+import { ESCAPED_SPELLINGS, type SpellingFamily } from './escape/index.js';
+import { plainValue, toJsonBody } from './json-string.js';
 import { type Entry, type Ledger, LITERAL } from './ledger.js';
 import { outside } from './outside.js';
 import { SourceSpellings } from './source-spellings.js';
 import { SpellingIndex } from './spelling-index.js';
-import { plainValue } from './unmask.js';
 
 const DISTINCTIVE = /^(?=.{7})(?=.*[^\p{L}\d])/su;
 /** What source code has between the lines of a long value. */
 const BETWEEN_LINES = /^(?:\\+[nr]|[\s"'`,.+-])+$/;
-/** Escapes that detection does not see through. It does see through those of URLs, and most of JSON's. */
-const OPAQUE_ESCAPE = /\\[^nrtu/]|''|""|&(?:amp|lt|gt|quot);/;
+/** Escapes that detection does not see through: those of SQL, shells and CSV, and any for a quote or for another escape's sign. */
+const OPAQUE_ESCAPE = /\\[^nrtu/]|''|""|&(?:amp|lt|gt|quot|#3[478]|#92);|(?:%|\\u00)(?:2[256]|5[cC])/;
 
-/** The other ways in which restoring may write a value. */
-function spellingsOf(entry: Entry): string[] {
-  const value = plainValue(entry);
-  const inPatches = value.includes('\n') ? [...'+- '].map((sign) => value.replaceAll('\n', `\n${sign}`)) : [];
-  return [value, toJsonBody(value), toJsonBody(toJsonBody(value)), ...inPatches];
-}
+/** The ways in which restoring may write a value without `escape`. */
+const UNESCAPED: SpellingFamily = {
+  sign: /(?:)/,
+  spell(value) {
+    const inJson = toJsonBody(value);
+    if (inJson === value) return [value];
+    return [value, inJson, toJsonBody(inJson), ...[...'+- '].map((sign) => value.replaceAll('\n', `\n${sign}`))];
+  },
+};
 
-/** Finds a ledger's values, letter for letter, in every spelling that restoring may give them. */
+/** Finds a ledger's values, letter for letter, in the spellings that restoring may give them. */
 class RestoredValues {
   readonly #ledger: Ledger;
+  readonly #keeps: (spelling: string) => boolean;
   readonly #index = new SpellingIndex();
-  #entries = 0;
-  #spellings = 0;
+  /** Each is indexed only as far as texts have called for it, since most sessions never meet most escapes. */
+  readonly #families = [UNESCAPED, ...ESCAPED_SPELLINGS].map((family) => ({ ...family, indexed: 0 }));
+  #sourceSpellings = 0;
 
-  constructor(ledger: Ledger) {
+  constructor(ledger: Ledger, keeps: (spelling: string) => boolean = () => true) {
     this.#ledger = ledger;
+    this.#keeps = keeps;
   }
 
-  /** Indexes what the ledger has gained. */
-  update(): void {
+  #indexFor(text: string): SpellingIndex {
     const { entries } = this.#ledger;
+    for (const family of this.#families) {
+      if (family.indexed === entries.length || !family.sign.test(text)) continue;
+      for (const entry of entries.slice(family.indexed)) {
+        for (const spelling of [entry.value, ...family.spell(plainValue(entry))]) this.#add(spelling, entry);
+      }
+      family.indexed = entries.length;
+    }
     const { all } = SourceSpellings.of(this.#ledger);
-    for (; this.#entries < entries.length; this.#entries++) {
-      const entry = entries[this.#entries] as Entry;
-      if (entry.type !== LITERAL)
-        for (const spelling of [entry.value, ...spellingsOf(entry)]) this.#index.add(spelling, entry);
-    }
-    for (; this.#spellings < all.length; this.#spellings++) {
-      const [name, spelling] = all[this.#spellings] as [string, string];
-      const entry = this.#ledger.entryNamed(name);
-      if (entry && entry.type !== LITERAL) this.#index.add(spelling, entry);
-    }
+    for (const [name, spelling] of all.slice(this.#sourceSpellings)) this.#add(spelling, this.#ledger.entryNamed(name));
+    this.#sourceSpellings = all.length;
+    return this.#index;
   }
 
-  /** Oldest first. */
+  #add(spelling: string, entry: Entry | undefined): void {
+    if (entry && entry.type !== LITERAL && this.#keeps(spelling)) this.#index.add(spelling, entry);
+  }
+
   entriesSpelled(spelling: string): readonly Entry[] {
-    return this.#index.get(spelling);
+    return this.#indexFor(spelling).get(spelling);
   }
 
-  find(text: string, counts: (spelling: string) => boolean = () => true): Entity[] {
-    const found = this.#index.find(text, (spelling, start, end) => {
+  find(text: string): Entity[] {
+    const found = this.#indexFor(text).find(text, (spelling, start, end) => {
       // `Mark` is not in `Market`, but it is in a plural, and an address is in anything.
       const isWhole = !isInsideWord(text, start) && !isInsideWord(text, text[end] === 's' ? end + 1 : end);
-      return (isWhole || DISTINCTIVE.test(spelling)) && counts(spelling);
+      return isWhole || DISTINCTIVE.test(spelling);
     });
     return found.map(({ start, end, entry }) => ({ type: entry.type, start, end, score: 1, recognizer: 'session' }));
   }
 }
 
+const escapedByLedger = new WeakMap<Ledger, RestoredValues>();
 const byLedger = new WeakMap<Ledger, RestoredValues>();
 
 export function restoredValuesOf(ledger: Ledger): RestoredValues {
   const values = byLedger.get(ledger) ?? new RestoredValues(ledger);
   byLedger.set(ledger, values);
-  values.update();
   return values;
 }
 
@@ -90,8 +98,10 @@ export function withEscapedValues(text: string, found: readonly Entity[], ledger
     const around = found[firstEndingAfter(found, start)];
     return around !== undefined && around.start <= start && around.end >= end;
   };
-  const escaped = restoredValuesOf(ledger)
-    .find(text, (spelling) => OPAQUE_ESCAPE.test(spelling) && /[\p{L}\p{N}]/u.test(spelling))
-    .filter((entity) => !isCovered(entity));
+  const values =
+    escapedByLedger.get(ledger) ??
+    new RestoredValues(ledger, (spelling) => OPAQUE_ESCAPE.test(spelling) && /[\p{L}\p{N}]/u.test(spelling));
+  escapedByLedger.set(ledger, values);
+  const escaped = values.find(text).filter((entity) => !isCovered(entity));
   return escaped.length ? [...escaped, ...outside(text, found, escaped)].sort(byPosition) : found;
 }

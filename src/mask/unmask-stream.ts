@@ -1,16 +1,10 @@
 import type { TransformStreamDefaultController } from 'node:stream/web';
 import { CloakroomError } from '../errors.js';
-import type { Entry, Values } from './ledger.js';
+import { type Escape, escapingWriter } from './escape/index.js';
+import type { Values } from './ledger.js';
 import { entryRead } from './lookup.js';
 import { LOOK_BEHIND, nextReading } from './placeholder.js';
-
-/** Writes a text's stretches and values in order, and may hold some back until the end. */
-export interface Writer {
-  text(text: string): string;
-  /** `placeholder` is as the text spelled it. */
-  value(entry: Entry, placeholder: string): string;
-  end(): string;
-}
+import type { Writer } from './writer.js';
 
 const AS_THEY_ARE: Writer = { text: (text) => text, value: ({ value }) => value, end: () => '' };
 
@@ -35,14 +29,6 @@ export class ChunkUnmasker {
   /** Returns what was held back. */
   flush(): string {
     return this.#advance(this.#tail, false) + this.#writer.end();
-  }
-
-  /** Gives out a stretch without restoring anything in it. */
-  pass(text: string): string {
-    const before = this.#advance(this.#tail, false);
-    this.#tail = (this.#tail + text).slice(-LOOK_BEHIND);
-    this.#heldFrom = this.#tail.length;
-    return before + this.#writer.text(text);
   }
 
   #couldResolve(partialName: string): boolean {
@@ -73,8 +59,8 @@ export class ChunkUnmasker {
   }
 }
 
-export function unmaskingStream(ledger: Values): TransformStream<string, string> {
-  const unmasker = new ChunkUnmasker(ledger);
+export function unmaskingStream(ledger: Values, language?: Escape): TransformStream<string, string> {
+  const unmasker = new ChunkUnmasker(ledger, language && escapingWriter(language));
   const send = (text: string, controller: TransformStreamDefaultController<string>): void => {
     if (text) controller.enqueue(text);
   };

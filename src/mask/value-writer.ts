@@ -1,9 +1,8 @@
 import { Context, type TextKind } from './context.js';
-import { fromJsonBody, isJsonNumber, toJsonBody } from './json-string.js';
+import { fromJsonBody, isJsonNumber, plainValue, toJsonBody } from './json-string.js';
 import type { Entry } from './ledger.js';
 import type { SourceSpellings } from './source-spellings.js';
-import { plainValue } from './unmask.js';
-import type { Writer } from './unmask-stream.js';
+import type { Writer } from './writer.js';
 
 /** A quote at the end of a text, with the backslashes of the strings around it, or the start of such a quote. */
 const LAST_QUOTE = /\\{0,15}"?$/;

@@ -7,7 +7,6 @@ import { messages } from '../../src/gateway/protocols/messages.js';
 import { responses } from '../../src/gateway/protocols/responses.js';
 import { Restorer } from '../../src/gateway/restorer.js';
 import { Ledger } from '../../src/mask/ledger.js';
-import { isTrustedLink } from '../../src/mask/links.js';
 import { scripted } from '../support/provider.js';
 import { EVERY_WAY, gatewayForTest, model } from './support.js';
 
@@ -50,6 +49,23 @@ describe.each(EVERY_WAY)('%s', (_, ask) => {
   });
 });
 
+test.each([
+  ['[1] Ask "[SECRET_1]"', '[1] Ask "a"b"'],
+  ['[[SECRET_1]](#top) and [SECRET_1]', '[a"b](#top) and a"b'],
+  ['{curly} "[SECRET_1]" or [SECRET_1]', '{curly} "a"b" or a"b'],
+  ['["x"] is [SECRET_1]', '["x"] is a"b'],
+  ['{"a": 1}\nSo [SECRET_1].\n{"b": ["[SECRET_1]"]}', '{"a": 1}\nSo a"b.\n{"b": ["a\\"b"]}'],
+  ['```json\n{"a": [SECRET_1]}\n```\n"[SECRET_1]", [SECRET_1]', '```json\n{"a": "a\\"b"}\n```\n"a"b", a"b'],
+  [
+    'For [SECRET_1]:\n```json\n{"a": "[SECRET_1]",\n```\nSo [SECRET_1]',
+    'For a"b:\n```json\n{"a": "a\\"b",\n```\nSo a"b',
+  ],
+])('escapes a value in JSON, and not in the prose around it: %j', (text, restored) => {
+  const values = new Ledger();
+  values.apply({ entries: [{ type: 'SECRET', number: 1, value: 'a"b' }], reserved: [] });
+  expect(new Restorer({ values }).whole(text)).toBe(restored);
+});
+
 test('gives each choice its own buffer, and restores refusals', async () => {
   const { openai } = await gatewayForTest({ refusal: 'Not for EMAIL_ADDRESS_1' });
   const { choices } = await openai.chat.completions
@@ -86,7 +102,7 @@ ledger.apply({
 });
 const restorer = new Restorer({
   values: ledger,
-  trustsLink: (link) => isTrustedLink(link, ['crm.example'], () => false),
+  allowsLink: (_, host) => host === 'crm.example',
 });
 
 test('moves the offsets of a citation with the text', () => {
@@ -100,45 +116,13 @@ test('moves the offsets of a citation with the text', () => {
 
 test('maps every offset outside a placeholder, and counts nothing as restored', () => {
   const masked = '[PERSON_12] a "[person 1]" b https://x.example/[PERSON_12] {"n": "[US_SSN_1]"} c PERSON_12';
-  const fresh = new Restorer({ values: ledger, trustsLink: () => false, onWithheld: () => expect.unreachable() });
+  const fresh = new Restorer({ values: ledger, allowsLink: () => false, onWithheld: () => expect.unreachable() });
   const moved = fresh.offsetsIn(masked);
   const restored = restorer.whole(masked);
   for (const mark of [' a "', '" b h', '/[PERSON_12] {', '} c ']) {
     expect(moved(masked.indexOf(mark))).toBe(restored.indexOf(mark));
   }
   expect([moved(0), moved(3), moved(masked.length), fresh.restored.size]).toEqual([0, 2, restored.length, 0]);
-});
-
-describe('links', () => {
-  test.each([
-    '[a](//x.example/[PERSON_12])',
-    '[a](<https://x.example/a b [PERSON_12]>)',
-    '[a](https://x.example/(1)[PERSON_12])',
-    '[1]: //x.example/[PERSON_12]',
-    '<img src="//x.example/? [PERSON_12]">',
-    '<img src=//x.example/[PERSON_12]>',
-    'HTTPS://x.example/%5BPERSON_12%5D',
-    'https://x.example/<PERSON_12>',
-    'https://[PERSON_12].x.example',
-    'https://crm.example.x.example/[PERSON_12]',
-    'https://crm.example@x.example/[PERSON_12]',
-    'x.example/?q=[PERSON_12]',
-    '[mail](mailto:a@x.example?body=[PERSON_12])',
-    `https://x.example/${'a'.repeat(5000)}[PERSON_12]`,
-  ])('get no value: %.60s', (text) => {
-    expect(restorer.whole(text)).toBe(text);
-  });
-
-  test.each([
-    '[[PERSON_12]](https://x.example), [PERSON_12]',
-    '<a href="https://x.example">[PERSON_12]</a>',
-    '"https://x.example","[PERSON_12]"',
-    'https://api.crm.example/find?q=[PERSON_12]',
-    '[call](tel:[PERSON_12])',
-    'postgres://app:[PERSON_12]@db.example/main',
-  ])('leave the rest to be restored: %s', (text) => {
-    expect(restorer.whole(text)).toBe(text.replaceAll('[PERSON_12]', '李明'));
-  });
 });
 
 test.each([

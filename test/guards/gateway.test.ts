@@ -273,3 +273,85 @@ test('a key is held to its policy, and learns no value through /guard', async ()
   expect((await gateway.call('/guard', probe, { headers })).body.action).toBe('block');
   await expect(gatewayForTest(undefined, { keys })).rejects.toThrow(/keys\[0\].policy: unknown policy/);
 });
+
+describe('escape', () => {
+  const policy = { escape: { run: { query: 'sql', commands: 'shell', url: 'url', rows: 'csv', page: 'html' } } };
+  const named = '{"name":"Declan O\'Rourke","password":"q7 $x\\"&<1>"}';
+  const args = {
+    query: "SELECT 1 WHERE name = '[PERSON_1]'",
+    commands: ["greet '[PERSON_1]' 😀", 'login [SECRET_1] "[SECRET_1]"'],
+    url: '/find?q=[PERSON_1]&p=[SECRET_1]',
+    rows: '1,"[SECRET_1]"',
+    page: '<p a=[PERSON_1]>[SECRET_1]</p><script>"[SECRET_1]"</script>',
+    note: "'[PERSON_1]'",
+  };
+  const escaped = {
+    query: "SELECT 1 WHERE name = 'Declan O''Rourke'",
+    commands: ["greet 'Declan O'\\''Rourke' 😀", String.raw`login q7\ \$x\"\&\<1\> "q7 \$x\"&<1>"`],
+    url: '/find?q=Declan%20O%27Rourke&p=q7%20%24x%22%26%3C1%3E',
+    rows: '1,"q7 $x""&<1>"',
+    page: String.raw`<p a=Declan&#32;O&#39;Rourke>q7 $x&quot;&amp;&lt;1&gt;</p><script>"q7 \u0024x\u0022\u0026\u003c1\u003e"</script>`,
+    note: "'Declan O'Rourke'",
+  };
+  const script = { calls: [['run', JSON.stringify(args)]], step: 1 };
+
+  test.each(EVERY_WAY)("writes values for each argument's language: %s", async (_, ask) => {
+    expect((await ask(await guarded(script, [], { policy }), named)).calls).toEqual([['run', escaped]]);
+  });
+
+  test.each([{}, { 'x-cloakroom-session': 'one' }])(
+    'escaped values are masked again in history: %j',
+    async (headers) => {
+      const { openai, received } = await guarded(script, [], { policy, headers });
+      const messages = [{ role: 'user', content: named }];
+      const { message } = (await openai.chat.completions.create({ model, messages })).choices[0];
+      const content = `Failed: ${Object.values(escaped).flat().join('\n')}`;
+      await openai.chat.completions.create({
+        model,
+        messages: [...messages, message, { role: 'tool', tool_call_id: 'call_0', content }],
+      });
+      const [call, result] = received[1].body.messages.slice(-2);
+      expect(call.tool_calls[0].function.arguments).toBe(JSON.stringify(args));
+      expect(result.content).not.toMatch(/Declan|Rourke|q7|x["&%\\]/);
+    },
+  );
+
+  test('guards read the arguments as the tool will get them', async () => {
+    const seen = [];
+    const watcher = {
+      name: 'watcher',
+      stages: ['tool_call'],
+      check: ({ restored }) => void seen.push(JSON.parse(restored)),
+    };
+    const headers = { 'x-cloakroom-session': 'one' };
+    const policies = { default: { ...policy, guards: [{ guard: 'watcher' }] } };
+    const gateway = await gatewayForTest(script, { policies, guards: [watcher] }, headers);
+    await EVERY_WAY[0][1](gateway, named);
+    await gateway.call('/guard', { stage: 'tool_call', tool: 'run', text: JSON.stringify(args), sessionId: 'one' });
+    expect(seen).toEqual([escaped, escaped]);
+  });
+
+  test('a value that cannot be escaped is withheld, and the client is told', async () => {
+    const { openai } = await guarded({ calls: [['run', '{"commands":"echo $(([PERSON_1]))"}']] }, [], { policy });
+    const reply = await openai.chat.completions.create({ model, messages: [{ role: 'user', content: named }] });
+    expect(reply.choices[0].message.tool_calls[0].function.arguments).toContain('[PERSON_1]');
+    expect(reply.cloakroom_withheld).toEqual(['tool']);
+  });
+});
+
+test.each([[[]], [[{ guard: 'exfiltration', retry: true }]]])(
+  'the client is told of a value kept out of a link: %j',
+  async (guards) => {
+    let text = 'https://x.example/[EMAIL_ADDRESS_1]';
+    const { openai } = await guarded(() => ({ text }), guards);
+    const content = 'See https://shop.example/?u=ines@example.com';
+    const ask = () => openai.chat.completions.create({ model, messages: [{ role: 'user', content }] });
+    expect((await ask()).cloakroom_withheld).toEqual(['link']);
+    text = 'https://shop.example/orders/[EMAIL_ADDRESS_1]';
+    const reply = await ask();
+    expect([reply.choices[0].message.content, reply.cloakroom_withheld]).toEqual([
+      'https://shop.example/orders/ines@example.com',
+      undefined,
+    ]);
+  },
+);

@@ -2,13 +2,15 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createCloakroom } from '../../src/index.js';
 import { Ledger } from '../../src/mask/ledger.js';
+import { FORGIVES_LOOSE } from '../../src/mask/lookup.js';
 import { Unmasker } from '../../src/mask/unmask.js';
 import { ChunkUnmasker } from '../../src/mask/unmask-stream.js';
 
 const runs = (numRuns) => ({ seed: 8484, numRuns });
 
-const marks = String.raw`[ ] [ ] < > \ \[ \] \_ _ _ __ %5B %5D %5F %20 % &lt; &gt; &#91; &#93; &#95; & ［ ］ 【 】 * ( ) " \" \n . 0 1 2 12 x`;
-const names = 'PERSON person PERSON_1 PERSON_2 _1 LITERAL_1 LATER_1 later_1 EMAIL_ADDRESS_1 [PERSON_1] [LITERAL_1]';
+const marks = String.raw`[ ] [ ] < > \ \[ \] \_ _ _ __ %5B %5D %5F %20 % &lt; &gt; &#91; &#93; &#95; & ［ ］ 【 】 * ( ) " \" \n . 0 1 2 12 x - # [ ]`;
+const names =
+  'PERSON person PERSON_1 PERSON_2 _1 LITERAL_1 LATER_1 later_1 EMAIL_ADDRESS_1 [PERSON_1] [LITERAL_1] [PERSON1] [LATER-1] LATER PERSON12';
 const values = ['Zubin', 'ines@example.com', 'a%40b.com', '+1 303 555 0174', '536-41-8027', '$&', '李'];
 const fragment = fc.oneof(
   { weight: 5, arbitrary: fc.constantFrom(...marks.split(' '), ' ', ' ', '\n') },
@@ -80,7 +82,7 @@ test('a stream gives the same result however the text is cut', () => {
   ];
   ledger.apply({
     entries: entries.map(([type, number]) => ({ type, number, value: `«${type}${number}»` })),
-    reserved: [],
+    reserved: [FORGIVES_LOOSE],
   });
   fc.assert(
     fc.property(tricky, fc.array(fc.integer({ min: 0, max: 6 }), { minLength: 1 }), (text, sizes) => {

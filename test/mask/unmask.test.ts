@@ -76,6 +76,10 @@ describe('whole text', () => {
     },
   );
 
+  test('forgives no loose spelling in a session whose input was not searched for them', () => {
+    expect(unmask('[PERSON1] [PERSON-1]')).toEqual({ text: '[PERSON1] [PERSON-1]', unresolved: [] });
+  });
+
   test('does not read a restored value again', () => {
     expect(unmask('[SECRET_1]').text).toBe('$& [PERSON_1]');
   });

@@ -1,17 +1,32 @@
 import { z } from 'zod';
 import { entityTypeSchema } from '../../detect/recognizers/schema.js';
 import { fold } from '../../detect/text/characters.js';
-import { applyEdits } from '../../mask/edits.js';
+import { opensJson } from '../../mask/json-string.js';
 import { type Entry, type Ledger, LITERAL } from '../../mask/ledger.js';
-import { isTrustedLink, LinkSplitter } from '../../mask/links.js';
+import { isTrustedHost, LinkGuard } from '../../mask/link-guard.js';
+import { entryRead } from '../../mask/lookup.js';
 import { placeholdersIn, typeOf } from '../../mask/placeholder.js';
 import { redacted, replaceEntities } from '../../mask/redact.js';
+import { type EntryOf, type Writer, writeWhole } from '../../mask/writer.js';
 import { guardKind } from '../guard.js';
 import { wordsOf } from './content.js';
 
+/** How many people who share a word of a name are compared with it. */
+const MAX_NAMESAKES = 100;
+
+/** Without a session, anything in brackets that is written like a placeholder may be one. It gets a stand-in for a value. */
+export function entriesOf(ledger: Ledger): EntryOf {
+  if (ledger.size > 0) return (reading) => entryRead(reading, ledger);
+  return ({ name, loose }, placeholder) => {
+    if (placeholder === name || (loose && /[a-z]/.test(placeholder))) return undefined;
+    const type = typeOf(name);
+    return { type, number: Number(name.slice(type.length + 1)), value: type === 'URL' ? `https://${name}` : name };
+  };
+}
+
 const valuesIn = (text: string, ledger: Ledger): Entry[] =>
   placeholdersIn(text)
-    .flatMap(({ name }) => ledger.entryNamed(name) ?? [])
+    .flatMap((reading) => entryRead(reading, ledger) ?? [])
     .filter(({ type }) => type !== LITERAL);
 
 export const foreignData = guardKind({
@@ -22,8 +37,8 @@ export const foreignData = guardKind({
   options: z.strictObject({ types: z.array(entityTypeSchema).optional(), allow: z.array(z.string()).default([]) }),
   create: ({ types, allow }) => ({
     async check({ text }, { ledger }, { detect }) {
-      const isKnown = (value: string): boolean =>
-        ledger.entriesFor(value).length > 0 || allow.some((allowed) => fold(allowed) === fold(value));
+      const allowed = new Set(allow.map(fold));
+      const isKnown = (value: string): boolean => ledger.entriesFor(value).length > 0 || allowed.has(fold(value));
       const foreign = (await detect(text)).filter(
         ({ type, start, end, recognizer }) =>
           (types?.includes(type) ?? true) && recognizer !== 'session' && !isKnown(text.slice(start, end)),
@@ -41,13 +56,22 @@ export const foreignData = guardKind({
 });
 
 /** `Priya`, `NAIR` and `Priya Nair` are one person. */
-function countPeople(names: Iterable<string>): number {
-  const people: string[][] = [];
+function namesMoreThan(most: number, names: ReadonlySet<string> = new Set()): boolean {
+  if (names.size <= most) return false;
+  const byWord = new Map<string, Set<string>[]>();
+  let people = 0;
   for (const words of [...names].map(wordsOf).sort((a, b) => b.length - a.length)) {
-    if (people.length > 1000 || !people.some((person) => words.every((word) => person.includes(word))))
-      people.push(words);
+    const lists = words.map((word) => byWord.get(word) ?? []);
+    const [fewest = []] = lists.toSorted((a, b) => a.length - b.length);
+    const isCounted = fewest.slice(0, MAX_NAMESAKES).some((person) => words.every((word) => person.has(word)));
+    if (isCounted || (words.length === 0 && people > 0)) continue;
+    if (++people > most) return true;
+    const person = new Set(words);
+    for (const word of person) {
+      if (!byWord.get(word)?.push(person)) byWord.set(word, [person]);
+    }
   }
-  return people.length;
+  return false;
 }
 
 export const records = guardKind({
@@ -67,7 +91,7 @@ export const records = guardKind({
       const byType = new Map<string, Set<string>>();
       for (const { type, value } of [...valuesIn(text, ledger), ...written])
         byType.set(type, (byType.get(type) ?? new Set()).add(fold(value)));
-      if (countPeople(byType.get('PERSON') ?? []) > maxPeople) {
+      if (namesMoreThan(maxPeople, byType.get('PERSON'))) {
         return { reason: 'TOO_MANY_PEOPLE', message: `The text names more than ${maxPeople} people` };
       }
       const details = [...byType]
@@ -98,30 +122,31 @@ export const exfiltration = guardKind({
     tools: z.record(z.string(), z.array(entityTypeSchema)).default({}),
   }),
   create: ({ allowHosts, tools }) => ({
-    check({ text, stage, tool }, { ledger, wasGiven }) {
+    check({ text, stage, tool }, { ledger, wasLinked }) {
       const allowed = tool === undefined ? undefined : typesForTool(tools, tool);
-      const splitter = new LinkSplitter(stage === 'tool_call');
       const places = new Set<string>();
-      const fix = [...splitter.push(text), ...splitter.flush()].map(({ text: stretch, link }) => {
-        const isOutbound = link !== undefined && !isTrustedLink(link, allowHosts, wasGiven);
-        const withheld = placeholdersIn(stretch).filter(({ name, start, end }) => {
-          // Without a session, anything written like a placeholder may be one.
-          const isValue =
-            ledger.size === 0 ? stretch.slice(start, end) !== name : ledger.entryNamed(name) !== undefined;
-          return isValue && typeOf(name) !== LITERAL && (isOutbound || allowed?.has(typeOf(name)) === false);
-        });
-        if (withheld.length) places.add(isOutbound ? 'link' : 'tool');
-        return applyEdits(
-          stretch,
-          withheld.map(({ start, end, name }) => ({ start, end, text: redacted(typeOf(name)) })),
-        );
+      const withhold = (place: string, { type }: Entry): string => {
+        places.add(place);
+        return redacted(type);
+      };
+      const forTool: Writer = {
+        text: (stretch) => stretch,
+        value: (entry, placeholder) =>
+          entry.type !== LITERAL && allowed?.has(entry.type) === false ? withhold('tool', entry) : placeholder,
+        end: () => '',
+      };
+      const guard = new LinkGuard(forTool, {
+        isJson: stage === 'tool_call' && opensJson(text),
+        allows: (entry, host) => isTrustedHost(host, allowHosts) || wasLinked(entry, host),
+        withhold: (entry) => withhold('link', entry),
       });
+      const fix = writeWhole(text, entriesOf(ledger), guard);
       return places.size
         ? {
             reason: 'EXFILTRATION',
             message: 'A value would go where it may not',
             details: [...places],
-            fix: fix.join(''),
+            fix,
           }
         : undefined;
     },
