@@ -12,10 +12,22 @@ const FORMAT_PATTERNS = new Map<unknown, string>([
   ['uuid', '^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$'],
 ]);
 
+const ANY = String.raw`[\s\S]`;
+
+/** Whether a `|` stands outside all groups, so that an anchor binds only one side. */
+function hasBranches(pattern: string): boolean {
+  let depth = 0;
+  for (const sign of pattern.replace(/\\.|\[(?:\\.|[^\]\\]){0,500}\]/gs, '')) {
+    if (sign === '|' && depth === 0) return true;
+    depth += sign === '(' ? 1 : sign === ')' ? -1 : 0;
+  }
+  return false;
+}
+
 /** Some providers take a pattern only with one anchor at each end. */
 function orPlaceholder(pattern: string): string {
-  const inner = /^\^(.*[^\\])\$$/s.exec(pattern)?.[1] ?? `.*(?:${pattern}).*`;
-  return `^(?:${inner}|${WITH_PLACEHOLDER})$`;
+  const anchored = hasBranches(pattern) ? undefined : /^\^(.*[^\\])\$$/s.exec(pattern)?.[1];
+  return `^(?:${anchored ?? `${ANY}*(?:${pattern})${ANY}*`}|${WITH_PLACEHOLDER})$`;
 }
 
 /** Says whether it changed anything. */
@@ -26,7 +38,7 @@ function relaxString(schema: JsonObject): boolean {
     ...(Number(minLength) > SHORTEST_PLACEHOLDER ? ['minLength'] : []),
     ...(typeof maxLength === 'number' && maxLength < LONGEST_PLACEHOLDER ? ['maxLength'] : []),
   ];
-  const byLength = dropped.some((key) => key !== 'format') ? `^.{${minLength},${maxLength ?? ''}}$` : undefined;
+  const byLength = dropped.some((key) => key !== 'format') ? `^${ANY}{${minLength},${maxLength ?? ''}}$` : undefined;
   const pattern = stringOf(schema.pattern) ?? FORMAT_PATTERNS.get(format) ?? byLength;
   if (pattern !== undefined) schema.pattern = orPlaceholder(pattern);
   if (dropped.length > 0) {

@@ -11,7 +11,7 @@ import { filterIn } from './guarded-request.js';
 import type { Protocol, Said, StreamEvent } from './protocols/protocol.js';
 import type { Provider } from './providers.js';
 import type { MaskedRequest } from './request.js';
-import { isObject, type JsonObject } from './slots.js';
+import { isObject, type JsonObject, objectOf } from './slots.js';
 import type { StrictSchemas } from './strict-schemas.js';
 import { MAX_REPLY_BYTES, textOf, type UpstreamReply, upstreamFailed } from './upstream.js';
 
@@ -148,6 +148,7 @@ export class Relay {
     const { restorer, withheld, end } = this.#restoring(fixes);
     const stream = protocol.restoreStream(restorer, held);
     const restored: JsonObject[] = [];
+    let last: JsonObject | undefined;
     const restore = (event: StreamEvent): StreamEvent[] => {
       const wasComplete = stream.isComplete;
       const events = stream.next(event);
@@ -156,13 +157,16 @@ export class Relay {
       if (strict?.hasChecks) restored.push(...objects);
       if (wasComplete || !stream.isComplete) return events;
       const closing = objects.at(-1);
-      if (closing && withheld.size > 0) closing[WITHHELD_FIELD] = [...withheld];
       if (strict?.hasChecks && !closing?.error && closing?.type !== 'error')
         strict.check(protocol.said(protocol.assemble(restored)));
+      if (withheld.size === 0) return events;
+      const notice = { [WITHHELD_FIELD]: [...withheld] };
+      // A chat stream may close with `[DONE]` alone.
+      if (!closing) return [{ data: { ...last, choices: [], usage: undefined, ...notice } }, ...events];
+      for (const holder of [closing, objectOf(closing.response)]) Object.assign(holder, notice);
       return events;
     };
 
-    let last: JsonObject | undefined;
     try {
       for await (const batch of batches) {
         await remember(objectsIn(batch));

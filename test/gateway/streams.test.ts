@@ -116,6 +116,22 @@ describe('a chat stream', () => {
     expect((await blocked.call('/openai/v1/chat/completions', { messages, stream: true })).status).toBe(422);
   });
 
+  test('restores a refusal in parts, and says what it withheld when only [DONE] ends it', async () => {
+    const { call } = await gatewayForTest((_, response) => {
+      const parts = ['No, [PER', 'SON_1]: https://elsewhere.example/[PERSON_1] '].map((refusal) => ({
+        type: 'refusal',
+        refusal,
+      }));
+      const frames = parts.map((part) => `data: ${JSON.stringify(chunk({ content: [part] }))}\n\n`);
+      response.writeHead(200, { 'content-type': 'text/event-stream' }).end(`${frames.join('')}data: [DONE]\n\n`);
+    });
+    const events = eventsOf(await call('/openai/v1/chat/completions', { messages, stream: true }));
+    expect(events.map(({ choices }) => choices[0]?.delta.content[0].refusal ?? '').join('')).toMatch(
+      /^No, Priya Nair: /,
+    );
+    expect(events.at(-1).cloakroom_withheld).toEqual(['link']);
+  });
+
   test('moves the offsets of a citation that comes after the end', async () => {
     const annotations = [{ url_citation: { start_index: 18, end_index: 21, title: '[PERSON_1]' } }];
     const deltas = await deltasOf([{ content: '[EMAIL_ADDRESS_1] (1)' }], {}, [chunk({ annotations })]);

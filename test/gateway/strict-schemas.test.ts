@@ -17,7 +17,8 @@ test.each([
   [{ pattern: '^\\d{3}-\\d{2}-\\d{4}$' }, '536-41-8027', '536-41-80277'],
   [{ pattern: '\\d\\$' }, 'a 5$ b', '5'],
   [{ pattern: '^a$|^b$' }, 'b', 'ab'],
-  [{ maxLength: 5 }, '94110', '941100'],
+  [{ pattern: '^a|b$' }, 'ax', 'xa'],
+  [{ maxLength: 5 }, '94\n10', '941100'],
   [{ minLength: 20 }, 'x'.repeat(20), 'x'],
 ])('%j takes a placeholder once relaxed, and otherwise what it took', (constraint, good, bad) => {
   const schema = {

@@ -71,12 +71,14 @@ function appendPart(delta: JsonObject, part: JsonObject): void {
 function fragmentsOfParts(parts: unknown, phase: Phase): Fragment[] {
   return objectsOf(parts).flatMap((part): Fragment[] => {
     if (Array.isArray(part.thinking)) return fragmentsOfParts(part.thinking, 'reasoning');
-    if (typeof part.text !== 'string') return [];
+    const key = part.type === 'refusal' ? 'refusal' : 'text';
+    if (typeof part[key] !== 'string') return [];
     const append: Fragment['append'] = (delta, text) => {
-      const added = { type: 'text', text };
+      const added = { type: key, [key]: text };
       appendPart(delta, phase === 'text' ? added : { type: 'thinking', thinking: [added] });
     };
-    return [{ name: phase === 'text' ? 'content' : 'thinking', phase, options: {}, holder: part, key: 'text', append }];
+    const name = key === 'refusal' ? key : phase === 'text' ? 'content' : 'thinking';
+    return [{ name, phase, options: {}, holder: part, key, append }];
   });
 }
 

@@ -169,7 +169,7 @@ export class ChatStream implements StreamRestorer {
 
   #restoreOtherFields(delta: JsonObject, maskedContent: string): void {
     for (const part of objectsOf(delta.content)) {
-      if (part.text === undefined && part.thinking === undefined) restoreSlots(part, this.#restorer);
+      if ((part.text ?? part.refusal ?? part.thinking) === undefined) restoreSlots(part, this.#restorer);
     }
     const others = Object.entries(delta).filter(([key, value]) => value && !FRAGMENTED.has(key));
     if (others.length === 0) return;

@@ -13,7 +13,7 @@ const referencesOf = (message: JsonObject, field: string): Reference[] =>
 function addDelta(message: JsonObject, delta: JsonObject): void {
   for (const { name, holder, key, append } of fragmentsIn(delta)) {
     const text = stringOf(holder[key]) ?? '';
-    if (name === 'content' || name === 'thinking') appendAt(message, [name], text);
+    if (name === 'content' || name === 'refusal' || name === 'thinking') appendAt(message, [name], text);
     else append(message, text);
   }
   const addName = (to: JsonObject, from: JsonObject, key: string): void => {

@@ -141,9 +141,7 @@ export const responses: Protocol = {
   ],
   referencesFrom: (request) => (data) => {
     const response = data.type === undefined ? data : objectOf(data.response);
-    const items = objectsOf(
-      data.type === 'response.output_item.done' ? [data.item] : (response.output ?? response.data),
-    );
+    const items = objectsOf(data.item ? [data.item] : (response.output ?? response.data));
     const stored = request.store === false ? [] : [response, ...items];
     return sealedIn(
       items,
