@@ -67,9 +67,9 @@ export class Context {
     return this.inner ? this.inner.strings + 1 : 0;
   }
 
-  /** Whether a value of a JSON object or list comes next, and is sure to be one. */
+  /** Whether a value of a JSON object or list comes next, and is sure to be one. Another language's lists look the same. */
   get expectsJsonValue(): boolean {
-    return this.#json.expectsValue && this.#json.hasString;
+    return this.#json.expectsValue && this.#json.hasString && this.#fence?.isJson !== false;
   }
 
   get isAfterKey(): boolean {

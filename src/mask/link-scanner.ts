@@ -1,4 +1,5 @@
 import { source } from '../detect/text/pattern-source.js';
+import { fromJsonEscape } from './json-string.js';
 import { Link } from './link.js';
 
 /** The start of a target that could name a host, however it is disguised with entities, escapes or line breaks. */
@@ -30,8 +31,10 @@ const OPENING = openingPattern(ABSOLUTE);
 const OPENING_AFTER_BASE = openingPattern('');
 /** Every opening has one of these, and many texts between two values have none. */
 const MAY_OPEN = /[(/:=?%]|www\.|@import/i;
+/** JSON's other spelling of a slash. Not at the start of a target, where a browser reads it as two slashes. */
+const ESCAPED_SLASH = /(?<![\0- "'=(\\])\\{1,4}\//g;
 /** JSON's other spellings of characters that can open a link, but end none. */
-const DISGUISE = /\\{1,4}\/|\\u00(?:2[e8f]|3[\dadf]|4[1-9a-f]|5[\dad]|6[1-9a-f]|7[\da])/gi;
+const DISGUISED = /\\u00(?:2[e8f]|3[\dadf]|4[1-9a-f]|5[\dad]|6[1-9a-f]|7[\da])/gi;
 
 /** In a JSON string that is written out, a line break is `\n`. */
 const BREAK = source`\s|(?<!\\)\\[nr](?![\w.-]{0,63}@)`;
@@ -91,9 +94,12 @@ export class LinkScanner {
   }
 
   read(written: string): void {
-    const text = this.#tail + (written.includes('\\') ? undisguised(written) : written);
+    const withSlashes = written.replace(ESCAPED_SLASH, '/');
+    const plain = withSlashes.replace(DISGUISED, fromJsonEscape);
+    const text = this.#tail + plain;
     this.#hasBase ||= /<base\b/i.test(written);
-    let open = this.links.map((link) => ({ link, end: link.read(text, this.#tail.length) }));
+    const earlier = this.links;
+    let open = earlier.map((link) => ({ link, end: link.read(text, this.#tail.length) }));
 
     const pattern = this.#hasBase ? OPENING_AFTER_BASE : OPENING;
     pattern.lastIndex = Math.max(this.#afterOpening, this.#tail.length - OVERLAP);
@@ -112,6 +118,8 @@ export class LinkScanner {
       open.push({ link, end: link.read(text, pattern.lastIndex) });
     }
     this.links = open.map(({ link }) => link).filter(({ isClosed }) => !isClosed);
+    // Where such a link leads depends on whether its reader decodes the escapes.
+    if (plain !== withSlashes) for (const link of [...earlier, ...this.links]) link.obscureHost();
     this.#keepTail(text);
   }
 
@@ -127,8 +135,3 @@ export class LinkScanner {
     this.#afterOpening = Math.max(0, this.#afterOpening - (text.length - this.#tail.length));
   }
 }
-
-const undisguised = (text: string): string =>
-  text.replace(DISGUISE, (found) =>
-    found.endsWith('/') ? '/' : String.fromCharCode(Number.parseInt(found.slice(2), 16)),
-  );

@@ -34,6 +34,11 @@ export class Link {
     if (this.target.length > MAX_TARGET) [this.target, this.shape] = [`${this.target} `, `${this.shape} `];
   }
 
+  /** Keeps the link from passing for one to a known host. */
+  obscureHost(): void {
+    if (!this.target.startsWith(' ')) [this.target, this.shape] = [` ${this.target}`, ` ${this.shape}`];
+  }
+
   /** Returns the offset at which the link ends, or the text's length. */
   read(text: string, from: number): number {
     this.#marks.lastIndex = from;

@@ -53,6 +53,7 @@ test.each([
   ['[1] Ask "[SECRET_1]"', '[1] Ask "a"b"'],
   ['[[SECRET_1]](#top) and [SECRET_1]', '[a"b](#top) and a"b'],
   ['{curly} "[SECRET_1]" or [SECRET_1]', '{curly} "a"b" or a"b'],
+  ['```yaml\n["x", [SECRET_1]]\n```', '```yaml\n["x", a"b]\n```'],
   ['["x"] is [SECRET_1]', '["x"] is a"b'],
   ['{"a": 1}\nSo [SECRET_1].\n{"b": ["[SECRET_1]"]}', '{"a": 1}\nSo a"b.\n{"b": ["a\\"b"]}'],
   ['```json\n{"a": [SECRET_1]}\n```\n"[SECRET_1]", [SECRET_1]', '```json\n{"a": "a\\"b"}\n```\n"a"b", a"b'],
@@ -103,6 +104,20 @@ ledger.apply({
 const restorer = new Restorer({
   values: ledger,
   allowsLink: (_, host) => host === 'crm.example',
+});
+
+test('escapes for a built-in tool and for the free text of a custom one', () => {
+  const output = [
+    { type: 'shell_call', action: { commands: ['greet "[PERSON_1]"', 'greet [PERSON_1]'] } },
+    { type: 'custom_tool_call', name: 'query', input: 'SELECT "[PERSON_1]"' },
+  ];
+  const escapes = { shell: { commands: 'shell' }, query: 'sql' };
+  responses.restoreReply({ output }, new Restorer({ values: ledger, escapes }));
+  expect([...output[0].action.commands, output[1].input]).toEqual([
+    String.raw`greet "Zoë \"Z\" O\\Neil"`,
+    String.raw`greet Zoë\ \"Z\"\ O\\Neil`,
+    String.raw`SELECT "Zoë ""Z"" O\Neil"`,
+  ]);
 });
 
 test('moves the offsets of a citation with the text', () => {

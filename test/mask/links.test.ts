@@ -72,6 +72,8 @@ test.each([
   'https:x.example/<PERSON_1>',
   'https:\\/\\/x.example\\/[PERSON_1]',
   'https\\u003a//x/[PERSON_1]',
+  '<img alt=">" src="\\/x/[PERSON_1]">',
+  '<img src="https://x.example\\u002ecrm.example/[PERSON_1]">',
   'Open https://x.example/a,[PERSON_1]',
   'https://x.example/?q=[PERSON_2],[PERSON_1]',
   'https://x.example/?q="[PERSON_1]"',
