@@ -150,6 +150,16 @@ test("a file's session is the service's too, and lasts until it is erased", asyn
   expect((await runCli(['unmask', '--session', sessionId], { cwd })).stderr).toMatch(/no such session in/);
 });
 
+test('unmask escapes values for the language of the file', async () => {
+  const cwd = tempDir();
+  const session = sessionOf(await runCli(['mask'], { cwd, input: "Last name: O'Rourke\n" }));
+  const { stdout } = await runCli(['unmask', '--session', session, '--escape', 'sql'], {
+    cwd,
+    input: "SELECT '[PERSON_1]';\n",
+  });
+  expect(stdout).toBe("SELECT 'O''Rourke';\n");
+});
+
 test('a table is told from text even if its header comes alone', () => {
   const reader = new BlockReader(undefined);
   const blocks = ['id,ssn\n', '1,536418027\n', ''].map((chunk) => reader.read(Buffer.from(chunk), chunk === ''));

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { ESCAPES } from '../../mask/escape/index.js';
 import { withDetectionFlags, withSettingsFlag, withVaultFlags } from '../flags.js';
 
 const FILES_HELP = `
@@ -47,6 +48,7 @@ export function addFileCommands(program: Command): void {
   ]);
   withVaultFlags(withSettingsFlag(withOutput(unmask)))
     .requiredOption('--session <id>', 'the session that mask named')
+    .addOption(new Option('--escape <language>', 'write each value so that it stays text there').choices(ESCAPES))
     .option('--utf8', 'write UTF-8 in place of Windows-1252')
     .action(async (files, flags) => (await import('./mask.js')).unmask(files, flags));
 }

@@ -2,8 +2,9 @@ import { DEFAULT_TENANT } from '../../core.js';
 import { CloakroomError } from '../../errors.js';
 import { asWindows1252, hasRawBytes, readable } from '../../formats/encoding.js';
 import { KeyTracker } from '../../formats/key-tracker.js';
-import { maskBlock, unmaskBlock } from '../../formats/masking.js';
+import { escapingUnmasker, maskBlock, unmaskBlock } from '../../formats/masking.js';
 import type { Block } from '../../formats/part.js';
+import type { Escape } from '../../mask/escape/index.js';
 import { Masker } from '../../mask/mask.js';
 import { Unmasker } from '../../mask/unmask.js';
 import { withCore } from '../open-core.js';
@@ -70,7 +71,7 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
   });
 }
 
-export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boolean }): Promise<void> {
+export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boolean; escape?: Escape }): Promise<void> {
   const inputs = inputsOf(paths);
   await withCore(flags, async (core, location) => {
     const { ledger } = await core
@@ -93,16 +94,17 @@ export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boole
           `${nameOf(path)}: a value has a character that Windows-1252 lacks. Use --utf8`,
         );
       };
+      const escaping = flags.escape && escapingUnmasker(unmasker, flags.escape);
       return (block, codec) => {
         encoding = encodingShownBy(block, codec.isUtf16) ?? encoding;
-        const text = unmaskBlock(block, unmasker, spell);
+        const text = escaping ? escaping(block, spell) : unmaskBlock(block, unmasker, spell);
         return flags.utf8 ? readable(text) : text;
       };
     });
     const { unresolved } = unmasker;
     if (unresolved.length)
       process.stderr.write(
-        `Not in this session, and left as they are: ${unresolved.slice(0, 20).join(' ')}${unresolved.length > 20 ? ' …' : ''}\n`,
+        `Not in this session${flags.escape ? ' or not safe to write' : ''}, and left as they are: ${unresolved.slice(0, 20).join(' ')}${unresolved.length > 20 ? ' …' : ''}\n`,
       );
   });
 }

@@ -2,8 +2,6 @@ import { z } from 'zod';
 import { guardKind, regexSchema } from '../guard.js';
 import { runnerOf } from './searches/runner.js';
 
-export { wordsOf } from './searches/words.js';
-
 const ICD_10 = String.raw`\b[A-TV-Z]\d[\dAB]\.[\dA-Z]{1,4}\b|(?<=\b(?:ICD(?:-?10)?(?:-CM)?|[Cc]odes?)\W{1,3})[A-Z]\d[\dAB][\dA-Z]{0,4}\b(?!\.\w)`;
 const FILTERED = /^(?:content_filter|refusal|content_policy_violation)$/;
 

@@ -9,7 +9,7 @@ import { placeholdersIn, typeOf } from '../../mask/placeholder.js';
 import { redacted, replaceEntities } from '../../mask/redact.js';
 import { type EntryOf, type Writer, writeWhole } from '../../mask/writer.js';
 import { guardKind } from '../guard.js';
-import { wordsOf } from './content.js';
+import { wordsOf } from './searches/words.js';
 
 /** How many people who share a word of a name are compared with it. */
 const MAX_NAMESAKES = 100;
