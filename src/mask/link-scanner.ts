@@ -39,7 +39,7 @@ const DISGUISED = /\\u00(?:2[e8f]|3[\dadf]|4[1-9a-f]|5[\dad]|6[1-9a-f]|7[\da])/g
 /** In a JSON string that is written out, a line break is `\n`. */
 const BREAK = source`\s|(?<!\\)\\[nr](?![\w.-]{0,63}@)`;
 /** Besides a break: markup, a quote that ends an item, and punctuation of scripts that put no space after it. */
-const AFTER_BARE_LINK = source`[<>|\x60]|\]\(|["'][,;:)\]}+]|[\u3001\u3002\u3008-\u3011\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f\u2014\u2026\u201d\u060c\u061b\u0964]`;
+const AFTER_BARE_LINK = source`<|\]\(|["'][,;:)\]}+]|[\u3001\u3002\u3008-\u3011\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f\u2014\u2026\u201d\u060c\u061b\u0964]`;
 
 const LOOK_BEHIND = 256;
 /** How far back an opening may begin that the text before a value left unfinished. */
@@ -70,11 +70,13 @@ function marksInMarkup({
 
 /** `before` is the character before the link. */
 function marksOfBare(before: string): string {
-  if (/["'`<]/.test(before)) return String.raw`${BREAK}|\]\(|${before === '<' ? '>' : before}`;
+  if (before === '<') return String.raw`[\s>]`;
+  if (/["'`]/.test(before)) return String.raw`${BREAK}|\]\(|${before}`;
   const marks = `${BREAK}|${AFTER_BARE_LINK}${before === '(' ? '|[()]' : ''}`;
-  // In a row of CSV the link is a cell. A first cell has no separator before it to show that.
-  if (before === ',' || before === ';') return `${marks}|${before}`;
-  return before === '' || before === '\n' ? `${marks}|(?<query>[?=])|(?<unlessInQuery>[,;])` : marks;
+  // In a row of CSV or of a table the link is a cell. A first cell has no separator before it to show that.
+  const cellEnd = /[,;|]/.test(before) ? `|[${before}]` : '';
+  const firstCellEnd = before === '' || before === '\n' ? ',;' : '';
+  return String.raw`${marks}${cellEnd}|(?<query>[?=])|(?<unlessInQuery>[>|\x60${firstCellEnd}])`;
 }
 
 /** Reads a text with its values, and tells whether its end lies in something that a renderer would make a link. */
