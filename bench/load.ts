@@ -84,9 +84,9 @@ export function loadsFor(input: Input): Record<string, Load> {
       ...(await onEach([CHAT], shape, GATEWAY_BYTES, true)(call)),
     ];
   }
-  loads['Messages, and content blocks: 2 MB and 33 MB to chat'] = (call) =>
+  loads['Messages, and content blocks: 1 MB and 33 MB to chat'] = (call) =>
     inTurn([bodies.manyMessages, bodies.manyBlocks], (body) =>
-      inTurn([2_000_000, GATEWAY_BYTES], (bytes) => call(CHAT, [body(bytes)])),
+      inTurn([1_000_000, GATEWAY_BYTES], (bytes) => call(CHAT, [body(bytes)])),
     );
   loads['A value of 100 KB, unmasked 300 and 200,000 times'] = async (call) => {
     const value = `key-${'x'.repeat(100_000)}`;

@@ -7,7 +7,7 @@ import { CloakroomError } from './errors.js';
 export const LIMITS = {
   values: { most: 4_000_000, of: 'JSON values' },
   members: { most: 250_000, of: 'members in one JSON object' },
-  options: { most: 100_000, of: 'JSON values in its options' },
+  options: { most: 50_000, of: 'JSON values in its options' },
   fields: { most: 100_000, of: 'messages, content blocks, tools and fields of these' },
   parts: { most: 8_000_000, of: 'keys, strings and numbers' },
   pieces: { most: 1_500_000, of: 'different keys, strings and numbers' },

@@ -34,6 +34,8 @@ spec:
           image: cloakroom:0.1.0
           ports: [{ name: http, containerPort: 8484 }]
           env:
+            # The service admits work by the size of its heap. The rest of the limit is for its threads and for bodies.
+            - { name: NODE_OPTIONS, value: --max-old-space-size=768 }
             - { name: CLOAKROOM_MASTER_KEYS_FILE, value: /secrets/master-keys }
             - { name: CLOAKROOM_API_KEYS_FILE, value: /secrets/api-keys }
             - { name: CLOAKROOM_REDIS_URL_FILE, value: /secrets/redis-url }

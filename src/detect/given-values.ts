@@ -19,13 +19,13 @@ export class GivenValues {
     const allowed = new Set<string>();
     for (const value of allow) {
       allowed.add(new View(value).text.trim());
-      given.#allowed.add(value, (existing) => (existing.length ? undefined : allowed));
+      yield* given.#allowed.adding(value, (existing) => (existing.length ? undefined : allowed));
       if (isDue(value.length)) yield;
     }
     for (const { value, type } of known) {
       // Other spellings of a single word are left to `SeenValues`, which knows that "will" is not "Will".
       const exactly = /^\s*\p{L}+\s*$/u.test(value) ? new View(value).text.trim() : undefined;
-      given.#known.add(value, (existing) =>
+      yield* given.#known.adding(value, (existing) =>
         existing.some((other) => other.exactly === exactly) ? undefined : { type, exactly },
       );
       if (isDue(value.length)) yield;

@@ -161,7 +161,7 @@ export class Search {
     for (const { piece, scan, candidates } of findings) {
       let entities = NONE;
       if (isSettled) {
-        const held = yield* carriedIn(piece, carry);
+        const held = yield* carriedIn(piece, Math.max(repeats.longest, session?.longest ?? 0), carry);
         entities = held.length ? yield* resolveSorted(candidates, held, this.#strictness) : candidates;
       } else if (!nothingToCarry || candidates.length > 0) entities = carry(scan ?? new Scan(piece), candidates);
       settled.push(entities);
@@ -176,12 +176,12 @@ export class Search {
   *#repeatsOf(findings: readonly Finding[], given: GivenValues, check: CheckLimit): Work<SeenValues> {
     const repeats = new SeenValues();
     const added = new Set<string>();
-    const remember = (value: string, type: string): void => {
-      if (added.size < added.add(`${type} ${value}`).size) repeats.add(value, type);
+    const isNew = (value: string, type: string): boolean => {
       check('distinctEntities', added.size);
+      return added.size < added.add(`${type} ${value}`).size;
     };
     for (const { value, type } of this.#plan.known) {
-      remember(value, type);
+      if (isNew(value, type)) yield* repeats.adding(value, type);
       if (isDue(value.length)) yield;
     }
     let count = 0;
@@ -193,7 +193,8 @@ export class Search {
       check('entities', count);
       for (const entity of entities) {
         const { start, end } = scan.view.toOriginal(entity);
-        remember(piece.text.slice(start, end), entity.type);
+        const value = piece.text.slice(start, end);
+        if (isNew(value, entity.type)) yield* repeats.adding(value, entity.type);
       }
       if (isDue(piece.text.length)) yield;
     }
@@ -202,14 +203,19 @@ export class Search {
 }
 
 /** What `carry` alone finds in a piece. Only the service's thread settles findings, so the service's limit applies. */
-function* carriedIn(piece: Piece, carry: (scan: Scan, found: readonly Entity[]) => Entity[]): Work<Entity[]> {
+function* carriedIn(
+  piece: Piece,
+  longest: number,
+  carry: (scan: Scan, found: readonly Entity[]) => Entity[],
+): Work<Entity[]> {
   if (piece.text.length <= SECTION_LENGTH) return carry(new Scan(piece), NONE);
   const carried: Entity[] = [];
-  for (const { scan, shift, own } of sectionsOf(piece)) {
+  for (const { scan, shift, own } of sectionsOf(piece, longest)) {
     for (const entity of carry(scan, NONE)) {
       const [start, end] = [entity.start + shift, entity.end + shift];
       // One that reaches in from the margin may be the rest of a long value, and joins its beginning later.
-      if (end > own.start && start < own.end) carried.push({ ...entity, start: Math.max(start, own.start), end });
+      if (Math.max(start, own.start) < Math.min(end, own.end))
+        carried.push({ ...entity, start: Math.max(start, own.start), end });
     }
     checkLimit('entities', carried.length);
     if (isDue(scan.text.length)) yield;

@@ -1,3 +1,4 @@
+import { finish, type Work } from '../work.js';
 import type { Entity } from './entity.js';
 import { isAbbreviation } from './names/keys.js';
 import { isOrdinaryWord } from './names/ordinary-words.js';
@@ -44,27 +45,35 @@ function isUsedAsName(tokens: Tokens, index: number): boolean {
 
 /** Values that were private once, and so are wherever they appear: as whole words, and a name by its parts too. */
 export class SeenValues {
+  /** The length of the longest value. */
+  longest = 0;
   readonly #index = new TermIndex<Sighting>();
 
   get isEmpty(): boolean {
     return this.#index.isEmpty;
   }
 
+  /** As `adding`, without pauses. */
   add(value: string, type: string): void {
+    finish(this.adding(value, type));
+  }
+
+  *adding(value: string, type: string): Work<void> {
+    this.longest = Math.max(this.longest, value.length);
     const plain = new View(value).text.trim();
-    this.#addTerm(plain, type, value);
+    yield* this.#addTerm(plain, type, value);
     if (/^[+(]?\d[\d ()-]+$/.test(plain)) {
       const digits = plain.replace(/\D/g, '');
-      if (digits.length >= MIN_COMPACT_DIGITS) this.#addTerm(digits, type);
+      if (digits.length >= MIN_COMPACT_DIGITS) yield* this.#addTerm(digits, type);
     }
     if (plain.length > MAX_NAME_LENGTH) return;
     if (/PERSON$|NAME$/.test(type) || (!NOT_A_NAME.has(type) && LOOKS_LIKE_NAME.test(plain))) {
-      for (const part of plain.match(/\p{L}[\p{L}\p{M}]*(?:'\p{L}{2,})?/gu) ?? []) this.#addTerm(part, type);
+      for (const part of plain.match(/\p{L}[\p{L}\p{M}]*(?:'\p{L}{2,})?/gu) ?? []) yield* this.#addTerm(part, type);
     }
   }
 
   /** The index decodes escapes itself, so it is given the term as it was `written`. */
-  #addTerm(term: string, type: string, written = term): void {
+  *#addTerm(term: string, type: string, written = term): Work<void> {
     let needsCapital = false;
     if (/^[\p{L}\p{M}]+$/u.test(term)) {
       const word = fold(term);
@@ -73,7 +82,7 @@ export class SeenValues {
     } else if (term.length < 8 && !/\p{L}.*[\p{L}\d]|\d.*\p{L}/u.test(term)) {
       if (term.replace(/\D/g, '').length < MIN_DIGITS) return;
     }
-    this.#index.add(written, (existing) =>
+    yield* this.#index.adding(written, (existing) =>
       existing.some((sighting) => sighting.type === type) ? undefined : { type, needsCapital },
     );
   }

@@ -6,7 +6,7 @@ import type { Edit } from '../mask/edits.js';
 import { type Additions, checkRoom, Ledger } from '../mask/ledger.js';
 import { Masker } from '../mask/mask.js';
 import type { Caller } from '../observer.js';
-import { inSlices, isDue, mapped, type Work } from '../work.js';
+import { inSlices, isDue, type Work } from '../work.js';
 import { editsIn, noteOf } from './edit-notes.js';
 import { Examination } from './examination.js';
 import type { FoundInParts, Passage } from './passage.js';
@@ -107,8 +107,7 @@ export class ConversationMasker {
     // Values in the extras are hidden in every turn, but numbered last, so that changing them moves no number.
     const inExtras = await Examination.of(extras, search, this.#core);
     const values = await inSlices(inExtras.values());
-    const { seen } = ledger;
-    await inSlices(mapped(values, ([value, type]) => seen.add(value, type)));
+    for (const [value, type] of values) await inSlices(ledger.seen.adding(value, type));
 
     let digest = JSON.stringify([tenant, values]);
     for (const turn of turns) {

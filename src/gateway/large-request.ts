@@ -1,5 +1,5 @@
 import { type Json, RawJson } from '../json.js';
-import { countValues } from '../json-size.js';
+import { checkValueCount } from '../json-size.js';
 import { JsonWriter } from '../json-writer.js';
 import { checkLimit } from '../limits.js';
 import { isDue, type Work } from '../work.js';
@@ -72,5 +72,5 @@ export function* packLargeRequest(body: JsonObject, protocol: Protocol | undefin
     }
     if (isDue()) yield;
   }
-  yield* countValues(body, 'fields', NUMBER_WEIGHT);
+  yield* checkValueCount(body, 'fields', NUMBER_WEIGHT);
 }

@@ -95,7 +95,6 @@ export class SlotFinder {
   }
 
   object(object: JsonObject, inMedia = false): this {
-    this.step();
     if (isSignedBlock(object)) return this;
     const media = inMedia ? undefined : mediaOfPart(object);
     if (media) this.media.add(media);
@@ -112,7 +111,7 @@ export class SlotFinder {
     return this;
   }
 
-  /** Called for each of the protocol's objects, and for each member or item of one. */
+  /** Called for each member of the protocol's own objects, and for each item of its lists. */
   protected step(): void {}
 
   #structure(holder: JsonObject, key: string, inMedia: boolean, tool?: string, listKey = key): void {

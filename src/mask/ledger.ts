@@ -138,8 +138,11 @@ export class Ledger {
   *indexing(): Work<SeenValues> {
     yield* this.mapping();
     while (this.#indexed < this.entries.length) {
-      const { value, type } = this.entries[this.#indexed++] as Entry;
-      if (type !== LITERAL) this.#seen.add(value, type);
+      const index = this.#indexed;
+      const { value, type } = this.entries[index] as Entry;
+      if (type !== LITERAL) yield* this.#seen.adding(value, type);
+      // Only now, since another call may need the value during a pause. Adding it twice does no harm.
+      this.#indexed = Math.max(this.#indexed, index + 1);
       if (isDue(value.length)) yield;
     }
     return this.#seen;

@@ -5,7 +5,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { CloakroomError } from '../errors.js';
 import { type Json, MAX_JSON_DEPTH, parseJson } from '../json.js';
 import { JsonReader } from '../json-reader.js';
-import { countValues } from '../json-size.js';
+import { checkValueCount } from '../json-size.js';
 import { LIMITS } from '../limits.js';
 import { inSlices, isDue, type Work } from '../work.js';
 
@@ -92,7 +92,7 @@ export async function checkOptionCount({ body, valueCount = 0 }: FastifyRequest,
   if (valueCount <= LIMITS.options.most || Array.isArray(body)) return;
   const options = Object.keys(body as object).filter((key) => key !== content);
   await inSlices(
-    countValues(
+    checkValueCount(
       options.map((key) => (body as Record<string, unknown>)[key]),
       'options',
     ),

@@ -6,6 +6,8 @@ import { stringTracker } from './view.js';
 export const SECTION_LENGTH = 1 << 15;
 /** In tokens. More than the longest term in an index, and than the view looks ahead. */
 const MARGIN = 128;
+/** In characters. A section this long that still has few tokens is cut anywhere, with a quarter of it as each margin. */
+const SPARSE_LENGTH = 1 << 21;
 const MAX_BACKSLASHES = 64;
 
 /** A stretch of a long piece, with a margin on each side that the neighbouring sections answer for. */
@@ -17,8 +19,8 @@ export interface Section {
   own: Span;
 }
 
-/** Cuts a long piece for a search that needs only a few tokens of context, such as that for known values. */
-export function* sectionsOf(piece: Piece): Generator<Section> {
+/** Cuts a long piece for a search for known values, which needs only a few tokens of context. `longest` is of those values. */
+export function* sectionsOf(piece: Piece, longest: number): Generator<Section> {
   const { text } = piece;
   const isInString = stringTracker(text);
   let [start, from, length] = [0, 0, SECTION_LENGTH];
@@ -29,15 +31,18 @@ export function* sectionsOf(piece: Piece): Generator<Section> {
     const shift = start - opening.length;
     if (start + length >= text.length) return yield { scan, shift, own: { start: from, end: text.length } };
     const { tokens, view } = scan;
-    if (tokens.count < 4 * MARGIN) {
+    const isSparse = tokens.count < 4 * MARGIN;
+    if (isSparse && length < Math.max(SPARSE_LENGTH, 8 * longest)) {
       length *= 4;
       continue;
     }
     const offsetOf = (token: number): number =>
       shift + view.toOriginal({ start: tokens.start(token), end: tokens.end(token) }).start;
-    const own = { start: from, end: offsetOf(tokens.count - MARGIN) };
+    const marginsFromEnd = (count: number): number =>
+      isSparse ? start + length - (count * length) / 4 : offsetOf(tokens.count - count * MARGIN);
+    const own = { start: from, end: Math.max(from, marginsFromEnd(1)) };
     yield { scan, shift, own };
-    [start, from, length] = [offsetOf(tokens.count - 2 * MARGIN), own.end, SECTION_LENGTH];
+    [start, from, length] = [marginsFromEnd(2), own.end, SECTION_LENGTH];
     for (let steps = 0; steps < MAX_BACKSLASHES && text[start - 1] === '\\'; steps++) start--;
   }
 }

@@ -1,3 +1,4 @@
+import { finish, isDue, type Work } from '../../work.js';
 import { fold } from './characters.js';
 import { HashFilter } from './hash-filter.js';
 import { Tokens } from './tokens.js';
@@ -14,6 +15,9 @@ interface Term<Payload> {
   written: string;
   payloads: Payload[];
 }
+
+/** Is given the payloads that the term already has, and returns nothing to add none. */
+type MakePayload<Payload> = (existing: readonly Payload[]) => Payload | undefined;
 
 function keyOf(written: string): string {
   const tokens = new Tokens(written);
@@ -37,10 +41,15 @@ export class TermIndex<Payload> {
     return this.#prefixes.size === 0;
   }
 
-  /** `makePayload` is given the payloads that the term already has, and returns nothing to add none. */
-  add(term: string, makePayload: (existing: readonly Payload[]) => Payload | undefined): void {
+  /** As `adding`, without pauses. */
+  add(term: string, makePayload: MakePayload<Payload>): void {
+    finish(this.adding(term, makePayload));
+  }
+
+  *adding(term: string, makePayload: MakePayload<Payload>): Work<void> {
     const tokens = new Tokens(new View(term).text);
     for (let next = 0, last = -1; last < tokens.count - 1; next += PART_STEP) {
+      if (isDue()) yield;
       last = Math.min(next + MAX_TOKENS, tokens.count) - 1;
       const first = Math.max(0, last + 1 - MAX_TOKENS);
       this.#firstTokens.add(tokens.hash(first));
