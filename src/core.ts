@@ -137,7 +137,9 @@ export class Core {
   }
 
   async unmaskStream(input: unknown, caller: Caller): Promise<TransformStream<string, string>> {
-    return unmaskingStream(limitedTo((await this.ledger(input, caller)).ledger, caller.reveal));
+    const request = validate(unmaskStreamRequestSchema, input);
+    const { ledger } = await this.ledger(request, caller);
+    return unmaskingStream(limitedTo(ledger, caller.reveal), request.escape);
   }
 
   redact(input: unknown, caller: Caller): Promise<RedactResponse> {
