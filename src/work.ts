@@ -8,6 +8,8 @@ export type Work<Result> = Generator<void, Result, void>;
 
 /** How long all work together may hold one turn of the event loop. */
 const SLICE_MS = 10;
+/** How long paused work may be put off for the sake of `giveWay`. */
+const MAX_DELAY_MS = 100;
 /** Reading the clock costs more than a cheap step, so it is read once in this many. */
 const STEPS_PER_LOOK = 64;
 /** Passing over this many characters counts as one step. */
@@ -15,8 +17,12 @@ const CHARACTERS_PER_STEP = 16;
 
 /** Paused work, in the order in which it goes on. */
 const paused: (() => void)[] = [];
+/** Steps that take no time themselves, and so all run before the paused work. */
+const deferred: (() => void)[] = [];
 /** When this turn's time is up. Absent until some work has run in the turn. */
 let turnEnd: number | undefined;
+let lastSlice = 0;
+let isGivingWay = false;
 let mayPause = false;
 let steps = 0;
 
@@ -47,8 +53,27 @@ function openTurn(): number {
 }
 
 function nextTurn(): void {
+  const skips = isGivingWay && paused.length + deferred.length > 0 && performance.now() < lastSlice + MAX_DELAY_MS;
+  isGivingWay = false;
+  if (skips) {
+    setImmediate(nextTurn);
+    return;
+  }
   turnEnd = undefined;
+  lastSlice = performance.now();
+  for (const step of deferred.splice(0)) step();
   while (paused.length > 0 && performance.now() < openTurn()) paused.shift()?.();
+}
+
+/** Runs a short step in the next turn in which paused work goes on. */
+export function defer(step: () => void): void {
+  deferred.push(step);
+  openTurn();
+}
+
+/** Lets paused work sit out the next turn of the event loop, so that the turn after it comes soon. */
+export function giveWay(): void {
+  isGivingWay = true;
 }
 
 /** Runs the work to its end without a pause. */

@@ -240,10 +240,11 @@ export class SlotFinder {
     });
   }
 
-  #add(holder: JsonObject, key: string, about: About): void {
+  #add(holder: JsonObject, key: string, { kind, field, key: knownKey, tool }: About): void {
     const text = holder[key] as string;
     const media = mediaOfString(text);
     if (media) this.media.add(media);
-    else if (text) this.slots.push({ ...about, text, set: (changed) => Reflect.set(holder, key, changed) });
+    else if (text)
+      this.slots.push({ kind, field, key: knownKey, tool, text, set: (changed) => Reflect.set(holder, key, changed) });
   }
 }

@@ -6,6 +6,7 @@ import type { Logger } from 'pino';
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { providerAt } from '../gateway/providers.js';
+import { giveWay } from '../work.js';
 import { type Access, type Gate, type KeyHolder, requireScope } from './access.js';
 import type { Audit } from './audit.js';
 import { acceptJsonBodies, MAX_BODY_BYTES } from './body.js';
@@ -95,6 +96,9 @@ export function createApp({ core, gate, capacity, log, audit, metrics, tls }: Ap
         .catch(() => reply.raw.destroy());
     },
   }) as FastifyInstance;
+
+  // Node accepts one connection in each turn of the loop, so a probe would wait a slice for every caller ahead of it.
+  app.server.on('connection', giveWay);
 
   for (const name of ['caller', 'share', 'valueCount', 'failure']) app.decorateRequest(name);
   app.addHook('onRequest', (request, reply, done) => {

@@ -7,7 +7,7 @@ import { type Json, MAX_JSON_DEPTH, parseJson } from '../json.js';
 import { JsonReader } from '../json-reader.js';
 import { checkValueCount } from '../json-size.js';
 import { LIMITS } from '../limits.js';
-import { inSlices, isDue, type Work } from '../work.js';
+import { defer, inSlices, isDue, type Work } from '../work.js';
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 /** Up to here, `JSON.parse` is too quick to hold up other requests, and no limit on a request is in reach. */
@@ -47,22 +47,23 @@ function receive({ headers, routeOptions, share }: FastifyRequest, payload: Inco
     let size = 0;
     function take(chunk: Buffer): void {
       try {
-        size += chunk.length;
         if (size > limit) throw tooLarge();
         share?.hold(chunk.length);
         chunks.push(chunk);
-        // Node would read megabytes from each of many uploads before it looked at another request.
-        if (size > SMALL_BODY_BYTES) {
-          payload.pause();
-          setImmediate(() => payload.resume());
-        }
       } catch (error) {
         chunks.length = 0;
         payload.off('data', take);
         reject(error);
       }
     }
-    payload.on('data', take);
+    // Node would read megabytes from each of many uploads, refused ones too, before it looked at another request.
+    function pace({ length }: Buffer): void {
+      size += length;
+      if (size <= SMALL_BODY_BYTES) return;
+      payload.pause();
+      defer(() => payload.resume());
+    }
+    payload.on('data', pace).on('data', take);
     payload.on('end', () => resolve(chunks));
     payload.on('error', () => reject(new CloakroomError('INVALID_REQUEST', 'The body was cut short')));
   });
