@@ -1,22 +1,29 @@
-/** Making a typed array costs more than a short list is worth. */
-const SHORT = 4096;
+/** Making a typed array costs more than a short list is worth, so this many items stay in a plain one. */
+const SHORT = 1024;
+const NO_ITEMS = new Int32Array(0);
 
 /** A list of 32-bit integers. Millions of them take half the room of an array, and the garbage collector skips them. */
 export class IntList {
   /** Lower it to drop the last items. */
   length = 0;
-  #items: number[] | Int32Array = [];
+  readonly #first: number[] = [];
+  #rest = NO_ITEMS;
 
   push(item: number): void {
-    if (this.length >= SHORT && this.length === this.#items.length) {
-      const longer = new Int32Array(2 * this.length);
-      longer.set(this.#items);
-      this.#items = longer;
+    const index = this.length++;
+    if (index < SHORT) {
+      this.#first[index] = item;
+      return;
     }
-    this.#items[this.length++] = item;
+    if (index >= this.#rest.length) {
+      const longer = new Int32Array(2 * index);
+      longer.set(this.#rest);
+      this.#rest = longer;
+    }
+    this.#rest[index] = item;
   }
 
   at(index: number): number {
-    return this.#items[index] as number;
+    return (index < SHORT ? this.#first[index] : this.#rest[index]) as number;
   }
 }

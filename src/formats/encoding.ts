@@ -4,6 +4,8 @@ import { unicodeEncodingOf } from '../text-file.js';
 // A byte that is not part of valid UTF-8 travels as the lone surrogate U+DC00 + byte. So Windows-1252, other code pages
 // and mixtures of them are written back exactly as they were read, with no guess about the whole file.
 const RAW_BYTE = /(?<![\ud800-\udbff])[\udc80-\udcff]/g;
+/** Much cheaper than a replacement that finds nothing. */
+const MAYBE_RAW_BYTE = /[\udc80-\udcff]/;
 const RAW_BYTE_BASE = 0xdc00;
 const UTF8_OR_BYTE =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
@@ -14,10 +16,12 @@ export const hasRawBytes = (text: string): boolean => text.search(RAW_BYTE) >= 0
 
 /** The same text, of the same length, with its raw bytes read as Windows-1252. */
 export const readable = (text: string): string =>
-  text.replace(RAW_BYTE, (raw) => {
-    const byte = raw.charCodeAt(0) - RAW_BYTE_BASE;
-    return WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte);
-  });
+  !MAYBE_RAW_BYTE.test(text)
+    ? text
+    : text.replace(RAW_BYTE, (raw) => {
+        const byte = raw.charCodeAt(0) - RAW_BYTE_BASE;
+        return WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte);
+      });
 
 /** The reverse of `readable`. Returns nothing if Windows-1252 lacks one of the characters. */
 export function asWindows1252(text: string): string | undefined {
