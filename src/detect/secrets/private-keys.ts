@@ -4,8 +4,10 @@ import { source } from '../text/pattern-source.js';
 
 const KIND = '(?:[A-Z\\d]{1,12} ){0,3}(?:PRIVATE KEY(?: BLOCK)?|SECRET KEY BLOCK|Static key V1)';
 const BEGIN = new RegExp(`-{0,5} ?BEGIN ${KIND} ?-{0,5}|PuTTY-User-Key-File-\\d: [\\w@.-]{1,60}`, 'y');
+// What grep, an editor's listing or a patch puts before each line: `k.pem:2:`, `2→`, `2 | `, `-`.
+const MARGIN = source`(?<=\n|\\n) {0,12}(?:(?:[\w./-]{1,200}[:-])?L?\d{1,9}(?:[:→\t]|-| ?\|)|-(?!-{0,4} ?END))`;
 // Between lines of the key: line breaks, still escaped or not, and the quotes, signs and prefixes of code and mail.
-const GAP = source`(?:\\+[nr]|[\s"'”,>#\\]|[+.](?=\s)){0,200}`;
+const GAP = source`(?:${MARGIN}|\\+[nr]|[\s"'”,>#\\]|[+.](?=\s)){0,200}`;
 const END = new RegExp(`${GAP}-{0,5} ?END ${KIND} ?-{0,5}`, 'y');
 const HEADER = source`(?:Proc-Type|DEK-Info|Version|Comment|Encryption|(?:Public|Private)-(?:Lines|MAC)
   |Key-Derivation|Argon2-\w+): [^\n\\"]{0,200}`;
@@ -24,7 +26,7 @@ function keyEnd(text: string, bodyStart: number): number | undefined {
     const [, gap = '', line] = LINE.exec(text) ?? [];
     if (!line) break;
     const isEncoded = line.length >= 8 && /\d|[a-z][A-Z]|^MI[GHI]/.test(line);
-    const isLastLine = end === offset && /[\n\\]/.test(gap) && /[\d=+/]|.[A-Z]/.test(line);
+    const isLastLine = end === offset && /[\n\\]/.test(gap) && /[\d=/]|.[A-Z+]/.test(line);
     hasBody ||= isEncoded || (line.length >= 3 && gap.includes('\n'));
     if (line.length >= FULL_LINE || line.includes(': ') || (shortLines === 0 && (isEncoded || isLastLine))) {
       end = LINE.lastIndex;
