@@ -200,7 +200,7 @@ describe('escape', () => {
 describe('loose spellings', () => {
   const unmaskIn = (sessionId, text) => cloakroom.unmask({ sessionId, text });
 
-  test.each(['[PERSON1]', '[PERSON-1]', '[PERSON #1]', '[Person#1]', '[person - 1]', '\\[PERSON\\-1\\]', '<Person1>'])(
+  test.each(['[PERSON1]', '[PERSON-1]', '[PERSON #1]', '[Person#1]', '[person - 1]', '\\[PERSON\\-1\\]'])(
     '%s is restored in a reply, and comes back as typed from the input',
     async (text) => {
       const sessionId = await sessionWith(person('Zubin'));
@@ -210,7 +210,8 @@ describe('loose spellings', () => {
   );
 
   test('code and ordinary text are left alone, and a type that is added later does not change them', async () => {
-    const text = 'rows[person1] [person1] rows[person-1] PERSON1 PERSON-1 [CASE-1] [CASE-2] [case #1] <H1> [A1B2C3]';
+    const text =
+      '<Person1> rows[PERSON1] rows[PERSON-1] rows[person1] [person1] rows[person-1] PERSON1 PERSON-1 [CASE-1] [CASE-2] [case #1] <H1> [A1B2C3]';
     const sessionId = await sessionWith(person('Zubin'));
     expect(await maskIn(sessionId, text)).toBe(text);
     expect(await maskIn(sessionId, 'Quill', { known: [{ value: 'Quill', type: 'CASE' }] })).toBe('[CASE_1]');

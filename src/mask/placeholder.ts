@@ -106,6 +106,8 @@ function readBracketed(cursor: Cursor, start: number, followsWord: boolean): Rea
   const brackets = BRACKETS.find(({ open }) => cursor.take(open));
   if (!brackets) return reading;
   cursor.takeRun(SPACES, MAX_RUN);
+  // `<Person1>` is a tag, and `rows[PERSON-1]` a subtraction.
+  const mayBeLoose = !followsWord && !brackets.isAngle;
   let name = '';
   let isCapitalised = false;
   for (let word = cursor.takeWord(); word && name.length <= MAX_NAME_LENGTH; word = cursor.takeWord()) {
@@ -117,12 +119,12 @@ function readBracketed(cursor: Cursor, start: number, followsWord: boolean): Rea
     cursor.takeRun(SPACES, MAX_RUN);
     if (cursor.take(brackets.close)) {
       // `[person1]` is a list in code.
-      const [, type, number] = (isCapitalised && JOINED_NAME.exec(name)) || [];
+      const [, type, number] = (mayBeLoose && isCapitalised && JOINED_NAME.exec(name)) || [];
       return { ...reading, end: cursor.offset, ...(type && { name: `${type}_${number}`, loose: 'joined' }) };
     }
     cursor.offset = afterWord;
     cursor.takeRun(SEPARATORS, MAX_RUN);
-    if (cursor.take(LOOSE_SEPARATORS)) {
+    if (mayBeLoose && cursor.take(LOOSE_SEPARATORS)) {
       reading.loose = 'marked';
       cursor.takeRun(SPACES, MAX_RUN);
     }

@@ -12,6 +12,7 @@ const escaped = (mark: string): string[] => [`\\${mark}`, `\\\\${mark}`];
 export interface Brackets {
   open: string[];
   close: string[];
+  isAngle?: boolean;
 }
 
 const SQUARE: Brackets = { open: encodings('[', 'lsqb', 'lbrack'), close: encodings(']', 'rsqb', 'rbrack') };
@@ -22,10 +23,10 @@ const ANGLE: Brackets = {
 
 export const BRACKETS: Brackets[] = [
   { open: SQUARE.open, close: [...SQUARE.close, ...escaped(']')] },
-  { open: ANGLE.open, close: [...ANGLE.close, ...escaped('>')] },
+  { open: ANGLE.open, close: [...ANGLE.close, ...escaped('>')], isAngle: true },
   // An escaped opening needs an escaped closing: in `DOMAIN\[PERSON_1]` the backslash belongs to the text.
   ...['[]', '<>'].flatMap(([open, close]) =>
-    ['\\', '\\\\'].map((slashes) => ({ open: [slashes + open], close: [slashes + close] })),
+    ['\\', '\\\\'].map((slashes) => ({ open: [slashes + open], close: [slashes + close], isAngle: open === '<' })),
   ),
   ...['［］', '【】', '〔〕', '＜＞', '〈〉', '⟨⟩', '‹›'].map(([open, close]) => ({
     open: [open as string],
