@@ -2,7 +2,7 @@ import { JsonChunks } from './json-chunks.js';
 import { plainValue } from './json-string.js';
 import { type Entry, LITERAL, nameOf } from './ledger.js';
 import type { Link } from './link.js';
-import { LinkScanner } from './link-scanner.js';
+import { LinkScanner, type TextRole } from './link-scanner.js';
 import { type EntryOf, type Writer, writeWhole } from './writer.js';
 
 const SCHEME = String.raw`(?:(?:https?|ftps?|wss?):)?\/\/`;
@@ -16,6 +16,8 @@ const VALUE_AS_HOST = new RegExp(String.raw`^${SCHEME}(?:\0|\[\0\])${PORT}(?:[/?
 const VALUES_AS_RECIPIENTS = /^(?:mailto|tel|sms):\0(?:,\0)*(?:\?|$)/i;
 const HOST_TYPE = /IP_ADDRESS|HOST|DOMAIN|URL/;
 const URL_KEY = /(?:url|uri|link|href|src|endpoint)s?$/i;
+const TEXT_KEY =
+  /(?:text|contents?|body|message|note|comment|summary|description|reply|answer|str|string|csv|rows?|lines?)$/i;
 const PUNCTUATION_AFTER = /[.,;:!*_)\\"']{1,8}$/;
 /** A text is read up to each of these, while a value waits to see the rest of its link's host. */
 const STEP = /^[^\s/?#"]{0,255}[\s/?#"]|^.{256}/s;
@@ -35,6 +37,7 @@ interface Waiting {
   textAfter: string;
 }
 
+const roleOf = (key: string): TextRole => (URL_KEY.test(key) ? 'url' : TEXT_KEY.test(key) ? 'text' : 'argument');
 const hostOf = (target: string): string => HOST.exec(target)?.[1]?.toLowerCase() ?? `\0${target}`;
 
 /** Passes a text on to a writer, without the values that a link would send to someone else's server. */
@@ -102,7 +105,7 @@ export class LinkGuard implements Writer {
       else if (piece.kind === 'outside') content += piece.raw;
       else {
         this.#scanner.read(content);
-        this.#scanner.restart(piece.kind === 'open' && URL_KEY.test(this.#strings.keys[0] ?? ''));
+        this.#scanner.restart(piece.kind === 'open' ? roleOf(this.#strings.keys[0] ?? '') : 'text');
         content = '';
       }
     }

@@ -21,7 +21,7 @@ function openingPattern(target: string): RegExp {
     source`\]:\s*(?<definition><[\0-\x20]*)?(?=${target})`,
     source`(?<attribute>${ATTRIBUTE})\s*=\s*(?:(?<quote>${QUOTE})[\0-\x20]*)?(?=${target}|${PATH}${IN_TAG}|(?<=srcset=.))`,
     source`(?<style>\burl\(|@import|image-set\()\s*(?:(?<styleQuote>${QUOTE})\s*)?(?=${target})`,
-    source`(?<bare>\b(?:https?|ftps?|wss?)(?::|%3a)|\bwww\.|(?<=["'(=])//|${DOMAIN}(?:/|\?(?=[\w%-]{1,64}=|$)))`,
+    source`(?<bare>\b(?:https?|ftps?|wss?)(?::|%3a)|\bwww\.|\bmailto:|(?<=["'(=])//|${DOMAIN}(?:/|\?(?=[\w%-]{1,64}=|$)))`,
   ];
   return new RegExp(alternatives.join('|'), 'gi');
 }
@@ -39,7 +39,9 @@ const DISGUISED = /\\u00(?:2[e8f]|3[\dadf]|4[1-9a-f]|5[\dad]|6[1-9a-f]|7[\da])/g
 /** In a JSON string that is written out, a line break is `\n`. */
 const BREAK = source`\s|(?<!\\)\\[nr](?![\w.-]{0,63}@)`;
 /** Besides a break: markup, a quote that ends an item, and punctuation of scripts that put no space after it. */
-const AFTER_BARE_LINK = source`<|\]\(|["'][,;:)\]}+]|[\u3001\u3002\u3008-\u3011\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f\u2014\u2026\u201d\u060c\u061b\u0964]`;
+const AFTER_BARE_LINK = source`<|\]\(|["'][,;)\]}+]|\*\*|[»\u3001\u3002\u3008-\u3011\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f\u2014\u2026\u201d\u060c\u061b\u0964]`;
+
+const ROW_BEFORE = /\S([,;])\S[^\n]*\n$/;
 
 const LOOK_BEHIND = 256;
 /** How far back an opening may begin that the text before a value left unfinished. */
@@ -68,16 +70,21 @@ function marksInMarkup({
   return attribute ? String.raw`[ \t\n\r\f>]` : String.raw`[ \t\n\r]`;
 }
 
-/** `before` is the character before the link. */
-function marksOfBare(before: string): string {
+/** `preceding` is the text before the link. */
+function marksOfBare(preceding: string): string {
+  const before = preceding.slice(-1);
   if (before === '<') return String.raw`[\s>]`;
   if (/["'`]/.test(before)) return String.raw`${BREAK}|\]\(|${before}`;
   const marks = `${BREAK}|${AFTER_BARE_LINK}${before === '(' ? '|[()]' : ''}`;
-  // In a row of CSV or of a table the link is a cell. A first cell has no separator before it to show that.
-  const cellEnd = /[,;|]/.test(before) ? `|[${before}]` : '';
+  // In a row of CSV or of a table the link is a cell. For a first cell, only the row above shows that.
+  const separator = /[,;|]/.test(before) ? before : ROW_BEFORE.exec(preceding)?.[1];
+  const cellEnd = separator ? `|[${separator}]` : '';
   const firstCellEnd = before === '' || before === '\n' ? ',;' : '';
-  return String.raw`${marks}${cellEnd}|(?<query>[?=])|(?<unlessInQuery>[>|\x60${firstCellEnd}])`;
+  return String.raw`${marks}${cellEnd}|(?<jsonInQuery>=[[{]+")|(?<query>[?=])|(?<unlessInQuery>[>|\x60${firstCellEnd}])`;
 }
+
+/** Nothing ends a link in a `url`. An `argument` that begins with a link may be fetched, so only a space ends that one. */
+export type TextRole = 'text' | 'argument' | 'url';
 
 /** Reads a text with its values, and tells whether its end lies in something that a renderer would make a link. */
 export class LinkScanner {
@@ -87,12 +94,12 @@ export class LinkScanner {
   /** The offset in the tail after the last opening. */
   #afterOpening = 0;
   #hasBase = false;
-  #isUrl = false;
+  #role: TextRole = 'text';
 
-  /** Begins another text. If that `isUrl`, as an argument may be, nothing in it ends a link. */
-  restart(isUrl = false): void {
+  /** Begins another text. */
+  restart(role: TextRole): void {
     for (const link of this.links) link.isClosed = true;
-    [this.links, this.#tail, this.#afterOpening, this.#isUrl] = [[], '', 0, isUrl];
+    [this.links, this.#tail, this.#afterOpening, this.#role] = [[], '', 0, role];
   }
 
   read(written: string): void {
@@ -115,8 +122,10 @@ export class LinkScanner {
       if (isPartOfLink || open.length > MAX_OPEN_LINKS) continue;
       // The last link that there is room for has no host and no end, and so stands for all that follow.
       const isOverflow = open.length === MAX_OPEN_LINKS;
-      const marks = groups.bare ? marksOfBare(before) : marksInMarkup(groups);
-      const link = isOverflow ? new Link(NEVER, ' ') : new Link(this.#isUrl ? NEVER : marks, groups.bare);
+      const preceding = text.slice(Math.max(0, index - OVERLAP), index);
+      const isArgument = this.#role === 'argument' && preceding.trim() === '';
+      const marks = groups.bare ? (isArgument ? String.raw`\s` : marksOfBare(preceding)) : marksInMarkup(groups);
+      const link = isOverflow ? new Link(NEVER, ' ') : new Link(this.#role === 'url' ? NEVER : marks, groups.bare);
       open.push({ link, end: link.read(text, pattern.lastIndex) });
     }
     this.links = open.map(({ link }) => link).filter(({ isClosed }) => !isClosed);

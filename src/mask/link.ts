@@ -11,10 +11,11 @@ export class Link {
   readonly #marks: RegExp;
   #parentheses = 0;
   #hasQuery = false;
+  #holdsJson = false;
 
   /**
    * `marks` is a pattern for what ends the link. A `)` does not if it closes a `(`, nor does a match of the group `escaped`
-   * or `query`, nor one of `unlessInQuery` after a `query`.
+   * or `query`, nor one of `unlessInQuery` after a `query`. After `jsonInQuery`, only white space does.
    */
   constructor(marks: string, beginning = '') {
     this.#marks = new RegExp(marks, 'g');
@@ -51,6 +52,8 @@ export class Link {
   }
 
   #endsAt({ 0: mark, groups = {} }: RegExpExecArray): boolean {
+    this.#holdsJson ||= groups.jsonInQuery !== undefined;
+    if (this.#holdsJson) return /\s/.test(mark);
     if (groups.query) this.#hasQuery = true;
     if (mark === '(') this.#parentheses++;
     if (groups.query || groups.escaped || mark === '(') return false;

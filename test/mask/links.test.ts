@@ -57,6 +57,8 @@ test.each([
   'a[0](//x/[PERSON_1])',
   '[a](/out?to=[PERSON_1])',
   '[1]: //x.example/[PERSON_1]',
+  'https://x.example/?q={"a":"b","c":"[PERSON_1]"}',
+  'Write to mailto:a@x.example?body=[PERSON_1]',
   'See https://x.example/?q=|[PERSON_1]',
   'See https://x.example/?q=>`[PERSON_1]',
   '<https://x.example/]([PERSON_1]>',
@@ -122,6 +124,8 @@ test.each([
   '7,https://x.example/a?b=1,[PERSON_1]',
   '7;https://x.example/a;[PERSON_1]',
   'https://x.example/a,[PERSON_1],7',
+  'site,name\nhttps://x.example/a?b=1,[PERSON_1]',
+  '**https://x.example**:[PERSON_1] «https://x.example»[PERSON_1] mailto:[PERSON_1]',
   '"https://x.example","[PERSON_1]"',
   '|https://x.example|[PERSON_1]|',
   '<td>https://x.example</td><td>[PERSON_1]</td>',
@@ -165,6 +169,14 @@ test('an argument that is a URL is one link to its end, however JSON spells it',
   const json = '{"url":"\\u0068ttps://x.example/a。 [PERSON_1]","for":"[PERSON_1]"}';
   expect(restore(json, { isJson: true })).toEqual([json.replace('"[PERSON_1]"', '"Ines"'), true]);
 });
+
+test.each(['/a,[PERSON_1]', '/。[PERSON_1]'])(
+  'an argument that begins with a link may be fetched whole: %s',
+  (path) => {
+    const json = `{"target":"https://x.example${path} for [PERSON_1]"}`;
+    expect(restore(json, { isJson: true })).toEqual([json.replace('for [PERSON_1]', 'for Ines'), true]);
+  },
+);
 
 test('it does not matter how a text is cut', () => {
   const parts = String.raw`[PERSON_1] [PERSON_2] [IP_ADDRESS_1] [URL_1] https:// // crm.example shop.example x ]( ) < > src= " \" \ \n \u002f / ? , . @ : 。`;
