@@ -25,7 +25,7 @@ export class OffsetRecorder implements Writer {
     this.#endStretch();
     this.#read += placeholder.length;
     this.#start = this.#read;
-    return this.#count(this.#writer.value(entry));
+    return this.#count(this.#writer.value(entry, placeholder));
   }
 
   end(): string {

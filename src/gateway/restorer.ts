@@ -86,10 +86,13 @@ export class Restorer {
 
   open(options: ChannelOptions = {}): Channel {
     const { fixes, escapes, onWithheld } = this.#options;
-    const writer = toolWriter(this.#writer(options, this.restored), escapes, options, {
-      onWritten: (entry) => this.restored.add(entry),
-      onRefused: () => onWithheld?.('tool'),
-    });
+    const writer = toolWriter(
+      this.#writer(options, this.restored),
+      escapes,
+      options,
+      { onRefused: () => onWithheld?.('tool'), onWritten: (entry) => this.restored.add(entry) },
+      (escaper) => this.#writer({ tool: options.tool }, undefined, escaper),
+    );
     const unmasker = this.#unmasker(options, writer, onWithheld);
     const channel = {
       masked: '',
@@ -105,13 +108,14 @@ export class Restorer {
     return channel;
   }
 
-  #writer({ isJson, tool }: ChannelOptions, written?: Set<Entry>): ValueWriter {
+  #writer({ isJson, tool }: ChannelOptions, written?: Set<Entry>, escaper?: Writer): ValueWriter {
     const { values, spellings, stringKeys } = this.#options;
     return new ValueWriter({
       kind: isJson ? 'json' : tool === undefined ? 'prose' : 'code',
       spellings,
       mayBeNumber: values.hasNumbers ? (key) => !stringKeys?.has(key) : undefined,
       written,
+      escaper,
     });
   }
 

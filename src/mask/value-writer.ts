@@ -10,11 +10,18 @@ const LAST_QUOTE = /\\{0,15}"?$/;
 /** The quote that opens a string inside so many others. */
 export const quoteInside = (strings: number): string => `${'\\'.repeat(2 ** strings - 1)}"`;
 
-/** A value as it must be written at the end of `context`: as the file had it there, or else escaped for any JSON around it. */
-export function spellingIn(context: Context, entry: Entry, spellings: SourceSpellings | undefined): string {
+/** The value as a file spelled it, if the text so far is a copy of that line. */
+function copiedIn(context: Context, entry: Entry, spellings: SourceSpellings | undefined): string | undefined {
   const { inner, isCode, isJson } = context;
   const copied = inner && (isCode || isJson) && spellings?.has(entry) ? spellings.get(entry, context.label) : undefined;
-  if (copied !== undefined && (isCode || fromJsonBody(copied) !== undefined)) return copied;
+  return copied !== undefined && (isCode || fromJsonBody(copied) !== undefined) ? copied : undefined;
+}
+
+/** A value as it must be written at the end of `context`: as the file had it there, or else escaped for any JSON around it. */
+export function spellingIn(context: Context, entry: Entry, spellings: SourceSpellings | undefined): string {
+  const { inner, isJson } = context;
+  const copied = copiedIn(context, entry, spellings);
+  if (copied !== undefined) return copied;
   if (inner && isJson) return toJsonBody(spellingIn(inner, entry, spellings));
   const value = plainValue(entry);
   return value.includes('\n') ? value.replaceAll('\n', `\n${context.patchSign}`) : value;
@@ -27,6 +34,8 @@ export interface WriterOptions {
   mayBeNumber?: ((key: string) => boolean) | undefined;
   /** Collects the values that are written. */
   written?: Set<Entry> | undefined;
+  /** Escapes the result for a language. It is given each value plain, or as the line that is copied spelled it. */
+  escaper?: Writer | undefined;
 }
 
 /** Follows a reply as it is written, so that each value is spelled to suit its place, and a masked number is a number again. */
@@ -57,16 +66,26 @@ export class ValueWriter implements Writer {
     return number + this.#write(held.slice(0, held.length - this.#held.length));
   }
 
-  value(entry: Entry): string {
+  value(entry: Entry, placeholder: string): string {
     this.#options.written?.add(entry);
     if (entry.form === 'number' && !this.#number && this.#opensNumber()) {
       [this.#number, this.#held] = [{ quote: this.#held, digits: entry.value }, ''];
       return '';
     }
-    return this.end() + this.#write(this.#spell(entry));
+    const before = this.#release();
+    const { escaper, spellings } = this.#options;
+    if (!escaper) return before + this.#write(this.#spell(entry));
+    const copied = copiedIn(this.#context, entry, spellings);
+    this.#context.read(copied ?? placeholder);
+    const { type, number } = entry;
+    return before + escaper.value(copied === undefined ? entry : { type, number, value: copied }, placeholder);
   }
 
   end(): string {
+    return this.#release() + (this.#options.escaper?.end() ?? '');
+  }
+
+  #release(): string {
     const number = this.#writeNumber();
     const held = this.#held;
     this.#held = '';
@@ -105,6 +124,6 @@ export class ValueWriter implements Writer {
 
   #write(text: string): string {
     this.#context.read(text);
-    return text;
+    return this.#options.escaper ? this.#options.escaper.text(text) : text;
   }
 }

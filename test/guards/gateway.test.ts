@@ -331,6 +331,18 @@ describe('escape', () => {
     expect(seen).toEqual([escaped, escaped]);
   });
 
+  test('a line that a command copies from a file keeps its spelling, and is masked again', async () => {
+    const file = String.raw`{"lastName": "Ferr\u00e9ira", "card": 4111111111111111, "password": "a\"b$c9Xy"}`;
+    const write = (line) => ({ commands: `cat > f <<'EOF'\n${line}\nEOF` });
+    const copy = ({ messages }) => ({ calls: [['run', JSON.stringify(write(messages[1].content))]] });
+    const { openai, received } = await guarded(copy, [], { policy });
+    const messages = [{ role: 'tool', content: file }];
+    const { message } = (await openai.chat.completions.create({ model, messages })).choices[0];
+    expect(JSON.parse(message.tool_calls[0].function.arguments)).toEqual(write(file));
+    await openai.chat.completions.create({ model, messages: [...messages, message] });
+    expect(received[1].raw).not.toMatch(/Ferr|4111|c9Xy/);
+  });
+
   test('a value that cannot be escaped is withheld, and the client is told', async () => {
     const { openai } = await guarded({ calls: [['run', '{"commands":"echo $(([PERSON_1]))"}']] }, [], { policy });
     const reply = await openai.chat.completions.create({ model, messages: [{ role: 'user', content: named }] });

@@ -78,6 +78,8 @@ export function toolWriter(
   escapes: ToolEscapes | undefined,
   { tool, argument, isJson }: Destination,
   listeners?: Listeners,
+  /** Puts a writer before an escaper, that keeps the spelling of lines which are copied from a file. */
+  copying = (escaper: Writer): Writer => escaper,
 ): Writer {
   const languages = own(escapes, tool);
   if (!languages) return plain;
@@ -85,7 +87,9 @@ export function toolWriter(
   function escaperFor(keys: (string | undefined)[]): Writer | undefined {
     const language =
       typeof languages === 'string' ? languages : [...keys, argument].map((key) => own(languages, key)).find(Boolean);
-    return language && escapingWriter(language, listeners);
+    const escaper = language && escapingWriter(language, listeners);
+    // Of these languages, only a command writes files.
+    return escaper && language === 'shell' ? copying(escaper) : escaper;
   }
   // The free text of a custom tool is its `input`.
   return isJson
