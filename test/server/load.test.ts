@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { request as httpRequest } from 'node:http';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { parseJson, RawJson, stringifyJson } from '../../src/json.js';
@@ -175,4 +176,19 @@ test('records that repeat their values are masked as each would be alone', async
   expect(body.json).toEqual(new Array(2000).fill(masked));
   expect([body.entities.length, body.entities.at(-1).path]).toEqual([8000, '/1999/phone/1']);
   expect((await call('/unmask', { sessionId: body.sessionId, json: body.json })).body.json).toEqual(json);
+});
+
+test('callers who leave, while uploading or once their body is sent, give their room back', async () => {
+  const { url, call } = await serviceForTest({ ner: 'off', maxBufferedMib: 1 });
+  const body = JSON.stringify({ json: new Array(20_000).fill('ines@example.com') });
+  for (const sent of [body, body, body.slice(0, 200_000)]) {
+    const headers = { 'content-type': 'application/json', 'content-length': body.length };
+    const upload = httpRequest(`${url}/mask`, { method: 'POST', headers }).on('error', () => {});
+    await new Promise((written) => upload.write(sent, written));
+    await call('/healthz');
+    upload.destroy();
+  }
+  // A body above the limit fits only when no other is held.
+  const sendAlone = async () => (await call('/detect', { text: ' '.repeat(1_100_000) })).status;
+  await expect.poll(sendAlone, { timeout: 20_000 }).toBe(200);
 });
