@@ -218,7 +218,7 @@ function* carriedIn(
         carried.push({ ...entity, start: Math.max(start, own.start), end });
     }
     checkLimit('entities', carried.length);
-    if (isDue(scan.text.length)) yield;
+    if (isDue(SECTION_LENGTH)) yield;
   }
   return carried;
 }

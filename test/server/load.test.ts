@@ -154,7 +154,7 @@ test('in a large input, every value of the session is found, wherever its sectio
   });
   function written(short, long) {
     const line = (_, index) => `${'and '.repeat(index % 7)}${`${short}, `.repeat(9)}${long} "`;
-    return `${Array.from({ length: 400 }, line).join('')}${'z'.repeat(2_200_000)} ${short}`;
+    return `${Array.from({ length: 400 }, line).join('')}${'z'.repeat(600_000)} ${short}`;
   }
   const { body } = await call('/mask', { sessionId: 's', text: written(...values) });
   expect(body.text === written('[CODE_1]', '[CODE_2]')).toBe(true);

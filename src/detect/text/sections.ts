@@ -7,7 +7,7 @@ export const SECTION_LENGTH = 1 << 15;
 /** In tokens. More than the longest term in an index, and than the view looks ahead. */
 const MARGIN = 128;
 /** In characters. A section this long that still has few tokens is cut anywhere, with a quarter of it as each margin. */
-const SPARSE_LENGTH = 1 << 21;
+const SPARSE_LENGTH = 1 << 19;
 const MAX_BACKSLASHES = 64;
 
 /** A stretch of a long piece, with a margin on each side that the neighbouring sections answer for. */

@@ -3,12 +3,14 @@ import { firstEndingAfter, type Span } from '../entity.js';
 /** Stands for `\"` and `%22`, so that a recognizer can tell a quote inside a value from the one that ends it. */
 export const ESCAPED_QUOTE = '”';
 
+const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/;
 const UNUSUAL = new RegExp(
   [
     String.raw`(?:\x1b|\\+u001[bB])\[[\d;]{0,24}m`,
     String.raw`\\+u[0-9a-fA-F]{4}|\\+["nrt/]?`,
     '%(?:[0-7][0-9a-fA-F]|[c-fC-F][0-9a-fA-F](?:%[89abAB][0-9a-fA-F]){1,3})',
     String.raw`&(?:#\d{1,5}|#[xX][0-9a-fA-F]{1,4}|nbsp|commat|apos);`,
+    `${INVISIBLE.source}{1,1024}`,
     String.raw`[\u00a0\u00ad\u2000-\u2015\u2019\u202a-\u202f\u205f-\u2069\u2212\u3000\u30fc\ufe58\ufe63\ufeff\uff01-\uff5e]`,
     String.raw`[\u{1d400}-\u{1d6a3}]|(?![0-9])\p{Nd}`,
   ].join('|'),
@@ -17,7 +19,6 @@ const UNUSUAL = new RegExp(
 // Much cheaper than UNUSUAL, and enough to clear most texts.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colour code begins with one
 const MAYBE_UNUSUAL = /[\x1b\\%&\u00a0\u00ad\u0660-\uffff]/;
-const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/;
 const ANY_DIGIT = /\p{Nd}/u;
 const NAMED: Record<string, string> = { n: '\n', r: '\r', t: '\t', '/': '/', nbsp: ' ', commat: '@', apos: "'" };
 
