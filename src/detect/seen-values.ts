@@ -1,4 +1,4 @@
-import { finish, type Work } from '../work.js';
+import type { Work } from '../work.js';
 import type { Entity } from './entity.js';
 import { isAbbreviation } from './names/keys.js';
 import { isOrdinaryWord } from './names/ordinary-words.js';
@@ -31,6 +31,8 @@ interface Sighting {
   needsCapital: boolean;
 }
 
+type TakeTerm = (term: string, makeSighting: (existing: readonly Sighting[]) => Sighting | undefined) => void;
+
 function isUsedAsName(tokens: Tokens, index: number): boolean {
   const flags = tokens.flags(index);
   if (!(flags & CAPITALISED)) return false;
@@ -53,27 +55,34 @@ export class SeenValues {
     return this.#index.isEmpty;
   }
 
-  /** As `adding`, without pauses. */
   add(value: string, type: string): void {
-    finish(this.adding(value, type));
+    this.#eachTerm(value, type, (term, sighting) => this.#index.add(term, sighting));
   }
 
+  /** As `add`, with pauses if the value is long. */
   *adding(value: string, type: string): Work<void> {
+    if (value.length <= MAX_NAME_LENGTH) return this.add(value, type);
+    const works: Work<void>[] = [];
+    this.#eachTerm(value, type, (term, sighting) => works.push(this.#index.adding(term, sighting)));
+    for (const work of works) yield* work;
+  }
+
+  #eachTerm(value: string, type: string, take: TakeTerm): void {
     this.longest = Math.max(this.longest, value.length);
     const plain = new View(value).text.trim();
-    yield* this.#addTerm(plain, type, value);
+    this.#offerTerm(take, plain, type, value);
     if (/^[+(]?\d[\d ()-]+$/.test(plain)) {
       const digits = plain.replace(/\D/g, '');
-      if (digits.length >= MIN_COMPACT_DIGITS) yield* this.#addTerm(digits, type);
+      if (digits.length >= MIN_COMPACT_DIGITS) this.#offerTerm(take, digits, type);
     }
     if (plain.length > MAX_NAME_LENGTH) return;
     if (/PERSON$|NAME$/.test(type) || (!NOT_A_NAME.has(type) && LOOKS_LIKE_NAME.test(plain))) {
-      for (const part of plain.match(/\p{L}[\p{L}\p{M}]*(?:'\p{L}{2,})?/gu) ?? []) yield* this.#addTerm(part, type);
+      for (const part of plain.match(/\p{L}[\p{L}\p{M}]*(?:'\p{L}{2,})?/gu) ?? []) this.#offerTerm(take, part, type);
     }
   }
 
   /** The index decodes escapes itself, so it is given the term as it was `written`. */
-  *#addTerm(term: string, type: string, written = term): Work<void> {
+  #offerTerm(take: TakeTerm, term: string, type: string, written = term): void {
     let needsCapital = false;
     if (/^[\p{L}\p{M}]+$/u.test(term)) {
       const word = fold(term);
@@ -82,7 +91,7 @@ export class SeenValues {
     } else if (term.length < 8 && !/\p{L}.*[\p{L}\d]|\d.*\p{L}/u.test(term)) {
       if (term.replace(/\D/g, '').length < MIN_DIGITS) return;
     }
-    yield* this.#index.adding(written, (existing) =>
+    take(written, (existing) =>
       existing.some((sighting) => sighting.type === type) ? undefined : { type, needsCapital },
     );
   }

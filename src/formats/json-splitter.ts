@@ -11,6 +11,8 @@ const MAX_CONTAINERS = 256;
 const MAX_NESTED_STRINGS = 3;
 /** In characters: how far a string is read between pauses. */
 const STRETCH = 1 << 16;
+/** In characters: how often a line's parts are counted, and a pause considered. */
+const LOOK_EVERY = 256;
 const OPENS_JSON = /\ufeff?[ \t]*[[{]/y;
 const COMMENT = /[ \t]*\/[/*]/y;
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?(?=[\s,\]}]|$)/y;
@@ -62,11 +64,11 @@ function* holdsText(parts: PartList): Work<boolean> {
   return false;
 }
 
-function unescaped(body: string): string | undefined {
+function keyIn(body: string): string {
   try {
     return body.includes('\\') ? JSON.parse(`"${body}"`) : body;
   } catch {
-    return undefined;
+    return body;
   }
 }
 
@@ -126,10 +128,13 @@ export class JsonSplitter implements Splitter {
     let [isAfterNumber, hasLooseNumbers] = [false, false];
     // The line before was cut short, and this is a new record.
     if (source[start] === '{' && !this.#isInString && this.#containers.at(-1)?.isArray === false) this.#containers = [];
-    for (let offset = start; offset < end; ) {
-      this.#check('parts', parts.length);
-      if (isDue()) yield;
+    for (let offset = start, nextLook = start; offset < end; ) {
       const character = source[offset] as string;
+      if (offset >= nextLook) {
+        nextLook = offset + LOOK_EVERY;
+        this.#check('parts', parts.length);
+        if (isDue(LOOK_EVERY)) yield;
+      }
       const followsNumber: boolean = isAfterNumber;
       isAfterNumber &&= ' \t\r\ufeff'.includes(character);
       const container = this.#containers.at(-1);
@@ -154,7 +159,7 @@ export class JsonSplitter implements Splitter {
           depth,
           isKey,
         };
-        if (isKey) container.key = unescaped(readable(body)) ?? readable(body);
+        if (isKey) container.key = keyIn(readable(body));
         const mayHoldJson = depth <= MAX_NESTED_STRINGS && HOLDS_JSON.test(body);
         if (!(mayHoldJson && (yield* this.#readNested(body, from, field, parts)))) parts.push(place);
         offset = to + 1;

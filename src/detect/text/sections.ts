@@ -7,7 +7,7 @@ export const SECTION_LENGTH = 1 << 15;
 /** In tokens. More than the longest term in an index, and than the view looks ahead. */
 const MARGIN = 128;
 /** In characters. A section this long that still has few tokens is cut anywhere, with a quarter of it as each margin. */
-const SPARSE_LENGTH = 1 << 19;
+const SPARSE_LENGTH = 1 << 17;
 const MAX_BACKSLASHES = 64;
 
 /** A stretch of a long piece, with a margin on each side that the neighbouring sections answer for. */
@@ -32,7 +32,7 @@ export function* sectionsOf(piece: Piece, longest: number): Generator<Section> {
     if (start + length >= text.length) return yield { scan, shift, own: { start: from, end: text.length } };
     const { tokens, view } = scan;
     const isSparse = tokens.count < 4 * MARGIN;
-    if (isSparse && length < Math.max(SPARSE_LENGTH, 8 * longest)) {
+    if (isSparse && length < Math.max(SPARSE_LENGTH, 32 * longest)) {
       length *= 4;
       continue;
     }

@@ -1,4 +1,4 @@
-import { finish, isDue, type Work } from '../../work.js';
+import { isDue, type Work } from '../../work.js';
 import { fold } from './characters.js';
 import { HashFilter } from './hash-filter.js';
 import { Tokens } from './tokens.js';
@@ -26,6 +26,13 @@ function keyOf(written: string): string {
   return key;
 }
 
+/** The last token of each part of a term. */
+function partEnds({ count }: Tokens): number[] {
+  const ends: number[] = [];
+  for (let end = MAX_TOKENS; (ends.at(-1) ?? -1) < count - 1; end += PART_STEP) ends.push(Math.min(end, count) - 1);
+  return ends;
+}
+
 const writtenAs = (tokens: Tokens, first: number, last: number): string =>
   tokens.text.slice(tokens.start(first), tokens.end(last));
 
@@ -43,30 +50,34 @@ export class TermIndex<Payload> {
 
   /** As `adding`, without pauses. */
   add(term: string, makePayload: MakePayload<Payload>): void {
-    finish(this.adding(term, makePayload));
+    const tokens = new Tokens(new View(term).text);
+    for (const last of partEnds(tokens)) this.#addPart(tokens, last, makePayload);
   }
 
   *adding(term: string, makePayload: MakePayload<Payload>): Work<void> {
     const tokens = new Tokens(new View(term).text);
-    for (let next = 0, last = -1; last < tokens.count - 1; next += PART_STEP) {
+    for (const last of partEnds(tokens)) {
+      this.#addPart(tokens, last, makePayload);
       if (isDue()) yield;
-      last = Math.min(next + MAX_TOKENS, tokens.count) - 1;
-      const first = Math.max(0, last + 1 - MAX_TOKENS);
-      this.#firstTokens.add(tokens.hash(first));
-      let hash = 0;
-      for (let index = first; index <= last; index++) {
-        hash = extend(hash, tokens.hash(index));
-        if (!this.#prefixes.has(hash)) this.#prefixes.set(hash, null);
-      }
-      const written = writtenAs(tokens, first, last);
-      const holder = this.#prefixes.get(hash);
-      const existing = holder ? this.#termLike(written, holder) : undefined;
-      const payload = makePayload(existing?.payloads ?? []);
-      if (payload === undefined) continue;
-      if (existing) existing.payloads.push(payload);
-      else if (!holder) this.#prefixes.set(hash, { written, payloads: [payload] });
-      else this.#colliding = (this.#colliding ?? new Map()).set(keyOf(written), { written, payloads: [payload] });
     }
+  }
+
+  #addPart(tokens: Tokens, last: number, makePayload: MakePayload<Payload>): void {
+    const first = Math.max(0, last + 1 - MAX_TOKENS);
+    this.#firstTokens.add(tokens.hash(first));
+    let hash = 0;
+    for (let index = first; index <= last; index++) {
+      hash = extend(hash, tokens.hash(index));
+      if (!this.#prefixes.has(hash)) this.#prefixes.set(hash, null);
+    }
+    const written = writtenAs(tokens, first, last);
+    const holder = this.#prefixes.get(hash);
+    const existing = holder ? this.#termLike(written, holder) : undefined;
+    const payload = makePayload(existing?.payloads ?? []);
+    if (payload === undefined) return;
+    if (existing) existing.payloads.push(payload);
+    else if (!holder) this.#prefixes.set(hash, { written, payloads: [payload] });
+    else this.#colliding = (this.#colliding ?? new Map()).set(keyOf(written), { written, payloads: [payload] });
   }
 
   /** Reports every occurrence, nested ones too, by its first and last token. */
