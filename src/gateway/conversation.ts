@@ -16,6 +16,8 @@ export interface Conversation {
   turns: Passage[][];
   /** Fields beside the messages, such as metadata, which may change with every request. */
   extras: Passage[];
+  /** The turn of each message. */
+  turnOf: number[];
 }
 
 export interface MaskedConversation {
@@ -89,8 +91,15 @@ export class ConversationMasker {
     this.#core = core;
   }
 
-  /** With nothing stored, the conversation is played again from its start, which gives each turn what it had before. */
-  async alone({ turns, extras }: Conversation, { tenant }: Caller): Promise<MaskedConversation> {
+  /**
+   * With nothing stored, the conversation is played again from its start, which gives each turn what it had before.
+   * `firstBound` is the position of the first message whose numbering must be reproduced.
+   */
+  async alone(
+    { turns, extras, turnOf }: Conversation,
+    { tenant }: Caller,
+    firstBound?: number,
+  ): Promise<MaskedConversation> {
     const search = this.#core.engine.search();
     const masked: MaskedConversation = { ledger: new Ledger(), edits: new Map() };
     const { ledger } = masked;
@@ -104,13 +113,20 @@ export class ConversationMasker {
       yield* ledger.mapping();
     }
 
-    // Values in the extras are hidden in every turn, but numbered last, so that changing them moves no number.
+    // Values in the extras are hidden in every turn, but numbered last, so that changing them moves no number. A binding
+    // has them where the request that made it ended.
+    const extrasTurn = (firstBound === undefined ? undefined : turnOf[firstBound]) ?? turns.length;
     const inExtras = await Examination.of(extras, search, this.#core);
     const values = await inSlices(inExtras.values());
     for (const [value, type] of values) await inSlices(ledger.seen.adding(value, type));
 
     let digest = JSON.stringify([tenant, values]);
-    for (const turn of turns) {
+    const writeExtras = async (): Promise<void> => inSlices(write(extras, await inSlices(inExtras.settle(ledger))));
+    for (const [index, turn] of turns.entries()) {
+      if (index === extrasTurn) {
+        await writeExtras();
+        digest += values.length ? '+' : '';
+      }
       digest = await inSlices(digestOf(this.#key, digest, turn));
       let found = this.#recent.get(digest);
       if (!found) {
@@ -119,7 +135,7 @@ export class ConversationMasker {
       }
       await inSlices(write(turn, found));
     }
-    await inSlices(write(extras, await inSlices(inExtras.settle(ledger))));
+    if (extrasTurn === turns.length) await writeExtras();
     return masked;
   }
 

@@ -19,15 +19,18 @@ export const IDENTIFIERS = words(`
   prompt_cache_retention inference_geo environment syntax`);
 export const IDENTIFIER = /^[\w.:/+|=-]*$/;
 
-/** Fields of the request itself that steer the provider, and that the model does not read. One-word values in them are kept. */
+/** Fields of the request itself that steer the provider, and that the model does not read. */
 export const CONTROLS = words(`
   provider models route transforms fallbacks fallback_credit_token cache_salt data_sources thread diagnostics
   billing_policy user_profile_id workspace_id speed moderation prompt_cache_options stream_options anthropic_version
   anthropic_beta betas`);
-/** In those, these are kept whatever they hold: names of providers, credentials, and the address of a search index. */
+/** In those, what stands under these keys is kept, as is an id such as `msg_01Ab`. The rest is masked. */
 export const CONTROL_VALUES = words(`
-  order only ignore models fallbacks fallback_credit_token cache_salt endpoint authentication embedding_dependency filter`);
-/** And these are for the model to read. */
+  order only ignore quantizations model models route transforms fallbacks fallback_credit_token token cache_salt type
+  previous_message_id anthropic_version anthropic_beta betas`);
+export const PREFIXED_ID = /^[a-z]+_(?=\w*\d)\w{8,}$/;
+/** Azure's addresses, names and credentials of a search index. All but a prompt is kept. */
+export const INDEX_SETTINGS = 'data_sources';
 export const PROMPTS_IN_CONTROLS = words('role_information output_config messages');
 
 /** Text, or more of the protocol's own objects. */
@@ -38,7 +41,7 @@ export const STRUCTURE = words(`
   url_citation action actions operation results image_url input_audio file audio reasoning reasoning_details error data
   web_search_options user_location approximate filters container environment network_policy skills command commands
   context_management edits tool_references pending_safety_checks acknowledged_safety_checks stop stop_details description
-  thinking provider_specific_fields reasoning_items`);
+  thinking reasoning_items`);
 /** Under these, an object that does not say what it is is the user's own. */
 export const OPEN_ENDED = words(`
   content output outputs data results item part summary error description message environment skills command commands
@@ -54,10 +57,15 @@ export const SCHEMA_VALUES = words('const default enum examples example');
 
 /** Where a file's bytes are, in a part that is one. */
 export const PAYLOADS = words('data file_data result partial_image_b64 blob bytes base64');
+/** What else such a part needs unchanged, where the rest of it is the user's data. */
+export const FILE_SYNTAX = words('type file_id detail format media_type mediaType mime_type mimeType');
 export const HOLDS_DATA = /^(?:document|search_result|\w*tool_result|\w+_output)$/;
 
 /** Lists of reasoning in a chat message. A signature in one covers all of its text, which a stream sends in many entries. */
 export const REASONING_LISTS = words('reasoning_details thinking_blocks');
+
+/** Where LiteLLM repeats a message's signed reasoning, among fields of any kind. */
+export const PROVIDER_FIELDS = 'provider_specific_fields';
 
 /** The name of a tool of Responses that is built in, and that the caller runs, from the type of its call. */
 export const builtInToolOf = (type: unknown): string | undefined =>

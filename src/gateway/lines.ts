@@ -61,6 +61,11 @@ export class ValueLines {
     this.#isPatch = PATCH_HEADER.test(text);
   }
 
+  /** Whether the entity's lines have numbers or patch signs. */
+  isInListing({ start }: Entity): boolean {
+    return this.#isPatch || this.#numberAt(this.#text.lastIndexOf('\n', start - 1) + 1) !== null;
+  }
+
   /** The entity's part of each line, without line numbers, patch signs and indentation. */
   of(entity: Entity): Entity[] {
     const lines = this.#text.slice(entity.start, entity.end).split('\n');

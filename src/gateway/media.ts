@@ -7,6 +7,7 @@ const DATA_URL = /^data:([\w.+-]*\/?[\w.+-]*)[^,]{0,200};base64,/i;
 const NOT_BASE64 = /[^\w+/=\r\n-]/;
 /** Shorter Base64, such as a key or a digest, could begin like a file by chance. */
 const MIN_FILE_LENGTH = 64;
+const MIN_TYPED_LENGTH = 8;
 
 /** How files begin, as hexadecimal digits. */
 const FILE_SIGNATURES: [Media, RegExp][] = Object.entries({
@@ -30,22 +31,22 @@ const FILE_SIGNATURES: [Media, RegExp][] = Object.entries({
   },
 }).map(([media, formats]) => [media as Media, new RegExp(`^(?:${Object.values(formats).join('|')})`)]);
 
-/** A part's `type`, or its only key where a server lets the type be left out. */
+/** A part's `type`. */
 const PART_NAME = /^(?:input_)?(image|audio|video|file|document|pdf)(?:[_-](?:url|file|data|id|embeds))?$/;
 const OTHER_PART_TYPES = new Map<unknown, Media>([
   ['computer_screenshot', 'images'],
   ['container_upload', 'files'],
 ]);
+/** A part's only key, where a server lets the type be left out. */
+const WRAPPER_NAME =
+  /^(?:input_audio|(?:image|audio|video|document)_url|image|video|document|inline_?data|file_?data)$/i;
 const MIME_TYPE_KEYS = ['media_type', 'mediaType', 'mime_type', 'mimeType'];
-/** Where a part keeps its bytes, or the address of them. */
-const PAYLOAD_KEY = /^(?:data|blob|bytes|base64|source|url|file_?uri)$/i;
-
 const kindOf = (name: string): Media => (/^image/i.test(name) ? 'images' : /^audio/i.test(name) ? 'audio' : 'files');
 
 /** The kind of file that a whole string is, as a data URL or in Base64. With other text around it, it is text. */
 export function mediaOfString(text: string): Media | undefined {
   const mimeType = DATA_URL.exec(text)?.[1];
-  if (mimeType !== undefined) return /[ \t]/.test(text) ? undefined : kindOf(mimeType);
+  if (mimeType !== undefined) return /[ \t]|,[.…]*$/.test(text) ? undefined : kindOf(mimeType);
   if (text.length < MIN_FILE_LENGTH || NOT_BASE64.test(text.slice(0, MIN_FILE_LENGTH))) return undefined;
   const start = Buffer.from(text.slice(0, 16), 'base64').toString('hex');
   const media = FILE_SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
@@ -59,28 +60,44 @@ export function mediaOfPart(part: Members): Media | undefined {
   if (type === 'document' && (sourceType === 'text' || sourceType === 'content')) return undefined;
   if (type === 'image_generation_call') return result ? 'images' : undefined;
   const name = typeof type === 'string' ? PART_NAME.exec(type)?.[1] : undefined;
-  return name ? kindOf(name) : (OTHER_PART_TYPES.get(type) ?? mediaOfBytes(part));
+  return name ? kindOf(name) : (OTHER_PART_TYPES.get(type) ?? mediaOfBytes(part, 1));
 }
 
-/** Bytes beside their MIME type are a file in any provider's format, and in a tool's result. */
-export function mediaOfBytes(object: Members): Media | undefined {
-  const mimeType = MIME_TYPE_KEYS.map((key) => object[key]).find((value) => typeof value === 'string');
+function mimeTypeOf(object: Members): string | undefined {
+  const found = MIME_TYPE_KEYS.map((key) => object[key]).find((value) => typeof value === 'string');
+  return found?.includes('/') ? found : undefined;
+}
+
+/** Base64 beside a MIME type is a file in any provider's format, and in a tool's result. A word or two is not. */
+export function mediaOfBytes(object: Members, minLength = MIN_FILE_LENGTH): Media | undefined {
   const bytes = object.data ?? object.blob ?? object.base64;
-  if (typeof bytes !== 'string' || object.type === 'text') return undefined;
-  if (object.type === 'base64') return kindOf(mimeType ?? '');
-  return mimeType && bytes !== '' && !/^text\/|json|xml/.test(mimeType) && !NOT_BASE64.test(bytes)
-    ? kindOf(mimeType)
+  if (typeof bytes !== 'string' || bytes.length < minLength || object.type === 'text') return undefined;
+  const mimeType = mimeTypeOf(object) ?? (object.type === 'base64' ? '' : undefined);
+  return mimeType === undefined || NOT_BASE64.test(bytes) ? undefined : kindOf(mimeType);
+}
+
+/** As `mediaOfPart`, for an object in a field that the protocol does not know. A type such as `video` alone proves nothing there. */
+export function mediaOfPossiblePart(object: Members): Media | undefined {
+  const hasPayload = Object.entries(object).some(([key, value]) =>
+    key === 'source' ? typeof value === 'object' : PART_NAME.test(key) && !/^(?!file).*_id$/.test(key),
+  );
+  return object.type && hasPayload ? mediaOfPart(object) : mediaOfBytes(object, MIN_TYPED_LENGTH);
+}
+
+/** A part of a message's content that has no `type`, as in `{ image_url: … }`, or in Gemini's and Bedrock's formats. */
+export function mediaOfUntypedPart(part: Members): Media | undefined {
+  const [[key, inner] = [], ...others] = Object.entries(part);
+  if (others.length > 0 || key === undefined || !WRAPPER_NAME.test(key)) return mediaOfBytes(part, MIN_TYPED_LENGTH);
+  const members = (typeof inner === 'object' && inner) || {};
+  return /_|data/i.test(key) || 'source' in members
+    ? kindOf(mimeTypeOf(members as Members) ?? key.replace('input_', ''))
     : undefined;
 }
 
-/** As `mediaOfPart`, for an object in a field that the protocol does not know. A type alone proves nothing there. */
-export function mediaOfPossiblePart(object: Members): Media | undefined {
-  const keys = Object.keys(object);
-  if (keys.some((key) => PAYLOAD_KEY.test(key) || PART_NAME.test(key)) && object.type) return mediaOfPart(object);
-  const [, name] = (keys.length === 1 && keys[0]?.includes('_') && PART_NAME.exec(keys[0])) || [];
-  return name ? kindOf(name) : mediaOfBytes(object);
-}
-
 /** Some servers take a message's files beside its content, in a list such as `images`. */
-export const mediaOfList = (key: string): Media | undefined =>
-  /^(?:image|audio|video)s$/.test(key) ? kindOf(key) : undefined;
+export function mediaOfList(key: string, list: readonly unknown[]): Media | undefined {
+  const namesFile = (item: unknown): boolean => typeof item === 'object' && item !== null && 'file_id' in item;
+  return /^(?:image|audio|video)s$/.test(key) || (/^(?:attachment|file)s$/.test(key) && list.some(namesFile))
+    ? kindOf(key)
+    : undefined;
+}

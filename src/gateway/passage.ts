@@ -8,7 +8,7 @@ import { readStringBody } from '../json-reader.js';
 import { checkLimit } from '../limits.js';
 import type { Edit } from '../mask/edits.js';
 import type { Masker } from '../mask/mask.js';
-import { finish, isDue, type Work } from '../work.js';
+import { isDue, type Work } from '../work.js';
 import { withoutMargins } from './lines.js';
 import type { Slot } from './slots.js';
 import { SourceMasker } from './source-masker.js';
@@ -62,18 +62,6 @@ export class Passage {
       visit(mayHaveMargins ? { ...part, text: yield* withoutMargins(part.text) } : part);
       if (isDue(part.text.length)) yield;
     }
-  }
-
-  /** As `eachPiece`, without pauses. */
-  get parts(): Piece[] {
-    const pieces: Piece[] = [];
-    finish(this.eachPiece((piece) => pieces.push(piece)));
-    return pieces;
-  }
-
-  /** As `editing`, without pauses. `found` holds the entities of each part. */
-  edits(found: readonly (readonly Entity[])[], masker: Masker): Edit[] {
-    return finish(this.editing({ parts: [...found.keys()], entities: [...found] }, masker));
   }
 
   *editing(found: FoundInParts, masker: Masker): Work<Edit[]> {

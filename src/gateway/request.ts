@@ -57,11 +57,13 @@ function* conversationOf(body: JsonObject, protocol: Protocol | undefined, finde
   ];
 
   const history = body[historyKey];
+  const turnOf: number[] = [];
   let wasFromModel = false;
   for (const message of Array.isArray(history) ? history : [history]) {
     const isFromModel = protocol?.isFromModel(objectOf(message)) ?? false;
     if (isFromModel && !wasFromModel) turns.push([]);
     wasFromModel = isFromModel;
+    turnOf.push(turns.length - 1);
     if (message === objectOf(message)) finder.object(objectOf(message));
     else if (message === history) finder.member(body, historyKey);
     else throw new CloakroomError('INVALID_REQUEST', `${historyKey}: expected a list of objects`);
@@ -71,7 +73,7 @@ function* conversationOf(body: JsonObject, protocol: Protocol | undefined, finde
   }
 
   for (const key of Object.keys(body)) if (key !== historyKey && !preambleKeys.includes(key)) finder.field(body, key);
-  return { turns, extras: take('other') };
+  return { turns, turnOf, extras: take('other') };
 }
 
 /** Masks request bodies in place. */

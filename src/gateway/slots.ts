@@ -1,6 +1,14 @@
 import { ExactNumber, type Json, parseJson, RawJson, stringifyJson } from '../json.js';
 import * as fields from './fields.js';
-import { type Media, mediaOfBytes, mediaOfList, mediaOfPart, mediaOfPossiblePart, mediaOfString } from './media.js';
+import {
+  type Media,
+  mediaOfBytes,
+  mediaOfList,
+  mediaOfPart,
+  mediaOfPossiblePart,
+  mediaOfString,
+  mediaOfUntypedPart,
+} from './media.js';
 
 export type JsonObject = { [key: string]: Json | undefined };
 
@@ -76,12 +84,13 @@ export class SlotFinder {
       isSignedList(key, value) ||
       (isText &&
         ((inMedia && fields.PAYLOADS.has(key)) || (fields.IDENTIFIERS.has(key) && fields.IDENTIFIER.test(value))));
-    const listed = holder.role && Array.isArray(value) && value.length > 0 ? mediaOfList(key) : undefined;
+    const listed = holder.role && Array.isArray(value) && value.length > 0 ? mediaOfList(key, value) : undefined;
 
     if (key === 'name' && isText && /^(?:user|assistant|system|developer)$/.test(String(holder.role))) {
       this.#add(holder, key, { kind: 'participant' });
     } else if (isKept || isCredential) return this;
     else if (listed) this.#mediaList(value as Json[], listed);
+    else if (key === fields.PROVIDER_FIELDS && isObject(value)) this.#providerFields(value);
     else if (fields.SCHEMAS.has(key) && isObject(value)) this.schema(holder, key);
     else if (key === 'arguments' || (key === 'input' && /tool_use$/.test(String(holder.type)))) {
       this.#data(holder, key, { kind: 'json', tool: stringOf(holder.name) ?? stringOf(holder.type) });
@@ -121,7 +130,7 @@ export class SlotFinder {
     else if (isObject(value) && fields.OPEN_ENDED.has(listKey) && !(value.type ?? value.role)) {
       const isPart = listKey === 'content' && Array.isArray(holder);
       this.#data(holder, key, { kind: 'json' }, (object) =>
-        isPart && object === value ? mediaOfPossiblePart(object) : mediaOfBytes(object),
+        isPart && object === value ? mediaOfUntypedPart(object) : mediaOfBytes(object),
       );
     } else if (isObject(value)) this.object(value, inMedia || key === 'audio');
     else if (Array.isArray(value)) {
@@ -134,17 +143,24 @@ export class SlotFinder {
   }
 
   /** `name` is the key of the value, or of the list that it is in. */
-  #control(holder: JsonObject, key: string, name: string): void {
+  #control(holder: JsonObject, key: string, name: string, isKept = name === fields.INDEX_SETTINGS): void {
     this.step();
     const value = holder[key];
     if (fields.PROMPTS_IN_CONTROLS.has(key)) this.member(holder, key);
     else if (typeof value === 'string') {
-      if (!fields.CONTROL_VALUES.has(name) && !fields.IDENTIFIER.test(value))
+      if (!isKept && !fields.CONTROL_VALUES.has(name) && !fields.PREFIXED_ID.test(value))
         this.#add(holder, key, { kind: 'text', field: name });
-    } else if (Array.isArray(value)) {
-      for (const index of value.keys()) this.#control(value as unknown as JsonObject, String(index), name);
-    } else if (isObject(value) && !fields.CONTROL_VALUES.has(key)) {
-      for (const inner of Object.keys(value)) this.#control(value, inner, inner.slice(-64));
+    } else if (Array.isArray(value) || isObject(value)) {
+      for (const inner of Object.keys(value))
+        this.#control(value as JsonObject, inner, Array.isArray(value) ? name : inner.slice(-64), isKept);
+    }
+  }
+
+  #providerFields(object: JsonObject): void {
+    for (const [key, value] of Object.entries(object)) {
+      this.step();
+      if (isSignedList(key, value) || key.startsWith('thought_signature')) continue;
+      this.#data(object, key, { kind: typeof value === 'string' ? 'text' : 'json', field: key.slice(-64) });
     }
   }
 
@@ -153,8 +169,8 @@ export class SlotFinder {
     this.media.add(media);
     for (const [index, item] of list.entries()) {
       this.step();
-      if (isObject(item)) this.object(item, true);
-      else if (typeof item !== 'string' || !/^[\w+/=\r\n-]*$/.test(item))
+      if (isObject(item)) this.#files.add(item);
+      if (typeof item !== 'string' || !/^[\w+/=\r\n-]*$/.test(item))
         this.#data(list as unknown as JsonObject, String(index), { kind: 'text' });
     }
   }
@@ -199,8 +215,7 @@ export class SlotFinder {
   #aroundMedia(holder: JsonObject, key: string, about: About): void {
     const value = holder[key];
     if (typeof value === 'string') this.#add(holder, key, about);
-    else if (this.#files.has(value)) this.object(value as JsonObject, true);
-    else if (this.#aroundFiles.has(value)) {
+    else if (this.#files.has(value) || this.#aroundFiles.has(value)) {
       for (const name of Object.keys(value as JsonObject)) this.#besideMedia(value as JsonObject, name, about);
     } else if (value instanceof RawJson && !(value instanceof ExactNumber)) {
       this.slots.push({
@@ -220,6 +235,11 @@ export class SlotFinder {
 
   #besideMedia(holder: JsonObject, key: string, about: About): void {
     const value = holder[key];
+    if (this.#files.has(holder)) {
+      if (typeof value === 'string' && (fields.PAYLOADS.has(key) || fields.FILE_SYNTAX.has(key))) return;
+      if (isObject(value)) this.#files.add(value);
+    }
+    this.step();
     const hasFile =
       typeof value === 'string'
         ? Boolean(mediaOfString(value))

@@ -47,6 +47,8 @@ export class SourceMasker {
   readonly #source: string;
   readonly #masker: Masker;
   readonly #isFromModel: boolean;
+  /** A tool's result, a document, or a message with code in it. */
+  readonly #mayHoldFile: boolean;
   readonly #context: Context;
   #read = 0;
   readonly #found: Found[] = [];
@@ -55,10 +57,11 @@ export class SourceMasker {
   /** Values that were cut into lines. */
   readonly #wholeValues: Omit<Entry, 'number'>[] = [];
 
-  constructor({ text, kind, tool }: Slot, isFromModel: boolean, masker: Masker) {
+  constructor({ text, kind, tool, isData }: Slot, isFromModel: boolean, masker: Masker) {
     this.#source = text;
     this.#masker = masker;
     this.#isFromModel = isFromModel;
+    this.#mayHoldFile = isData === true || text.includes('```');
     this.#context = new Context(!isFromModel ? 'code' : kind === 'json' ? 'json' : tool ? 'code' : 'prose');
   }
 
@@ -118,7 +121,9 @@ export class SourceMasker {
       return parts.every(isOlder) ? parts : [entity];
     }
     const fillsField = depth > 0 && body.trim().length <= value.length && !HOLDS_FILE.test(field ?? '');
-    if (fillsField) return [entity];
+    // An address in a sentence is one thing to the model, which would otherwise pass on only its first line.
+    const isInProse = !this.#isFromModel && !this.#mayHoldFile && depth === 0 && !lines.isInListing(entity);
+    if (fillsField || (isInProse && entity.type !== 'SECRET')) return [entity];
     if (!this.#isFromModel) this.#wholeValues.push({ type: entity.type, value });
     return parts;
   }

@@ -8,6 +8,7 @@ import { Ledger } from '../../src/mask/ledger.js';
 import { Masker } from '../../src/mask/mask.js';
 import { withRestoredValues } from '../../src/mask/restored-values.js';
 import { SourceSpellings } from '../../src/mask/source-spellings.js';
+import { finish } from '../../src/work.js';
 import { EVERY_WAY, gatewayForTest, model } from './support.js';
 
 const PEM = [
@@ -89,14 +90,19 @@ function conversation() {
   const ledger = new Ledger();
   const search = core.engine.search();
   function mask(text, origin = 'data', { isJson = false, tool = undefined } = {}) {
-    const passage = new Passage({ text, kind: isJson ? 'json' : 'text', tool, set() {} }, origin);
+    const passage = new Passage(
+      { text, kind: isJson ? 'json' : 'text', tool, isData: origin === 'data', set() {} },
+      origin,
+    );
+    const pieces = [];
+    finish(passage.eachPiece((piece) => pieces.push(piece)));
     const found = search
-      .settle(search.findNow(passage.parts), ledger.seen)
+      .settle(search.findNow(pieces), ledger.seen)
       .map((entities, index) =>
-        origin === 'model' ? withRestoredValues(passage.parts[index].text, entities, ledger) : entities,
+        origin === 'model' ? withRestoredValues(pieces[index].text, entities, ledger) : entities,
       );
     const masker = new Masker(ledger, search);
-    const edits = passage.edits(found, masker);
+    const edits = finish(passage.editing({ parts: [...found.keys()], entities: found }, masker));
     ledger.apply(masker.numbering.additions);
     return applyEdits(text, edits);
   }
@@ -196,4 +202,10 @@ test('a session remembers the spelling when the file is no longer in the request
   const { openai } = await gatewayForTest(script, {}, { 'x-cloakroom-session': 'files' });
   await openai.responses.create({ model, input: String.raw`{"firstName": "Jos\u00e9"}` });
   expect((await openai.responses.create({ model, input: 'Again' })).output_text).toContain(String.raw`"Jos\u00e9"`);
+});
+
+test.each(EVERY_WAY)('an address over two lines of a sentence stays one value: %s', async (_, ask) => {
+  const address = '42 Larkspur Lane\nSpringfield, IL 62704';
+  const gateway = await gatewayForTest({ calls: [['ship', '{"to":"[STREET_ADDRESS_1]"}']] });
+  expect((await ask(gateway, `Ship it to ${address}`)).calls).toEqual([['ship', { to: address }]]);
 });

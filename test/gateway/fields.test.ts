@@ -37,6 +37,12 @@ describe('media', () => {
     ['audio', ...inChat(user([{ inline_data: { mime_type: 'audio/aac', data: 'AAECAw==' } }])), 'AAECAw=='],
     ['files', ...inChat(user('', { attachments: [{ by: planted, parts: [planted, pdf] }] })), pdf],
     ['images', ...inChat({ role: 'tool', content: png }), png],
+    ['files', ...inChat(user([{ inline_data: { mime_type: 'text/csv', data: 'YSxiCjEsMg==' } }])), 'YSxiCjEsMg=='],
+    ['files', ...inChat(user([{ fileData: { mimeType: 'application/pdf', fileUri: link } }])), link],
+    ['files', ...inChat(user([{ document: { name: planted, source: { bytes: 'YSxiCjEsMg==' } } }])), 'YSxiCjEsMg=='],
+    ['files', ...inChat(user('', { attachments: [{ file_id: 'file_1', caller: planted }] })), 'file_1'],
+    ['images', CHAT, { provider: { logo: png } }, png],
+    ['images', ...inVariable({ caller: planted, lastName: 'Planted', mimeType: 'image/png', data: png }), png],
     [
       'files',
       MESSAGES,
@@ -63,7 +69,7 @@ describe('media', () => {
       );
       expect((await open.call(path, body)).status).toBe(200);
       expect(open.received.at(-1).raw).toContain(payload);
-      expect(open.received.at(-1).raw).not.toContain('planted');
+      expect(open.received.at(-1).raw).not.toMatch(/planted/i);
     }
     expect(closed.received).toEqual([]);
   });
@@ -71,15 +77,27 @@ describe('media', () => {
   test("is not the user's data that only speaks of a file", async () => {
     const { call } = await gatewayForTest();
     const data = { type: 'image', url: link, images: [link], note: `See ${png}` };
+    const words = [
+      { type: 'base64', data: 'hello' },
+      { mimeType: 'application/pdf', data: 'invoices' },
+      'data:image/png;base64,...',
+    ];
+    const extra = [
+      { document_id: '12' },
+      { type: 'video', source: 'newsletter' },
+      { type: 'document', url: link, text: 'Hello' },
+      { media_type: 'podcast', data: 'episode12' },
+    ];
     const messages = [
       user([{ type: 'document', source: { type: 'text', media_type: 'text/plain', data: 'Hello' } }]),
-      { role: 'assistant', content: [{ type: 'tool_use', input: data }] },
+      { role: 'assistant', content: [{ type: 'tool_use', input: { ...data, words } }] },
     ];
     const body = {
       messages,
       metadata: { image_url: link },
       tools: [{ input_examples: [data] }],
       label: { type: 'file' },
+      extra,
     };
     expect((await call(MESSAGES, body)).status).toBe(200);
   });
@@ -109,13 +127,19 @@ test('control fields go up as they are, and the prompts among them masked', asyn
   expect(received[0].body).toMatchObject(controls);
 
   await call(CHAT, {
-    messages: [{ role: 'tool', content: [{ type: 'visit', provider: planted, cache_salt: planted }] }],
+    messages: [
+      { role: 'tool', content: [{ type: 'visit', provider: planted, cache_salt: planted }] },
+      { role: 'assistant', provider_specific_fields: { caller: planted } },
+    ],
     provider: { contact: planted },
+    moderation: { card: '4111111111111111' },
+    user_profile_id: '+14155550123',
+
     cache_salt: planted,
     fallbacks: [{ model, output_config: { format: { schema: { description: planted } } } }],
     data_sources: [{ parameters: { role_information: planted } }],
   });
-  expect(received[1].raw).not.toContain('planted');
+  expect(received[1].raw).not.toMatch(/planted|4111|0123/);
 });
 
 test.each([

@@ -66,6 +66,25 @@ describe('with no header', () => {
     );
   });
 
+  test('a block that two users were both given opens neither of their sessions to the other', async () => {
+    const { anthropic } = await gatewayForTest({ thinking: 'Short answer.', signature: '', text: '[PERSON_1]' });
+    const ask = (messages) => anthropic.messages.create({ model, max_tokens: 99, messages });
+    const { content } = await ask([user('Hello')]);
+    for (let index = 0; index < 20; index++) {
+      const reply = await ask([user('Hello'), { role: 'assistant', content: content.slice(0, 1) }, user('Who?')]);
+      expect(reply.content[1].text).toBe('[PERSON_1]');
+      await ask([user(`${greta}, u${index}@example.com`)]);
+    }
+  });
+
+  test('a provider that gives every response one id still has one numbering for a conversation', async () => {
+    const { openai } = await gatewayForTest({ text: '[PERSON_1], [PERSON_2]' });
+    await openai.responses.create({ model, input: greta });
+    const next = (input) => openai.responses.create({ model, input, previous_response_id: 'resp_1' });
+    await next(tobias);
+    expect((await next('And Omar Haddad?')).output_text).toBe('Greta Wexford, Tobias Lenk');
+  });
+
   test("a reply that used another conversation's container is refused", async () => {
     const items = [{ type: 'code_interpreter_call', code: '', container_id: 'cntr_1' }];
     const { openai } = await gatewayForTest(() => ({ ...naming()(), items }));
@@ -92,7 +111,8 @@ describe.each([
   test('thinking goes on beside its whole history, and all else is refused', async () => {
     const { openai, anthropic, received } = await gatewayForTest(naming(), settings);
     const { id } = await openai.responses.create({ model, input: greta });
-    const ask = (messages, system) => anthropic.messages.create({ model, max_tokens: 99, messages, system });
+    const ask = (messages, system) =>
+      anthropic.messages.create({ model, max_tokens: 99, messages, system, metadata: { user_id: 'doc@example.com' } });
     const answer = { role: 'assistant', content: (await ask([user(greta)])).content.slice(0, 1) };
     await sleep(waitMs);
 
@@ -104,7 +124,7 @@ describe.each([
     ];
     for (const request of refused) await expect(request()).rejects.toThrow(/^400 .*x-cloakroom-session/);
     expect(received).toHaveLength(2);
-    expect((await ask([user(greta), answer, user(tobias)])).content[1].text).toBe('Greta Wexford');
+    expect((await ask([user(greta), answer, user(`${tobias}, tl@example.com`)])).content[1].text).toBe('Greta Wexford');
   });
 });
 

@@ -16,7 +16,7 @@ import { type JsonObject, objectsOf } from '../slots.js';
 import { type Checkpoint, ledgerAt, saveLedger } from './auto-session.js';
 import { type Binding, bindingTo, continues, parseBindings, prepareDigests } from './binding.js';
 import { isShared, type Reference } from './references.js';
-import { ambiguousState, needsHeader, otherNumbering, unknownState } from './refusals.js';
+import { ambiguousState, containerTaken, needsHeader, otherNumbering, unknownState } from './refusals.js';
 import { firstUnexplained, maskRestoredReasoning } from './unknown-reasoning.js';
 
 /** As long as OpenAI keeps a response. It keeps a conversation for good. */
@@ -41,17 +41,22 @@ interface Bound {
 const countsIn = (bound: readonly Bound[]): number[] =>
   bound.flatMap(({ bindings }) => bindings.map(({ count }) => count));
 
+const firstBoundPosition = (bound: readonly Bound[]): number | undefined =>
+  bound.find(({ reference, bindings }) => bindings.length > 0 && reference.position !== undefined)?.reference.position;
+
 /**
  * Ties what the provider holds or has sealed to the numbering that it was made under, for one request and its reply. A
  * request that refers to such a thing continues that numbering, or is refused.
  */
 export class ProviderState {
-  /** The reasoning in the request that the vault has no record of, and that the settings let through. */
+  /** The reasoning in the request that the vault has no certain record of, and that the settings let through. */
   #unknownReasoning: Reference[] = [];
   readonly #setup: StateSetup;
   readonly #references: readonly Reference[];
   /** The names that need no new binding. */
   readonly #settled = new Set<string>();
+  /** The names of the stored history that the request goes on from. */
+  readonly #continuedNames: ReadonlySet<string>;
   #ledger = new Ledger();
   #bind: () => Promise<Binding> = async () => bindingTo(this.#ledger, false);
   #binding: Promise<Binding> | undefined;
@@ -67,6 +72,7 @@ export class ProviderState {
         'The request refers to more than 20,000 stored items and signed blocks',
       );
     }
+    this.#continuedNames = new Set(references.flatMap(({ kind, names }) => (kind === 'history' ? names : [])));
     const stored = references.find(({ kind }) => kind === 'history' || kind === 'conversation');
     if (stored) this.requireSession(stored.field);
   }
@@ -85,7 +91,8 @@ export class ProviderState {
       const start = sessionId === undefined ? await this.#latestSession(bound) : undefined;
       let masked: MaskedConversation;
       if (sessionId !== undefined) masked = await masker.inSession(conversation, sessionId, caller);
-      else masked = await (start ? masker.continuing(conversation, start.ledger) : masker.alone(conversation, caller));
+      else if (start) masked = await masker.continuing(conversation, start.ledger);
+      else masked = await masker.alone(conversation, caller, firstBoundPosition(bound));
       const { ledger } = masked;
       await inSlices(prepareDigests(ledger, countsIn(bound)));
       this.#accept(ledger, bound, start !== undefined);
@@ -118,6 +125,7 @@ export class ProviderState {
     const start = sessionId === undefined ? await this.#latestSession(bound) : undefined;
     const named = sessionId === undefined ? undefined : await core.ledger({ sessionId }, caller);
     const ledger = named?.ledger ?? start?.ledger ?? new Ledger();
+    await inSlices(prepareDigests(ledger, countsIn(bound)));
     this.#accept(ledger, bound, start !== undefined);
     this.#isStored = true;
     const own = bound[0]?.bindings.find((binding) => continues(ledger, binding));
@@ -133,7 +141,7 @@ export class ProviderState {
       return names.length && !(this.#isStored && isShared(reference)) ? { ...reference, names } : [];
     });
     const taken = await this.#write(unsettled);
-    if (taken) throw otherNumbering(taken, this.#setup.sessionId !== undefined, false);
+    if (taken) throw containerTaken();
   }
 
   async #readBindings(): Promise<Bound[]> {
@@ -167,28 +175,29 @@ export class ProviderState {
   /** Throws unless the ledger continues the numbering of every reference. */
   #accept(ledger: Ledger, bound: readonly Bound[], wasSessionFound: boolean): void {
     const hasHeader = this.#setup.sessionId !== undefined;
-    const countOf = ({ bindings }: Bound): number => bindings[0]?.count ?? 0;
-    // In this order, each value is hashed once.
-    for (const { reference, bindings } of bound.toSorted((a, b) => countOf(a) - countOf(b))) {
-      if (bindings.length === 0) continue;
-      if (bindings.length > 1 && reference.kind === 'history' && !hasHeader && !wasSessionFound)
-        throw ambiguousState(reference);
-      if (!bindings.some((binding) => continues(ledger, binding)))
+    const isTrusted = predatesBindings(ledger);
+    this.#unknownReasoning = [];
+    for (const { reference, bindings } of bound) {
+      const isReasoning = reference.kind === 'reasoning';
+      const isAmbiguous = bindings.length > 1 && !hasHeader && !wasSessionFound;
+      if (isAmbiguous && !isReasoning) throw ambiguousState(reference);
+      if (bindings.some((binding) => continues(ledger, binding))) {
+        if (isAmbiguous) this.#unknownReasoning.push(reference);
+        continue;
+      }
+      // A full list may have lost the binding that this request needs.
+      if (bindings.length > 0 && !(isReasoning && bindings.length === MAX_BINDINGS_PER_NAME))
         throw otherNumbering(reference, hasHeader, bindings[0]?.isNamed ?? false);
+      // A conversation or a container that is met for the first time becomes this numbering's.
+      if (isShared(reference)) continue;
+      const mayPass = isReasoning && this.#setup.options.gatewayUnknownReasoning === 'allow';
+      if (!mayPass && !isTrusted) throw unknownState(reference, hasHeader);
+      if (isReasoning) this.#unknownReasoning.push(reference);
     }
 
-    // A conversation or a container that is met for the first time becomes this numbering's.
-    const unknown = bound.flatMap(({ reference, bindings }) =>
-      bindings.length || isShared(reference) ? [] : reference,
-    );
-    const refusesReasoning = this.#setup.options.gatewayUnknownReasoning === 'refuse';
-    const refused = unknown.find(({ kind }) => kind === 'history' || refusesReasoning);
-    if (refused && !predatesBindings(ledger)) throw unknownState(refused, hasHeader);
-
-    this.#unknownReasoning = unknown;
     this.#ledger = ledger;
     this.#binding = undefined;
-    for (const { reference } of bound) for (const name of reference.names) this.#settled.add(name);
+    for (const name of this.#references.filter(isShared).flatMap(({ names }) => names)) this.#settled.add(name);
   }
 
   /** Resolves to a shared reference that another numbering has taken, if there is one. */
@@ -205,14 +214,16 @@ export class ProviderState {
       const seconds = reference.kind === 'conversation' ? Number.POSITIVE_INFINITY : BINDING_SECONDS;
       return core.vault.updateBinding(caller.tenant, name, seconds, (text) => {
         const held = parseBindings(text);
-        const others = held.filter((other) => !continues(this.#ledger, other));
-        if (isShared(reference) && others.length) taken.set(name, reference);
+        const continued = held.filter((other) => continues(this.#ledger, other));
+        if (isShared(reference) && continued.length < held.length) taken.set(name, reference);
         else taken.delete(name);
-        const isCovered = held.some(
-          (other) => !others.includes(other) && (this.#isStored || other.count > binding.count),
+        if (taken.has(name) || continued.some(({ count }) => this.#isStored || count > binding.count)) return undefined;
+        // A shorter numbering that this one happens to continue may be another user's, who must not get these values.
+        const isOwn = isShared(reference) || this.#continuedNames.has(name);
+        const kept = held.filter(
+          (other) => !continued.includes(other) || !(isOwn || other.isNamed || other.count === binding.count),
         );
-        if (taken.has(name) || isCovered) return undefined;
-        return JSON.stringify([...others, binding].slice(-MAX_BINDINGS_PER_NAME));
+        return JSON.stringify([...kept, binding].slice(-MAX_BINDINGS_PER_NAME));
       });
     });
     await core.timed('vault', () => Promise.all(writes));

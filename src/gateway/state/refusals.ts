@@ -17,6 +17,13 @@ export const needsHeader = (field: string): CloakroomError =>
     `${field} leaves masked text with the provider, so it needs a session: ${SEND_HEADER}`,
   );
 
+export const containerTaken = (): CloakroomError =>
+  new CloakroomError(
+    'SESSION_REQUIRED',
+    'The reply used a container in which another branch of the conversation has left its own placeholders, so they ' +
+      `could be restored as someone else. For branches to share a container, name it in the request, or ${SEND_HEADER}`,
+  );
+
 export const unknownState = (reference: Reference, hasHeader: boolean): CloakroomError =>
   refusal(
     reference,
