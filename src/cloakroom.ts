@@ -4,7 +4,6 @@ import { DEFAULT_TENANT, openCore } from './core.js';
 import { Guards } from './guards/guards.js';
 import { guardOptionsSchema } from './guards/options.js';
 import type { GuardEvent } from './guards/review.js';
-import { unmaskingStream } from './mask/unmask-stream.js';
 import { cloakroomOptionsSchema, pickCloakroomOptions } from './options.js';
 import { validate } from './validate.js';
 
@@ -55,7 +54,7 @@ export async function createCloakroom(options: CloakroomOptions = {}): Promise<C
     mask: ((request) => core.mask(request, caller)) as Cloakroom['mask'],
     unmask: ((request) => core.unmask(request, caller)) as Cloakroom['unmask'],
     redact: ((request) => core.redact(request, caller)) as Cloakroom['redact'],
-    unmaskStream: async (request) => unmaskingStream((await core.ledger(request, caller)).ledger, request.escape),
+    unmaskStream: (request) => core.unmaskStream(request, caller),
     detect: (request) => core.detect(request, caller),
     guard: (request) => guards.check(request, caller),
     getSession: (sessionId) => core.getSession(sessionId, caller),

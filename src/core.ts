@@ -127,7 +127,7 @@ export class Core {
     const { sessionId, revision } = request;
     const { ledger } = await this.ledger({ sessionId, revision }, caller);
     const unmasker = new Unmasker(limitedTo(ledger, caller.reveal), this.engine.types);
-    const content = unmasker.content(request);
+    const content = await inSlices(unmasker.restoring(request));
     const { unresolved, restored } = unmasker;
     await this.report(
       { action: 'unmask', caller, counts: countByType(restored), unresolved: unresolved.length },

@@ -27,5 +27,14 @@ export const checkLimit: CheckLimit = (limit, count) => {
   throw new CloakroomError('BODY_TOO_LARGE', message);
 };
 
+/** Returns a function that adds to a count, and throws once the count passes the limit. */
+export function tally(limit: Limit): (added: number) => void {
+  let count = 0;
+  return (added) => {
+    count += added;
+    checkLimit(limit, count);
+  };
+}
+
 /** For the library and the command line, whose process belongs to the caller. */
 export const noLimits: CheckLimit = () => {};

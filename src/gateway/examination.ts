@@ -5,7 +5,7 @@ import { PieceTable } from '../detect/text/piece-table.js';
 import { IntList } from '../int-list.js';
 import { checkLimit } from '../limits.js';
 import { checkSessionSize, type Ledger } from '../mask/ledger.js';
-import { withRestoredValues } from '../mask/restored-values.js';
+import { addingRestoredValues } from '../mask/restored-values.js';
 import { inSlices, isDue, type Work } from '../work.js';
 import type { FoundInParts, Passage } from './passage.js';
 
@@ -41,7 +41,7 @@ export class Examination {
         const piece = this.#pieceIndexes.at(next++);
         const { text } = (this.#findings[piece] as Finding).piece;
         const own = byPiece[piece] as readonly Entity[];
-        const entities = isFromModel ? withRestoredValues(text, own, ledger) : own;
+        const entities = isFromModel ? yield* addingRestoredValues(text, own, ledger) : own;
         if (entities.length > 0) {
           found.parts.push(part);
           found.entities.push(entities);

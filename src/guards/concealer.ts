@@ -1,30 +1,45 @@
 import type { Entity, Span } from '../detect/entity.js';
 import type { Search } from '../detect/search.js';
-import { applyEdits } from '../mask/edits.js';
+import { applyingEdits } from '../mask/edits.js';
 import { type Ledger, LITERAL } from '../mask/ledger.js';
 import { Masker } from '../mask/mask.js';
-import { outside } from '../mask/outside.js';
-import { isStandard, placeholdersIn } from '../mask/placeholder.js';
+import { keepingOutside } from '../mask/outside.js';
+import { isStandard } from '../mask/placeholder.js';
+import { findReading } from '../mask/readings.js';
 import { redacted } from '../mask/redact.js';
-import { withRestoredValues } from '../mask/restored-values.js';
+import { addingRestoredValues } from '../mask/restored-values.js';
+import { inSlices, type Work } from '../work.js';
 import type { Helpers } from './guard.js';
 
-/** A bare one may be part of a value, as in `JOHN_1@example.com`. */
-const bracketedIn = (text: string): Span[] => placeholdersIn(text).filter((reading) => isStandard(text, reading));
+/** A placeholder without brackets may be part of a value, as in `JOHN_1@example.com`. */
+function* outsidePlaceholders(text: string, found: readonly Entity[]): Work<Entity[]> {
+  const bracketed: Span[] = [];
+  for (let reading = yield* findReading(text, 0); reading; reading = yield* findReading(text, reading.end))
+    if (isStandard(text, reading)) bracketed.push(reading);
+  return yield* keepingOutside(text, found, bracketed);
+}
 
 /** Keeps personal data out of what a review sends or says. It stores nothing. */
 export class Concealer {
   readonly #search: Search;
+  readonly #find: Search['find'];
+  #detecting = 0;
   readonly #ledger: Ledger;
   readonly #found = new Map<string, Promise<Entity[]>>();
   /** Shared by the texts of a review, so that a judge sees one person as one placeholder. */
   readonly #masker: Masker;
 
-  constructor(search: Search, ledger: Ledger) {
+  constructor(search: Search, find: Search['find'], ledger: Ledger) {
+    this.#find = find;
     this.#search = search;
     this.#ledger = ledger;
     // A type that the settings refuse or redact is only hidden here: the text itself is going nowhere.
     this.#masker = new Masker(ledger, { types: search.types, actionFor: () => 'mask', looksFor: () => true }, true);
+  }
+
+  /** A large text may wait its turn for the thread, which is no guard's fault. */
+  get isDetecting(): boolean {
+    return this.#detecting > 0;
   }
 
   /** Several guards ask about the same text. */
@@ -35,15 +50,21 @@ export class Concealer {
   }
 
   async #detect(text: string): Promise<Entity[]> {
-    const [found = []] = this.#search.settle(await this.#search.find([{ text }]), this.#ledger.seen);
-    return outside(text, found, bracketedIn(text));
+    this.#detecting++;
+    try {
+      const findings = await this.#find([{ text }]);
+      const [found = []] = await inSlices(this.#search.settling(findings, await inSlices(this.#ledger.indexing())));
+      return await inSlices(outsidePlaceholders(text, found));
+    } finally {
+      this.#detecting--;
+    }
   }
 
   async mask(text: string): ReturnType<Helpers['mask']> {
     const edits = (await this.#edits(text)).filter(({ entity }) => entity.type !== LITERAL);
     const values = new Map(edits.map(({ start, end, text: placeholder }) => [placeholder, text.slice(start, end)]));
     const unmask = (changed: string): string => changed.replace(/\[\w+\]/g, (found) => values.get(found) ?? found);
-    const masked = applyEdits(text, edits);
+    const masked = await inSlices(applyingEdits(text, edits));
     const lasting = masked.replace(/\[(([A-Z][A-Z\d_]*)_\d+)\]/g, (found, name, type) =>
       this.#ledger.entryNamed(name) ? found : redacted(type),
     );
@@ -51,7 +72,7 @@ export class Concealer {
   }
 
   async #edits(text: string): Promise<ReturnType<Masker['edits']>> {
-    const found = withRestoredValues(text, await this.detect(text), this.#ledger);
-    return this.#masker.edits(text, outside(text, found, bracketedIn(text)), 'text');
+    const found = await inSlices(addingRestoredValues(text, await this.detect(text), this.#ledger));
+    return inSlices(this.#masker.editing(text, await inSlices(outsidePlaceholders(text, found)), 'text'));
   }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Entity } from '../detect/entity.js';
-import type { Entry, Ledger } from '../mask/ledger.js';
+import type { Ledger } from '../mask/ledger.js';
+import type { GivenLinks } from '../mask/link-guard.js';
 import type { Judge } from './judge.js';
 
 export const STAGES = ['input', 'output', 'tool_call', 'tool_result'] as const;
@@ -17,7 +18,7 @@ export interface Scene {
   /** What an answer may draw on. */
   context: readonly string[];
   /** Whether the model was given a link that sends this value to this host. */
-  wasLinked(entry: Entry, host: string): boolean;
+  wasLinked: GivenLinks;
   /** How many rounds of tool calls have followed the user's last message. */
   toolIterations: number;
   /** The user's earlier messages, oldest first, where there is no session to remember them. */

@@ -1,5 +1,6 @@
 import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
+import { tally } from '../limits.js';
 import { toolWriter } from '../mask/escape/tool-writer.js';
 import { opensJson } from '../mask/json-string.js';
 import { Ledger, limitedTo } from '../mask/ledger.js';
@@ -7,9 +8,10 @@ import { linksIn } from '../mask/link-guard.js';
 import { entryRead } from '../mask/lookup.js';
 import { SourceSpellings } from '../mask/source-spellings.js';
 import { ValueWriter } from '../mask/value-writer.js';
-import { writeWhole } from '../mask/writer.js';
+import { writing } from '../mask/writer.js';
 import type { Caller } from '../observer.js';
 import { validate } from '../validate.js';
+import { finish, inSlices, type Work } from '../work.js';
 import { validatorFor } from './checks/json-schema.js';
 import { entriesOf } from './checks/personal-data.js';
 import type { Scene, Subject } from './guard.js';
@@ -49,7 +51,7 @@ export class Guards {
     return policy === undefined ? this.policies.default : this.policies.named(policy, badPolicy);
   }
 
-  review(setup: Omit<ReviewSetup, 'search' | 'onEvent'>, sessionId: string | undefined): Review {
+  review(setup: Omit<ReviewSetup, 'search' | 'find' | 'onEvent'>, sessionId: string | undefined): Review {
     const updateNote: Scene['updateNote'] = async (name, change) => {
       const { result } = await this.#core.update({ sessionId }, setup.caller, (ledger) => {
         const text = change(ledger.note(name));
@@ -61,7 +63,14 @@ export class Guards {
       return result;
     };
     const scene = sessionId === undefined ? setup.scene : { ...setup.scene, updateNote };
-    return new Review({ ...setup, scene, search: this.#core.engine.search(), onEvent: this.#onEvent });
+    const search = this.#core.engine.search();
+    return new Review({
+      ...setup,
+      scene,
+      search,
+      find: (pieces) => this.#core.find(search, pieces),
+      onEvent: this.#onEvent,
+    });
   }
 
   async check(input: unknown, caller: Caller): Promise<GuardResponse> {
@@ -89,20 +98,24 @@ export class Guards {
     const ledger = sessionId === undefined ? new Ledger() : (await this.#core.ledger({ sessionId }, caller)).ledger;
     const values = limitedTo(ledger, caller.reveal);
     const spellings = SourceSpellings.of(ledger);
-    const restore = (masked: string, subject?: Pick<Subject, 'stage' | 'tool'>): string => {
+    const grow = tally('growth');
+    const restoring = (masked: string, subject?: Pick<Subject, 'stage' | 'tool'>): Work<string> => {
       const called = subject?.stage === 'tool_call' ? subject.tool : undefined;
       const isJson = called !== undefined && opensJson(masked);
       const writer = new ValueWriter({ kind: isJson ? 'json' : called === undefined ? 'prose' : 'code', spellings });
       const escaping = toolWriter(writer, policy.escape, { tool: called, isJson });
-      return writeWhole(masked, (reading) => entryRead(reading, values), escaping);
+      return writing(masked, (reading) => entryRead(reading, values), escaping, grow);
     };
+    const restore = (masked: string, subject: Subject): string => finish(restoring(masked, subject));
     const context = [given.context ?? []].flat();
+    const restoredContext: string[] = [];
+    for (const part of context) restoredContext.push(await inSlices(restoring(part)));
     const scene: Scene = {
       ledger,
       role,
       toolIterations,
-      systemPrompt: given.systemPrompt && restore(given.systemPrompt),
-      context: context.map((part) => restore(part)),
+      systemPrompt: given.systemPrompt && (await inSlices(restoring(given.systemPrompt))),
+      context: restoredContext,
       wasLinked: linksIn(() => context, entriesOf(ledger)),
       earlierInputs: [],
     };
@@ -110,7 +123,7 @@ export class Guards {
     const { close, ...response } = await review.of({
       stage,
       text,
-      restored: restore(text, { stage, tool }),
+      restored: await inSlices(restoring(text, { stage, tool })),
       position: 'latest',
       tool,
       schema,

@@ -40,6 +40,8 @@ export interface ReviewSetup {
   scene: Scene;
   caller: Caller;
   search: Search;
+  /** Runs that search, on another thread if the text is large. */
+  find: Search['find'];
   /** Restores a text that a guard has fixed. */
   restore(text: string, subject: Subject): string;
   onEvent: ((event: GuardEvent, caller: Caller) => void) | undefined;
@@ -62,7 +64,7 @@ export class Review {
 
   constructor(setup: ReviewSetup) {
     this.#setup = setup;
-    this.#concealer = new Concealer(setup.search, setup.scene.ledger);
+    this.#concealer = new Concealer(setup.search, setup.find, setup.scene.ledger);
   }
 
   /** Local checks run in the policy's order, each on what the last left. Then, unless one blocked, judges run at once. */
@@ -176,6 +178,10 @@ export class Review {
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {
+        if (concealer.isDetecting) {
+          timer?.refresh();
+          return;
+        }
         reject(new TimedOut());
         signal();
         controller?.abort();

@@ -1,5 +1,5 @@
 import type { Span } from '../detect/entity.js';
-import { checkLimit } from '../limits.js';
+import { tally } from '../limits.js';
 import { finish, isDue, type Work } from '../work.js';
 
 /** Text to put in place of a span. */
@@ -15,10 +15,10 @@ export function* applyingEdits(text: string, edits: Iterable<Edit>): Work<string
   // Until a string that is built with `+=` is read, it points to its parts. That is costly for many short parts, which
   // are therefore joined, and cheap for a long part that is repeated.
   const parts: string[] = [];
-  let [edited, copied, growth] = ['', 0, 0];
+  const grow = tally('growth');
+  let [edited, copied] = ['', 0];
   for (const edit of edits) {
-    growth += edit.text.length - (edit.end - edit.start);
-    checkLimit('growth', growth);
+    grow(edit.text.length - (edit.end - edit.start));
     parts.push(text.slice(copied, edit.start));
     copied = edit.end;
     if (edit.text.length > LONG_TEXT || parts.length >= PARTS_PER_CHUNK) edited += parts.splice(0).join('') + edit.text;

@@ -12,8 +12,8 @@ export interface Place {
   path: readonly (string | number)[];
 }
 
-/** Returns the replacement, a string for a key, or nothing to keep what is there. */
-export type Visitor = (text: string, place: Place) => Json | undefined;
+/** Returns the replacement, a string for a key, or nothing to keep what is there. For a long text it may return work. */
+export type Visitor = (text: string, place: Place) => Json | undefined | Work<Json>;
 
 function isPlainObject(value: object): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
@@ -26,6 +26,8 @@ function serialisable(given: unknown): unknown {
 
 const isContainer = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !(value instanceof ExactNumber);
+const isWork = (value: unknown): value is Work<Json> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && Symbol.iterator in value;
 const lengthOf = (value: unknown): number => (typeof value === 'string' ? value.length : 0);
 const notJson = (): CloakroomError =>
   new CloakroomError('INVALID_REQUEST', 'json: holds something that JSON cannot, such as a Map or NaN');
@@ -38,7 +40,9 @@ class JsonMapper {
     this.#visit = visit;
   }
 
-  leaf(value: unknown, field: string | undefined): Json {
+  /** Most values need no pause, and a generator for each would be slow. */
+  map(value: unknown, key: string | undefined, field: string | undefined): Json | Work<Json> {
+    if (isContainer(value)) return this.#container(value, key, field);
     const path = this.#path;
     if (typeof value === 'string') return this.#visit(value, { role: 'string', field, path }) ?? value;
     if (Number.isFinite(value) || typeof value === 'bigint' || value instanceof ExactNumber) {
@@ -48,7 +52,7 @@ class JsonMapper {
     throw notJson();
   }
 
-  container(value: object, key: string | undefined, field: string | undefined): Work<Json> {
+  #container(value: object, key: string | undefined, field: string | undefined): Work<Json> {
     if (this.#path.length >= MAX_JSON_DEPTH) throw tooDeep();
     if (Array.isArray(value)) return this.#array(value, key, field);
     if (isPlainObject(value)) return this.#object(value, key);
@@ -60,7 +64,8 @@ class JsonMapper {
     for (let index = 0; index < copy.length; index++) {
       const item = serialisable(items[index]);
       this.#path.push(index);
-      copy[index] = isContainer(item) ? yield* this.container(item, key, field) : this.leaf(item, field);
+      const mapped = this.map(item, key, field);
+      copy[index] = isWork(mapped) ? yield* mapped : mapped;
       this.#path.pop();
       if (isDue(lengthOf(item))) yield;
     }
@@ -73,7 +78,8 @@ class JsonMapper {
     for (const key of Object.keys(object)) {
       const given = object[key];
       if (given === undefined) continue;
-      const wanted = String(this.#visit(key, { role: 'key', field: undefined, path: this.#path }) ?? key);
+      const visited = this.#visit(key, { role: 'key', field: undefined, path: this.#path }) ?? key;
+      const wanted = String(isWork(visited) ? yield* visited : visited);
       // Two redacted keys may come out alike, and neither member may be lost.
       let newKey = wanted;
       while (Object.hasOwn(copy, newKey)) {
@@ -83,11 +89,8 @@ class JsonMapper {
       }
       const [member, field] = [serialisable(given), fieldOf(key, ownKey)];
       this.#path.push(newKey);
-      setMember(
-        copy,
-        newKey,
-        isContainer(member) ? yield* this.container(member, key, field) : this.leaf(member, field),
-      );
+      const mapped = this.map(member, key, field);
+      setMember(copy, newKey, isWork(mapped) ? yield* mapped : mapped);
       this.#path.pop();
       if (isDue(key.length + lengthOf(member))) yield;
     }
@@ -100,8 +103,8 @@ class JsonMapper {
  * honoured and undefined members are left out; anything else that JSON cannot hold is an error.
  */
 export function* mappingJson(root: unknown, visit: Visitor): Work<Json> {
-  const [mapper, value] = [new JsonMapper(visit), serialisable(root)];
-  return isContainer(value) ? yield* mapper.container(value, undefined, undefined) : mapper.leaf(value, undefined);
+  const mapped = new JsonMapper(visit).map(serialisable(root), undefined, undefined);
+  return isWork(mapped) ? yield* mapped : mapped;
 }
 
 /** As `mappingJson`, without pauses. */

@@ -1,9 +1,10 @@
+import { finish, type Work } from '../work.js';
 import { JsonChunks } from './json-chunks.js';
 import { plainValue } from './json-string.js';
 import { type Entry, LITERAL, nameOf } from './ledger.js';
 import type { Link } from './link.js';
 import { LinkScanner, type TextRole } from './link-scanner.js';
-import { type EntryOf, type Writer, writeWhole } from './writer.js';
+import { type EntryOf, type Writer, writing } from './writer.js';
 
 const SCHEME = String.raw`(?:(?:https?|ftps?|wss?):)?\/\/`;
 const PORT = String.raw`(?::[\w$\{\}]*)?`;
@@ -142,10 +143,17 @@ export class LinkGuard implements Writer {
 export const isTrustedHost = (host: string, trusted: readonly string[]): boolean =>
   !host.startsWith('\0') && trusted.some((name) => host === name || host.endsWith(`.${name}`));
 
-/** Tells whether some masked texts link a value to a host. They are read once, on the first question. */
-export function linksIn(texts: () => readonly string[], entryOf: EntryOf): LinkRules['allows'] {
+/** Tells whether some masked texts link a value to a host. */
+export interface GivenLinks {
+  (entry: Entry, host: string): boolean;
+  /** Reads the texts with pauses. Otherwise they are read in one go, on the first question. */
+  prepare(): Work<unknown>;
+}
+
+export function linksIn(texts: () => readonly string[], entryOf: EntryOf): GivenLinks {
   let pairs: Set<string> | undefined;
-  function collect(): Set<string> {
+  function* prepare(): Work<Set<string>> {
+    if (pairs) return pairs;
     const found = new Set<string>();
     const rules: LinkRules = {
       isJson: false,
@@ -153,11 +161,11 @@ export function linksIn(texts: () => readonly string[], entryOf: EntryOf): LinkR
       withhold: () => '',
     };
     const nowhere: Writer = { text: () => '', value: () => '', end: () => '' };
-    for (const text of texts()) writeWhole(text, entryOf, new LinkGuard(nowhere, rules));
+    for (const text of texts()) yield* writing(text, entryOf, new LinkGuard(nowhere, rules));
+    pairs = found;
     return found;
   }
-  return (entry, host) => {
-    pairs ??= collect();
-    return pairs.has(`${nameOf(entry)} ${host}`);
-  };
+  const isLinked = (entry: Entry, host: string): boolean =>
+    (pairs ?? finish(prepare())).has(`${nameOf(entry)} ${host}`);
+  return Object.assign(isLinked, { prepare });
 }

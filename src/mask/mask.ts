@@ -8,7 +8,7 @@ import { fromJsonBody } from './json-string.js';
 import { type Entry, type Ledger, LITERAL, nameOf } from './ledger.js';
 import { entryRead, FORGIVES_LOOSE, reservationFor } from './lookup.js';
 import { Numbering } from './numbering.js';
-import { outside } from './outside.js';
+import { keepingOutside } from './outside.js';
 import { isStandard, placeholderFor, typeOf } from './placeholder.js';
 import { findReading } from './readings.js';
 import { irreversibly } from './redact.js';
@@ -125,8 +125,10 @@ export class Masker {
 
   /** The entities, with the session's values that are written with escapes, and the look-alikes of placeholders. */
   *toReplace(text: string, found: readonly Entity[]): Work<Entity[]> {
-    const values = withEscapedValues(text, found, this.ledger);
-    const entities = this.#keepPlaceholders ? outside(text, values, yield* this.#heldPlaceholders(text)) : values;
+    const values = yield* withEscapedValues(text, found, this.ledger);
+    const entities = this.#keepPlaceholders
+      ? yield* keepingOutside(text, values, yield* this.#heldPlaceholders(text))
+      : values;
     const all: Entity[] = [];
     let gapStart = 0;
     for (const entity of entities) {

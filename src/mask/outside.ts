@@ -1,4 +1,5 @@
 import { type Entity, firstEndingAfter, type Span } from '../detect/entity.js';
+import { isDue, type Work } from '../work.js';
 
 /** What is left of the entities outside the holes, apart from bare spaces and punctuation. */
 export function outside(text: string, entities: readonly Entity[], holes: readonly Span[]): Entity[] {
@@ -16,4 +17,14 @@ export function outside(text: string, entities: readonly Entity[], holes: readon
       return { ...entity, start: part.end - value.trimStart().length, end: part.start + value.trimEnd().length };
     });
   });
+}
+
+/** As `outside`, with pauses. */
+export function* keepingOutside(text: string, entities: readonly Entity[], holes: readonly Span[]): Work<Entity[]> {
+  const parts: Entity[] = [];
+  for (const entity of entities) {
+    for (const part of outside(text, [entity], holes)) parts.push(part);
+    if (isDue()) yield;
+  }
+  return parts;
 }

@@ -1,9 +1,11 @@
-import { byPosition, type Entity, firstEndingAfter } from '../detect/entity.js';
+import { type Entity, firstEndingAfter } from '../detect/entity.js';
+import { resolveSorted } from '../detect/resolve.js';
 import { isInsideWord } from '../detect/text/characters.js';
+import { finish, isDue, mapped, type Work } from '../work.js';
 import { ESCAPED_SPELLINGS, type SpellingFamily } from './escape/index.js';
 import { plainValue, toJsonBody } from './json-string.js';
 import { type Entry, type Ledger, LITERAL } from './ledger.js';
-import { outside } from './outside.js';
+import { keepingOutside } from './outside.js';
 import { SourceSpellings } from './source-spellings.js';
 import { SpellingIndex } from './spelling-index.js';
 
@@ -12,6 +14,19 @@ const DISTINCTIVE = /^(?=.{7})(?=.*[^\p{L}\d])/su;
 const BETWEEN_LINES = /^(?:\\+[nr]|[\s"'`,.+-])+$/;
 /** Escapes that detection does not see through: those of SQL, shells and CSV, and any for a quote or for another escape's sign. */
 const OPAQUE_ESCAPE = /\\[^nrtu/]|''|""|&(?:amp|lt|gt|quot|#3[478]|#92);|(?:%|\\u00)(?:2[256]|5[cC])/;
+
+const WINDOW = 1 << 16;
+/** Longer than any sign of an escape. */
+const OVERLAP = 16;
+
+function* holds(text: string, sign: RegExp): Work<boolean> {
+  for (let start = 0; start === 0 || start < text.length; start += WINDOW) {
+    const window = text.slice(start, start + WINDOW + OVERLAP);
+    if (sign.test(window)) return true;
+    if (isDue(window.length)) yield;
+  }
+  return false;
+}
 
 /** The ways in which restoring may write a value without `escape`. */
 const UNESCAPED: SpellingFamily = {
@@ -37,18 +52,22 @@ class RestoredValues {
     this.#keeps = keeps;
   }
 
-  #indexFor(text: string): SpellingIndex {
+  *#indexFor(text: string): Work<SpellingIndex> {
     const { entries } = this.#ledger;
     for (const family of this.#families) {
-      if (family.indexed === entries.length || !family.sign.test(text)) continue;
-      for (const entry of entries.slice(family.indexed)) {
+      if (family.indexed === entries.length || !(yield* holds(text, family.sign))) continue;
+      while (family.indexed < entries.length) {
+        const entry = entries[family.indexed++] as Entry;
         for (const spelling of [entry.value, ...family.spell(plainValue(entry))]) this.#add(spelling, entry);
+        if (isDue(entry.value.length)) yield;
       }
-      family.indexed = entries.length;
     }
     const { all } = SourceSpellings.of(this.#ledger);
-    for (const [name, spelling] of all.slice(this.#sourceSpellings)) this.#add(spelling, this.#ledger.entryNamed(name));
-    this.#sourceSpellings = all.length;
+    while (this.#sourceSpellings < all.length) {
+      const [name, spelling] = all[this.#sourceSpellings++] as [string, string];
+      this.#add(spelling, this.#ledger.entryNamed(name));
+      if (isDue()) yield;
+    }
     return this.#index;
   }
 
@@ -57,16 +76,22 @@ class RestoredValues {
   }
 
   entriesSpelled(spelling: string): readonly Entry[] {
-    return this.#indexFor(spelling).get(spelling);
+    return finish(this.#indexFor(spelling)).get(spelling);
   }
 
-  find(text: string): Entity[] {
-    const found = this.#indexFor(text).find(text, (spelling, start, end) => {
+  *find(text: string): Work<Entity[]> {
+    const found = yield* (yield* this.#indexFor(text)).find(text, (spelling, start, end) => {
       // `Mark` is not in `Market`, but it is in a plural, and an address is in anything.
       const isWhole = !isInsideWord(text, start) && !isInsideWord(text, text[end] === 's' ? end + 1 : end);
       return isWhole || DISTINCTIVE.test(spelling);
     });
-    return found.map(({ start, end, entry }) => ({ type: entry.type, start, end, score: 1, recognizer: 'session' }));
+    return yield* mapped(found, ({ start, end, entry }) => ({
+      type: entry.type,
+      start,
+      end,
+      score: 1,
+      recognizer: 'session',
+    }));
   }
 }
 
@@ -79,29 +104,43 @@ export function restoredValuesOf(ledger: Ledger): RestoredValues {
   return values;
 }
 
+/** The `values`, and in order among them the parts of the `others` that lie outside them and that `keeps` takes. */
+function* around(
+  text: string,
+  values: readonly Entity[],
+  others: readonly Entity[],
+  keeps: (part: Entity) => boolean,
+): Work<Entity[]> {
+  const parts = (yield* keepingOutside(text, others, values)).filter(keeps);
+  return yield* resolveSorted(values, parts, () => 0);
+}
+
 /** The entities of a text that the model wrote. A restored value keeps its own span, so it gets its own placeholder. */
-export function withRestoredValues(text: string, found: readonly Entity[], ledger: Ledger): readonly Entity[] {
-  const restored = restoredValuesOf(ledger).find(text);
+export function* addingRestoredValues(text: string, found: readonly Entity[], ledger: Ledger): Work<readonly Entity[]> {
+  const restored = yield* restoredValuesOf(ledger).find(text);
   if (restored.length === 0) return found;
-  const others = outside(text, found, restored).filter(({ start, end }) => {
+  return yield* around(text, restored, found, ({ start, end }) => {
     // A single letter beside a restored value is grammar, as in a plural.
     if (end - start === 1 && (isInsideWord(text, start) || isInsideWord(text, end))) return false;
     return !BETWEEN_LINES.test(text.slice(start, end));
   });
-  return [...restored, ...others].sort(byPosition);
 }
 
+/** As `addingRestoredValues`, without pauses. */
+export const withRestoredValues = (text: string, found: readonly Entity[], ledger: Ledger): readonly Entity[] =>
+  finish(addingRestoredValues(text, found, ledger));
+
 /** The entities of any text, with the ledger's values that are escaped in it, as when a tool repeats its command. */
-export function withEscapedValues(text: string, found: readonly Entity[], ledger: Ledger): readonly Entity[] {
-  if (ledger.entries.length === 0 || !OPAQUE_ESCAPE.test(text)) return found;
+export function* withEscapedValues(text: string, found: readonly Entity[], ledger: Ledger): Work<readonly Entity[]> {
+  if (ledger.entries.length === 0 || !(yield* holds(text, OPAQUE_ESCAPE))) return found;
   const isCovered = ({ start, end }: Entity): boolean => {
-    const around = found[firstEndingAfter(found, start)];
-    return around !== undefined && around.start <= start && around.end >= end;
+    const cover = found[firstEndingAfter(found, start)];
+    return cover !== undefined && cover.start <= start && cover.end >= end;
   };
   const values =
     escapedByLedger.get(ledger) ??
     new RestoredValues(ledger, (spelling) => OPAQUE_ESCAPE.test(spelling) && /[\p{L}\p{N}]/u.test(spelling));
   escapedByLedger.set(ledger, values);
-  const escaped = values.find(text).filter((entity) => !isCovered(entity));
-  return escaped.length ? [...escaped, ...outside(text, found, escaped)].sort(byPosition) : found;
+  const escaped = (yield* values.find(text)).filter((entity) => !isCovered(entity));
+  return escaped.length ? yield* around(text, escaped, found, () => true) : found;
 }

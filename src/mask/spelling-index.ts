@@ -1,4 +1,5 @@
 import type { Span } from '../detect/entity.js';
+import { isDue, type Work } from '../work.js';
 import type { Entry } from './ledger.js';
 
 const NONE: readonly Entry[] = [];
@@ -30,10 +31,14 @@ export class SpellingIndex {
   }
 
   /** At each place, the longest spelling that `accepts` takes. The results do not overlap. */
-  find(text: string, accepts: (spelling: string, start: number, end: number) => boolean): (Span & { entry: Entry })[] {
+  *find(
+    text: string,
+    accepts: (spelling: string, start: number, end: number) => boolean,
+  ): Work<(Span & { entry: Entry })[]> {
     const found: (Span & { entry: Entry })[] = [];
     for (let start = 0; this.#lengths.size > 0 && start < text.length - 1; start++) {
       const lengths = this.#lengths.get(headAt(text, start));
+      if ((lengths || start % 16 === 0) && isDue()) yield;
       if (!lengths) continue;
       for (const length of lengths) {
         const end = start + length;

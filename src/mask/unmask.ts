@@ -1,20 +1,26 @@
 import type { Span } from '../detect/entity.js';
 import { stringTracker } from '../detect/text/view.js';
 import { type Json, numberFrom } from '../json.js';
-import { applyEdits } from './edits.js';
+import { tally } from '../limits.js';
+import { finish, isDue, type Work } from '../work.js';
+import { applyingEdits, type Edit } from './edits.js';
 import { type Escape, escapingWriter } from './escape/index.js';
 import { plainValue } from './json-string.js';
-import { mapJson } from './json-walk.js';
+import { mappingJson, type Place } from './json-walk.js';
 import type { Entry, Values } from './ledger.js';
 import { entryRead, isOrdinaryText } from './lookup.js';
-import { isStandard, nextReading, typeOf } from './placeholder.js';
-import { type Writer, writeFound } from './writer.js';
+import { isStandard, nextReading, type Reading, typeOf } from './placeholder.js';
+import { findReading } from './readings.js';
+import { type EntryOf, type Writer, writeWhole, writing } from './writer.js';
 
 interface Content {
   text?: string | undefined;
   json?: Json | undefined;
   escape?: Escape | undefined;
 }
+
+/** Longer than any placeholder, however it is spelled. */
+const MAX_PLACEHOLDER_LENGTH = 4096;
 
 /** Puts a session's values back, in one pass, and collects the placeholders that it does not hold. */
 export class Unmasker {
@@ -35,9 +41,17 @@ export class Unmasker {
   }
 
   /** Restores a request's `text` or `json`. */
-  content({ text, json, escape: language }: Content): { text: string } | { json: Json } {
-    if (text === undefined) return { json: this.json(json ?? null, language) };
-    return { text: language ? this.through(text, this.escaper(language)) : this.text(text) };
+  *restoring({ text, json, escape: language }: Content): Work<{ text: string } | { json: Json }> {
+    const grow = tally('growth');
+    if (text === undefined)
+      return { json: yield* mappingJson(json ?? null, (part, { role }) => this.#inJson(part, role, language, grow)) };
+    if (language) return { text: yield* writing(text, this.#lookUpIn(text), this.escaper(language), grow) };
+    return { text: yield* this.#replacing(text, ({ value }) => value, grow) };
+  }
+
+  /** As `restoring`, without pauses. */
+  content(content: Content): { text: string } | { json: Json } {
+    return finish(this.restoring(content));
   }
 
   /** A writer that lists as unresolved each placeholder whose value cannot be escaped where it stands. */
@@ -46,49 +60,78 @@ export class Unmasker {
   }
 
   through(text: string, writer: Writer): string {
-    return writeFound(text, this.placeholdersIn(text), writer);
+    return writeWhole(text, this.#lookUpIn(text), writer);
   }
 
-  text(text: string, write: (entry: Entry, offset: number) => string = ({ value }) => value): string {
-    return applyEdits(
-      text,
-      this.placeholdersIn(text).map(({ start, end, entry }) => ({ start, end, text: write(entry, start) })),
-    );
+  text(text: string): string {
+    return finish(this.#replacing(text, ({ value }) => value));
+  }
+
+  json(value: Json, language?: Escape): Json {
+    return (this.content({ json: value, escape: language }) as { json: Json }).json;
   }
 
   /** The placeholders that the session holds. */
   placeholdersIn(text: string): (Span & { entry: Entry })[] {
     const found: (Span & { entry: Entry })[] = [];
-    let reportedUntil = 0;
-    for (let reading = nextReading(text, 0); reading; ) {
-      const { start, end, name } = reading;
-      const entry = entryRead(reading, this.#ledger);
-      if (entry) {
-        found.push({ start, end, entry });
-        this.restored.add(entry);
-      } else if (start >= reportedUntil && !isOrdinaryText(reading, this.#ledger)) {
-        const type = typeOf(name);
-        if (this.#types.has(type) || this.#ledger.hasType(type) || isStandard(text, reading)) {
-          this.#unresolved.add(text.slice(start, end));
-          reportedUntil = end;
-        }
-      }
-      reading = nextReading(text, entry ? end : start + 1);
-    }
+    finish(this.#eachHeld(text, ({ start, end }, entry) => found.push({ start, end, entry })));
     return found;
   }
 
-  /** With a `language`, each string is a text of its own in that language. Keys are not. */
-  json(value: Json, language?: Escape): Json {
-    return mapJson(value, (text, { role }) => {
-      if (role === 'number') return undefined;
-      const whole = role === 'string' ? nextReading(text, 0) : undefined;
-      const entry = whole?.start === 0 && whole.end === text.length ? entryRead(whole, this.#ledger) : undefined;
-      if (entry?.form === 'number') return numberFrom(entry.value);
-      if (language && role === 'string') return this.through(text, this.escaper(language));
-      // Serialising escapes the string, so a value keeps its own escapes only inside JSON that the string holds.
-      const isInString = stringTracker(text);
-      return this.text(text, (found, offset) => (isInString(offset) ? found.value : plainValue(found)));
+  /** Looks up the readings of one text in order, and notes what is restored and what is unresolved. */
+  #lookUpIn(text: string): EntryOf {
+    let reportedUntil = 0;
+    return (reading, placeholder) => {
+      const entry = entryRead(reading, this.#ledger);
+      if (entry) this.restored.add(entry);
+      else if (reading.start >= reportedUntil && !isOrdinaryText(reading, this.#ledger)) {
+        const type = typeOf(reading.name);
+        if (this.#types.has(type) || this.#ledger.hasType(type) || isStandard(text, reading)) {
+          this.#unresolved.add(placeholder);
+          reportedUntil = reading.end;
+        }
+      }
+      return entry;
+    };
+  }
+
+  *#eachHeld(text: string, visit: (reading: Reading, entry: Entry) => void): Work<void> {
+    const lookUp = this.#lookUpIn(text);
+    for (let reading = yield* findReading(text, 0); reading; ) {
+      const entry = lookUp(reading, text.slice(reading.start, reading.end));
+      if (entry) visit(reading, entry);
+      if (entry?.form && isDue(entry.value.length)) yield;
+      reading = yield* findReading(text, entry ? reading.end : reading.start + 1);
+    }
+  }
+
+  *#replacing(text: string, write: (entry: Entry, offset: number) => string, grow = tally('growth')): Work<string> {
+    const edits: Edit[] = [];
+    yield* this.#eachHeld(text, ({ start, end }, entry) => {
+      grow(entry.value.length - (end - start));
+      edits.push({ start, end, text: write(entry, start) });
     });
+    return edits.length ? yield* applyingEdits(text, edits) : text;
+  }
+
+  /** With a `language`, each string is a text of its own in that language. Keys are not. */
+  #inJson(
+    text: string,
+    role: Place['role'],
+    language: Escape | undefined,
+    grow: (added: number) => void,
+  ): Json | undefined | Work<Json> {
+    if (role === 'number') return undefined;
+    if (text.length <= MAX_PLACEHOLDER_LENGTH) {
+      const first = nextReading(text, 0);
+      if (!first) return undefined;
+      const isWhole = role === 'string' && first.start === 0 && first.end === text.length;
+      const entry = isWhole ? entryRead(first, this.#ledger) : undefined;
+      if (entry?.form === 'number') return numberFrom(entry.value);
+    }
+    if (language && role === 'string') return writing(text, this.#lookUpIn(text), this.escaper(language), grow);
+    // Serialising escapes the string, so a value keeps its own escapes only inside JSON that the string holds.
+    const isInString = stringTracker(text);
+    return this.#replacing(text, (found, offset) => (isInString(offset) ? found.value : plainValue(found)), grow);
   }
 }

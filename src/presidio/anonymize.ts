@@ -1,7 +1,7 @@
 import type { Core } from '../core.js';
 import { byPosition, type Span } from '../detect/entity.js';
 import { CloakroomError } from '../errors.js';
-import { checkLimit } from '../limits.js';
+import { tally } from '../limits.js';
 import { type Caller, countByType } from '../observer.js';
 import { inSlices, isDue, mapped, type Work } from '../work.js';
 import { CodePoints, countCodePoints } from './code-points.js';
@@ -56,15 +56,15 @@ function withoutConflicts(results: Result[], points: CodePoints): Result[] {
 
 function* rewrite(points: CodePoints, results: Result[], operatorOf: (type: string) => Operator): Work<object> {
   const items: object[] = [];
-  let [output, length, copied, handled] = ['', 0, 0, 0];
+  const handle = tally('growth');
+  let [output, length, copied] = ['', 0, 0];
   for (const [index, { start, end, type }] of results.entries()) {
     const { name, operate } = operatorOf(type);
     const value = points.slice(start, end);
     const written = operate(value, type);
     // Spans of different types may overlap, so a short request can ask for the same text many times.
     const cost = Math.max(value.length, written.length);
-    handled += cost;
-    checkLimit('growth', handled);
+    handle(cost);
     output += points.slice(copied, start) + written;
     const from = length + start - copied;
     length = from + countCodePoints(written);

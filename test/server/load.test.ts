@@ -136,6 +136,13 @@ test('a request beyond a limit gets a 413 that names it, and gives its room back
     ['/mask', `{"json":{${Array.from({ length: 250_001 }, (_, index) => `"${index}":0`)}}}`, '250,000 members'],
     ['/detect', { text: '', allow: new Array(50_001).fill(0) }, '50,000 JSON values'],
     ['/unmask', { sessionId: 's', text: '[LONG_1] '.repeat(400) }, '32,000,000 characters'],
+    ['/unmask', { sessionId: 's', json: new Array(400).fill('[LONG_1]') }, '32,000,000 characters'],
+    ['/unmask', { sessionId: 's', text: '[LONG_1] '.repeat(400), escape: 'url' }, '32,000,000 characters'],
+    [
+      '/guard',
+      { stage: 'output', sessionId: 's', text: '', context: new Array(400).fill('[LONG_1]') },
+      '32,000,000 characters',
+    ],
     ['/presidio/anonymize', { text: value, analyzer_results: spans }, '32,000,000 characters'],
   ]) {
     const { status, text } = await call(path, body);

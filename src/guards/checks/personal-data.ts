@@ -7,8 +7,10 @@ import { isTrustedHost, LinkGuard } from '../../mask/link-guard.js';
 import { entryRead } from '../../mask/lookup.js';
 import { placeholdersIn, typeOf } from '../../mask/placeholder.js';
 import { redacted, replaceEntities } from '../../mask/redact.js';
-import { type EntryOf, type Writer, writeWhole } from '../../mask/writer.js';
-import { guardKind } from '../guard.js';
+import { type EntryOf, type Writer, writing } from '../../mask/writer.js';
+import type { Work } from '../../work.js';
+import { guardKind, type Scene, type Subject, type Verdict } from '../guard.js';
+import { searchInSlices } from './searches/runner.js';
 import { wordsOf } from './searches/words.js';
 
 /** How many people who share a word of a name are compared with it. */
@@ -121,8 +123,10 @@ export const exfiltration = guardKind({
     /** The types that each tool may receive. `*` stands for any other tool. */
     tools: z.record(z.string(), z.array(entityTypeSchema)).default({}),
   }),
-  create: ({ allowHosts, tools }) => ({
-    check({ text, stage, tool }, { ledger, wasLinked }) {
+  create({ allowHosts, tools }) {
+    function* check({ text, stage, tool }: Subject, { ledger, wasLinked }: Scene): Work<Verdict | undefined> {
+      // Nearly every link has a slash, and a text with no link asks nothing.
+      if (text.includes('/')) yield* wasLinked.prepare();
       const allowed = tool === undefined ? undefined : typesForTool(tools, tool);
       const places = new Set<string>();
       const withhold = (place: string, { type }: Entry): string => {
@@ -140,7 +144,7 @@ export const exfiltration = guardKind({
         allows: (entry, host) => isTrustedHost(host, allowHosts) || wasLinked(entry, host),
         withhold: (entry) => withhold('link', entry),
       });
-      const fix = writeWhole(text, entriesOf(ledger), guard);
+      const fix = yield* writing(text, entriesOf(ledger), guard);
       return places.size
         ? {
             reason: 'EXFILTRATION',
@@ -149,8 +153,9 @@ export const exfiltration = guardKind({
             fix,
           }
         : undefined;
-    },
-  }),
+    }
+    return { check: (subject, scene) => searchInSlices(check(subject, scene)) };
+  },
 });
 
 export type ExfiltrationOptions = z.output<typeof exfiltration.options>;

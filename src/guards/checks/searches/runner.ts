@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { inSlices, type Work } from '../../../work.js';
 import { createSearch, type SEARCHES, type SearchJob, type SearchName } from './index.js';
 
 /** In characters: at most some tens of milliseconds of any search. */
@@ -55,10 +56,17 @@ function enqueue(job: SearchJob): Promise<unknown> {
   return result;
 }
 
-const onThread = new WeakSet<Promise<unknown>>();
+const searching = new WeakSet<Promise<unknown>>();
 
 /** Whether a check's result waits only for a search, which always ends, however long the text or the queue. */
-export const waitsForSearch = (result: Promise<unknown>): boolean => onThread.has(result);
+export const waitsForSearch = (result: Promise<unknown>): boolean => searching.has(result);
+
+/** Runs a check's own work in slices. Like a search, it always ends. */
+export function searchInSlices<Result>(work: Work<Result>): Promise<Result> {
+  const result = inSlices(work);
+  searching.add(result);
+  return result;
+}
 
 export function runnerOf<Name extends SearchName>(
   name: Name,
@@ -70,7 +78,7 @@ export function runnerOf<Name extends SearchName>(
     const size = texts.reduce((sum, { length }) => sum + length, 0);
     if (!isProcessShared || size < LARGE_INPUT) return conclude(search(...texts) as Found);
     const result = enqueue({ name, settings, texts }).then((found) => conclude(found as Found));
-    onThread.add(result);
+    searching.add(result);
     return result;
   };
 }
