@@ -76,8 +76,8 @@ export function loadsFor(input: Input): Record<string, Load> {
     false,
     inSession('records'),
   );
-  loads['Sixty of 4 MB of records at once, `/mask`'] = crowdOn(['/mask']);
-  loads['The same on every route, callers leaving after a second'] = crowdOn(ROUTES, PATIENCE_MS);
+  loads['Sixty of 4 MB of records at once, every route'] = crowdOn(ROUTES);
+  loads['The same, callers leaving after a second'] = crowdOn(ROUTES, PATIENCE_MS);
   for (const [name, shape] of Object.entries({ Prose: bodies.prose(input), ...bodies.OTHER_SHAPES })) {
     loads[`${name}: 4 MB to \`/mask\` and \`/unmask\`, 33 MB to chat`] = async (call) => [
       ...(await onEach(['/mask', '/unmask'], shape, API_BYTES, true)(call)),

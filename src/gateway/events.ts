@@ -25,7 +25,7 @@ export async function* eventsIn(body: Readable, maxBytes = Number.POSITIVE_INFIN
   let [pending, total] = [0, 0];
   let hasComment = false;
   const parser = createParser({
-    onEvent: ({ event, data }) => events.push({ event, data: parseObject(data) ?? data }),
+    onEvent: ({ event, data }) => events.push({ event, data: parseObject(data) ?? data, source: data }),
     onComment() {
       hasComment = true;
     },

@@ -9,6 +9,7 @@ import { limitedTo } from '../mask/ledger.js';
 import { isTrustedHost } from '../mask/link-guard.js';
 import { SourceSpellings } from '../mask/source-spellings.js';
 import type { Caller } from '../observer.js';
+import { finish, inSlices, type Work } from '../work.js';
 import { type Schemas, sceneOf, subjectsOf } from './guarded-request.js';
 import type { Said } from './protocols/protocol.js';
 import { type MaskedRequest, restoreEchoes } from './request.js';
@@ -68,7 +69,7 @@ export class Exchange {
     );
     const others = policy.guards.filter((guard) => !this.#whileRestoring.includes(guard));
     this.#onReply = others.filter(({ stages }) => stages.includes('output') || stages.includes('tool_call'));
-    const restore = (text: string, { stage, tool }: Subject): string =>
+    const restore = (text: string, { stage, tool }: Subject): Work<string> =>
       this.#plainly(text, stage === 'tool_call' ? tool : undefined);
     this.#review = guards.review(
       { policy: { ...policy, guards: others }, scene: this.#scene, caller, restore },
@@ -109,7 +110,7 @@ export class Exchange {
           stage: 'output',
           position: 'latest',
           text,
-          restored: this.#plainly(text),
+          restored: finish(this.#plainly(text)),
           schema: output,
           finishReason,
         };
@@ -120,7 +121,7 @@ export class Exchange {
           stage: 'tool_call',
           position: 'latest',
           text,
-          restored: this.#plainly(text, name),
+          restored: finish(this.#plainly(text, name)),
           tool: name,
           schema,
         };
@@ -140,6 +141,11 @@ export class Exchange {
       outcomes[index]?.action === 'fix' ? [[text, outcomes[index].text] as const] : [],
     );
     return { fixes: fixes.length ? new Map(fixes) : undefined, retry };
+  }
+
+  /** Reads the request's links with pauses. Otherwise restoring reads them in one go, when it first needs them. */
+  async prepareLinks(): Promise<void> {
+    await inSlices(this.#scene.wasLinked.prepare());
   }
 
   /** `close` gives out the exfiltration guard's event, if it kept anything back. */
@@ -192,7 +198,7 @@ export class Exchange {
   }
 
   /** As guards read it: with every value, and escaped as the tool will get it. */
-  #plainly(text: string, tool?: string): string {
-    return new Restorer(this.#restorable).whole(text, { isJson: tool !== undefined && opensJson(text), tool });
+  #plainly(text: string, tool?: string): Work<string> {
+    return new Restorer(this.#restorable).restoring(text, { isJson: tool !== undefined && opensJson(text), tool });
   }
 }

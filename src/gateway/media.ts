@@ -43,13 +43,17 @@ const WRAPPER_NAME =
 const MIME_TYPE_KEYS = ['media_type', 'mediaType', 'mime_type', 'mimeType'];
 const kindOf = (name: string): Media => (/^image/i.test(name) ? 'images' : /^audio/i.test(name) ? 'audio' : 'files');
 
+function mediaOfSignature(base64: string): Media | undefined {
+  const start = Buffer.from(base64.slice(0, 16), 'base64').toString('hex');
+  return FILE_SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
+}
+
 /** The kind of file that a whole string is, as a data URL or in Base64. With other text around it, it is text. */
 export function mediaOfString(text: string): Media | undefined {
   const mimeType = DATA_URL.exec(text)?.[1];
   if (mimeType !== undefined) return /[ \t]|,[.…]*$/.test(text) ? undefined : kindOf(mimeType);
   if (text.length < MIN_FILE_LENGTH || NOT_BASE64.test(text.slice(0, MIN_FILE_LENGTH))) return undefined;
-  const start = Buffer.from(text.slice(0, 16), 'base64').toString('hex');
-  const media = FILE_SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
+  const media = mediaOfSignature(text);
   return media && !NOT_BASE64.test(text) ? media : undefined;
 }
 
@@ -71,9 +75,10 @@ function mimeTypeOf(object: Members): string | undefined {
 /** Base64 beside a MIME type is a file in any provider's format, and in a tool's result. A word or two is not. */
 export function mediaOfBytes(object: Members, minLength = MIN_FILE_LENGTH): Media | undefined {
   const bytes = object.data ?? object.blob ?? object.base64;
-  if (typeof bytes !== 'string' || bytes.length < minLength || object.type === 'text') return undefined;
+  if (typeof bytes !== 'string' || object.type === 'text') return undefined;
   const mimeType = mimeTypeOf(object) ?? (object.type === 'base64' ? '' : undefined);
-  return mimeType === undefined || NOT_BASE64.test(bytes) ? undefined : kindOf(mimeType);
+  if (mimeType === undefined || NOT_BASE64.test(bytes)) return undefined;
+  return bytes.length >= minLength || mediaOfSignature(bytes) ? kindOf(mimeType) : undefined;
 }
 
 /** As `mediaOfPart`, for an object in a field that the protocol does not know. A type such as `video` alone proves nothing there. */

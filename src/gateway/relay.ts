@@ -4,14 +4,16 @@ import type { Core } from '../core.js';
 import { CloakroomError } from '../errors.js';
 import { stringifyJson } from '../json.js';
 import { countByType } from '../observer.js';
+import { inSlices } from '../work.js';
 import { shiftDocumentCitations } from './document-citations.js';
 import { eventsIn, KEEP_ALIVE, parseObject, written } from './events.js';
 import type { Exchange, Parties, Ruling } from './exchange.js';
 import { filterIn } from './guarded-request.js';
-import type { Protocol, Said, StreamEvent } from './protocols/protocol.js';
+import { type Protocol, prepareSlots, type Said, type StreamEvent } from './protocols/protocol.js';
 import type { Provider } from './providers.js';
 import type { MaskedRequest } from './request.js';
-import { isObject, type JsonObject, objectOf } from './slots.js';
+import type { Restorer } from './restorer.js';
+import { isObject, type JsonObject, objectOf, objectsOf } from './slots.js';
 import type { StrictSchemas } from './strict-schemas.js';
 import { MAX_REPLY_BYTES, textOf, type UpstreamReply, upstreamFailed } from './upstream.js';
 
@@ -21,6 +23,10 @@ const KEEP_ALIVE_MS = 15_000;
 /** Say where values were kept back. A stream's headers are gone by then, so its closing event has the field. */
 const WITHHELD_HEADER = 'x-cloakroom-withheld';
 const WITHHELD_FIELD = 'cloakroom_withheld';
+
+/** In characters: some tens of milliseconds of restoring. */
+const LARGE_EVENT = 1 << 17;
+const MAY_HOLD_LINK = /:\\?\/|\]\(|\.[a-z]{2,12}[/?]/;
 
 export interface GatewayReply {
   status: number;
@@ -82,9 +88,11 @@ export class Relay {
 
     const events: StreamEvent[] = [];
     let reply: JsonObject | undefined;
+    let source = '';
     if (isStream(answer)) for await (const batch of eventsIn(answer.body, MAX_REPLY_BYTES)) events.push(...batch);
     else {
-      reply = parseObject(await textOf(answer.body));
+      source = await textOf(answer.body);
+      reply = parseObject(source);
       if (!reply) throw upstreamFailed('did not answer in JSON; check its URL in the settings');
     }
 
@@ -98,6 +106,7 @@ export class Relay {
 
     await this.#setup.remember([reply]);
     const { restorer, withheld, end } = this.#restoring(ruling?.fixes);
+    await this.#prepare([{ data: reply, source }], restorer);
     protocol.restoreReply(reply, restorer);
     this.#undoRequestChanges(reply);
     await end();
@@ -105,6 +114,16 @@ export class Relay {
     if (withheld.size === 0) return { ...answer, body: stringifyJson(reply) };
     const headers = { ...answer.headers, [WITHHELD_HEADER]: [...withheld].join(', ') };
     return { ...answer, headers, body: stringifyJson({ ...reply, [WITHHELD_FIELD]: [...withheld] }) };
+  }
+
+  /** Does ahead, with pauses, what would otherwise hold up other requests while these events are restored. */
+  async #prepare(events: readonly StreamEvent[], restorer: Restorer): Promise<void> {
+    if (events.some(({ source = '' }) => MAY_HOLD_LINK.test(source))) await this.#setup.exchange.prepareLinks();
+    for (const { data, source = '' } of events) {
+      // The pieces of a streamed text are not restored whole.
+      const isWhole = isObject(data) && data.delta === undefined && !objectsOf(data.choices)[0]?.delta;
+      if (isWhole && source.length > LARGE_EVENT) await inSlices(prepareSlots(data, restorer));
+    }
   }
 
   #undoRequestChanges(data: JsonObject): void {
@@ -170,6 +189,7 @@ export class Relay {
     try {
       for await (const batch of batches) {
         await remember(objectsIn(batch));
+        await this.#prepare(batch, restorer);
         const events = batch.flatMap(restore);
         last = objectsIn(events).at(-1) ?? last;
         yield batch.length ? events.map(written).join('') : KEEP_ALIVE;

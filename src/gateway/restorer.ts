@@ -6,6 +6,7 @@ import { Unmasker } from '../mask/unmask.js';
 import { ChunkUnmasker } from '../mask/unmask-stream.js';
 import { ValueWriter } from '../mask/value-writer.js';
 import type { Writer } from '../mask/writer.js';
+import { finish, isDue, type Work } from '../work.js';
 import { OffsetRecorder } from './offset-recorder.js';
 import type { JsonObject } from './slots.js';
 
@@ -49,12 +50,19 @@ export interface RestorerOptions extends Containment {
   fixes?: ReadonlyMap<string, string> | undefined;
 }
 
+/** In characters: how much is restored between pauses. */
+const STRETCH = 1 << 14;
+
+const nameOf = ({ isJson = false, tool, argument }: ChannelOptions): string => JSON.stringify([isJson, tool, argument]);
+
 /** Restores the texts of one reply. A whole text goes the way of a streamed one, so the two cannot differ. */
 export class Restorer {
   /** The values that were put back. */
   readonly restored = new Set<Entry>();
   readonly #options: RestorerOptions;
   readonly #reader: Unmasker;
+  /** Restored texts, by their options and their masked text. */
+  #prepared: Map<string, Map<string, string>> | undefined;
 
   constructor(options: RestorerOptions) {
     this.#options = options;
@@ -66,9 +74,32 @@ export class Restorer {
     return this.#reader.unresolved.length;
   }
 
-  whole(text: string, options?: ChannelOptions): string {
-    const channel = this.open(options);
-    return channel.push(text) + channel.flush();
+  whole(text: string, options: ChannelOptions = {}): string {
+    return this.#prepared?.get(nameOf(options))?.get(text) ?? finish(this.restoring(text, options));
+  }
+
+  /** As `whole`, with pauses. */
+  *restoring(text: string, options: ChannelOptions = {}): Work<string> {
+    const unmasker = this.#unmaskerFor(options);
+    const source = this.#options.fixes?.get(text) ?? text;
+    let restored = '';
+    for (let start = 0; start < source.length; start += STRETCH) {
+      const stretch = source.slice(start, start + STRETCH);
+      restored += unmasker.push(stretch);
+      if (isDue(stretch.length)) yield;
+    }
+    yield* this.#reader.reading(text);
+    return restored + unmasker.flush();
+  }
+
+  /** Restores the texts of a large reply ahead of the protocol's walk over it, which cannot pause. */
+  *prepare(texts: Iterable<[text: string, options: ChannelOptions]>): Work<void> {
+    this.#prepared ??= new Map();
+    for (const [text, options] of texts) {
+      const known = this.#prepared.get(nameOf(options)) ?? new Map<string, string>();
+      this.#prepared.set(nameOf(options), known);
+      if (!known.has(text)) known.set(text, yield* this.restoring(text, options));
+    }
   }
 
   restoreEchoes(response: JsonObject): void {
@@ -85,15 +116,8 @@ export class Restorer {
   }
 
   open(options: ChannelOptions = {}): Channel {
-    const { fixes, escapes, onWithheld } = this.#options;
-    const writer = toolWriter(
-      this.#writer(options, this.restored),
-      escapes,
-      options,
-      { onRefused: () => onWithheld?.('tool'), onWritten: (entry) => this.restored.add(entry) },
-      (escaper) => this.#writer({ tool: options.tool }, undefined, escaper),
-    );
-    const unmasker = this.#unmasker(options, writer, onWithheld);
+    const { fixes } = this.#options;
+    const unmasker = this.#unmaskerFor(options);
     const channel = {
       masked: '',
       push(chunk: string): string {
@@ -101,11 +125,23 @@ export class Restorer {
         return fixes ? '' : unmasker.push(chunk);
       },
       flush: (): string => {
-        this.#reader.placeholdersIn(channel.masked);
+        finish(this.#reader.reading(channel.masked));
         return (fixes ? unmasker.push(fixes.get(channel.masked) ?? channel.masked) : '') + unmasker.flush();
       },
     };
     return channel;
+  }
+
+  #unmaskerFor(options: ChannelOptions): ChunkUnmasker {
+    const { escapes, onWithheld } = this.#options;
+    const writer = toolWriter(
+      this.#writer(options, this.restored),
+      escapes,
+      options,
+      { onRefused: () => onWithheld?.('tool'), onWritten: (entry) => this.restored.add(entry) },
+      (escaper) => this.#writer({ tool: options.tool }, undefined, escaper),
+    );
+    return this.#unmasker(options, writer, onWithheld);
   }
 
   #writer({ isJson, tool }: ChannelOptions, written?: Set<Entry>, escaper?: Writer): ValueWriter {

@@ -11,7 +11,7 @@ import { ValueWriter } from '../mask/value-writer.js';
 import { writing } from '../mask/writer.js';
 import type { Caller } from '../observer.js';
 import { validate } from '../validate.js';
-import { finish, inSlices, type Work } from '../work.js';
+import { inSlices, type Work } from '../work.js';
 import { validatorFor } from './checks/json-schema.js';
 import { entriesOf } from './checks/personal-data.js';
 import type { Scene, Subject } from './guard.js';
@@ -106,7 +106,6 @@ export class Guards {
       const escaping = toolWriter(writer, policy.escape, { tool: called, isJson });
       return writing(masked, (reading) => entryRead(reading, values), escaping, grow);
     };
-    const restore = (masked: string, subject: Subject): string => finish(restoring(masked, subject));
     const context = [given.context ?? []].flat();
     const restoredContext: string[] = [];
     for (const part of context) restoredContext.push(await inSlices(restoring(part)));
@@ -119,7 +118,7 @@ export class Guards {
       wasLinked: linksIn(() => context, entriesOf(ledger)),
       earlierInputs: [],
     };
-    const review = this.review({ policy, scene, caller, restore }, sessionId);
+    const review = this.review({ policy, scene, caller, restore: restoring }, sessionId);
     const { close, ...response } = await review.of({
       stage,
       text,

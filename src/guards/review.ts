@@ -1,5 +1,6 @@
 import type { Search } from '../detect/search.js';
 import type { Caller } from '../observer.js';
+import { inSlices, type Work } from '../work.js';
 import { waitsForSearch } from './checks/searches/runner.js';
 import { Concealer } from './concealer.js';
 import {
@@ -43,7 +44,7 @@ export interface ReviewSetup {
   /** Runs that search, on another thread if the text is large. */
   find: Search['find'];
   /** Restores a text that a guard has fixed. */
-  restore(text: string, subject: Subject): string;
+  restore(text: string, subject: Subject): Work<string>;
   onEvent: ((event: GuardEvent, caller: Caller) => void) | undefined;
 }
 
@@ -87,7 +88,11 @@ export class Review {
       if (!verdict || decision.outcome === 'allow') return;
       if (decision.outcome === 'block') fallback ??= verdict.fallback ?? guard.fallback ?? policy.fallback;
       if (decision.outcome === 'fix')
-        subject = { ...subject, text: verdict.fix as string, restored: restore(verdict.fix as string, subject) };
+        subject = {
+          ...subject,
+          text: verdict.fix as string,
+          restored: await inSlices(restore(verdict.fix as string, subject)),
+        };
       findings.push(await this.#finding(guard, verdict, decision));
     };
     for (const guard of holding) await apply(guard, guard.check);

@@ -78,6 +78,11 @@ export class Unmasker {
     return found;
   }
 
+  /** Notes what would be restored in a text and what is unresolved, and writes nothing. */
+  reading(text: string): Work<void> {
+    return this.#eachHeld(text, () => {});
+  }
+
   /** Looks up the readings of one text in order, and notes what is restored and what is unresolved. */
   #lookUpIn(text: string): EntryOf {
     let reportedUntil = 0;

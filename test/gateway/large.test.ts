@@ -53,3 +53,15 @@ test('the token ids of a large batch for embeddings are within the limits', asyn
   await call('/openai/v1/embeddings', { model, input });
   expect(JSON.stringify(received[0].body.input) === JSON.stringify(input)).toBe(true);
 });
+
+test.each([false, true])('a large echo is restored like a small one (streamed: %s)', async (stream) => {
+  const { openai } = await gatewayForTest({ text: 'See https://elsewhere.example/[EMAIL_ADDRESS_1]' });
+  const instructions = 'Write to ines@example.com 😀 at https://crm.example/?to=ines@example.com today. '.repeat(2000);
+  const request = { instructions, input: 'Hello' };
+  const reply = await (stream ? openai.responses.stream(request).finalResponse() : openai.responses.create(request));
+  expect(reply.instructions === instructions).toBe(true);
+  expect([reply.output[0].content[0].text, reply.cloakroom_withheld]).toEqual([
+    'See https://elsewhere.example/[EMAIL_ADDRESS_1]',
+    ['link'],
+  ]);
+});

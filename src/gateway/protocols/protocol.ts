@@ -1,12 +1,15 @@
 import type { CloakroomError } from '../../errors.js';
-import type { Restorer } from '../restorer.js';
-import { type JsonObject, objectsOf, SlotFinder, stringOf } from '../slots.js';
+import type { Work } from '../../work.js';
+import type { ChannelOptions, Restorer } from '../restorer.js';
+import { type JsonObject, objectsOf, type Slot, SlotFinder, stringOf } from '../slots.js';
 import type { Reference } from '../state/references.js';
 
 /** One server-sent event. `data` is text only if it is not a JSON object. */
 export interface StreamEvent {
   event?: string | undefined;
   data: JsonObject | string;
+  /** The data as the provider sent it. */
+  source?: string;
 }
 
 /** Restores one streamed reply, event by event. */
@@ -56,17 +59,23 @@ export interface Protocol {
   restoreStream(restorer: Restorer, events?: readonly JsonObject[]): StreamRestorer;
 }
 
+const optionsOf = (slot: Slot, tool?: string, argument?: string): ChannelOptions => ({
+  isJson: slot.kind === 'json',
+  tool: slot.tool ?? tool,
+  argument: slot.argument ?? argument,
+});
+
 /** Restores every slot in an object, each as a whole. `tool` is the one that all of it is for, if any. */
 export function restoreSlots(object: JsonObject, restorer: Restorer, tool?: string, argument?: string): void {
   for (const slot of new SlotFinder().object(object).slots) {
-    const text = restorer.whole(slot.text, {
-      isJson: slot.kind === 'json',
-      tool: slot.tool ?? tool,
-      argument: slot.argument ?? argument,
-    });
+    const text = restorer.whole(slot.text, optionsOf(slot, tool, argument));
     if (text !== slot.text) slot.set(text);
   }
 }
+
+/** Does the work of `restoreSlots` ahead of it, with pauses. */
+export const prepareSlots = (object: JsonObject, restorer: Restorer): Work<void> =>
+  restorer.prepare(new SlotFinder().object(object).slots.map((slot) => [slot.text, optionsOf(slot)]));
 
 /** Moves citations' offsets from the masked text to the restored one. */
 export function shiftOffsets(citations: readonly JsonObject[], masked: string, restorer: Restorer): void {
