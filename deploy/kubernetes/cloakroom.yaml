@@ -31,7 +31,7 @@ spec:
             matchLabels: { app: cloakroom }
       containers:
         - name: cloakroom
-          image: cloakroom:0.1.0
+          image: registry.example/cloakroom:0.1.0 # Build deploy/Dockerfile, and push it to your own registry
           ports: [{ name: http, containerPort: 8484 }]
           env:
             # The service admits work by the size of its heap. The rest of the limit is for its threads and for bodies.

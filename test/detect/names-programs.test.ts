@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { Engine } from '../../src/detect/engine.js';
 import { Document } from '../../src/mask/document.js';
+import { finish } from '../../src/work.js';
 
 const search = new Engine({ entities: ['PERSON'] }).search();
 
 function namesIn(input) {
-  const { pieces } = new Document(input);
+  const { pieces } = finish(Document.of(input));
   return search
     .detect(pieces)
     .flatMap((entities, index) => entities.map(({ start, end }) => pieces[index].text.slice(start, end)));
