@@ -72,6 +72,13 @@ function* writeEdits(
   return count;
 }
 
+function* noteAsSeen(values: readonly [value: string, type: string][], { seen }: Ledger): Work<void> {
+  for (const [value, type] of values) {
+    yield* seen.adding(value, type);
+    if (isDue(value.length)) yield;
+  }
+}
+
 /** A passage and a list each weigh as much as a few entities. */
 const sizeOf = (found: readonly FoundInParts[]): number =>
   found.reduce((size, { entities }) => entities.reduce((sum, { length }) => sum + 1 + length, size + 2), 2);
@@ -118,7 +125,7 @@ export class ConversationMasker {
     const extrasTurn = (firstBound === undefined ? undefined : turnOf[firstBound]) ?? turns.length;
     const inExtras = await Examination.of(extras, search, this.#core);
     const values = await inSlices(inExtras.values());
-    for (const [value, type] of values) await inSlices(ledger.seen.adding(value, type));
+    await inSlices(noteAsSeen(values, ledger));
 
     let digest = JSON.stringify([tenant, values]);
     const writeExtras = async (): Promise<void> => inSlices(write(extras, await inSlices(inExtras.settle(ledger))));

@@ -11,7 +11,7 @@ import { ValueWriter } from '../mask/value-writer.js';
 import { writing } from '../mask/writer.js';
 import type { Caller } from '../observer.js';
 import { validate } from '../validate.js';
-import { inSlices, type Work } from '../work.js';
+import { inSlices, isDue, type Work } from '../work.js';
 import { validatorFor } from './checks/json-schema.js';
 import { entriesOf } from './checks/personal-data.js';
 import type { Scene, Subject } from './guard.js';
@@ -107,14 +107,20 @@ export class Guards {
       return writing(masked, (reading) => entryRead(reading, values), escaping, grow);
     };
     const context = [given.context ?? []].flat();
-    const restoredContext: string[] = [];
-    for (const part of context) restoredContext.push(await inSlices(restoring(part)));
+    function* restoringContext(): Work<string[]> {
+      const restored: string[] = [];
+      for (const part of context) {
+        restored.push(yield* restoring(part));
+        if (isDue(part.length)) yield;
+      }
+      return restored;
+    }
     const scene: Scene = {
       ledger,
       role,
       toolIterations,
       systemPrompt: given.systemPrompt && (await inSlices(restoring(given.systemPrompt))),
-      context: restoredContext,
+      context: await inSlices(restoringContext()),
       wasLinked: linksIn(() => context, entriesOf(ledger)),
       earlierInputs: [],
     };
