@@ -1,7 +1,7 @@
 import { pino } from 'pino';
 import { createCloakroom, createDetector } from '../dist/index.js';
 import { createRedactor, pinoRedaction } from '../dist/logging/index.js';
-import { Ledger } from '../dist/mask/ledger.js';
+import { Mapping } from '../dist/mask/mapping.js';
 import { ChunkUnmasker } from '../dist/mask/unmask-stream.js';
 import { type Input, interleaved, millisecondsFor, type Row, shown, textOf, ticket } from './measure.js';
 
@@ -17,10 +17,10 @@ async function microsecondsEach(count: number, work: (index: number) => unknown)
 export async function measureUnmask(prose: Input): Promise<Row[]> {
   const cloakroom = await createCloakroom();
   const { text, sessionId } = await cloakroom.mask({ text: textOf(prose, 1_000_000) });
-  const ledger = new Ledger();
-  ledger.apply({ entries: [{ type: 'PERSON', number: 1, value: 'Priya Nair' }], reserved: [] });
+  const mapping = new Mapping();
+  mapping.apply({ entries: [{ type: 'PERSON', number: 1, value: 'Priya Nair' }], reserved: [] });
   const chunks = textOf(prose, 200_000).match(/\s*\S{1,6}/g) ?? [];
-  const stream = new ChunkUnmasker(ledger);
+  const stream = new ChunkUnmasker(mapping);
   const { whole, streamed, chunk } = await interleaved(7, {
     whole: async () =>
       Buffer.byteLength(text) / 1000 / (await millisecondsFor(() => cloakroom.unmask({ sessionId, text }))),

@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import nlp from 'compromise';
 import { findPhoneNumbersInText } from 'libphonenumber-js';
-import type { Span } from '../dist/detect/entity.js';
-import { unite } from '../dist/detect/entity.js';
 import { createDetector } from '../dist/index.js';
-import { applyEdits } from '../dist/mask/edits.js';
+import { applyEdits } from '../dist/text/edits.js';
+import type { Span } from '../dist/text/span.js';
+import { unite } from '../dist/text/span.js';
 
 /** Returns what it found, or the text without it. */
 export type Tool = (text: string) => readonly Span[] | string | Promise<readonly Span[]>;

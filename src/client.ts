@@ -1,7 +1,8 @@
-import type { CloakroomApi } from './api.js';
-import { CloakroomError, type ErrorCode } from './errors.js';
-import { MAX_JSON_DEPTH, parseJson, stringifyJson } from './json.js';
+import type { CloakroomApi } from './library/api.js';
+import { CloakroomError, type ErrorCode } from './support/errors.js';
+import { MAX_JSON_DEPTH, parseJson, stringifyJson } from './support/json.js';
 
+export type { GuardRequest, GuardResponse } from './guards/options.js';
 export type {
   CloakroomApi,
   DetectRequest,
@@ -13,9 +14,8 @@ export type {
   SessionResponse,
   UnmaskRequest,
   UnmaskResponse,
-} from './api.js';
-export { CloakroomError, type ErrorCode } from './errors.js';
-export type { GuardRequest, GuardResponse } from './guards/options.js';
+} from './library/api.js';
+export { CloakroomError, type ErrorCode } from './support/errors.js';
 
 export interface ClientOptions {
   /** Where the service is; it may have a path, as behind a proxy. Default: `http://127.0.0.1:8484`. */

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parse, parseAllDocuments } from 'yaml';
-import { VARIABLES } from '../src/settings/environment.js';
+import { VARIABLES } from '../src/server/settings/environment.js';
 import { spawnService } from './support/service.js';
 
 const promtool = (...args) => spawnSync('promtool', args, { encoding: 'utf8' });

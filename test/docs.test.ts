@@ -4,10 +4,10 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { Engine } from '../src/detect/engine.js';
-import { ERROR_STATUS } from '../src/errors.js';
 import { BUILT_IN_GUARDS } from '../src/guards/policies.js';
-import { VARIABLES } from '../src/settings/environment.js';
-import { SETTING_NAMES, SPELLINGS, variableOf } from '../src/settings/spelling.js';
+import { VARIABLES } from '../src/server/settings/environment.js';
+import { SETTING_NAMES, SPELLINGS, variableOf } from '../src/server/settings/spelling.js';
+import { ERROR_STATUS } from '../src/support/errors.js';
 import { serviceForTest } from './support/service.js';
 
 const run = promisify(execFile);

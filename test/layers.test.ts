@@ -2,23 +2,23 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
 import { expect, test } from 'vitest';
 
-/** A layer imports only from itself and those before it. Files of no layer are shared, and come first. */
+/** A layer imports only from itself and those before it. Folders of one layer do not import each other. */
 const LAYERS = [
-  /^detect\//,
-  /^mask\//,
-  /^(?:schemas|options)\.ts$/,
-  /^vault\//,
-  /^core\.ts$/,
-  /^formats\//,
-  /^logging\//,
-  /^guards\//,
-  /^(?:client|cloakroom|index)\.ts$/,
-  /^(?:gateway|presidio)\//,
-  /^settings\//,
-  /^server\//,
-  /^cli\//,
+  ['support'],
+  ['text'],
+  ['formats'],
+  ['detect'],
+  ['mask'],
+  ['vault'],
+  ['core', 'guards'],
+  ['llm', 'logging'],
+  ['library'],
+  ['client.ts', 'index.ts'],
+  ['server'],
+  ['cli'],
 ];
-const layerOf = (file) => LAYERS.findIndex((pattern) => pattern.test(file));
+const topOf = (file) => file.split('/')[0];
+const layerOf = (file) => LAYERS.findIndex((layer) => layer.includes(topOf(file)));
 
 const files = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .map((file) => file.replaceAll('\\', '/'))
@@ -39,21 +39,39 @@ function loadedBy(entry) {
   return [...loaded];
 }
 
+const importsWithin = (file) => importsOf(file).filter((target) => files.includes(target));
+
+test('every file is in a layer, and the root holds only entry points', () => {
+  expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
+});
+
 test('imports point one way', () => {
-  // api.ts is the public types of every layer, and no code.
-  const pairs = files
-    .filter((file) => file !== 'api.ts')
-    .flatMap((file) => importsOf(file).map((target) => [file, target]));
+  const pairs = files.flatMap((file) => importsWithin(file).map((target) => [file, target]));
   expect(pairs.length).toBeGreaterThan(200);
-  expect(pairs.filter(([file, target]) => layerOf(target) > layerOf(file))).toEqual([]);
+  const crossing = pairs.filter(([file, target]) => topOf(file) !== topOf(target));
+  expect(crossing.filter(([file, target]) => layerOf(target) >= layerOf(file))).toEqual([]);
+});
+
+test('no files import each other in a cycle, not even for types', () => {
+  const cycles = [];
+  const done = new Set();
+  function visit(file, path) {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(' > '));
+    else if (!done.has(file)) {
+      for (const target of importsWithin(file)) visit(target, [...path, file]);
+      done.add(file);
+    }
+  }
+  for (const file of files) visit(file, []);
+  expect(cycles).toEqual([]);
 });
 
 test('the client needs nothing but fetch', () => {
-  expect(loadedBy('client.ts').sort()).toEqual(['client.ts', 'errors.ts', 'json.ts']);
+  expect(loadedBy('client.ts').sort()).toEqual(['client.ts', 'support/errors.ts', 'support/json.ts']);
 });
 
 test('logging loads no server, store, logger or compromise', () => {
   expect(loadedBy('logging/index.ts')).toContain('detect/engine.ts');
-  const heavy = /^(?:server|vault|gateway|core|fastify|express|pino|winston|ioredis|lmdb|compromise)/;
+  const heavy = /^(?:server|vault|llm|core|fastify|express|pino|winston|ioredis|lmdb|compromise)/;
   expect(loadedBy('logging/index.ts').filter((name) => heavy.test(name))).toEqual([]);
 });

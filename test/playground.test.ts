@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, request as forward } from 'node:http';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { hashOfKey } from '../src/settings/api-keys.js';
+import { hashOfKey } from '../src/server/settings/api-keys.js';
 import { hasBrowser, openPlayground } from './support/browser.js';
 import { serviceForTest } from './support/service.js';
 

@@ -18,7 +18,9 @@ test('the exports are as released, by `require` as by `import`', async () => {
     expect(printedBy('-e', `import('${name}').then((all) => console.log(Object.keys(all).join()))`).trim()).toBe(
       values,
     );
-    return { name, values: values.split(','), declarations: readFileSync(types, 'utf8').match(/^export .*/gm) };
+    // Which file a name comes from is not promised.
+    const declarations = readFileSync(types, 'utf8').match(/^export .*?(?= from '|$)/gm);
+    return { name, values: values.split(','), declarations: declarations.sort() };
   });
   await expect(snapshot(surface)).toMatchFileSnapshot('fixtures/exports.json');
 });

@@ -1,5 +1,5 @@
 import { COMMON_GIVEN_NAME, LISTED, ORDINARY, STOP_WORD } from '../src/detect/names/lexicon.js';
-import { hashOf } from '../src/detect/text/characters.js';
+import { hashOf } from '../src/text/characters.js';
 import { capitalise, type Example } from './example.js';
 import type { Grammar } from './grammar.js';
 import type { Random } from './random.js';

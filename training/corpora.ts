@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Span } from '../src/detect/entity.js';
+import type { Span } from '../src/text/span.js';
 import type { Example, Kind } from './example.js';
 
 interface Document {

@@ -1,5 +1,5 @@
 import type { Tagger } from '../src/detect/names/tagger.js';
-import { Tokens } from '../src/detect/text/tokens.js';
+import { Tokens } from '../src/text/tokens.js';
 import { type Example, textOf } from './example.js';
 
 /** Recall counts the names that are hidden whole; precision the flagged words that are in a name. */

@@ -1,5 +1,5 @@
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, ORDINARY } from '../src/detect/names/lexicon.js';
-import { hashOf } from '../src/detect/text/characters.js';
+import { hashOf } from '../src/text/characters.js';
 import { capitalise, type Kind } from './example.js';
 import type { Gazetteer } from './gazetteer.js';
 import type { Slots } from './grammar.js';

@@ -12,7 +12,7 @@ import {
   type Weights,
 } from '../src/detect/names/network.js';
 import { MAX_PASSAGE, Passage } from '../src/detect/names/passage.js';
-import { Tokens } from '../src/detect/text/tokens.js';
+import { Tokens } from '../src/text/tokens.js';
 import { Descent, initialWeights, RowDescent, stepBias } from './descent.js';
 import { Encoder, Encoding, type Knowledge } from './encoder.js';
 import { type Example, type Kind, textOf } from './example.js';

@@ -1,6 +1,6 @@
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, IMPERSONAL, LISTED, ORDINARY } from '../src/detect/names/lexicon.js';
 import { PARTICLES } from '../src/detect/names/words.js';
-import { hashOf } from '../src/detect/text/characters.js';
+import { hashOf } from '../src/text/characters.js';
 import type { Example, Kind } from './example.js';
 import { type Gazetteer, SENSES } from './gazetteer.js';
 import type { Vector } from './vectors.js';

@@ -1,6 +1,6 @@
 import { COMMON_GIVEN_NAME, KNOWN, LISTED, ORDINARY, pairHash, STOP_WORD } from '../src/detect/names/lexicon.js';
 import { PARTICLES } from '../src/detect/names/words.js';
-import { hashOf } from '../src/detect/text/characters.js';
+import { hashOf } from '../src/text/characters.js';
 import type { Example } from './example.js';
 import { compromiseLexicon, type Gazetteer } from './gazetteer.js';
 import { FACT_COUNT, type Vocabulary } from './word.js';

@@ -7,7 +7,7 @@ import {
   ORDINARY,
   STOP_WORD,
 } from '../src/detect/names/lexicon.js';
-import { fold, hashOf } from '../src/detect/text/characters.js';
+import { fold, hashOf } from '../src/text/characters.js';
 import { readList } from './corpora.js';
 import type { Example, Kind } from './example.js';
 import { compromiseLexicon, type Gazetteer } from './gazetteer.js';

@@ -1,4 +1,4 @@
-import { fold } from '../src/detect/text/characters.js';
+import { fold } from '../src/text/characters.js';
 import type { Example } from './example.js';
 import { SENSES } from './gazetteer.js';
 import type { Vector } from './vectors.js';

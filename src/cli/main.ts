@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import { CloakroomError } from '../errors.js';
 import { VERSION } from '../server/version.js';
+import { CloakroomError } from '../support/errors.js';
 import { addAdminCommands } from './admin/commands.js';
 import { addFileCommands } from './files/commands.js';
 import { withDetectionFlags, withSettingsFlag } from './flags.js';

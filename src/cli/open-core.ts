@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { type Core, openCore } from '../core.js';
-import { pickCloakroomOptions } from '../options.js';
-import { type Flags, loadSettings } from '../settings/load.js';
+import { type Core, openCore } from '../core/core.js';
+import { pickCloakroomOptions } from '../core/options.js';
+import { type Flags, loadSettings } from '../server/settings/load.js';
 
 /** Without the user, the password or anything after the hosts. */
 const hostsIn = (url: string): string => url.replace(/^[^/]*\/\/(?:.*@)?|[/?][^@]*$/g, '');

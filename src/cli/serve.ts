@@ -2,9 +2,9 @@ import cluster from 'node:cluster';
 import { availableParallelism } from 'node:os';
 import { createLog, describeFault } from '../server/log.js';
 import { startService } from '../server/service.js';
+import { type Flags, loadSettings } from '../server/settings/load.js';
+import type { Settings } from '../server/settings/schema.js';
 import { startWorkers } from '../server/workers.js';
-import { type Flags, loadSettings } from '../settings/load.js';
-import type { Settings } from '../settings/schema.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 

@@ -1,7 +1,7 @@
 import { Engine } from '../detect/engine.js';
 import { failedExamples } from '../detect/recognizers/examples.js';
 import { builtInDefinitions } from '../detect/recognizers/load.js';
-import { type Flags, loadSettings } from '../settings/load.js';
+import { type Flags, loadSettings } from '../server/settings/load.js';
 
 /** With paths, tests only the recognizers in them. */
 export async function testRecognizers(paths: string[], flags: Flags): Promise<void> {

@@ -1,12 +1,12 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { CloakroomError } from '../errors.js';
-import { checkLimit, LIMITS } from '../limits.js';
-import { finish } from '../work.js';
+import { CloakroomError } from '../support/errors.js';
+import { checkLimit, LIMITS } from '../support/limits.js';
+import { finish } from '../support/work.js';
+import { countTokens } from '../text/tokens.js';
 import type { Job, JobResult } from './background.js';
+import { type Batch, packEntities, piecesIn } from './background-messages.js';
 import { Engine } from './engine.js';
-import type { Piece } from './text/scan.js';
-import { countTokens } from './text/tokens.js';
-import { type Batch, packEntities, piecesIn } from './transfer.js';
+import type { Piece } from './tokenized-field.js';
 
 const engine = new Engine(workerData);
 const batches: Piece[][] = [];

@@ -1,11 +1,11 @@
 import { Worker } from 'node:worker_threads';
-import { CloakroomError, type ErrorCode } from '../errors.js';
-import { checkLimit } from '../limits.js';
-import { inSlices } from '../work.js';
+import { CloakroomError, type ErrorCode } from '../support/errors.js';
+import { checkLimit } from '../support/limits.js';
+import { inSlices } from '../support/work.js';
+import { type PackedEntities, sendInBatches, unpackFindings } from './background-messages.js';
 import type { DetectOptions, DetectorOptions } from './options.js';
 import type { Finding } from './search.js';
-import type { Piece } from './text/scan.js';
-import { type PackedEntities, sendInBatches, unpackFindings } from './transfer.js';
+import type { Piece } from './tokenized-field.js';
 
 /** The thread holds a second copy of the recognizers and the model, so it does not stay. */
 const IDLE_MS = 30_000;
@@ -49,7 +49,7 @@ export class Background {
   }
 
   async find(pieces: readonly Piece[], options: DetectOptions): Promise<Finding[]> {
-    checkLimit('pieces', pieces.length);
+    checkLimit('distinctFields', pieces.length);
     const result = this.#queue.then(() => this.#run(pieces, { options }));
     this.#queue = result.then(
       () => {},

@@ -1,5 +1,5 @@
-import { CloakroomError } from '../errors.js';
-import { validate } from '../validate.js';
+import { CloakroomError } from '../support/errors.js';
+import { validate } from '../support/validate.js';
 import { Engine } from './engine.js';
 import type { Entity } from './entity.js';
 import { type DetectOptions, type DetectorOptions, detectOptionsSchema, detectorOptionsSchema } from './options.js';

@@ -1,5 +1,5 @@
-import { CloakroomError } from '../errors.js';
-import { fieldName, nearest } from '../validate.js';
+import { CloakroomError } from '../support/errors.js';
+import { fieldName, nearest } from '../support/validate.js';
 import type { Action } from './entity.js';
 import type { DetectOptions, DetectorOptions } from './options.js';
 import { compile } from './recognizers/compile.js';
@@ -35,7 +35,7 @@ export class Engine {
     for (const [index, type] of options.entities?.entries() ?? []) requireType(type, this.types, ['entities', index]);
     this.#defaultTypes = options.entities && new Set(options.entities);
     this.#reader = new CueReader(this.recognizers, this.#threshold);
-    this.#defaultSearch = this.#plan({});
+    this.#defaultSearch = this.#setup({});
   }
 
   actionFor(type: string): Action {
@@ -60,10 +60,10 @@ export class Engine {
     const { entities, allow, known, threshold, recognizers } = options;
     return (entities ?? allow ?? known ?? threshold ?? recognizers) === undefined
       ? this.#defaultSearch
-      : this.#plan(options);
+      : this.#setup(options);
   }
 
-  #plan({ entities, allow = [], known = [], threshold = this.#threshold, recognizers = [] }: DetectOptions): Search {
+  #setup({ entities, allow = [], known = [], threshold = this.#threshold, recognizers = [] }: DetectOptions): Search {
     const inline = recognizers.map((definition, index) =>
       compile({ definition, locate: (path) => fieldName(['recognizers', index, ...path]) }, this.#settings, true),
     );

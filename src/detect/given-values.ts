@@ -1,8 +1,9 @@
-import { isDue, type Work } from '../work.js';
-import { type Entity, firstEndingAfter, type Span, unite } from './entity.js';
-import type { Scan } from './text/scan.js';
-import { TermIndex } from './text/term-index.js';
-import { View } from './text/view.js';
+import { isDue, type Work } from '../support/work.js';
+import { NormalizedText } from '../text/normalized-text.js';
+import { firstEndingAfter, type Span, unite } from '../text/span.js';
+import { TermIndex } from '../text/term-index.js';
+import type { Entity } from './entity.js';
+import type { TokenizedField } from './tokenized-field.js';
 
 export interface KnownValue {
   value: string;
@@ -18,13 +19,13 @@ export class GivenValues {
     const given = new GivenValues();
     const allowed = new Set<string>();
     for (const value of allow) {
-      allowed.add(new View(value).text.trim());
+      allowed.add(new NormalizedText(value).text.trim());
       yield* given.#allowed.adding(value, (existing) => (existing.length ? undefined : allowed));
       if (isDue(value.length)) yield;
     }
     for (const { value, type } of known) {
       // Other spellings of a single word are left to `SeenValues`, which knows that "will" is not "Will".
-      const exactly = /^\s*\p{L}+\s*$/u.test(value) ? new View(value).text.trim() : undefined;
+      const exactly = /^\s*\p{L}+\s*$/u.test(value) ? new NormalizedText(value).text.trim() : undefined;
       yield* given.#known.adding(value, (existing) =>
         existing.some((other) => other.exactly === exactly) ? undefined : { type, exactly },
       );
@@ -33,7 +34,7 @@ export class GivenValues {
     return given;
   }
 
-  knownIn({ text, tokens }: Scan): Entity[] {
+  knownIn({ text, tokens }: TokenizedField): Entity[] {
     const found: Entity[] = [];
     this.#known.find(tokens, (values, first, last) => {
       const [start, end] = [tokens.start(first), tokens.end(last)];
@@ -44,7 +45,7 @@ export class GivenValues {
   }
 
   withoutAllowed(
-    { text, tokens }: Scan,
+    { text, tokens }: TokenizedField,
     candidates: Entity[],
     policy: { isEnforced(type: string): boolean },
   ): Entity[] {

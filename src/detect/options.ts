@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { pick } from '../validate.js';
+import { pick } from '../support/validate.js';
 import { ACTIONS } from './entity.js';
 import { NER_MODES } from './recognizers/recognizer.js';
 import { entityTypeSchema, inlineRecognizerSchema, type RecognizerDefinition } from './recognizers/schema.js';

@@ -1,5 +1,6 @@
-import { isDue, type Work } from '../work.js';
-import { byPosition, type Entity } from './entity.js';
+import { isDue, type Work } from '../support/work.js';
+import { byPosition } from '../text/span.js';
+import type { Entity } from './entity.js';
 
 /**
  * Makes entities disjoint. Those that overlap become one that covers them all, so no part of any is left showing.

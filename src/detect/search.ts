@@ -1,6 +1,8 @@
-import { type CheckLimit, checkLimit, noLimits } from '../limits.js';
-import { finish, inSlices, isDue, mapped, type Work } from '../work.js';
+import { NeighbourNames } from '../formats/neighbour-names.js';
+import { type CheckLimit, checkLimit, noLimits } from '../support/limits.js';
+import { finish, inSlices, isDue, mapped, type Work } from '../support/work.js';
 import { ACTIONS, type Action, type Entity } from './entity.js';
+import { SLICE_LENGTH, slicesOf } from './field-slices.js';
 import { GivenValues, type KnownValue } from './given-values.js';
 import type { DetectOptions } from './options.js';
 import type { CueReader } from './recognizers/cue-reader.js';
@@ -9,11 +11,9 @@ import { runRemote } from './recognizers/remote.js';
 import { runRecognizer } from './recognizers/run.js';
 import { resolveOverlaps, resolveSorted } from './resolve.js';
 import { SeenValues } from './seen-values.js';
-import { NamesBeside } from './text/field-names.js';
-import { type Piece, Scan } from './text/scan.js';
-import { SECTION_LENGTH, sectionsOf } from './text/sections.js';
+import { type Piece, TokenizedField } from './tokenized-field.js';
 
-interface Plan {
+interface SearchSetup {
   policy: { actionFor(type: string): Action; isEnforced(type: string): boolean };
   readers: CueReader[];
   /** The recognizers that run, each with the lowest score that counts. */
@@ -25,17 +25,17 @@ interface Plan {
   options: DetectOptions;
 }
 
-/** What recognizers found in one piece, with offsets into its view. */
+/** What recognizers found in one piece, with offsets into its normalized text. */
 export interface Finding {
   piece: Piece;
   /** Not always kept: a document of a million tiny strings is cheaper to read twice. */
-  scan: Scan | undefined;
+  tokenized: TokenizedField | undefined;
   candidates: Entity[];
   /** `settle` has run on these without a session, so their offsets are into the original text. */
   isSettled?: boolean;
 }
 
-const MIN_KEPT_SCAN = 256;
+const MIN_LENGTH_FOR_KEPT_TOKENS = 256;
 const FEW_PIECES = 256;
 /** Shared by all pieces in which nothing was found, so it must not be changed. */
 const NONE = Object.freeze<Entity[]>([]) as Entity[];
@@ -46,31 +46,31 @@ const INLINE_BUDGET_MS_PER_CHARACTER = 0.001;
 
 /** One call's detection, in two steps: `find` needs no session, and `settle` is cheap enough to repeat with one. */
 export class Search {
-  readonly #plan: Plan;
+  readonly #setup: SearchSetup;
   #given: GivenValues | undefined;
   readonly #remote: [Recognizer, number][];
   readonly #strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
 
-  constructor(plan: Plan) {
-    this.#plan = plan;
-    this.#remote = [...plan.thresholds].filter(([{ definition }]) => definition.findAsync);
+  constructor(setup: SearchSetup) {
+    this.#setup = setup;
+    this.#remote = [...setup.thresholds].filter(([{ definition }]) => definition.findAsync);
   }
 
   /** Every type that this call could issue. */
   get types(): ReadonlySet<string> {
-    return this.#plan.types;
+    return this.#setup.types;
   }
 
   get options(): DetectOptions {
-    return this.#plan.options;
+    return this.#setup.options;
   }
 
   looksFor(type: string): boolean {
-    return [...this.#plan.thresholds.keys()].some((recognizer) => recognizer.type === type);
+    return [...this.#setup.thresholds.keys()].some((recognizer) => recognizer.type === type);
   }
 
   actionFor(type: string): Action {
-    return this.#plan.policy.actionFor(type);
+    return this.#setup.policy.actionFor(type);
   }
 
   /** Sorted, disjoint entities for each piece. Asynchronous recognizers do not run. */
@@ -93,7 +93,7 @@ export class Search {
 
   *#finding(pieces: readonly Piece[]): Work<Finding[]> {
     const given = this.#given ?? (yield* this.#indexGiven());
-    const names = new NamesBeside();
+    const names = new NeighbourNames();
     const findings: Finding[] = [];
     let deadline = performance.now() + INLINE_BUDGET_MS;
     for (const unnamed of pieces) {
@@ -105,24 +105,28 @@ export class Search {
       const field = names.fieldOf(unnamed);
       const piece = field === unnamed.field ? unnamed : { ...unnamed, field };
       deadline += piece.text.length * INLINE_BUDGET_MS_PER_CHARACTER;
-      const scan = new Scan(piece);
-      const found = given.knownIn(scan);
-      for (const reader of this.#plan.readers) {
-        for (const [recognizer, cues] of reader.read(scan)) {
-          const threshold = this.#plan.thresholds.get(recognizer);
-          if (threshold !== undefined) runRecognizer({ recognizer, scan, cues, threshold, deadline, found });
+      const tokenized = new TokenizedField(piece);
+      const found = given.knownIn(tokenized);
+      for (const reader of this.#setup.readers) {
+        for (const [recognizer, cues] of reader.read(tokenized)) {
+          const threshold = this.#setup.thresholds.get(recognizer);
+          if (threshold !== undefined) runRecognizer({ recognizer, tokenized, cues, threshold, deadline, found });
         }
       }
       const isFew = pieces.length <= FEW_PIECES;
-      const keepScan = isFew || piece.text.length >= MIN_KEPT_SCAN;
+      const keepsTokens = isFew || piece.text.length >= MIN_LENGTH_FOR_KEPT_TOKENS;
       // An array that was grown keeps room for 16 more items, and a copy does not.
-      findings.push({ piece, scan: keepScan ? scan : undefined, candidates: isFew ? found : found.slice() });
+      findings.push({
+        piece,
+        tokenized: keepsTokens ? tokenized : undefined,
+        candidates: isFew ? found : found.slice(),
+      });
     }
     return findings;
   }
 
   *#indexGiven(): Work<GivenValues> {
-    this.#given = yield* GivenValues.of(this.#plan.allow, this.#plan.known);
+    this.#given = yield* GivenValues.of(this.#setup.allow, this.#setup.known);
     return this.#given;
   }
 
@@ -142,15 +146,15 @@ export class Search {
     const repeats = yield* this.#repeatsOf(isSettled ? [] : findings, given, check);
     const nothingToCarry = repeats.isEmpty && (session?.isEmpty ?? true);
 
-    const carry = (scan: Scan, found: readonly Entity[]): Entity[] => {
+    const carry = (tokenized: TokenizedField, found: readonly Entity[]): Entity[] => {
       const candidates = [...found];
-      session?.find(scan, 'session', 0, candidates);
-      repeats.find(scan, 'repeat', 0, candidates);
+      session?.find(tokenized, 'session', 0, candidates);
+      repeats.find(tokenized, 'repeat', 0, candidates);
       if (candidates.length === 0) return NONE;
       // Carried values score 0 until here, so that a recognizer that fired on the same span gets the credit.
-      return resolveOverlaps(given.withoutAllowed(scan, candidates, this.#plan.policy), this.#strictness).map(
+      return resolveOverlaps(given.withoutAllowed(tokenized, candidates, this.#setup.policy), this.#strictness).map(
         (entity) =>
-          scan.view.toOriginal(
+          tokenized.normalized.toOriginal(
             entity.score ? entity : { ...entity, score: entity.recognizer === 'session' ? 1 : REPEAT_SCORE },
           ),
       );
@@ -158,12 +162,13 @@ export class Search {
 
     const settled: Entity[][] = [];
     let count = 0;
-    for (const { piece, scan, candidates } of findings) {
+    for (const { piece, tokenized, candidates } of findings) {
       let entities = NONE;
       if (isSettled) {
         const held = yield* carriedIn(piece, Math.max(repeats.longest, session?.longest ?? 0), carry);
         entities = held.length ? yield* resolveSorted(candidates, held, this.#strictness) : candidates;
-      } else if (!nothingToCarry || candidates.length > 0) entities = carry(scan ?? new Scan(piece), candidates);
+      } else if (!nothingToCarry || candidates.length > 0)
+        entities = carry(tokenized ?? new TokenizedField(piece), candidates);
       settled.push(entities);
       count += entities.length;
       check('entities', count);
@@ -180,19 +185,22 @@ export class Search {
       check('distinctEntities', added.size);
       return added.size < added.add(`${type} ${value}`).size;
     };
-    for (const { value, type } of this.#plan.known) {
+    for (const { value, type } of this.#setup.known) {
       if (isNew(value, type)) yield* repeats.adding(value, type);
       if (isDue(value.length)) yield;
     }
     let count = 0;
-    for (const { piece, scan: kept, candidates } of findings) {
+    for (const { piece, tokenized: kept, candidates } of findings) {
       if (candidates.length === 0) continue;
-      const scan = kept ?? new Scan(piece);
-      const entities = resolveOverlaps(given.withoutAllowed(scan, candidates, this.#plan.policy), this.#strictness);
+      const tokenized = kept ?? new TokenizedField(piece);
+      const entities = resolveOverlaps(
+        given.withoutAllowed(tokenized, candidates, this.#setup.policy),
+        this.#strictness,
+      );
       count += entities.length;
       check('entities', count);
       for (const entity of entities) {
-        const { start, end } = scan.view.toOriginal(entity);
+        const { start, end } = tokenized.normalized.toOriginal(entity);
         const value = piece.text.slice(start, end);
         if (isNew(value, entity.type)) yield* repeats.adding(value, entity.type);
       }
@@ -206,19 +214,19 @@ export class Search {
 function* carriedIn(
   piece: Piece,
   longest: number,
-  carry: (scan: Scan, found: readonly Entity[]) => Entity[],
+  carry: (tokenized: TokenizedField, found: readonly Entity[]) => Entity[],
 ): Work<Entity[]> {
-  if (piece.text.length <= SECTION_LENGTH) return carry(new Scan(piece), NONE);
+  if (piece.text.length <= SLICE_LENGTH) return carry(new TokenizedField(piece), NONE);
   const carried: Entity[] = [];
-  for (const { scan, shift, own } of sectionsOf(piece, longest)) {
-    for (const entity of carry(scan, NONE)) {
+  for (const { tokenized, shift, own } of slicesOf(piece, longest)) {
+    for (const entity of carry(tokenized, NONE)) {
       const [start, end] = [entity.start + shift, entity.end + shift];
       // One that reaches in from the margin may be the rest of a long value, and joins its beginning later.
       if (Math.max(start, own.start) < Math.min(end, own.end))
         carried.push({ ...entity, start: Math.max(start, own.start), end });
     }
     checkLimit('entities', carried.length);
-    if (isDue(SECTION_LENGTH)) yield;
+    if (isDue(SLICE_LENGTH)) yield;
   }
   return carried;
 }

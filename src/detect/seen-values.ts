@@ -1,12 +1,12 @@
-import type { Work } from '../work.js';
+import type { Work } from '../support/work.js';
+import { fold, LOWER, UPPER } from '../text/characters.js';
+import { NormalizedText } from '../text/normalized-text.js';
+import { TermIndex } from '../text/term-index.js';
+import { AFTER_SPACE, CAPITALISED, LINE_START, type Tokens } from '../text/tokens.js';
 import type { Entity } from './entity.js';
 import { isAbbreviation } from './names/keys.js';
 import { isOrdinaryWord } from './names/ordinary-words.js';
-import { fold, LOWER, UPPER } from './text/characters.js';
-import type { Scan } from './text/scan.js';
-import { TermIndex } from './text/term-index.js';
-import { AFTER_SPACE, CAPITALISED, LINE_START, type Tokens } from './text/tokens.js';
-import { View } from './text/view.js';
+import type { TokenizedField } from './tokenized-field.js';
 
 const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
 
@@ -69,7 +69,7 @@ export class SeenValues {
 
   #eachTerm(value: string, type: string, take: TakeTerm): void {
     this.longest = Math.max(this.longest, value.length);
-    const plain = new View(value).text.trim();
+    const plain = new NormalizedText(value).text.trim();
     this.#offerTerm(take, plain, type, value);
     if (/^[+(]?\d[\d ()-]+$/.test(plain)) {
       const digits = plain.replace(/\D/g, '');
@@ -97,7 +97,12 @@ export class SeenValues {
   }
 
   /** Adds an entity to `found` for each occurrence, with offsets into the tokens' text. */
-  find({ tokens, isKey }: Pick<Scan, 'tokens' | 'isKey'>, recognizer: string, score: number, found: Entity[]): void {
+  find(
+    { tokens, isKey }: Pick<TokenizedField, 'tokens' | 'isKey'>,
+    recognizer: string,
+    score: number,
+    found: Entity[],
+  ): void {
     this.#index.find(tokens, (sightings, first, last) => {
       for (const { type, needsCapital } of sightings) {
         if (needsCapital && !isUsedAsName(tokens, first)) continue;

@@ -1,4 +1,4 @@
-import type { Span } from '../detect/entity.js';
+import type { Span } from '../text/span.js';
 import { type Block, type Part, partOf, type Splitter } from './part.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];

@@ -1,16 +1,16 @@
-import type { Span } from '../detect/entity.js';
-import { fieldOf, type Piece } from '../detect/text/scan.js';
-import { readStringBody } from '../json-reader.js';
-import { type CheckLimit, noLimits } from '../limits.js';
-import { finish, isDue, type Work } from '../work.js';
-import { readable } from './encoding.js';
+import { fieldOf, type Piece } from '../detect/tokenized-field.js';
+import { readStringBody } from '../support/json-parser.js';
+import { type CheckLimit, noLimits } from '../support/limits.js';
+import { finish, isDue, type Work } from '../support/work.js';
+import type { Span } from '../text/span.js';
+import { readable } from './byte-encoding.js';
 import type { Block, Splitter } from './part.js';
 import { PartList, type Place } from './part-list.js';
 
 const MAX_CONTAINERS = 256;
 const MAX_NESTED_STRINGS = 3;
 /** In characters: how far a string is read between pauses. */
-const STRETCH = 1 << 16;
+const SLICE_LENGTH = 1 << 16;
 /** In characters: how often a line's parts are counted, and a pause considered. */
 const LOOK_EVERY = 256;
 const OPENS_JSON = /\ufeff?[ \t]*[[{]/y;
@@ -132,7 +132,7 @@ export class JsonSplitter implements Splitter {
       const character = source[offset] as string;
       if (offset >= nextLook) {
         nextLook = offset + LOOK_EVERY;
-        this.#check('parts', parts.length);
+        this.#check('fields', parts.length);
         if (isDue(LOOK_EVERY)) yield;
       }
       const followsNumber: boolean = isAfterNumber;
@@ -143,7 +143,7 @@ export class JsonSplitter implements Splitter {
         let to = from;
         while (to < end && source[to] !== '"') {
           const before = to;
-          to = Math.min(end, endOfBody(source, to, Math.min(end, to + STRETCH)));
+          to = Math.min(end, endOfBody(source, to, Math.min(end, to + SLICE_LENGTH)));
           if (isDue(to - before)) yield;
         }
         this.#isInString = to === end && goesOn;

@@ -1,4 +1,4 @@
-import { IntList } from '../int-list.js';
+import { IntList } from '../support/int-list.js';
 import { escapeJson, type Part, partOf } from './part.js';
 
 /** What a part is, apart from its characters. */

@@ -1,7 +1,8 @@
-import type { Entity, Span } from '../detect/entity.js';
-import type { Piece } from '../detect/text/scan.js';
-import { applyEdits, type Edit } from '../mask/edits.js';
-import { readable } from './encoding.js';
+import type { Entity } from '../detect/entity.js';
+import type { Piece } from '../detect/tokenized-field.js';
+import { applyEdits, type Edit } from '../text/edits.js';
+import type { Span } from '../text/span.js';
+import { readable } from './byte-encoding.js';
 
 /** A stretch of a file that is examined as one piece: free text, a JSON string or number, or a table's cell. */
 export interface Part extends Piece, Span {

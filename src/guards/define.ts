@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { validate } from '../validate.js';
-import { GUARD_ACTIONS, type GuardKind, type GuardStage, STAGES } from './guard.js';
+import { validate } from '../support/validate.js';
+import { GUARD_ACTIONS, type GuardKind, type GuardStage, STAGES } from './guard-kind.js';
 
 export const nameSchema = z
   .string()

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { headerValueSchema, httpUrlSchema } from '../schemas.js';
+import { headerValueSchema, httpUrlSchema } from '../support/common-schemas.js';
 
 const MAX_ANSWER_TOKENS = 1024;
 const FRAME =

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { escapeSchema, sessionIdSchema } from '../schemas.js';
+import { escapeSchema } from '../mask/escape/index.js';
+import { sessionIdSchema } from '../support/common-schemas.js';
 import { jsonSchemaSchema } from './checks/json-schema.js';
 import { type GuardDefinition, nameSchema, reasonSchema } from './define.js';
-import { GUARD_ACTIONS, STAGES } from './guard.js';
+import { GUARD_ACTIONS, STAGES } from './guard-kind.js';
 import { judgeSchema } from './judge.js';
 
 /** What every guard takes. The rest is the guard's own. */

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { z } from 'zod';
-import { CloakroomError } from '../errors.js';
-import { readTextFile } from '../text-file.js';
-import { fieldName, nearest, parseOr } from '../validate.js';
+import { CloakroomError } from '../support/errors.js';
+import { readTextFile } from '../support/text-file.js';
+import { fieldName, nearest, parseOr } from '../support/validate.js';
 import { codes, length, promptLeak, providerOutcome, rules } from './checks/content.js';
 import { grounding } from './checks/grounding.js';
 import { delimit, injection, risk } from './checks/injection.js';
@@ -12,7 +12,7 @@ import { exfiltration, foreignData, records } from './checks/personal-data.js';
 import { tools } from './checks/tools.js';
 import { question, topics } from './checks/topics.js';
 import { guardDefinitionSchema, kindOf } from './define.js';
-import type { Checks, GuardAction, GuardKind, GuardStage, Resources } from './guard.js';
+import type { Checks, GuardAction, GuardKind, GuardStage, Resources } from './guard-kind.js';
 import { Judge, type OnTokens } from './judge.js';
 import { type GuardOptions, guardEntrySchema, policySchema } from './options.js';
 

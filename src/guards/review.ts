@@ -1,8 +1,7 @@
 import type { Search } from '../detect/search.js';
-import type { Caller } from '../observer.js';
-import { inSlices, type Work } from '../work.js';
+import type { Caller } from '../support/observer.js';
+import { inSlices, type Work } from '../support/work.js';
 import { waitsForSearch } from './checks/searches/runner.js';
-import { Concealer } from './concealer.js';
 import {
   type Check,
   GUARD_ACTIONS,
@@ -12,9 +11,10 @@ import {
   type Scene,
   type Subject,
   type Verdict,
-} from './guard.js';
+} from './guard-kind.js';
 import type { GuardFinding, GuardResponse } from './options.js';
 import type { Guard, Policy } from './policies.js';
+import { ReviewMasker } from './review-masker.js';
 
 const POSITIONS: Subject['position'][] = ['latest', 'new', 'history'];
 const MAX_DETAILS = 20;
@@ -61,11 +61,11 @@ export const shownFor = (action: GuardResponse['action']): GuardEvent['shown'] =
 /** Runs a policy's guards on the texts of one call or one exchange. */
 export class Review {
   readonly #setup: ReviewSetup;
-  readonly #concealer: Concealer;
+  readonly #masker: ReviewMasker;
 
   constructor(setup: ReviewSetup) {
     this.#setup = setup;
-    this.#concealer = new Concealer(setup.search, setup.find, setup.scene.ledger);
+    this.#masker = new ReviewMasker(setup.search, setup.find, setup.scene.mapping);
   }
 
   /** Local checks run in the policy's order, each on what the last left. Then, unless one blocked, judges run at once. */
@@ -164,13 +164,13 @@ export class Review {
       controller ??= new AbortController();
       return controller.signal;
     };
-    const concealer = this.#concealer;
+    const masker = this.#masker;
     const helpers: Helpers = {
-      detect: (text) => concealer.detect(text),
-      mask: (text) => concealer.mask(text),
+      detect: (text) => masker.detect(text),
+      mask: (text) => masker.mask(text),
       async ask(judge, task, data, answer) {
         const masked: Record<string, string> = {};
-        for (const [key, text] of Object.entries(data)) masked[key] = (await concealer.mask(text)).text;
+        for (const [key, text] of Object.entries(data)) masked[key] = (await masker.mask(text)).text;
         return judge.ask(task, masked, answer, signal());
       },
       get signal() {
@@ -183,7 +183,7 @@ export class Review {
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {
-        if (concealer.isDetecting) {
+        if (masker.isDetecting) {
           timer?.refresh();
           return;
         }
@@ -198,7 +198,7 @@ export class Review {
   async #finding(guard: Guard, verdict: Verdict, { outcome, status }: Decision): Promise<GuardFinding> {
     const { reason, topic, model } = verdict;
     const hide = async (text: string): Promise<string> =>
-      (await this.#concealer.mask(text)).lasting.slice(0, MAX_DETAIL_LENGTH);
+      (await this.#masker.mask(text)).lasting.slice(0, MAX_DETAIL_LENGTH);
     const message = await hide(verdict.message);
     const details = verdict.details && (await Promise.all(verdict.details.slice(0, MAX_DETAILS).map(hide)));
     const fault = [message, details?.join('; ')].filter(Boolean).join(': ');

@@ -1,4 +1,4 @@
-import { source as pattern } from '../detect/text/pattern-source.js';
+import { source as pattern } from '../text/patterns.js';
 
 /** Inside a JSON string each quote has backslashes before it, so the first quote stands for the others. */
 const BUFFER_AS_JSON = pattern`\{(?<quote>\\*")type\k<quote>:\k<quote>Buffer\k<quote>,\k<quote>data\k<quote>:\[[\d,]*\]\}`;

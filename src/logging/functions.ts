@@ -1,6 +1,6 @@
 import { format } from 'node:util';
-import { Redaction } from './redaction.js';
 import type { RedactorOptions } from './style.js';
+import { TextRedactor } from './text-redactor.js';
 import { redactValues } from './values.js';
 
 const FORMAT_TOKEN = /%[sdifjoOc%]/g;
@@ -27,10 +27,14 @@ const isObject = (value: unknown): boolean => Object(value) === value;
  * Fills in a format string, since `'password: %s'` says what its argument is. Returns the message, and the arguments
  * that it did not use. Objects in it are redacted already; the message as a whole is not.
  */
-export function interpolate(redaction: Redaction, template: string, args: readonly unknown[]): [string, ...unknown[]] {
+export function interpolate(
+  redactor: TextRedactor,
+  template: string,
+  args: readonly unknown[],
+): [string, ...unknown[]] {
   const count = template.match(FORMAT_TOKEN)?.filter((token) => token !== '%%').length ?? 0;
   if (count === 0 || args.length === 0 || PERCENT_ENCODED.test(template)) return [template, ...args];
-  const used = args.slice(0, count).map((arg) => (isObject(arg) ? redactValues(redaction, [arg])[0] : arg));
+  const used = args.slice(0, count).map((arg) => (isObject(arg) ? redactValues(redactor, [arg])[0] : arg));
   return [format(template, ...used), ...args.slice(count)];
 }
 
@@ -41,22 +45,22 @@ export const namesOf = (args: readonly unknown[]): (string | undefined)[] =>
     return typeof before === 'string' ? NAME_OF_NEXT.exec(before.slice(-64))?.[0] : undefined;
   });
 
-function redactArguments(redaction: Redaction, given: readonly unknown[]): unknown[] {
+function redactArguments(redactor: TextRedactor, given: readonly unknown[]): unknown[] {
   // The format string is first, or follows pino's object or console.assert's condition.
   const at = typeof given[0] === 'string' ? 0 : 1;
   const template = given[at];
   const args =
     typeof template === 'string'
-      ? [...given.slice(0, at), ...interpolate(redaction, template, given.slice(at + 1))]
+      ? [...given.slice(0, at), ...interpolate(redactor, template, given.slice(at + 1))]
       : given;
-  return redactValues(redaction, args, namesOf(args));
+  return redactValues(redactor, args, namesOf(args));
 }
 
 type LogFunction = (...args: never[]) => unknown;
 
-const wrap = <Log extends LogFunction>(redaction: Redaction, log: Log): Log =>
+const wrap = <Log extends LogFunction>(redactor: TextRedactor, log: Log): Log =>
   function (this: unknown, ...args: unknown[]): unknown {
-    return Reflect.apply(log, this, redactArguments(redaction, args));
+    return Reflect.apply(log, this, redactArguments(redactor, args));
   } as LogFunction as Log;
 
 /**
@@ -66,7 +70,7 @@ const wrap = <Log extends LogFunction>(redaction: Redaction, log: Log): Log =>
  * const report = redactFunction((message, details) => monitor.send(message, details));
  */
 export const redactFunction = <Log extends LogFunction>(log: Log, options?: RedactorOptions): Log =>
-  wrap(new Redaction(options), log);
+  wrap(new TextRedactor(options), log);
 
 /**
  * Makes a console, by default the global one, redact what it prints. Returns a function that undoes this.
@@ -78,15 +82,15 @@ export function redactConsole({
   console: target = console,
   ...options
 }: RedactorOptions & { console?: Console } = {}): () => void {
-  const redaction = new Redaction(options);
+  const redactor = new TextRedactor(options);
   const originals = Object.fromEntries(
     [...CONSOLE_METHODS, 'dir' as const, 'table' as const].map((name) => [name, target[name]]),
   );
-  for (const name of CONSOLE_METHODS) target[name] = wrap(redaction, target[name] as Console['log']);
+  for (const name of CONSOLE_METHODS) target[name] = wrap(redactor, target[name] as Console['log']);
   // Their second argument is a setting.
   for (const name of ['dir', 'table'] as const) {
     target[name] = (value: unknown, setting: unknown): void =>
-      Reflect.apply(originals[name] as LogFunction, target, [redactValues(redaction, [value])[0], setting]);
+      Reflect.apply(originals[name] as LogFunction, target, [redactValues(redactor, [value])[0], setting]);
   }
   return () => void Object.assign(target, originals);
 }

@@ -1,4 +1,4 @@
-import { CloakroomError } from '../errors.js';
+import { CloakroomError } from '../support/errors.js';
 
 const NAMES = ['stream', 'stringify', 'formatters', 'chindings', 'messageKey', 'nestedKey'] as const;
 

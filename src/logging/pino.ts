@@ -2,8 +2,8 @@ import { types } from 'node:util';
 import { withoutBytes } from './bytes.js';
 import { type PinoLogger, type PinoSymbols, symbolsOf } from './pino-internals.js';
 import { type Destination, metadataFilter, WANTS_METADATA } from './pino-metadata.js';
-import { Redaction } from './redaction.js';
 import type { RedactorOptions } from './style.js';
+import { TextRedactor } from './text-redactor.js';
 import { binaryNote, isBinary, memberOf, UNREADABLE } from './values.js';
 
 const MAX_DEPTH = 16;
@@ -63,8 +63,8 @@ function argumentsFor(args: unknown[]): unknown[] {
  * const log = pino({ level: 'debug', ...pinoRedaction() });
  */
 export function pinoRedaction(options?: RedactorOptions): PinoRedaction {
-  const redaction = new Redaction(options);
-  const redact = (line: string): string => redaction.text(withoutBytes(line));
+  const redactor = new TextRedactor(options);
+  const redact = (line: string): string => redactor.text(withoutBytes(line));
   let symbols: PinoSymbols | undefined;
   return {
     hooks: {

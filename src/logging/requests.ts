@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { CloakroomError } from '../errors.js';
+import { CloakroomError } from '../support/errors.js';
 import { BodyTap } from './body-tap.js';
-import { Redaction } from './redaction.js';
 import type { RedactorOptions } from './style.js';
+import { TextRedactor } from './text-redactor.js';
 import { redactQuery, redactUrl } from './urls.js';
 import { redactValues } from './values.js';
 
@@ -32,11 +32,11 @@ const HOLDS_URL = /^(?:referer|x-original-ur[il]|x-forwarded-uri)$/;
 
 const writeLine = (record: RequestRecord): void => void process.stdout.write(`${JSON.stringify(record)}\n`);
 
-function redactBody(redaction: Redaction, { text, bytes }: BodyTap, type: unknown): string | undefined {
+function redactBody(redactor: TextRedactor, { text, bytes }: BodyTap, type: unknown): string | undefined {
   if (bytes === 0) return undefined;
   // In a multipart body a field's name is too far from its value to protect it.
   if (text === undefined || /^multipart\//i.test(String(type))) return `[Not logged, ${bytes} bytes]`;
-  return /x-www-form-urlencoded/i.test(String(type)) ? redactQuery(redaction, text) : redaction.text(text);
+  return /x-www-form-urlencoded/i.test(String(type)) ? redactQuery(redactor, text) : redactor.text(text);
 }
 
 /**
@@ -52,7 +52,7 @@ export function requestLogger({
 }: RequestLoggerOptions = {}): RequestLogger {
   if (typeof log !== 'function') throw new CloakroomError('INVALID_SETTINGS', 'log: expected a function');
   if (!(maxBodyBytes >= 0)) throw new CloakroomError('INVALID_SETTINGS', 'maxBodyBytes: expected a number, 0 or more');
-  const redaction = new Redaction(options);
+  const redactor = new TextRedactor(options);
 
   return (request, response, next) => {
     const started = performance.now();
@@ -65,16 +65,16 @@ export function requestLogger({
       const durationMs = Math.round((performance.now() - started) * 100) / 100;
       const headers = Object.entries(request.headers).map(([name, value]) => [
         name,
-        HOLDS_URL.test(name) ? redactUrl(redaction, String(value)) : value,
+        HOLDS_URL.test(name) ? redactUrl(redactor, String(value)) : value,
       ]);
       const requestBody =
-        received && request.complete ? redactBody(redaction, received, request.headers['content-type']) : undefined;
+        received && request.complete ? redactBody(redactor, received, request.headers['content-type']) : undefined;
       const responseBody =
-        sent && response.writableEnded ? redactBody(redaction, sent, response.getHeader('content-type')) : undefined;
+        sent && response.writableEnded ? redactBody(redactor, sent, response.getHeader('content-type')) : undefined;
       log({
         method: request.method ?? '',
-        url: redactUrl(redaction, url),
-        headers: redactValues(redaction, [Object.fromEntries(headers)])[0] as Record<string, unknown>,
+        url: redactUrl(redactor, url),
+        headers: redactValues(redactor, [Object.fromEntries(headers)])[0] as Record<string, unknown>,
         status: response.statusCode,
         durationMs,
         ...(!response.writableFinished && { aborted: true }),

@@ -1,8 +1,8 @@
 import { Transform, type TransformCallback } from 'node:stream';
-import { KeyTracker } from '../formats/key-tracker.js';
-import { BlockReader } from '../formats/reader.js';
-import { Redaction } from './redaction.js';
+import { PrivateKeyTracker } from '../detect/secrets/private-key-tracker.js';
+import { BlockReader } from '../formats/file-reader.js';
 import type { RedactorOptions } from './style.js';
+import { TextRedactor } from './text-redactor.js';
 
 /**
  * A stream that redacts text or JSON Lines, and passes each line on as soon as it is complete.
@@ -11,14 +11,14 @@ import type { RedactorOptions } from './style.js';
  * child.stdout.pipe(createRedactingStream()).pipe(process.stdout);
  */
 export function createRedactingStream(options?: RedactorOptions): Transform {
-  const redaction = new Redaction(options);
+  const redactor = new TextRedactor(options);
   const reader = new BlockReader('text');
-  const keys = new KeyTracker();
+  const keys = new PrivateKeyTracker();
   function pass(chunk: Buffer, isLast: boolean, done: TransformCallback): void {
     let output: Buffer | undefined;
     try {
       const block = reader.read(chunk, isLast);
-      if (block?.source) output = reader.codec.encode(redaction.block(block, keys));
+      if (block?.source) output = reader.codec.encode(redactor.block(block, keys));
     } catch (error) {
       done(error as Error);
       return;

@@ -2,9 +2,9 @@ import { createHmac } from 'node:crypto';
 import { z } from 'zod';
 import type { Action } from '../detect/entity.js';
 import { detectOptionsSchema, detectorOptionsSchema } from '../detect/options.js';
-import { fold } from '../detect/text/characters.js';
-import { View } from '../detect/text/view.js';
 import { lastFour, redacted } from '../mask/redact.js';
+import { fold } from '../text/characters.js';
+import { NormalizedText } from '../text/normalized-text.js';
 
 const STYLES = ['type', 'last4', 'pseudonym'] as const;
 
@@ -32,7 +32,7 @@ export const ALREADY_REDACTED = /\[[A-Z][A-Z\d_]{0,60}(?:_REDACTED(?::[\p{L}\p{N
 
 function pseudonym(key: string, type: string, value: string): string {
   // One person is `Ines@Example.com` here and `ines%40example.com` there, and writes a number with or without spaces.
-  const plain = fold(new View(value).text);
+  const plain = fold(new NormalizedText(value).text);
   const canonical = /^[\d\s().+-]+$/.test(plain) && type !== 'IP_ADDRESS' ? plain.replace(/\D/g, '') : plain;
   return `[${type}#${createHmac('sha256', key).update(`${type} ${canonical}`).digest('hex').slice(0, 12)}]`;
 }

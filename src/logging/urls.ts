@@ -1,14 +1,14 @@
 import { unescape as percentDecode } from 'node:querystring';
-import type { Redaction } from './redaction.js';
+import type { TextRedactor } from './text-redactor.js';
 
 const PAIR = /([^&=]*)=([^&]*)|[^&]+/g;
 const decode = (text: string): string => percentDecode(text.replaceAll('+', ' '));
 
 /** Each value is read decoded, under its own name. One with nothing to redact keeps its spelling. */
-export function redactQuery(redaction: Redaction, query: string): string {
+export function redactQuery(redactor: TextRedactor, query: string): string {
   const redact = (text: string, field?: string): string => {
     const plain = decode(text);
-    const redacted = redaction.text(plain, field);
+    const redacted = redactor.text(plain, field);
     return redacted === plain ? text : redacted.replace(/[&\s]/g, encodeURIComponent);
   };
   return query.replace(PAIR, (whole, name?: string, value = '') =>
@@ -23,7 +23,7 @@ export function redactQuery(redaction: Redaction, query: string): string {
   );
 }
 
-export function redactUrl(redaction: Redaction, url: string): string {
+export function redactUrl(redactor: TextRedactor, url: string): string {
   const [path = '', ...query] = url.split('?');
-  return redaction.text(path) + (query.length ? `?${redactQuery(redaction, query.join('?'))}` : '');
+  return redactor.text(path) + (query.length ? `?${redactQuery(redactor, query.join('?'))}` : '');
 }

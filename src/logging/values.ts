@@ -1,6 +1,6 @@
 import { types } from 'node:util';
-import { fieldOf, type Piece } from '../detect/text/scan.js';
-import type { Redaction } from './redaction.js';
+import { fieldOf, type Piece } from '../detect/tokenized-field.js';
+import type { TextRedactor } from './text-redactor.js';
 
 const MAX_DEPTH = 32;
 /** Bounds the work on a sparse array, or on an object that is reached by many paths. */
@@ -36,15 +36,15 @@ function define(target: object, key: string, value: unknown, enumerable: boolean
 
 class Copier {
   readonly pieces: Piece[] = [];
-  readonly #redaction: Redaction;
+  readonly #redactor: TextRedactor;
   readonly #ancestors = new Set<unknown>();
   #members = 0;
 
-  constructor(redaction: Redaction) {
-    this.#redaction = redaction;
+  constructor(redactor: TextRedactor) {
+    this.#redactor = redactor;
   }
 
-  plan(value: unknown, key?: string, field = key): Build {
+  prepare(value: unknown, key?: string, field = key): Build {
     if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
       return this.#text(String(value), field, value);
     }
@@ -73,9 +73,9 @@ class Copier {
     if (isBinary(value)) return constant(binaryNote(value.byteLength));
     if (types.isDate(value)) return this.#text(value.toJSON() ?? '', field, new Date(value));
     if (types.isRegExp(value)) return this.#text(String(value), field);
-    if (types.isBoxedPrimitive(value)) return this.plan(value.valueOf(), key, field);
+    if (types.isBoxedPrimitive(value)) return this.prepare(value.valueOf(), key, field);
     if (Array.isArray(value) || types.isSet(value)) {
-      const items = this.#each(value as Iterable<unknown>, (item) => this.plan(item, key, field), constant);
+      const items = this.#each(value as Iterable<unknown>, (item) => this.prepare(item, key, field), constant);
       return (redacted) => {
         const copy = items.map((build) => build(redacted));
         return Array.isArray(value) ? copy : new Set(copy);
@@ -86,7 +86,7 @@ class Copier {
     const { toJSON, entries, [Symbol.iterator]: iterator } = value as Record<string | symbol, unknown>;
     if (typeof toJSON === 'function') {
       const json: unknown = toJSON.call(value);
-      if (json !== value) return this.plan(json, key, field);
+      if (json !== value) return this.prepare(json, key, field);
     }
     // Headers, URLSearchParams and FormData keep their members out of sight.
     const hasEntries = typeof entries === 'function' && entries === iterator;
@@ -117,18 +117,18 @@ class Copier {
     finish: (members: [unknown, unknown][]) => unknown,
     parent = outerKey,
   ): Build {
-    const planned = this.#each(
+    const prepared = this.#each(
       members,
       ([key, member]): [Build, Build] => {
-        if (typeof key !== 'string') return [this.plan(key), this.plan(member, outerKey)];
-        return [constant(this.#redaction.key(key)), this.plan(member, key, fieldOf(key, parent))];
+        if (typeof key !== 'string') return [this.prepare(key), this.prepare(member, outerKey)];
+        return [constant(this.#redactor.key(key)), this.prepare(member, key, fieldOf(key, parent))];
       },
       (note): [Build, Build] => [constant('…'), constant(note)],
     );
     return (redacted) => {
       const counts = new Map<unknown, number>();
       return finish(
-        planned.map(([buildKey, buildMember]) => {
+        prepared.map(([buildKey, buildMember]) => {
           // Two redacted keys may come out alike, and neither member may be lost.
           const key = buildKey(redacted);
           const count = (counts.get(key) ?? 0) + 1;
@@ -139,17 +139,17 @@ class Copier {
     };
   }
 
-  #each<Item, Planned>(
+  #each<Item, Prepared>(
     items: Iterable<Item>,
-    plan: (item: Item) => Planned,
-    rest: (note: string) => Planned,
-  ): Planned[] {
-    const planned: Planned[] = [];
+    prepare: (item: Item) => Prepared,
+    rest: (note: string) => Prepared,
+  ): Prepared[] {
+    const prepared: Prepared[] = [];
     for (const item of items) {
-      if (++this.#members > MAX_MEMBERS) return [...planned, rest('[Too many members]')];
-      planned.push(plan(item));
+      if (++this.#members > MAX_MEMBERS) return [...prepared, rest('[Too many members]')];
+      prepared.push(prepare(item));
     }
-    return planned;
+    return prepared;
   }
 }
 
@@ -158,12 +158,12 @@ const membersOf = (object: object, keys: string[]): [string, unknown][] =>
 
 /** Redacted copies of values that belong together. `fields` says what each is called, where that is known. */
 export function redactValues(
-  redaction: Redaction,
+  redactor: TextRedactor,
   values: readonly unknown[],
   fields: readonly (string | undefined)[] = [],
 ): unknown[] {
-  const copier = new Copier(redaction);
-  const builds = values.map((value, index) => copier.plan(value, fields[index]));
-  const redacted = redaction.texts(copier.pieces);
+  const copier = new Copier(redactor);
+  const builds = values.map((value, index) => copier.prepare(value, fields[index]));
+  const redacted = redactor.texts(copier.pieces);
   return builds.map((build) => build(redacted));
 }

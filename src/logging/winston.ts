@@ -1,7 +1,7 @@
 import { withoutBytes } from './bytes.js';
 import { interpolate, namesOf } from './functions.js';
-import { Redaction } from './redaction.js';
 import { ALREADY_REDACTED, type RedactorOptions } from './style.js';
+import { TextRedactor } from './text-redactor.js';
 import { isBinary, isError, memberOf, redactValues } from './values.js';
 
 const LEVEL = Symbol.for('level');
@@ -65,7 +65,7 @@ function withoutFilledIn(args: unknown[], message: unknown, redactedMessage: unk
  * winston.createLogger({ format: winston.format.combine(winstonRedaction(), winston.format.json()) });
  */
 export function winstonRedaction(options?: RedactorOptions): WinstonRedaction {
-  const redaction = new Redaction(options);
+  const redactor = new TextRedactor(options);
   return {
     transform<Info extends object>(info: Info): Info {
       const { [LEVEL]: level, [MESSAGE]: line } = info as Members;
@@ -73,7 +73,7 @@ export function winstonRedaction(options?: RedactorOptions): WinstonRedaction {
       const splatKey = [SPLAT, 'splat'].find((key) => Array.isArray(memberOf(info, key)));
       const args = splatKey ? ((info as Members)[splatKey] as unknown[]) : [];
       const given = memberOf(info, 'message');
-      const [message, ...rest] = typeof given === 'string' ? interpolate(redaction, given, args) : [given, ...args];
+      const [message, ...rest] = typeof given === 'string' ? interpolate(redactor, given, args) : [given, ...args];
       const spread = isSpread(info, args);
       const symbols = Object.getOwnPropertySymbols(info).filter(
         (key) => key !== LEVEL && key !== MESSAGE && key !== SPLAT,
@@ -85,7 +85,7 @@ export function winstonRedaction(options?: RedactorOptions): WinstonRedaction {
         symbols.map((key) => memberOf(info, key)),
       ];
       const names = [...parts.map(() => undefined), ...namesOf([message, ...rest]).slice(1)];
-      const [record, redactedLine, bySymbol, ...redactedRest] = redactValues(redaction, [...parts, ...rest], names);
+      const [record, redactedLine, bySymbol, ...redactedRest] = redactValues(redactor, [...parts, ...rest], names);
       const copy = record as Members;
       for (const [index, key] of symbols.entries()) copy[key] = (bySymbol as unknown[])[index];
       if (splatKey) copy[splatKey] = withoutFilledIn(redactedRest, message, copy.message);

@@ -1,10 +1,10 @@
 import type { Entity } from '../detect/entity.js';
-import { PieceTable } from '../detect/text/piece-table.js';
-import type { Piece } from '../detect/text/scan.js';
-import { IntList } from '../int-list.js';
-import type { Json } from '../json.js';
-import { isDue, type Work } from '../work.js';
-import { mappingJson, type Place } from './json-walk.js';
+import type { Piece } from '../detect/tokenized-field.js';
+import { type Place, transformingJson } from '../formats/json-value.js';
+import { PieceTable } from '../formats/piece-table.js';
+import { IntList } from '../support/int-list.js';
+import type { Json } from '../support/json.js';
+import { isDue, type Work } from '../support/work.js';
 
 /** `text` is a whole text, and `escaped` the inside of a string in JSON text. The others are parts of a JSON value. */
 export type Role = 'text' | 'escaped' | Place['role'];
@@ -58,7 +58,7 @@ export class Document {
   static *of(content: { text?: string | undefined; json?: unknown }): Work<Document> {
     if (content.text !== undefined) return new Document([{ text: content.text }]);
     const [table, pieceIndexes] = [new PieceTable(), new IntList()];
-    const json = yield* mappingJson(content.json, (text, { role, field }) => {
+    const json = yield* transformingJson(content.json, (text, { role, field }) => {
       pieceIndexes.push(table.add({ text, field, isKey: role === 'key', isNumber: role === 'number' }));
       return undefined;
     });
@@ -79,7 +79,7 @@ export class Document {
     const pointerTo = pointerSpeller();
     const places: { entities: readonly Reported[]; path: string; inKey: boolean }[] = [];
     let visited = 0;
-    const json = yield* mappingJson(original, (_text, { role, path }) => {
+    const json = yield* transformingJson(original, (_text, { role, path }) => {
       const change = changes[pieceIndexes.at(visited++)];
       if (!change) return undefined;
       const inKey = role === 'key';

@@ -1,4 +1,4 @@
-import type { Entry } from './ledger.js';
+import type { Entry } from './mapping.js';
 
 /** The text as it stands between the quotes of a JSON string. */
 export const toJsonBody = (text: string): string => JSON.stringify(text).slice(1, -1);

@@ -1,9 +1,9 @@
-import { finish, type Work } from '../work.js';
-import { JsonChunks } from './json-chunks.js';
+import { JsonChunks } from '../formats/json-chunks.js';
+import { finish, type Work } from '../support/work.js';
 import { plainValue } from './json-string.js';
-import { type Entry, LITERAL, nameOf } from './ledger.js';
 import type { Link } from './link.js';
 import { LinkScanner, type TextRole } from './link-scanner.js';
+import { type Entry, LITERAL, nameOf } from './mapping.js';
 import { type EntryOf, type Writer, writing } from './writer.js';
 
 const SCHEME = String.raw`(?:(?:https?|ftps?|wss?):)?\/\/`;

@@ -1,4 +1,4 @@
-import { source } from '../detect/text/pattern-source.js';
+import { source } from '../text/patterns.js';
 import { fromJsonEscape } from './json-string.js';
 import { Link } from './link.js';
 

@@ -1,24 +1,24 @@
-import { type Additions, checkSessionSize, type Entry, type Ledger, nameOf } from './ledger.js';
+import { type Additions, checkSessionSize, type Entry, type Mapping, nameOf } from './mapping.js';
 
-/** Gives values their numbers on top of a ledger, without changing it: a call that loses a race just starts again. */
+/** Gives values their numbers on top of a mapping, without changing it: a call that loses a race just starts again. */
 export class Numbering {
   readonly additions: Additions = { entries: [], reserved: [] };
-  readonly #ledger: Ledger;
+  readonly #mapping: Mapping;
   readonly #added = new Map<string, Entry[]>();
   readonly #lastNumbers = new Map<string, number>();
   readonly #reserved = new Set<string>();
 
-  constructor(ledger: Ledger) {
-    this.#ledger = ledger;
+  constructor(mapping: Mapping) {
+    this.#mapping = mapping;
   }
 
   /** The value's entry, new if need be. An existing one keeps its type. */
   entryFor({ type, value, form }: Omit<Entry, 'number'>, anyForm: boolean): Entry {
     const fits = (entry: Entry): boolean => anyForm || entry.form === form;
-    const existing = this.#ledger.entriesFor(value).find(fits) ?? this.#added.get(value)?.find(fits);
+    const existing = this.#mapping.entriesFor(value).find(fits) ?? this.#added.get(value)?.find(fits);
     if (existing) return existing;
 
-    let number = Math.max(this.#ledger.lastNumberOf(type), this.#lastNumbers.get(type) ?? 0) + 1;
+    let number = Math.max(this.#mapping.lastNumberOf(type), this.#lastNumbers.get(type) ?? 0) + 1;
     while (this.#isReserved(nameOf({ type, number }))) number++;
     // A slice would keep the whole input alive for as long as the session is cached.
     const entry: Entry = { type, number, value: detached(value), ...(form && { form }) };
@@ -43,7 +43,7 @@ export class Numbering {
   }
 
   #isReserved(name: string): boolean {
-    return this.#ledger.isReserved(name) || this.#reserved.has(name);
+    return this.#mapping.isReserved(name) || this.#reserved.has(name);
   }
 
   /** Stops early what no session could hold. */

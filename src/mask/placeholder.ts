@@ -1,8 +1,8 @@
 import { MAX_TYPE_LENGTH } from '../detect/recognizers/schema.js';
-import { BRACKETS, HYPHENS, NUMBER_SIGNS, SPACES, UNDERSCORES } from './spellings.js';
+import { BRACKETS, HYPHENS, NUMBER_SIGNS, SPACES, UNDERSCORES } from './placeholder-spellings.js';
 
 /** Something shaped like a placeholder. Whether it is one depends on the session. */
-export interface Reading {
+export interface PlaceholderMatch {
   start: number;
   end: number;
   /** Spelled the standard way, without brackets: `PERSON_1`. */
@@ -15,11 +15,11 @@ export interface Reading {
 
 export const placeholderFor = (name: string): string => `[${name}]`;
 export const typeOf = (name: string): string => name.slice(0, name.lastIndexOf('_'));
-/** Whether the reading is spelled exactly as masking would spell it. */
-export const isStandard = (text: string, { start, end, name }: Reading): boolean =>
+/** Whether the match is spelled exactly as masking would spell it. */
+export const isStandard = (text: string, { start, end, name }: PlaceholderMatch): boolean =>
   text.slice(start, end) === placeholderFor(name);
 
-/** How much text before a reading decides whether it counts. */
+/** How much text before a match decides whether it counts. */
 export const LOOK_BEHIND = 40;
 
 const MAX_NAME_LENGTH = MAX_TYPE_LENGTH + 12;
@@ -35,7 +35,7 @@ const LOOSE_SEPARATORS = [...HYPHENS, ...NUMBER_SIGNS];
 const anyOf = (spellings: string[]): string => spellings.map((text) => text.replace(/[\\[]/g, '\\$&')).join('|');
 const OPENINGS = anyOf(BRACKETS.flatMap(({ open }) => open));
 const FIRST_CHARACTERS = anyOf([...new Set(BRACKETS.flatMap(({ open }) => open.map((text) => text.charAt(0))))]);
-/** Where a reading could begin. A capital before a small letter or a space cannot, which clears most prose. */
+/** Where a match could begin. A capital before a small letter or a space cannot, which clears most prose. */
 const POSSIBLE_START = new RegExp(`[${FIRST_CHARACTERS.replaceAll('|', '')}]|[A-Z](?![a-z ])`, 'g');
 const OPENING = new RegExp(OPENINGS, 'iy');
 const STANDARD = new RegExp(String.raw`\[(?=\w{3,${MAX_NAME_LENGTH}}\])[A-Z]+(?:_[A-Z]+)*_\d+\]`, 'y');
@@ -101,10 +101,10 @@ class Cursor {
 }
 
 /** Right after a word, only capitals count: `rows[person_1]` is code. */
-function readBracketed(cursor: Cursor, start: number, followsWord: boolean): Reading {
-  const reading: Reading = { start, end: start, name: '', cut: false };
+function readBracketed(cursor: Cursor, start: number, followsWord: boolean): PlaceholderMatch {
+  const match: PlaceholderMatch = { start, end: start, name: '', cut: false };
   const brackets = BRACKETS.find(({ open }) => cursor.take(open));
-  if (!brackets) return reading;
+  if (!brackets) return match;
   cursor.takeRun(SPACES, MAX_RUN);
   // `<Person1>` is a tag, and `rows[PERSON-1]` a subtraction.
   const mayBeLoose = !followsWord && !brackets.isAngle;
@@ -114,27 +114,27 @@ function readBracketed(cursor: Cursor, start: number, followsWord: boolean): Rea
     if (followsWord && word !== word.toUpperCase()) break;
     if (name === '') isCapitalised = isCapital(word.charCodeAt(0));
     name += word.toUpperCase();
-    reading.name = name;
+    match.name = name;
     const afterWord = cursor.offset;
     cursor.takeRun(SPACES, MAX_RUN);
     if (cursor.take(brackets.close)) {
       // `[person1]` is a list in code.
       const [, type, number] = (mayBeLoose && isCapitalised && JOINED_NAME.exec(name)) || [];
-      return { ...reading, end: cursor.offset, ...(type && { name: `${type}_${number}`, loose: 'joined' }) };
+      return { ...match, end: cursor.offset, ...(type && { name: `${type}_${number}`, loose: 'joined' }) };
     }
     cursor.offset = afterWord;
     cursor.takeRun(SEPARATORS, MAX_RUN);
     if (mayBeLoose && cursor.take(LOOSE_SEPARATORS)) {
-      reading.loose = 'marked';
+      match.loose = 'marked';
       cursor.takeRun(SPACES, MAX_RUN);
     }
     if (cursor.offset === afterWord) break;
     name += '_';
   }
-  return reading;
+  return match;
 }
 
-function readBare(cursor: Cursor, start: number): Reading {
+function readBare(cursor: Cursor, start: number): PlaceholderMatch {
   let name = cursor.takeWord();
   while (name.length <= MAX_NAME_LENGTH) {
     const end = cursor.offset;
@@ -147,35 +147,35 @@ function readBare(cursor: Cursor, start: number): Reading {
   return { start, end: start, name, cut: false };
 }
 
-function readAt(text: string, start: number, more: boolean): Reading | undefined {
+function readAt(text: string, start: number, more: boolean): PlaceholderMatch | undefined {
   if (matchesAt(STANDARD, text, start)) {
     return { start, end: STANDARD.lastIndex, name: text.slice(start + 1, STANDARD.lastIndex - 1), cut: false };
   }
   const isBare = isCapital(text.charCodeAt(start));
   if (isBare ? matchesAt(IN_WORD, text, start) : !more && !matchesAt(OPENING, text, start)) return undefined;
   const cursor = new Cursor(text, start);
-  const reading = isBare ? readBare(cursor, start) : readBracketed(cursor, start, matchesAt(AFTER_WORD, text, start));
-  if (reading.name.length > MAX_NAME_LENGTH) return undefined;
-  if (more && cursor.ranOut) return { ...reading, cut: true };
-  return reading.end > start && (reading.loose ? MARKED_NAME : NAME).test(reading.name) ? reading : undefined;
+  const match = isBare ? readBare(cursor, start) : readBracketed(cursor, start, matchesAt(AFTER_WORD, text, start));
+  if (match.name.length > MAX_NAME_LENGTH) return undefined;
+  if (more && cursor.ranOut) return { ...match, cut: true };
+  return match.end > start && (match.loose ? MARKED_NAME : NAME).test(match.name) ? match : undefined;
 }
 
 /**
- * The first reading that starts at or after `from`. Masking and unmasking share it, so that they cannot disagree on what
+ * The first match that starts at or after `from`. Masking and unmasking share it, so that they cannot disagree on what
  * looks like a placeholder. `more` says that the text may go on.
  */
-export function nextReading(text: string, from: number, more = false): Reading | undefined {
+export function nextPlaceholder(text: string, from: number, more = false): PlaceholderMatch | undefined {
   for (let offset = from; matchesAt(POSSIBLE_START, text, offset); ) {
     offset = POSSIBLE_START.lastIndex;
-    const reading = readAt(text, offset - 1, more);
-    if (reading) return reading;
+    const match = readAt(text, offset - 1, more);
+    if (match) return match;
   }
   return undefined;
 }
 
 /** Whatever is shaped like a placeholder in a whole text, without overlaps. */
-export function placeholdersIn(text: string): Reading[] {
-  const readings: Reading[] = [];
-  for (let reading = nextReading(text, 0); reading; reading = nextReading(text, reading.end)) readings.push(reading);
-  return readings;
+export function placeholdersIn(text: string): PlaceholderMatch[] {
+  const matches: PlaceholderMatch[] = [];
+  for (let match = nextPlaceholder(text, 0); match; match = nextPlaceholder(text, match.end)) matches.push(match);
+  return matches;
 }

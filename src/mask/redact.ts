@@ -1,8 +1,8 @@
 import type { Action, Entity } from '../detect/entity.js';
-import { View } from '../detect/text/view.js';
-import { CloakroomError } from '../errors.js';
-import { finish, mapped, type Work } from '../work.js';
-import { applyingEdits } from './edits.js';
+import { CloakroomError } from '../support/errors.js';
+import { finish, mapped, type Work } from '../support/work.js';
+import { applyingEdits } from '../text/edits.js';
+import { NormalizedText } from '../text/normalized-text.js';
 
 /** Four characters of a shorter value would give most of it away. */
 const MIN_LENGTH_FOR_LAST_FOUR = 8;
@@ -10,7 +10,7 @@ const MIN_LENGTH_FOR_LAST_FOUR = 8;
 export const redacted = (type: string): string => `[${type}_REDACTED]`;
 
 export function lastFour(type: string, value: string): string {
-  const characters = new View(value).text.match(/[\p{L}\p{N}]/gu) ?? [];
+  const characters = new NormalizedText(value).text.match(/[\p{L}\p{N}]/gu) ?? [];
   if (characters.length < MIN_LENGTH_FOR_LAST_FOUR) return redacted(type);
   return `[${type}_REDACTED:${characters.slice(-4).join('')}]`;
 }

@@ -1,13 +1,14 @@
-import { type Entity, firstEndingAfter } from '../detect/entity.js';
+import type { Entity } from '../detect/entity.js';
 import { resolveSorted } from '../detect/resolve.js';
-import { isInsideWord } from '../detect/text/characters.js';
-import { finish, isDue, mapped, type Work } from '../work.js';
+import { finish, isDue, mapped, type Work } from '../support/work.js';
+import { isInsideWord } from '../text/characters.js';
+import { firstEndingAfter } from '../text/span.js';
 import { ESCAPED_SPELLINGS, type SpellingFamily } from './escape/index.js';
 import { plainValue, toJsonBody } from './json-string.js';
-import { type Entry, type Ledger, LITERAL } from './ledger.js';
-import { keepingOutside } from './outside.js';
+import { type Entry, LITERAL, type Mapping } from './mapping.js';
 import { SourceSpellings } from './source-spellings.js';
 import { SpellingIndex } from './spelling-index.js';
+import { keepingOutside } from './subtract-spans.js';
 
 const DISTINCTIVE = /^(?=.{7})(?=.*[^\p{L}\d])/su;
 /** What source code has between the lines of a long value. */
@@ -38,22 +39,22 @@ const UNESCAPED: SpellingFamily = {
   },
 };
 
-/** Finds a ledger's values, letter for letter, in the spellings that restoring may give them. */
+/** Finds a mapping's values, letter for letter, in the spellings that restoring may give them. */
 class RestoredValues {
-  readonly #ledger: Ledger;
+  readonly #mapping: Mapping;
   readonly #keeps: (spelling: string) => boolean;
   readonly #index = new SpellingIndex();
   /** Each is indexed only as far as texts have called for it, since most sessions never meet most escapes. */
   readonly #families = [UNESCAPED, ...ESCAPED_SPELLINGS].map((family) => ({ ...family, indexed: 0 }));
   #sourceSpellings = 0;
 
-  constructor(ledger: Ledger, keeps: (spelling: string) => boolean = () => true) {
-    this.#ledger = ledger;
+  constructor(mapping: Mapping, keeps: (spelling: string) => boolean = () => true) {
+    this.#mapping = mapping;
     this.#keeps = keeps;
   }
 
   *#indexFor(text: string): Work<SpellingIndex> {
-    const { entries } = this.#ledger;
+    const { entries } = this.#mapping;
     for (const family of this.#families) {
       if (family.indexed === entries.length || !(yield* holds(text, family.sign))) continue;
       while (family.indexed < entries.length) {
@@ -62,10 +63,10 @@ class RestoredValues {
         if (isDue(entry.value.length)) yield;
       }
     }
-    const { all } = SourceSpellings.of(this.#ledger);
+    const { all } = SourceSpellings.of(this.#mapping);
     while (this.#sourceSpellings < all.length) {
       const [name, spelling] = all[this.#sourceSpellings++] as [string, string];
-      this.#add(spelling, this.#ledger.entryNamed(name));
+      this.#add(spelling, this.#mapping.entryNamed(name));
       if (isDue()) yield;
     }
     return this.#index;
@@ -95,12 +96,12 @@ class RestoredValues {
   }
 }
 
-const escapedByLedger = new WeakMap<Ledger, RestoredValues>();
-const byLedger = new WeakMap<Ledger, RestoredValues>();
+const escapedByMapping = new WeakMap<Mapping, RestoredValues>();
+const byMapping = new WeakMap<Mapping, RestoredValues>();
 
-export function restoredValuesOf(ledger: Ledger): RestoredValues {
-  const values = byLedger.get(ledger) ?? new RestoredValues(ledger);
-  byLedger.set(ledger, values);
+export function restoredValuesOf(mapping: Mapping): RestoredValues {
+  const values = byMapping.get(mapping) ?? new RestoredValues(mapping);
+  byMapping.set(mapping, values);
   return values;
 }
 
@@ -116,8 +117,12 @@ function* around(
 }
 
 /** The entities of a text that the model wrote. A restored value keeps its own span, so it gets its own placeholder. */
-export function* addingRestoredValues(text: string, found: readonly Entity[], ledger: Ledger): Work<readonly Entity[]> {
-  const restored = yield* restoredValuesOf(ledger).find(text);
+export function* addingRestoredValues(
+  text: string,
+  found: readonly Entity[],
+  mapping: Mapping,
+): Work<readonly Entity[]> {
+  const restored = yield* restoredValuesOf(mapping).find(text);
   if (restored.length === 0) return found;
   return yield* around(text, restored, found, ({ start, end }) => {
     // A single letter beside a restored value is grammar, as in a plural.
@@ -127,20 +132,20 @@ export function* addingRestoredValues(text: string, found: readonly Entity[], le
 }
 
 /** As `addingRestoredValues`, without pauses. */
-export const withRestoredValues = (text: string, found: readonly Entity[], ledger: Ledger): readonly Entity[] =>
-  finish(addingRestoredValues(text, found, ledger));
+export const withRestoredValues = (text: string, found: readonly Entity[], mapping: Mapping): readonly Entity[] =>
+  finish(addingRestoredValues(text, found, mapping));
 
-/** The entities of any text, with the ledger's values that are escaped in it, as when a tool repeats its command. */
-export function* withEscapedValues(text: string, found: readonly Entity[], ledger: Ledger): Work<readonly Entity[]> {
-  if (ledger.entries.length === 0 || !(yield* holds(text, OPAQUE_ESCAPE))) return found;
+/** The entities of any text, with the mapping's values that are escaped in it, as when a tool repeats its command. */
+export function* withEscapedValues(text: string, found: readonly Entity[], mapping: Mapping): Work<readonly Entity[]> {
+  if (mapping.entries.length === 0 || !(yield* holds(text, OPAQUE_ESCAPE))) return found;
   const isCovered = ({ start, end }: Entity): boolean => {
     const cover = found[firstEndingAfter(found, start)];
     return cover !== undefined && cover.start <= start && cover.end >= end;
   };
   const values =
-    escapedByLedger.get(ledger) ??
-    new RestoredValues(ledger, (spelling) => OPAQUE_ESCAPE.test(spelling) && /[\p{L}\p{N}]/u.test(spelling));
-  escapedByLedger.set(ledger, values);
+    escapedByMapping.get(mapping) ??
+    new RestoredValues(mapping, (spelling) => OPAQUE_ESCAPE.test(spelling) && /[\p{L}\p{N}]/u.test(spelling));
+  escapedByMapping.set(mapping, values);
   const escaped = (yield* values.find(text)).filter((entity) => !isCovered(entity));
   return escaped.length ? yield* around(text, escaped, found, () => true) : found;
 }

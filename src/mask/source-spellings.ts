@@ -1,10 +1,10 @@
-import { type Additions, type Entry, type Ledger, nameOf } from './ledger.js';
+import { type Additions, type Entry, type Mapping, nameOf } from './mapping.js';
 import type { Numbering } from './numbering.js';
 
 /** A note named `spelling PERSON_1 name":"` holds what stood for that value in the string after `name":`. */
 const NOTE = /^spelling (\S+) (.*)$/s;
 
-/** How a request's files spelled values between quotes, by `Context.label`. A copy of such a line gets the same. */
+/** How a request's files spelled values between quotes, by `SyntaxContext.label`. A copy of such a line gets the same. */
 export class SourceSpellings {
   /** Every spelling with its entry's name, oldest first. */
   readonly all: [name: string, spelling: string][] = [];
@@ -12,14 +12,14 @@ export class SourceSpellings {
   readonly #earlier: SourceSpellings | undefined;
   #records = 0;
 
-  static readonly #byLedger = new WeakMap<Ledger, SourceSpellings>();
+  static readonly #byMapping = new WeakMap<Mapping, SourceSpellings>();
 
-  /** Those that the ledger holds. */
-  static of(ledger: Ledger): SourceSpellings {
-    const spellings = SourceSpellings.#byLedger.get(ledger) ?? new SourceSpellings();
-    SourceSpellings.#byLedger.set(ledger, spellings);
-    for (const record of ledger.records.slice(spellings.#records)) spellings.#read(record);
-    spellings.#records = ledger.records.length;
+  /** Those that the mapping holds. */
+  static of(mapping: Mapping): SourceSpellings {
+    const spellings = SourceSpellings.#byMapping.get(mapping) ?? new SourceSpellings();
+    SourceSpellings.#byMapping.set(mapping, spellings);
+    for (const record of mapping.records.slice(spellings.#records)) spellings.#read(record);
+    spellings.#records = mapping.records.length;
     return spellings;
   }
 

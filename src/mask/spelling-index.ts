@@ -1,6 +1,6 @@
-import type { Span } from '../detect/entity.js';
-import { isDue, type Work } from '../work.js';
-import type { Entry } from './ledger.js';
+import { isDue, type Work } from '../support/work.js';
+import type { Span } from '../text/span.js';
+import type { Entry } from './mapping.js';
 
 const NONE: readonly Entry[] = [];
 

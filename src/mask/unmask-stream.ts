@@ -1,23 +1,23 @@
 import type { TransformStreamDefaultController } from 'node:stream/web';
-import { CloakroomError } from '../errors.js';
+import { CloakroomError } from '../support/errors.js';
 import { type Escape, escapingWriter } from './escape/index.js';
-import type { Values } from './ledger.js';
-import { entryRead } from './lookup.js';
-import { LOOK_BEHIND, nextReading } from './placeholder.js';
+import type { Values } from './mapping.js';
+import { LOOK_BEHIND, nextPlaceholder } from './placeholder.js';
+import { entryOfMatch } from './placeholder-lookup.js';
 import type { Writer } from './writer.js';
 
 const AS_THEY_ARE: Writer = { text: (text) => text, value: ({ value }) => value, end: () => '' };
 
 /** Unmasks a text that comes in chunks. Joined, its output is the same however the text was cut. */
 export class ChunkUnmasker {
-  readonly #ledger: Values;
+  readonly #mapping: Values;
   readonly #writer: Writer;
   /** The end of what was already given out, then what is held back. */
   #tail = '';
   #heldFrom = 0;
 
-  constructor(ledger: Values, writer = AS_THEY_ARE) {
-    this.#ledger = ledger;
+  constructor(mapping: Values, writer = AS_THEY_ARE) {
+    this.#mapping = mapping;
     this.#writer = writer;
   }
 
@@ -32,7 +32,7 @@ export class ChunkUnmasker {
   }
 
   #couldResolve(partialName: string): boolean {
-    for (const type of this.#ledger.types()) {
+    for (const type of this.#mapping.types()) {
       if (`${type}_`.startsWith(partialName)) return true;
       if (partialName.startsWith(type) && /^_?\d+$/.test(partialName.slice(type.length))) return true;
     }
@@ -42,25 +42,25 @@ export class ChunkUnmasker {
   #advance(text: string, more: boolean): string {
     let output = '';
     let copied = this.#heldFrom;
-    let reading = nextReading(text, copied, more);
-    while (reading && !(reading.cut && this.#couldResolve(reading.name))) {
-      const entry = reading.cut ? undefined : entryRead(reading, this.#ledger);
+    let match = nextPlaceholder(text, copied, more);
+    while (match && !(match.cut && this.#couldResolve(match.name))) {
+      const entry = match.cut ? undefined : entryOfMatch(match, this.#mapping);
       if (entry) {
-        output += this.#writer.text(text.slice(copied, reading.start));
-        output += this.#writer.value(entry, text.slice(reading.start, reading.end));
-        copied = reading.end;
+        output += this.#writer.text(text.slice(copied, match.start));
+        output += this.#writer.value(entry, text.slice(match.start, match.end));
+        copied = match.end;
       }
-      reading = nextReading(text, entry ? reading.end : reading.start + 1, more);
+      match = nextPlaceholder(text, entry ? match.end : match.start + 1, more);
     }
-    const certain = reading?.start ?? text.length;
+    const certain = match?.start ?? text.length;
     this.#heldFrom = Math.min(certain, LOOK_BEHIND);
     this.#tail = text.slice(certain - this.#heldFrom);
     return output + this.#writer.text(text.slice(copied, certain));
   }
 }
 
-export function unmaskingStream(ledger: Values, language?: Escape): TransformStream<string, string> {
-  const unmasker = new ChunkUnmasker(ledger, language && escapingWriter(language));
+export function unmaskingStream(mapping: Values, language?: Escape): TransformStream<string, string> {
+  const unmasker = new ChunkUnmasker(mapping, language && escapingWriter(language));
   const send = (text: string, controller: TransformStreamDefaultController<string>): void => {
     if (text) controller.enqueue(text);
   };

@@ -1,7 +1,7 @@
-import { Context, type TextKind } from './context.js';
 import { fromJsonBody, isJsonNumber, plainValue, toJsonBody } from './json-string.js';
-import type { Entry } from './ledger.js';
+import type { Entry } from './mapping.js';
 import type { SourceSpellings } from './source-spellings.js';
+import { SyntaxContext, type TextKind } from './syntax-context.js';
 import type { Writer } from './writer.js';
 
 /** A quote at the end of a text, with the backslashes of the strings around it, or the start of such a quote. */
@@ -11,14 +11,14 @@ const LAST_QUOTE = /\\{0,15}"?$/;
 export const quoteInside = (strings: number): string => `${'\\'.repeat(2 ** strings - 1)}"`;
 
 /** The value as a file spelled it, if the text so far is a copy of that line. */
-function copiedIn(context: Context, entry: Entry, spellings: SourceSpellings | undefined): string | undefined {
+function copiedIn(context: SyntaxContext, entry: Entry, spellings: SourceSpellings | undefined): string | undefined {
   const { inner, isCode, isJson } = context;
   const copied = inner && (isCode || isJson) && spellings?.has(entry) ? spellings.get(entry, context.label) : undefined;
   return copied !== undefined && (isCode || fromJsonBody(copied) !== undefined) ? copied : undefined;
 }
 
 /** A value as it must be written at the end of `context`: as the file had it there, or else escaped for any JSON around it. */
-export function spellingIn(context: Context, entry: Entry, spellings: SourceSpellings | undefined): string {
+export function spellingIn(context: SyntaxContext, entry: Entry, spellings: SourceSpellings | undefined): string {
   const { inner, isJson } = context;
   const copied = copiedIn(context, entry, spellings);
   if (copied !== undefined) return copied;
@@ -41,14 +41,14 @@ export interface WriterOptions {
 /** Follows a reply as it is written, so that each value is spelled to suit its place, and a masked number is a number again. */
 export class ValueWriter implements Writer {
   readonly #options: WriterOptions;
-  readonly #context: Context;
+  readonly #context: SyntaxContext;
   /** Text that waits: a quote that may open a masked number, or what has followed that number. */
   #held = '';
   #number: { quote: string; digits: string } | undefined;
 
   constructor(options: WriterOptions) {
     this.#options = options;
-    this.#context = new Context(options.kind);
+    this.#context = new SyntaxContext(options.kind);
   }
 
   /** How many characters of text wait to be written. */
@@ -119,7 +119,7 @@ export class ValueWriter implements Writer {
     const completion = context.isAfterBackslash && context.isJson && !context.isCode ? '\\' : '';
     // A tool's arguments are no copy of a file, though the strings in them may be.
     if (kind !== 'json') return completion + spellingIn(context, entry, spellings);
-    return completion + toJsonBody(spellingIn(context.inner as Context, entry, spellings));
+    return completion + toJsonBody(spellingIn(context.inner as SyntaxContext, entry, spellings));
   }
 
   #write(text: string): string {

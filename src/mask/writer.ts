@@ -1,10 +1,10 @@
-import { tally } from '../limits.js';
-import { finish, isDue, type Work } from '../work.js';
-import type { Entry } from './ledger.js';
-import type { Reading } from './placeholder.js';
-import { findReading } from './readings.js';
+import { tally } from '../support/limits.js';
+import { finish, isDue, type Work } from '../support/work.js';
+import { findPlaceholder } from './find-placeholder.js';
+import type { Entry } from './mapping.js';
+import type { PlaceholderMatch } from './placeholder.js';
 
-/** Writes a text's stretches and values in order, and may hold some back until the end. */
+/** Writes a text's slices and values in order, and may hold some back until the end. */
 export interface Writer {
   text(text: string): string;
   /** `placeholder` is as the text spelled it. */
@@ -12,33 +12,33 @@ export interface Writer {
   end(): string;
 }
 
-/** Says what a reading stands for, if anything. */
-export type EntryOf = (reading: Reading, placeholder: string) => Entry | undefined;
+/** Says what a match stands for, if anything. */
+export type EntryOf = (match: PlaceholderMatch, placeholder: string) => Entry | undefined;
 
 /** In characters: how much a writer is given between pauses. */
-const STRETCH = 1 << 14;
+const SLICE_LENGTH = 1 << 14;
 
 /** Gives a whole text to a writer, with the values of its placeholders. The texts of one request share `grow`. */
 export function* writing(text: string, entryOf: EntryOf, writer: Writer, grow = tally('growth')): Work<string> {
   let [written, copied] = ['', 0];
   for (let from = 0; ; ) {
-    const reading = yield* findReading(text, from);
-    const placeholder = reading ? text.slice(reading.start, reading.end) : '';
-    const entry = reading && entryOf(reading, placeholder);
-    if (reading && !entry) {
-      from = reading.start + 1;
+    const match = yield* findPlaceholder(text, from);
+    const placeholder = match ? text.slice(match.start, match.end) : '';
+    const entry = match && entryOf(match, placeholder);
+    if (match && !entry) {
+      from = match.start + 1;
       continue;
     }
-    const end = reading?.start ?? text.length;
-    for (; copied + STRETCH < end; copied += STRETCH) {
-      written += writer.text(text.slice(copied, copied + STRETCH));
-      if (isDue(STRETCH)) yield;
+    const end = match?.start ?? text.length;
+    for (; copied + SLICE_LENGTH < end; copied += SLICE_LENGTH) {
+      written += writer.text(text.slice(copied, copied + SLICE_LENGTH));
+      if (isDue(SLICE_LENGTH)) yield;
     }
     written += writer.text(text.slice(copied, end));
-    if (!reading || !entry) return written + writer.end();
+    if (!match || !entry) return written + writer.end();
     grow(entry.value.length - placeholder.length);
     written += writer.value(entry, placeholder);
-    [copied, from] = [reading.end, reading.end];
+    [copied, from] = [match.end, match.end];
     if (isDue(entry.value.length)) yield;
   }
 }

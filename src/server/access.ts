@@ -1,11 +1,11 @@
 import { timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
-import { DEFAULT_TENANT } from '../core.js';
-import { CloakroomError } from '../errors.js';
-import { KEY_HEADERS } from '../gateway/upstream.js';
-import type { Caller } from '../observer.js';
-import { type ApiKey, hashOfKey, SCOPES, type Scope } from '../settings/api-keys.js';
+import { DEFAULT_TENANT } from '../core/core.js';
+import { KEY_HEADERS } from '../llm/upstream.js';
+import { CloakroomError } from '../support/errors.js';
+import type { Caller } from '../support/observer.js';
 import { whyForeign } from './local-only.js';
+import { type ApiKey, hashOfKey, SCOPES, type Scope } from './settings/api-keys.js';
 
 /** A caller over HTTP, with what its key allows. */
 export interface KeyHolder extends Caller, Pick<ApiKey, 'scopes' | 'requestsPerMinute'> {

@@ -1,18 +1,18 @@
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
-import { countCharacters } from '../json-size.js';
-import { JsonWriter } from '../json-writer.js';
-import { finish, inSlices } from '../work.js';
+import { JsonSerializer } from '../support/json-serializer.js';
+import { countCharacters } from '../support/json-size.js';
+import { finish, inSlices } from '../support/work.js';
 
 const MEMORY_PER_CHARACTER = 2;
 
-async function* chunksOf(writer: JsonWriter): AsyncGenerator<string> {
+async function* chunksOf(writer: JsonSerializer): AsyncGenerator<string> {
   for (let chunk = await inSlices(writer.next()); chunk; chunk = await inSlices(writer.next())) yield chunk;
 }
 
 /** Sends JSON. A large answer is written as fast as the caller reads it, and other requests are served in between. */
 export async function sendJson(reply: FastifyReply, result: unknown): Promise<FastifyReply> {
-  const writer = new JsonWriter(result);
+  const writer = new JsonSerializer(result);
   reply.type('application/json; charset=utf-8');
   if (writer.isSmall) return reply.send(finish(writer.next()));
   // Restoring and Presidio's operators can make a long text of a short request.

@@ -1,9 +1,9 @@
 import type { Logger } from 'pino';
-import { CloakroomError } from '../errors.js';
-import type { Caller } from '../observer.js';
-import type { Settings } from '../settings/schema.js';
-import { fileFault } from '../text-file.js';
+import { CloakroomError } from '../support/errors.js';
+import type { Caller } from '../support/observer.js';
+import { fileFault } from '../support/text-file.js';
 import { appendingTo, type LineWriter, standardError } from './line-writer.js';
+import type { Settings } from './settings/schema.js';
 
 /**
  * Writes one audit event, whose fields must hold nothing that a caller wrote. Resolves to the reason if the event could

@@ -2,12 +2,12 @@ import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { StringDecoder } from 'node:string_decoder';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { CloakroomError } from '../errors.js';
-import { type Json, MAX_JSON_DEPTH, parseJson } from '../json.js';
-import { JsonReader } from '../json-reader.js';
-import { checkValueCount } from '../json-size.js';
-import { LIMITS } from '../limits.js';
-import { defer, inSlices, isDue, type Work } from '../work.js';
+import { CloakroomError } from '../support/errors.js';
+import { type Json, MAX_JSON_DEPTH, parseJson } from '../support/json.js';
+import { JsonParser } from '../support/json-parser.js';
+import { checkValueCount } from '../support/json-size.js';
+import { LIMITS } from '../support/limits.js';
+import { defer, inSlices, isDue, type Work } from '../support/work.js';
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 /** Up to here, `JSON.parse` is too quick to hold up other requests, and no limit on a request is in reach. */
@@ -30,7 +30,7 @@ function* decode(bytes: Buffer): Work<string> {
 function* parse(bytes: Buffer, request: FastifyRequest): Work<Json> {
   const text = yield* decode(bytes);
   if (bytes.length <= SMALL_BODY_BYTES) return parseJson(text, MAX_DEPTH);
-  const reader = new JsonReader(text, MAX_DEPTH);
+  const reader = new JsonParser(text, MAX_DEPTH);
   const body = yield* reader.read();
   request.valueCount = reader.count;
   return body;

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { getHeapStatistics } from 'node:v8';
-import { CloakroomError } from '../errors.js';
+import { CloakroomError } from '../support/errors.js';
 
 const MIB = 2 ** 20;
 /** The rest of the heap is for the program, the cached sessions and garbage. */

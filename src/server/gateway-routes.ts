@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
-import { CloakroomError } from '../errors.js';
-import type { Gateway } from '../gateway/gateway.js';
-import { PROVIDERS } from '../gateway/providers.js';
-import { LIMITS } from '../limits.js';
+import type { Gateway } from '../llm/gateway.js';
+import { PROVIDERS } from '../llm/providers.js';
+import { CloakroomError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import type { Gate } from './access.js';
 
 const MAX_BODY_BYTES = 32 * 1024 * 1024;
@@ -44,7 +44,7 @@ export function addGatewayRoutes(app: FastifyInstance, gateway: Gateway, gate: G
             isLarge: bytes >= LARGE_BYTES || valueCount >= LARGE_VALUE_COUNT,
             onMasked: (memory) =>
               share?.shrinkTo(
-                memory + MEMORY_PER_BYTE * bytes + MEMORY_PER_VALUE * Math.min(valueCount, LIMITS.fields.most),
+                memory + MEMORY_PER_BYTE * bytes + MEMORY_PER_VALUE * Math.min(valueCount, LIMITS.requestMembers.most),
               ),
             caller: request.caller,
             sessionId: request.headers['x-cloakroom-session'] as string | undefined,

@@ -1,6 +1,6 @@
 import { type DestinationStream, type Logger, pino } from 'pino';
-import { CloakroomError } from '../errors.js';
 import { type PinoRedaction, pinoRedaction } from '../logging/pino.js';
+import { CloakroomError } from '../support/errors.js';
 import { standardError } from './line-writer.js';
 
 /** What the log says about one request. Nothing in it is text that the caller wrote. */

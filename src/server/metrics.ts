@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Histogram, Registry } from 'prom-client';
 import type { GuardEvent } from '../guards/review.js';
-import type { Activity, Stage } from '../observer.js';
+import type { Activity, Stage } from '../support/observer.js';
 
 const SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 60];
 const VAULT_ERRORS = ['VAULT_UNAVAILABLE', 'VAULT_CORRUPT', 'WRONG_MASTER_KEY'];

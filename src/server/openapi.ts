@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ERROR_STATUS } from '../errors.js';
+import { ERROR_STATUS } from '../support/errors.js';
 import type { Route } from './routes.js';
 import { VERSION } from './version.js';
 

@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { CloakroomError } from '../errors.js';
+import { CloakroomError } from '../support/errors.js';
 
 const STATIC = new URL('../../playground/static/', import.meta.url);
 const BUILT = new URL('../../dist/', import.meta.url);

@@ -1,14 +1,15 @@
 import { z } from 'zod';
-import type { Core } from '../core.js';
-import { CloakroomError } from '../errors.js';
-import type { Guards } from '../guards/guards.js';
+import type { Core } from '../core/core.js';
+import * as schemas from '../core/request-schemas.js';
 import { guardRequestSchema, guardResponseSchema } from '../guards/options.js';
-import * as schemas from '../schemas.js';
+import type { PolicyEngine } from '../guards/policy-engine.js';
+import { sessionIdSchema } from '../support/common-schemas.js';
+import { CloakroomError } from '../support/errors.js';
 import type { Access, KeyHolder } from './access.js';
 
 export interface Parts {
   core: Core;
-  guards: Guards;
+  guards: PolicyEngine;
   readMetrics(): Promise<string>;
 }
 
@@ -102,7 +103,7 @@ export const ROUTES: readonly Route[] = [
     method: 'GET',
     path: '/sessions/:id',
     summary: "Count a session's values by type, without renewing it",
-    params: { id: schemas.sessionIdSchema },
+    params: { id: sessionIdSchema },
     response: schemas.sessionResponseSchema,
     handle: ({ core, params, caller }) => core.getSession(params.id, caller),
   },
@@ -112,7 +113,7 @@ export const ROUTES: readonly Route[] = [
     method: 'DELETE',
     path: '/sessions/:id',
     summary: 'Erase a session, whether or not it exists',
-    params: { id: schemas.sessionIdSchema },
+    params: { id: sessionIdSchema },
     handle: ({ core, params, caller }) => core.deleteSession(params.id, caller),
   },
   {

@@ -2,15 +2,13 @@ import cluster from 'node:cluster';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
-import { type Core, openCore } from '../core.js';
-import { CloakroomError } from '../errors.js';
-import { Gateway } from '../gateway/gateway.js';
+import { type Core, openCore } from '../core/core.js';
+import { pickCloakroomOptions } from '../core/options.js';
 import { searchLargeTextsInBackground } from '../guards/checks/searches/runner.js';
-import { Guards } from '../guards/guards.js';
-import type { Observer } from '../observer.js';
-import { pickCloakroomOptions } from '../options.js';
-import { invalidSetting } from '../settings/invalid.js';
-import type { Settings } from '../settings/schema.js';
+import { PolicyEngine } from '../guards/policy-engine.js';
+import { Gateway } from '../llm/gateway.js';
+import { CloakroomError } from '../support/errors.js';
+import type { Observer } from '../support/observer.js';
 import { Gate } from './access.js';
 import { addApiRoutes } from './api-routes.js';
 import { createApp } from './app.js';
@@ -21,6 +19,8 @@ import { isLoopback } from './local-only.js';
 import { Metrics } from './metrics.js';
 import { addPlaygroundRoutes } from './playground-routes.js';
 import { addPresidioRoutes } from './presidio-routes.js';
+import { invalidSetting } from './settings/invalid.js';
+import type { Settings } from './settings/schema.js';
 import { tlsOptions } from './tls.js';
 import { metricsOfAllWorkers } from './workers.js';
 
@@ -64,9 +64,9 @@ const observerOf = (audit: Audit, metrics: Metrics): Observer => ({
   timed: (stage, seconds) => metrics.timed(stage, seconds),
 });
 
-function guardsOf(core: Core, settings: Settings, audit: Audit, metrics: Metrics): Guards {
+function guardsOf(core: Core, settings: Settings, audit: Audit, metrics: Metrics): PolicyEngine {
   searchLargeTextsInBackground();
-  const guards = new Guards(core, settings, {
+  const guards = new PolicyEngine(core, settings, {
     onEvent(event, caller) {
       metrics.decided(event);
       audit('guard', caller, event);

@@ -1,8 +1,8 @@
 import type { ServerOptions } from 'node:https';
 import { createSecureContext } from 'node:tls';
-import { invalidSetting } from '../settings/invalid.js';
-import type { Settings } from '../settings/schema.js';
-import { readTextFile } from '../text-file.js';
+import { readTextFile } from '../support/text-file.js';
+import { invalidSetting } from './settings/invalid.js';
+import type { Settings } from './settings/schema.js';
 
 const read = (path: string, name: string): string => readTextFile(path, (reason) => invalidSetting(name, reason));
 

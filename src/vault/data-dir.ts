@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { link, mkdir, open, readFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { CloakroomError } from '../errors.js';
+import { CloakroomError } from '../support/errors.js';
 import { hasCode, settingName } from './errors.js';
 import { generateMasterKey, MasterKeys } from './master-keys.js';
 

@@ -1,4 +1,4 @@
-import { CloakroomError } from '../errors.js';
+import { CloakroomError } from '../support/errors.js';
 
 const SETTINGS = {
   dataDir: 'CLOAKROOM_DATA_DIR',

@@ -16,8 +16,8 @@ export class HighWater {
     ttl: LIFETIME_MS,
   });
 
-  note(name: string, { revision, ledger }: Session): void {
-    this.#marks.set(name, { revision, highest: ledger.highestNumber });
+  note(name: string, { revision, mapping }: Session): void {
+    this.#marks.set(name, { revision, highest: mapping.highestNumber });
   }
 
   /** The floor that the name needs, if numbers that this process has seen could be issued again from `floor` on. */

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { CloakroomError } from '../errors.js';
+import { CloakroomError } from '../support/errors.js';
 import { corrupt, settingName } from './errors.js';
 import type { MasterKeys } from './master-keys.js';
 import { derive, KEY_BYTES, seal, unseal } from './seal.js';

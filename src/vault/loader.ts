@@ -97,7 +97,7 @@ export class SessionLoader {
 
   /** Resolves to false if the session must be read again. */
   async #secureSession(ref: SessionRef, session: Session): Promise<boolean> {
-    const floor = this.#highWater.missingFloor(nameOf(ref), session.ledger.floor, session);
+    const floor = this.#highWater.missingFloor(nameOf(ref), session.mapping.floor, session);
     if (floor === undefined) return true;
     const options = { ttlMs: undefined, keepsFloor: isNamed(ref) };
     const { write, commit } = session.change({ entries: [], reserved: [], floor }, options);

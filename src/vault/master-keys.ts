@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { CloakroomError } from '../errors.js';
+import { CloakroomError } from '../support/errors.js';
 import { settingName } from './errors.js';
 import { derive, FORMAT_VERSION, KEY_BYTES, seal, unseal } from './seal.js';
 

@@ -1,8 +1,8 @@
-import { CloakroomError } from '../errors.js';
-import type { RedisSettings } from '../options.js';
+import { CloakroomError } from '../support/errors.js';
 import { createDataDir, masterKeysIn, syncFolder, vaultFileIn } from './data-dir.js';
 import { codeOf, hasCode, invalidSetting, settingName } from './errors.js';
 import { generateMasterKey, MasterKeys } from './master-keys.js';
+import type { RedisSettings } from './options.js';
 import { createMemoryStore } from './stores/memory.js';
 import { Vault } from './vault.js';
 

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type Additions, Ledger } from '../mask/ledger.js';
+import { type Additions, Mapping } from '../mask/mapping.js';
 import { corrupt } from './errors.js';
 import type { IndexKey } from './index-key.js';
 import type { MasterKeys } from './master-keys.js';
@@ -26,8 +26,8 @@ export interface Content extends Additions {
   floor?: number;
 }
 
-/** A ledger whose floor can rise after it has issued numbers. */
-class RaisableLedger extends Ledger {
+/** A mapping whose floor can rise after it has issued numbers. */
+class RaisableMapping extends Mapping {
   floor: number;
 
   constructor(floor: number) {
@@ -72,10 +72,10 @@ function unopenable(part: string, box: Buffer): Error {
   return corrupt(`${part} ${isNewer ? 'has a format version that this release does not know' : 'does not open'}`);
 }
 
-/** One session's log, opened: it turns stored pages into a ledger, and additions into sealed writes. */
+/** One session's log, opened: it turns stored pages into a mapping, and additions into sealed writes. */
 export class Session {
   readonly address: Address;
-  readonly ledger: RaisableLedger;
+  readonly mapping: RaisableMapping;
   expiresAt: Date | null = null;
   readonly #dataKey: Buffer;
   /** The origin, then each record's tag. Text, here and below, since a Buffer would pin the chunk that it came in. */
@@ -85,7 +85,7 @@ export class Session {
 
   private constructor(address: Address, dataKey: Buffer, head: Head) {
     this.address = address;
-    this.ledger = new RaisableLedger(head.floor);
+    this.mapping = new RaisableMapping(head.floor);
     this.#dataKey = dataKey;
     this.#tags = [head.origin];
     this.#head = head;
@@ -114,7 +114,7 @@ export class Session {
   }
 
   get bytes(): number {
-    return SESSION_BYTES + RECORD_BYTES * this.count + this.ledger.bytes;
+    return SESSION_BYTES + RECORD_BYTES * this.count + this.mapping.bytes;
   }
 
   get revision(): string {
@@ -174,7 +174,7 @@ export class Session {
       head.count = this.count + 1;
       head.tag = tagText(write.record);
       if (options.keepsFloor) {
-        const reached = Math.max(this.ledger.highestNumber, additions.floor ?? 0);
+        const reached = Math.max(this.mapping.highestNumber, additions.floor ?? 0);
         const highest = additions.entries.reduce((max, { number }) => Math.max(max, number), reached);
         write.floor = index.sealFloor(key, highest);
       }
@@ -194,7 +194,7 @@ export class Session {
 
   // From JSON even for this process's own additions: a value sliced from a request keeps the whole request in memory.
   #append(json: string, record: Buffer): void {
-    this.ledger.apply(JSON.parse(json) as Content);
+    this.mapping.apply(JSON.parse(json) as Content);
     this.#tags.push(tagText(record));
   }
 

@@ -1,5 +1,5 @@
-import { CloakroomError } from '../errors.js';
-import { type Additions, checkRoom, type Ledger } from '../mask/ledger.js';
+import { type Additions, checkRoom, type Mapping } from '../mask/mapping.js';
+import { CloakroomError } from '../support/errors.js';
 
 export interface UpdateTarget {
   tenant: string;
@@ -11,13 +11,13 @@ export interface UpdateTarget {
   defaultTtlSeconds: number;
 }
 
-interface Planned<T> {
+interface Update<T> {
   additions: Additions;
   result: T;
 }
 
-/** Decides what to add. It must not change the ledger, and runs again whenever the ledger turns out to be behind. */
-export type Plan<T> = (ledger: Ledger) => Planned<T> | Promise<Planned<T>>;
+/** Decides what to add. It must not change the mapping, and runs again whenever the mapping turns out to be behind. */
+export type Updater<T> = (mapping: Mapping) => Update<T> | Promise<Update<T>>;
 
 /** 0 stands for no end, as in the stores. */
 export function toTtlMs(seconds: number): number {
@@ -26,10 +26,13 @@ export function toTtlMs(seconds: number): number {
   throw new CloakroomError('INVALID_REQUEST', 'ttlSeconds: must be a positive number of seconds');
 }
 
-/** Runs the plan. `additions` is absent if there is nothing to store, in any field that Additions has or gains. */
-export async function runPlan<T>(plan: Plan<T>, ledger: Ledger): Promise<{ additions?: Additions; result: T }> {
-  const { additions, result } = await plan(ledger);
+/** Runs the updater. `additions` is absent if there is nothing to store, in any field that Additions has or gains. */
+export async function runUpdater<T>(
+  updater: Updater<T>,
+  mapping: Mapping,
+): Promise<{ additions?: Additions; result: T }> {
+  const { additions, result } = await updater(mapping);
   if (Object.values(additions).every((field) => field === undefined || field?.length === 0)) return { result };
-  checkRoom(ledger, additions);
+  checkRoom(mapping, additions);
   return { additions, result };
 }

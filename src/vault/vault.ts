@@ -1,5 +1,5 @@
-import { CloakroomError } from '../errors.js';
-import type { Additions, Ledger } from '../mask/ledger.js';
+import type { Additions, Mapping } from '../mask/mapping.js';
+import { CloakroomError } from '../support/errors.js';
 import { type BindingChange, Bindings } from './bindings.js';
 import { hasCode, unavailable } from './errors.js';
 import { IndexKeeper } from './index-key.js';
@@ -10,26 +10,26 @@ import { countWrappedKeys, type RewrapCounts, rewrapAll } from './rotation.js';
 import { derive, publicRandomBytes } from './seal.js';
 import { Session } from './session.js';
 import type { Store } from './stores/store.js';
-import { type Plan, runPlan, toTtlMs, type UpdateTarget } from './update-request.js';
+import { runUpdater, toTtlMs, type Updater, type UpdateTarget } from './update-request.js';
 
-export type { Plan, SessionRef, UpdateTarget };
+export type { SessionRef, Updater, UpdateTarget };
 
-export interface SessionView {
+export interface OpenedSession {
   sessionId: string;
   /** Shared with later calls, which may add to it. Never change it. */
-  ledger: Ledger;
+  mapping: Mapping;
   expiresAt: Date | null;
   revision: string;
 }
 
-export type Updated<T> = SessionView & { created: boolean; result: T };
+export type Updated<T> = OpenedSession & { created: boolean; result: T };
 
 const notFound = (): CloakroomError =>
   new CloakroomError('SESSION_NOT_FOUND', 'sessionId: no such session. It may have expired or been erased');
 
-const viewOf = ({ sessionId }: SessionRef, { ledger, expiresAt, revision }: Session): SessionView => ({
+const viewOf = ({ sessionId }: SessionRef, { mapping, expiresAt, revision }: Session): OpenedSession => ({
   sessionId,
-  ledger,
+  mapping,
   expiresAt,
   revision,
 });
@@ -53,11 +53,11 @@ export class Vault {
   }
 
   /**
-   * Adds what `plan` decides, creating or renewing the session, and resolves once the store has acknowledged it.
-   * If `plan` throws or the session would pass 100,000 values (SESSION_FULL), nothing is changed or created.
+   * Adds what `updater` decides, creating or renewing the session, and resolves once the store has acknowledged it.
+   * If `updater` throws or the session would pass 100,000 values (SESSION_FULL), nothing is changed or created.
    * An issued id that is gone is SESSION_NOT_FOUND.
    */
-  async update<T>(target: UpdateTarget, plan: Plan<T>): Promise<Updated<T>> {
+  async update<T>(target: UpdateTarget, updater: Updater<T>): Promise<Updated<T>> {
     const ttlMs = target.ttlSeconds === undefined ? undefined : toTtlMs(target.ttlSeconds);
     const firstTtlMs = ttlMs ?? toTtlMs(target.defaultTtlSeconds);
     const issuing = target.sessionId === undefined;
@@ -71,15 +71,15 @@ export class Vault {
       for (let isFresh = !cached; ; isFresh = true) {
         if (!(state instanceof Session)) {
           if (!keepsFloor && !issuing) throw notFound();
-          const created = await this.#create(ref, state, plan, { ttlMs: firstTtlMs, keepsFloor });
+          const created = await this.#create(ref, state, updater, { ttlMs: firstTtlMs, keepsFloor });
           if (created) return created;
           state = await this.#loader.load(ref, false);
           continue;
         }
 
-        let planned: { additions?: Additions; result: T };
+        let update: { additions?: Additions; result: T };
         try {
-          planned = await runPlan(plan, state.ledger);
+          update = await runUpdater(updater, state.mapping);
         } catch (error) {
           // The cache may be behind, and the refusal with it.
           if (isFresh) throw error;
@@ -92,11 +92,11 @@ export class Vault {
           continue;
         }
 
-        const { write, commit } = state.change(planned.additions, { ttlMs, keepsFloor });
+        const { write, commit } = state.change(update.additions, { ttlMs, keepsFloor });
         const outcome = await this.#store.write(state.address.key, write);
         if (outcome.written) {
           commit(outcome.expiresAt);
-          return { ...viewOf(ref, this.#loader.keep(ref, state)), created: false, result: planned.result };
+          return { ...viewOf(ref, this.#loader.keep(ref, state)), created: false, result: update.result };
         }
         state = await this.#loader.refresh(ref, state, outcome.found, false);
       }
@@ -104,7 +104,7 @@ export class Vault {
   }
 
   /** Throws SESSION_NOT_FOUND, or REVISION_NOT_FOUND if the session no longer has the records of `revision`. */
-  read(ref: SessionRef, { renew, revision }: { renew: boolean; revision?: string }): Promise<SessionView> {
+  read(ref: SessionRef, { renew, revision }: { renew: boolean; revision?: string }): Promise<OpenedSession> {
     return this.#inTurn(ref, 'read', async (cached) => {
       const state = cached
         ? await this.#loader.refresh(
@@ -235,11 +235,11 @@ export class Vault {
   async #create<T>(
     ref: SessionRef,
     { address, floor }: Vacancy,
-    plan: Plan<T>,
+    updater: Updater<T>,
     options: { ttlMs: number; keepsFloor: boolean },
   ): Promise<Updated<T> | undefined> {
     const session = Session.draft(address, floor ? address.index.openFloor(address.key, floor) : 0, options.ttlMs);
-    const { additions, result } = await runPlan(plan, session.ledger);
+    const { additions, result } = await runUpdater(updater, session.mapping);
     const { write, commit } = session.change(additions, options);
     const [outcome, index] = await this.#index.behind(
       this.#store.write(address.key, { ...write, expected: { floor }, wrappedKey: session.wrapKey(this.#masterKeys) }),

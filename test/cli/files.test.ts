@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
-import { BlockReader } from '../../src/formats/reader.js';
+import { BlockReader } from '../../src/formats/file-reader.js';
 import { tempDir } from '../support/folders.js';
 import { runCli, spawnCli, spawnService } from '../support/service.js';
 

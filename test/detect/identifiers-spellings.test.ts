@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Engine } from '../../src/detect/engine.js';
 import { CueReader } from '../../src/detect/recognizers/cue-reader.js';
 import { builtInDefinitions } from '../../src/detect/recognizers/load.js';
-import { Scan } from '../../src/detect/text/scan.js';
+import { TokenizedField } from '../../src/detect/tokenized-field.js';
 
 const engine = new Engine({ ner: 'off' });
 const IDENTIFIER_PACK = /recognizers[\\/](?:national[\\/]|contact|labelled|network|payment|usernames|vehicles)/;
@@ -45,6 +45,6 @@ describe('every identifier is found at the right offsets', () => {
 
 test('runs only a few recognizers on a log line full of numbers', () => {
   const text = '2026-03-01T10:15:00.482Z INFO order 48291730 took 182 ms: {"status":200,"bytes":48213,"v":"4.2.1"}';
-  const cues = new CueReader(engine.recognizers, 0.4).read(new Scan({ text }));
+  const cues = new CueReader(engine.recognizers, 0.4).read(new TokenizedField({ text }));
   expect(cues.size).toBeLessThan(12);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Engine } from '../../src/detect/engine.js';
 import { Document } from '../../src/mask/document.js';
-import { finish } from '../../src/work.js';
+import { finish } from '../../src/support/work.js';
 
 const search = new Engine({ entities: ['PERSON'] }).search();
 

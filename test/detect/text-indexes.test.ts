@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { hashOf } from '../../src/detect/text/characters.js';
-import { SignIndex } from '../../src/detect/text/sign-index.js';
-import { TermIndex } from '../../src/detect/text/term-index.js';
-import { Tokens } from '../../src/detect/text/tokens.js';
+import { hashOf } from '../../src/text/characters.js';
+import { SignIndex } from '../../src/text/sign-index.js';
+import { TermIndex } from '../../src/text/term-index.js';
+import { Tokens } from '../../src/text/tokens.js';
 
 test('a text never shows the tokens of the texts read before and after it', () => {
   const [, tokens] = ['before', 'own', 'after'].map((text) => new Tokens(text)) as [Tokens, Tokens];

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { openCore } from '../../src/core.js';
-import { Passage } from '../../src/gateway/passage.js';
-import { Restorer } from '../../src/gateway/restorer.js';
-import { applyEdits } from '../../src/mask/edits.js';
-import { Ledger } from '../../src/mask/ledger.js';
-import { Masker } from '../../src/mask/mask.js';
+import { openCore } from '../../src/core/core.js';
+import { ReplyUnmasker } from '../../src/llm/reply-unmasker.js';
+import { Passage } from '../../src/llm/request-text.js';
+import { Mapping } from '../../src/mask/mapping.js';
+import { Masker } from '../../src/mask/masker.js';
 import { withRestoredValues } from '../../src/mask/restored-values.js';
 import { SourceSpellings } from '../../src/mask/source-spellings.js';
-import { finish } from '../../src/work.js';
+import { finish } from '../../src/support/work.js';
+import { applyEdits } from '../../src/text/edits.js';
 import { EVERY_WAY, gatewayForTest, model } from './support.js';
 
 const PEM = [
@@ -87,7 +87,7 @@ beforeAll(async () => {
 afterAll(() => core.close());
 
 function conversation() {
-  const ledger = new Ledger();
+  const mapping = new Mapping();
   const search = core.engine.search();
   function mask(text, origin = 'data', { isJson = false, tool = undefined } = {}) {
     const passage = new Passage(
@@ -97,23 +97,23 @@ function conversation() {
     const pieces = [];
     finish(passage.eachPiece((piece) => pieces.push(piece)));
     const found = search
-      .settle(search.findNow(pieces), ledger.seen)
+      .settle(search.findNow(pieces), mapping.seen)
       .map((entities, index) =>
-        origin === 'model' ? withRestoredValues(pieces[index].text, entities, ledger) : entities,
+        origin === 'model' ? withRestoredValues(pieces[index].text, entities, mapping) : entities,
       );
-    const masker = new Masker(ledger, search);
+    const masker = new Masker(mapping, search);
     const edits = finish(passage.editing({ parts: [...found.keys()], entities: found }, masker));
-    ledger.apply(masker.numbering.additions);
+    mapping.apply(masker.numbering.additions);
     return applyEdits(text, edits);
   }
   function restore(text, options = {}, step = text.length) {
-    const channel = new Restorer({ values: ledger, spellings: SourceSpellings.of(ledger) }).open(options);
+    const channel = new ReplyUnmasker({ values: mapping, spellings: SourceSpellings.of(mapping) }).open(options);
     let restored = '';
     for (let offset = 0; offset < text.length; offset += step)
       restored += channel.push(text.slice(offset, offset + step));
     return restored + channel.flush();
   }
-  return { mask, restore, ledger };
+  return { mask, restore, mapping };
 }
 
 test('lines that the model copies equal the file, and go back as the model wrote them', () => {
@@ -172,8 +172,8 @@ describe('a value that a file has with escapes', () => {
   });
 
   test('is restored from an entry that was stored with its escapes', () => {
-    const { mask, restore, ledger } = conversation();
-    ledger.apply({ entries: [{ type: 'PERSON', number: 1, value: 'Jos\\u00e9', form: 'escaped' }], reserved: [] });
+    const { mask, restore, mapping } = conversation();
+    mapping.apply({ entries: [{ type: 'PERSON', number: 1, value: 'Jos\\u00e9', form: 'escaped' }], reserved: [] });
     expect([restore('Hi [PERSON_1]'), mask('Hi José', 'model')]).toEqual(['Hi José', 'Hi [PERSON_1]']);
   });
 });

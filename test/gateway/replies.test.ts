@@ -1,12 +1,12 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { eventsIn } from '../../src/gateway/events.js';
-import { chat } from '../../src/gateway/protocols/chat.js';
-import { messages } from '../../src/gateway/protocols/messages.js';
-import { responses } from '../../src/gateway/protocols/responses.js';
-import { Restorer } from '../../src/gateway/restorer.js';
-import { Ledger } from '../../src/mask/ledger.js';
+import { chat } from '../../src/llm/protocols/chat.js';
+import { messages } from '../../src/llm/protocols/messages.js';
+import { responses } from '../../src/llm/protocols/responses.js';
+import { ReplyUnmasker } from '../../src/llm/reply-unmasker.js';
+import { eventsIn } from '../../src/llm/server-sent-events.js';
+import { Mapping } from '../../src/mask/mapping.js';
 import { scripted } from '../support/provider.js';
 import { EVERY_WAY, gatewayForTest, model } from './support.js';
 
@@ -62,9 +62,9 @@ test.each([
     'For a"b:\n```json\n{"a": "a\\"b",\n```\nSo a"b',
   ],
 ])('escapes a value in JSON, and not in the prose around it: %j', (text, restored) => {
-  const values = new Ledger();
+  const values = new Mapping();
   values.apply({ entries: [{ type: 'SECRET', number: 1, value: 'a"b' }], reserved: [] });
-  expect(new Restorer({ values }).whole(text)).toBe(restored);
+  expect(new ReplyUnmasker({ values }).whole(text)).toBe(restored);
 });
 
 test('gives each choice its own buffer, and restores refusals', async () => {
@@ -92,8 +92,8 @@ test('every copy of the text in a Responses stream agrees, and its events count 
   expect(events.map((event) => event.sequence_number)).toEqual([...events.keys()]);
 });
 
-const ledger = new Ledger();
-ledger.apply({
+const mapping = new Mapping();
+mapping.apply({
   entries: [
     { type: 'PERSON', number: 1, value: 'Zoë "Z" O\\Neil' },
     { type: 'PERSON', number: 12, value: '李明' },
@@ -101,8 +101,8 @@ ledger.apply({
   ],
   reserved: [],
 });
-const restorer = new Restorer({
-  values: ledger,
+const restorer = new ReplyUnmasker({
+  values: mapping,
   allowsLink: (_, host) => host === 'crm.example',
 });
 
@@ -112,7 +112,7 @@ test('escapes for a built-in tool and for the free text of a custom one', () => 
     { type: 'custom_tool_call', name: 'query', input: 'SELECT "[PERSON_1]"' },
   ];
   const escapes = { shell: { commands: 'shell' }, query: 'sql' };
-  responses.restoreReply({ output }, new Restorer({ values: ledger, escapes }));
+  responses.restoreReply({ output }, new ReplyUnmasker({ values: mapping, escapes }));
   expect([...output[0].action.commands, output[1].input]).toEqual([
     String.raw`greet "Zoë \"Z\" O\\Neil"`,
     String.raw`greet Zoë\ \"Z\"\ O\\Neil`,
@@ -131,7 +131,7 @@ test('moves the offsets of a citation with the text', () => {
 
 test('maps every offset outside a placeholder, and counts nothing as restored', () => {
   const masked = '[PERSON_12] a "[person 1]" b https://x.example/[PERSON_12] {"n": "[US_SSN_1]"} c PERSON_12';
-  const fresh = new Restorer({ values: ledger, allowsLink: () => false, onWithheld: () => expect.unreachable() });
+  const fresh = new ReplyUnmasker({ values: mapping, allowsLink: () => false, onWithheld: () => expect.unreachable() });
   const moved = fresh.offsetsIn(masked);
   const restored = restorer.whole(masked);
   for (const mark of [' a "', '" b h', '/[PERSON_12] {', '} c ']) {

@@ -1,6 +1,6 @@
 import OpenAI from 'openai';
 import { describe, expect, test } from 'vitest';
-import { INSTRUCTION } from '../../src/gateway/request.js';
+import { INSTRUCTION } from '../../src/llm/request-masker.js';
 import { gatewayForTest, model } from './support.js';
 
 let planted = 0;

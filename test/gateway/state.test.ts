@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createOpenAI } from '@ai-sdk/openai';
 import { generateText, jsonSchema, stepCountIs, streamText, tool } from 'ai';
 import { describe, expect, test } from 'vitest';
-import { openCore } from '../../src/core.js';
+import { openCore } from '../../src/core/core.js';
 import { tempDir } from '../support/folders.js';
 import { newId } from './remembering-provider.js';
 import { gatewayForTest, model } from './support.js';

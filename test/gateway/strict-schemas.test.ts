@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { relaxSchema } from '../../src/gateway/relax-schema.js';
 import { schemaFaults } from '../../src/guards/checks/json-schema.js';
+import { relaxSchema } from '../../src/llm/relax-schema.js';
 import { EVERY_WAY, gatewayForTest } from './support.js';
 
 const objectOf = (properties) => ({

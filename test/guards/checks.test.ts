@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createCloakroom, defineGuard } from '../../src/index.js';
-import { loadSettings } from '../../src/settings/load.js';
+import { loadSettings } from '../../src/server/settings/load.js';
 import { serviceForTest } from '../support/service.js';
 
 /** Runs guards on texts, in a session that holds [PERSON_1], [EMAIL_ADDRESS_1] and [US_SSN_1]. */

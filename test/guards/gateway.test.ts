@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { hashOfKey } from '../../src/settings/api-keys.js';
+import { hashOfKey } from '../../src/server/settings/api-keys.js';
 import { EVERY_WAY, gatewayForTest, model, providerForTest } from '../gateway/support.js';
 
 const guarded = (answer, guards, { policy = {}, headers = {}, ...settings } = {}) =>

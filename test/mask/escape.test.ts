@@ -2,24 +2,24 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import sqlParser from 'node-sql-parser';
 import { describe, expect, test } from 'vitest';
-import { escapingUnmasker } from '../../src/formats/masking.js';
+import { escapingUnmasker } from '../../src/cli/files/masking.js';
 import { ESCAPES, escapingWriter } from '../../src/mask/escape/index.js';
-import { Ledger } from '../../src/mask/ledger.js';
-import { Unmasker } from '../../src/mask/unmask.js';
+import { Mapping } from '../../src/mask/mapping.js';
 import { ChunkUnmasker } from '../../src/mask/unmask-stream.js';
+import { Unmasker } from '../../src/mask/unmasker.js';
 
 const P = '[PERSON_1]';
 const marks = [...`'"\\\`$(){}<>&;|#*/-=+@,%! \t\né`, 'a', '$(echo ran)', '--', '*/', '</script>', '😀', '$&'];
 const anyValue = fc.array(fc.constantFrom(...marks), { minLength: 1, maxLength: 6 }).map((parts) => parts.join(''));
 const VALUES = ["Declan O'Rourke", 'a\\', "\\'; echo ran; '", ...fc.sample(anyValue, { seed: 4, numRuns: 120 })];
 
-function ledgerOf(value, more = {}) {
-  const ledger = new Ledger();
-  ledger.apply({ entries: [{ type: 'PERSON', number: 1, value, ...more }], reserved: [] });
-  return ledger;
+function mappingOf(value, more = {}) {
+  const mapping = new Mapping();
+  mapping.apply({ entries: [{ type: 'PERSON', number: 1, value, ...more }], reserved: [] });
+  return mapping;
 }
 const written = (language, text, value, more = {}) =>
-  new Unmasker(ledgerOf(value, more), new Set()).content({ text, escape: language }).text;
+  new Unmasker(mappingOf(value, more), new Set()).content({ text, escape: language }).text;
 const has = (program) => !spawnSync(program, ['--version'], { input: '' }).error;
 
 describe.each(['sh', 'bash'].filter(has))('%s', (shell) => {
@@ -160,7 +160,7 @@ test.each([
   ['html', `<a ${P}>`, 'hidden'],
   ['url', `https://a.example/b/${P}/c`, '..'],
 ])('%s keeps the placeholder, and lists it, where no spelling is safe: %j', (language, text, value) => {
-  const unmasker = new Unmasker(ledgerOf(value), new Set());
+  const unmasker = new Unmasker(mappingOf(value), new Set());
   expect([unmasker.content({ text, escape: language }).text, unmasker.unresolved]).toEqual([text, [P]]);
 });
 
@@ -176,7 +176,7 @@ test('a stream gives the same result however it is cut', () => {
     fc.integer({ min: 1, max: 5 }),
     (language, parts, value, step) => {
       const whole = parts.join('');
-      const unmasker = new ChunkUnmasker(ledgerOf(value), escapingWriter(language));
+      const unmasker = new ChunkUnmasker(mappingOf(value), escapingWriter(language));
       let streamed = '';
       for (let offset = 0; offset < whole.length; offset += step)
         streamed += unmasker.push(whole.slice(offset, offset + step));
@@ -187,7 +187,7 @@ test('a stream gives the same result however it is cut', () => {
 });
 
 test("a file's quotes are followed from one block to the next", () => {
-  const unmask = escapingUnmasker(new Unmasker(ledgerOf("é'"), new Set()), 'sql');
+  const unmask = escapingUnmasker(new Unmasker(mappingOf("é'"), new Set()), 'sql');
   const blocks = ["SELECT 'a\n", `${P}', ${P}`].map((source) =>
     unmask({ source, parts: [] }, (text) => text.toUpperCase()),
   );

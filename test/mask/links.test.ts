@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Restorer } from '../../src/gateway/restorer.js';
-import { Ledger } from '../../src/mask/ledger.js';
+import { ReplyUnmasker } from '../../src/llm/reply-unmasker.js';
 import { isTrustedHost, linksIn } from '../../src/mask/link-guard.js';
-import { entryRead } from '../../src/mask/lookup.js';
+import { Mapping } from '../../src/mask/mapping.js';
+import { entryOfMatch } from '../../src/mask/placeholder-lookup.js';
 
 const VALUES = { PERSON_1: 'Ines', PERSON_2: 'Omar', IP_ADDRESS_1: '192.0.2.7', URL_1: 'https://docs.example/a' };
-const ledger = new Ledger();
-ledger.apply({
+const mapping = new Mapping();
+mapping.apply({
   entries: Object.entries(VALUES).map(([name, value]) => ({
     type: name.slice(0, -2),
     number: Number(name.at(-1)),
@@ -22,13 +22,13 @@ const request = [
 ];
 const wasLinked = linksIn(
   () => request,
-  (reading) => entryRead(reading, ledger),
+  (match) => entryOfMatch(match, mapping),
 );
 
 function restore(text, options = {}, step = text.length) {
   const withheld = [];
-  const channel = new Restorer({
-    values: ledger,
+  const channel = new ReplyUnmasker({
+    values: mapping,
     allowsLink: (entry, host) => isTrustedHost(host, ['crm.example']) || wasLinked(entry, host),
     onWithheld: (place) => withheld.push(place),
   }).open(options);

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createCloakroom } from '../../src/index.js';
-import { Ledger } from '../../src/mask/ledger.js';
-import { FORGIVES_LOOSE } from '../../src/mask/lookup.js';
-import { Unmasker } from '../../src/mask/unmask.js';
+import { Mapping } from '../../src/mask/mapping.js';
+import { FORGIVES_LOOSE } from '../../src/mask/placeholder-lookup.js';
 import { ChunkUnmasker } from '../../src/mask/unmask-stream.js';
+import { Unmasker } from '../../src/mask/unmasker.js';
 
 const runs = (numRuns) => ({ seed: 8484, numRuns });
 
@@ -73,27 +73,27 @@ test('JSON in a text still parses once its strings are masked', async () => {
 });
 
 test('a stream gives the same result however the text is cut', () => {
-  const ledger = new Ledger();
+  const mapping = new Mapping();
   const entries = [
     ['PERSON', 1],
     ['PERSON', 12],
     ['EMAIL_ADDRESS', 1],
     ['PERSON_1', 2],
   ];
-  ledger.apply({
+  mapping.apply({
     entries: entries.map(([type, number]) => ({ type, number, value: `«${type}${number}»` })),
     reserved: [FORGIVES_LOOSE],
   });
   fc.assert(
     fc.property(tricky, fc.array(fc.integer({ min: 0, max: 6 }), { minLength: 1 }), (text, sizes) => {
-      const unmasker = new ChunkUnmasker(ledger);
+      const unmasker = new ChunkUnmasker(mapping);
       let output = '';
       for (let offset = 0, turn = 0; offset < text.length; turn++) {
         const size = sizes[turn] ?? 1;
         output += unmasker.push(text.slice(offset, offset + size));
         offset += size;
       }
-      expect(output + unmasker.flush()).toBe(new Unmasker(ledger, new Set()).text(text));
+      expect(output + unmasker.flush()).toBe(new Unmasker(mapping, new Set()).text(text));
     }),
     runs(20_000),
   );

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { Ledger } from '../../src/mask/ledger.js';
-import { Unmasker } from '../../src/mask/unmask.js';
+import { Mapping } from '../../src/mask/mapping.js';
 import { ChunkUnmasker } from '../../src/mask/unmask-stream.js';
+import { Unmasker } from '../../src/mask/unmasker.js';
 
-const ledger = new Ledger();
-ledger.apply({
+const mapping = new Mapping();
+mapping.apply({
   entries: [
     { type: 'PERSON', number: 1, value: 'Priya' },
     { type: 'EMAIL_ADDRESS', number: 1, value: 'p@example.com' },
@@ -13,7 +13,7 @@ ledger.apply({
   reserved: [],
 });
 const unmask = (text) => {
-  const unmasker = new Unmasker(ledger, new Set(['US_SSN']));
+  const unmasker = new Unmasker(mapping, new Set(['US_SSN']));
   return { text: unmasker.text(text), unresolved: unmasker.unresolved };
 };
 
@@ -87,7 +87,7 @@ describe('whole text', () => {
 
 describe('chunks', () => {
   const outputs = (...chunks) => {
-    const unmasker = new ChunkUnmasker(ledger);
+    const unmasker = new ChunkUnmasker(mapping);
     return [...chunks.map((chunk) => unmasker.push(chunk)), unmasker.flush()];
   };
 

@@ -2,11 +2,11 @@ import { EventEmitter } from 'node:events';
 import { request as httpRequest } from 'node:http';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { parseJson, RawJson, stringifyJson } from '../../src/json.js';
-import { JsonReader } from '../../src/json-reader.js';
-import { JsonWriter } from '../../src/json-writer.js';
 import { Capacity } from '../../src/server/capacity.js';
-import { finish, inSlices, isDue } from '../../src/work.js';
+import { parseJson, RawJson, stringifyJson } from '../../src/support/json.js';
+import { JsonParser } from '../../src/support/json-parser.js';
+import { JsonSerializer } from '../../src/support/json-serializer.js';
+import { finish, inSlices, isDue } from '../../src/support/work.js';
 import { serviceForTest } from '../support/service.js';
 
 const MIB = 2 ** 20;
@@ -53,7 +53,7 @@ describe('large JSON', () => {
     const long = JSON.stringify({ ['k\n'.repeat(3000)]: ['é😀\\"\u0001'.repeat(3000)] });
     fc.assert(
       fc.property(fc.oneof(damaged, loose), (text) => {
-        expect(outcome(() => finish(new JsonReader(text).read()))).toBe(outcome(() => parseJson(text)));
+        expect(outcome(() => finish(new JsonParser(text).read()))).toBe(outcome(() => parseJson(text)));
       }),
       { seed: 1, numRuns: 2000, examples: [[long], ['{"__proto__":{"a":1.0}}'], ['['.repeat(129) + ']'.repeat(129)]] },
     );
@@ -63,7 +63,7 @@ describe('large JSON', () => {
     const long = `a${'😀'.repeat(40_000)}"\n`;
     const rows = Array.from({ length: 5000 }, (_, id) => ({ id, price: parseJson('1.50'), big: 10n ** 20n, none: {} }));
     const value = { long, rows, absent: undefined, lists: [[], [long, 1], new RawJson(JSON.stringify([long]))] };
-    const written = finish(new JsonWriter(value).whole());
+    const written = finish(new JsonSerializer(value).whole());
     expect(written).toBe(stringifyJson(value));
     expect(JSON.parse(written).lists[2]).toEqual([long]);
   });

@@ -1,7 +1,7 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { hashOfKey, SCOPES } from '../../src/settings/api-keys.js';
+import { hashOfKey, SCOPES } from '../../src/server/settings/api-keys.js';
 import { EVERY_WAY, gatewayForTest } from '../gateway/support.js';
 import { tempDir } from '../support/folders.js';
 import { hasRedis } from '../support/redis-server.js';

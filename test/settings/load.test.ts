@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadSettings } from '../../src/settings/load.js';
+import { loadSettings } from '../../src/server/settings/load.js';
 import { tempDir } from '../support/folders.js';
 
 test('takes flags over the environment over the file', () => {

@@ -28,10 +28,10 @@ for (const { name, skip, create } of STORAGES) {
       await storage.setRecords(vector.storeKey, stored.records.map(bytes));
       const vault = closedAfterTest(new Vault(store, new MasterKeys(vector.masterKeys)));
 
-      const { ledger, revision } = await vault.read(ref(sessionId, tenant), { renew: false });
+      const { mapping, revision } = await vault.read(ref(sessionId, tenant), { renew: false });
       const entries = vector.records.flatMap((record) => record.entries);
-      expect(entries.map(({ type, number }) => ledger.entryNamed(`${type}_${number}`))).toEqual(entries);
-      expect([ledger.isReserved('UTF_8'), revision]).toEqual([true, vector.revision]);
+      expect(entries.map(({ type, number }) => mapping.entryNamed(`${type}_${number}`))).toEqual(entries);
+      expect([mapping.isReserved('UTF_8'), revision]).toEqual([true, vector.revision]);
       await vault.erase(ref(sessionId, tenant));
       expect((await add(vault, sessionId, ['Lena'], { tenant })).result).toEqual(['PERSON_3']);
     });

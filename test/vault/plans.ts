@@ -1,10 +1,10 @@
 /** A stand-in for masking: gives each value the next PERSON number, unless it has one. The result lists the names. */
-export const adding = (values: string[]) => (ledger) => {
+export const adding = (values: string[]) => (mapping) => {
   const entries = [];
   const result = values.map((value) => {
-    let [entry] = ledger.entriesFor(value);
+    let [entry] = mapping.entriesFor(value);
     if (!entry) {
-      entry = { type: 'PERSON', number: ledger.lastNumberOf('PERSON') + entries.length + 1, value };
+      entry = { type: 'PERSON', number: mapping.lastNumberOf('PERSON') + entries.length + 1, value };
       entries.push(entry);
     }
     return `PERSON_${entry.number}`;
@@ -16,8 +16,8 @@ export const add = (vault, sessionId: string | undefined, values: string[], opti
   vault.update({ tenant: 'acme', sessionId, defaultTtlSeconds: 3600, ...options }, adding(values));
 
 export async function lookUp(vault, sessionId: string, name: string, options = {}) {
-  const { ledger } = await vault.read({ tenant: 'acme', sessionId }, { renew: false, ...options });
-  return ledger.entryNamed(name)?.value;
+  const { mapping } = await vault.read({ tenant: 'acme', sessionId }, { renew: false, ...options });
+  return mapping.entryNamed(name)?.value;
 }
 
 export const names = (count: number, prefix = 'name') => Array.from({ length: count }, (_, i) => `${prefix} ${i}`);

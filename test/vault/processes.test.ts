@@ -17,9 +17,9 @@ const PLACES = [
 ];
 
 async function expectStored(options, acknowledged) {
-  const { ledger } = await (await open(options)).read(ref('chat'), { renew: false });
-  expect(acknowledged.map(([, name]) => [ledger.entryNamed(name)?.value, name])).toEqual(acknowledged);
-  return ledger;
+  const { mapping } = await (await open(options)).read(ref('chat'), { renew: false });
+  expect(acknowledged.map(([, name]) => [mapping.entryNamed(name)?.value, name])).toEqual(acknowledged);
+  return mapping;
 }
 
 for (const { name, skip, create } of PLACES) {

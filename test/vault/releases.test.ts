@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { nameOf } from '../../src/mask/ledger.js';
+import { nameOf } from '../../src/mask/mapping.js';
 import { hasRedis, startRedis } from '../support/redis-server.js';
 import { add } from './plans.js';
 import { open, stoppedAfterTest, tempDir } from './support.js';
@@ -33,15 +33,15 @@ describe.each(releases)('the vault that release %s wrote', (release) => {
 
     for (const [index, { tenant, records, highestNumber, sessionId: name }] of contents.sessions.entries()) {
       const { sessionId, revision } = written.sessions[index];
-      const { ledger, ...view } = await vault.read({ tenant, sessionId }, { renew: true, revision });
+      const { mapping, ...view } = await vault.read({ tenant, sessionId }, { renew: true, revision });
       expect(view).toEqual({ sessionId, revision, expiresAt: null });
       const [entries, reserved, notes] = ['entries', 'reserved', 'notes'].map((part) =>
         records.flatMap((record) => record[part] ?? []),
       );
-      expect(entries.map((entry) => ledger.entryNamed(nameOf(entry)))).toEqual(entries);
-      expect(reserved.filter((each) => ledger.isReserved(each))).toEqual(reserved);
-      for (const [note, text] of new Map(notes)) expect(ledger.note(note)).toBe(text);
-      expect(ledger.highestNumber).toBe(highestNumber);
+      expect(entries.map((entry) => mapping.entryNamed(nameOf(entry)))).toEqual(entries);
+      expect(reserved.filter((each) => mapping.isReserved(each))).toEqual(reserved);
+      for (const [note, text] of new Map(notes)) expect(mapping.note(note)).toBe(text);
+      expect(mapping.highestNumber).toBe(highestNumber);
       if (name === undefined) continue;
 
       // A process that never saw the session has only the stored floor to count on from.

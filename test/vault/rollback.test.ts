@@ -4,8 +4,8 @@ import { hasRedis } from '../support/redis-server.js';
 import { add, lookUp } from './plans.js';
 import { failsWith, MASTER_KEYS, open, redisForTest, ref, STORAGES, vaultOn } from './support.js';
 
-const email = (ledger) => {
-  const number = ledger.lastNumberOf('EMAIL') + 1;
+const email = (mapping) => {
+  const number = mapping.lastNumberOf('EMAIL') + 1;
   return {
     additions: { entries: [{ type: 'EMAIL', number, value: `${number}@example.com` }], reserved: [] },
     result: number,

@@ -38,13 +38,13 @@ for (const { name, skip, create } of STORAGES) {
         await expect(vault.read(foreign, { renew: true })).rejects.toEqual(failsWith('SESSION_NOT_FOUND'));
         await vault.erase(foreign);
       }
-      expect((await vault.read(ref('b:c', 'a'), { renew: false })).ledger.size).toBe(1);
+      expect((await vault.read(ref('b:c', 'a'), { renew: false })).mapping.size).toBe(1);
     });
 
     it('stores a record that has only fields this release does not know', async () => {
       const { vault, other } = await setUp();
-      const { ledger } = await add(other, 'chat', []);
-      const apply = vi.spyOn(ledger, 'apply');
+      const { mapping } = await add(other, 'chat', []);
+      const apply = vi.spyOn(mapping, 'apply');
       const additions = { entries: [], reserved: [], later: ['note'] };
       await vault.update(target, () => ({ additions, result: null }));
       await other.read(ref('chat'), { renew: false });
@@ -67,7 +67,7 @@ for (const { name, skip, create } of STORAGES) {
       }
     });
 
-    it('changes and creates nothing when the plan throws, and serves the next call', async () => {
+    it('changes and creates nothing when the updater throws, and serves the next call', async () => {
       const { vault } = await setUp();
       const refuse = () => {
         throw new Error('refused');
@@ -159,9 +159,9 @@ for (const { name, skip, create } of STORAGES) {
       const { vault, other } = await setUp();
       const values = [...names(150), ...names(51).slice(1).reverse()];
       const updates = await Promise.all(values.map((value, i) => add(i % 2 ? vault : other, 'chat', [value])));
-      const { ledger } = await vault.read(ref('chat'), { renew: false });
-      expect(updates.map(({ result }) => ledger.entryNamed(result[0]).value)).toEqual(values);
-      expect([ledger.size, ledger.highestNumber]).toEqual([150, 150]);
+      const { mapping } = await vault.read(ref('chat'), { renew: false });
+      expect(updates.map(({ result }) => mapping.entryNamed(result[0]).value)).toEqual(values);
+      expect([mapping.size, mapping.highestNumber]).toEqual([150, 150]);
       expect(updates.filter(({ created }) => created)).toHaveLength(1);
     });
 
@@ -195,9 +195,9 @@ for (const { name, skip, create } of STORAGES) {
       const { vault } = await setUp();
       const [read, write] = [vi.spyOn(vault.store, 'read'), vi.spyOn(vault.store, 'write')];
       const { sessionId } = await add(vault, undefined, names(1000));
-      const plan = vi.fn(adding(['Priya']));
-      await vault.update({ ...target, sessionId }, plan);
-      expect([read, write, plan].map((spy) => spy.mock.calls.length)).toEqual([0, 2, 1]);
+      const updater = vi.fn(adding(['Priya']));
+      await vault.update({ ...target, sessionId }, updater);
+      expect([read, write, updater].map((spy) => spy.mock.calls.length)).toEqual([0, 2, 1]);
       await lookUp(vault, sessionId, 'PERSON_1');
       expect(read.mock.settledResults.map(({ value }) => value.page.records)).toEqual([[]]);
     });

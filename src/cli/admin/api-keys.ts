@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { stringify } from 'yaml';
-import { apiKeySchema, hashOfKey } from '../../settings/api-keys.js';
-import { validate } from '../../validate.js';
+import { apiKeySchema, hashOfKey } from '../../server/settings/api-keys.js';
+import { validate } from '../../support/validate.js';
 
 type KeyFlags = Partial<Record<'name' | 'tenant' | 'scopes' | 'reveal' | 'requestsPerMinute' | 'policy', string>>;
 

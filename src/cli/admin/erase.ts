@@ -1,6 +1,6 @@
-import { DEFAULT_TENANT } from '../../core.js';
-import { CloakroomError } from '../../errors.js';
-import type { Flags } from '../../settings/load.js';
+import { DEFAULT_TENANT } from '../../core/core.js';
+import type { Flags } from '../../server/settings/load.js';
+import { CloakroomError } from '../../support/errors.js';
 import { withCore } from '../open-core.js';
 
 export async function erase(

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { CloakroomError } from '../../errors.js';
-import type { Flags } from '../../settings/load.js';
+import type { Flags } from '../../server/settings/load.js';
+import { CloakroomError } from '../../support/errors.js';
 import { MasterKeys } from '../../vault/master-keys.js';
 import { KEY_BYTES } from '../../vault/seal.js';
 import { withCore } from '../open-core.js';

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { join } from 'node:path';
 import forge from 'node-forge';
-import { CloakroomError } from '../../errors.js';
-import { fileFault } from '../../text-file.js';
+import { CloakroomError } from '../../support/errors.js';
+import { fileFault } from '../../support/text-file.js';
 
 const { asn1, md, pkcs12, pki } = forge;
 const DAY_MS = 86_400_000;

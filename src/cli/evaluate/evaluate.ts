@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Engine } from '../../detect/engine.js';
-import { CloakroomError } from '../../errors.js';
-import { type Flags, loadSettings } from '../../settings/load.js';
+import { type Flags, loadSettings } from '../../server/settings/load.js';
+import { CloakroomError } from '../../support/errors.js';
 import { formatTable } from '../table.js';
 import { checkedLines, readJsonLines } from './json-lines.js';
 import { Scorecard } from './scorecard.js';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { createCloakroom } from '../../cloakroom.js';
 import { pickDetectorOptions } from '../../detect/options.js';
 import { guardRequestSchema } from '../../guards/options.js';
-import { type Flags, loadSettings } from '../../settings/load.js';
+import { createCloakroom } from '../../library/create-cloakroom.js';
+import { type Flags, loadSettings } from '../../server/settings/load.js';
 import { formatTable } from '../table.js';
 import { checkedLines, type Line } from './json-lines.js';
 

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { CloakroomError } from '../../errors.js';
-import { readTextFile } from '../../text-file.js';
-import { fieldName, parseOr } from '../../validate.js';
+import { CloakroomError } from '../../support/errors.js';
+import { readTextFile } from '../../support/text-file.js';
+import { fieldName, parseOr } from '../../support/validate.js';
 
 export interface Line<Value> {
   /** `file:line` */

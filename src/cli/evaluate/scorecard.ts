@@ -1,4 +1,4 @@
-import type { Span } from '../../detect/entity.js';
+import type { Span } from '../../text/span.js';
 
 export interface TypedSpan extends Span {
   type: string;

@@ -1,10 +1,10 @@
 import { createReadStream, statSync } from 'node:fs';
-import { CloakroomError } from '../../errors.js';
-import type { Codec } from '../../formats/encoding.js';
+import type { Codec } from '../../formats/byte-encoding.js';
+import { BlockReader, type Format } from '../../formats/file-reader.js';
 import type { Block } from '../../formats/part.js';
-import { BlockReader, type Format } from '../../formats/reader.js';
-import type { Flags } from '../../settings/load.js';
-import { fileFault } from '../../text-file.js';
+import type { Flags } from '../../server/settings/load.js';
+import { CloakroomError } from '../../support/errors.js';
+import { fileFault } from '../../support/text-file.js';
 import { Progress } from './progress.js';
 
 export const STDIN = '-';

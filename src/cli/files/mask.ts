@@ -1,14 +1,14 @@
-import { DEFAULT_TENANT } from '../../core.js';
-import { CloakroomError } from '../../errors.js';
-import { asWindows1252, hasRawBytes, readable } from '../../formats/encoding.js';
-import { KeyTracker } from '../../formats/key-tracker.js';
-import { escapingUnmasker, maskBlock, unmaskBlock } from '../../formats/masking.js';
+import { DEFAULT_TENANT } from '../../core/core.js';
+import { PrivateKeyTracker } from '../../detect/secrets/private-key-tracker.js';
+import { asWindows1252, hasRawBytes, readable } from '../../formats/byte-encoding.js';
 import type { Block } from '../../formats/part.js';
 import type { Escape } from '../../mask/escape/index.js';
-import { Masker } from '../../mask/mask.js';
-import { Unmasker } from '../../mask/unmask.js';
+import { Masker } from '../../mask/masker.js';
+import { Unmasker } from '../../mask/unmasker.js';
+import { CloakroomError } from '../../support/errors.js';
 import { withCore } from '../open-core.js';
 import { type FileFlags, inputsOf, nameOf } from './input.js';
+import { escapingUnmasker, maskBlock, unmaskBlock } from './masking.js';
 import { rewriteFiles } from './output.js';
 
 interface VaultFlags extends FileFlags {
@@ -44,16 +44,16 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
   await withCore(flags, async (core, location) => {
     const search = core.engine.search();
     let isAnnounced = false;
-    async function maskOne(block: Block, keys: KeyTracker, isUtf16: boolean): Promise<string> {
+    async function maskOne(block: Block, keys: PrivateKeyTracker, isUtf16: boolean): Promise<string> {
       const findings = await search.find(block.parts);
       if (search.looksFor('SECRET')) for (const finding of findings) keys.addTo(finding);
-      const { sessionId, expiresAt, result } = await core.update(target, caller, (ledger) => {
-        const masker = new Masker(ledger, search);
+      const { sessionId, expiresAt, result } = await core.update(target, caller, (mapping) => {
+        const masker = new Masker(mapping, search);
         const encoding = encodingShownBy(block, isUtf16);
-        if (encoding && !ledger.note(ENCODING_NOTE)) masker.numbering.note(ENCODING_NOTE, encoding);
+        if (encoding && !mapping.note(ENCODING_NOTE)) masker.numbering.note(ENCODING_NOTE, encoding);
         return {
           additions: masker.numbering.additions,
-          result: maskBlock(block, search.settle(findings, ledger.seen), masker),
+          result: maskBlock(block, search.settle(findings, mapping.seen), masker),
         };
       });
       const lifetime = expiresAt ? `until ${expiresAt.toISOString()}, renewed on use` : 'until it is erased';
@@ -63,19 +63,19 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
     }
 
     await rewriteFiles(inputs, flags, () => {
-      const keys = new KeyTracker();
+      const keys = new PrivateKeyTracker();
       return (block, codec) => maskOne(block, keys, codec.isUtf16);
     });
     // An empty file has a session too, so that a script can go on as for any other.
-    if (!isAnnounced) await maskOne({ source: '', parts: [] }, new KeyTracker(), false);
+    if (!isAnnounced) await maskOne({ source: '', parts: [] }, new PrivateKeyTracker(), false);
   });
 }
 
 export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boolean; escape?: Escape }): Promise<void> {
   const inputs = inputsOf(paths);
   await withCore(flags, async (core, location) => {
-    const { ledger } = await core
-      .ledger({ sessionId: flags.session }, { tenant: flags.tenant ?? DEFAULT_TENANT })
+    const { mapping } = await core
+      .mapping({ sessionId: flags.session }, { tenant: flags.tenant ?? DEFAULT_TENANT })
       .catch((error) => {
         if (error.code !== 'SESSION_NOT_FOUND') throw error;
         throw new CloakroomError(
@@ -83,9 +83,9 @@ export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boole
           `--session: no such session in ${location}. It may have expired or been erased`,
         );
       });
-    const unmasker = new Unmasker(ledger, core.engine.types);
+    const unmasker = new Unmasker(mapping, core.engine.types);
     await rewriteFiles(inputs, { ...flags, isPrivate: true }, (path) => {
-      let encoding = ledger.note(ENCODING_NOTE);
+      let encoding = mapping.note(ENCODING_NOTE);
       const spell = (value: string): string => {
         const spelled = encoding === WINDOWS_1252 && !flags.utf8 ? asWindows1252(value) : value;
         if (spelled !== undefined) return spelled;

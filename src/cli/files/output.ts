@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { fstatSync, type Stats, statSync } from 'node:fs';
-import { CloakroomError } from '../../errors.js';
-import type { Codec } from '../../formats/encoding.js';
+import type { Codec } from '../../formats/byte-encoding.js';
 import type { Block } from '../../formats/part.js';
+import { CloakroomError } from '../../support/errors.js';
 import { blocksIn, type FileFlags, fileError, nameOf, STDIN } from './input.js';
 import { type Write, writeOutputFile } from './output-file.js';
 import { Progress } from './progress.js';

@@ -1,9 +1,9 @@
 import { pickDetectorOptions } from '../../detect/options.js';
-import { CloakroomError } from '../../errors.js';
-import { KeyTracker } from '../../formats/key-tracker.js';
-import { Redaction } from '../../logging/redaction.js';
+import { PrivateKeyTracker } from '../../detect/secrets/private-key-tracker.js';
 import type { RedactorOptions } from '../../logging/style.js';
-import { loadSettings } from '../../settings/load.js';
+import { TextRedactor } from '../../logging/text-redactor.js';
+import { loadSettings } from '../../server/settings/load.js';
+import { CloakroomError } from '../../support/errors.js';
 import { type FileFlags, inputsOf } from './input.js';
 import { rewriteFiles } from './output.js';
 
@@ -12,9 +12,9 @@ export async function redact(paths: string[], flags: FileFlags & Pick<RedactorOp
   if (flags.style === 'pseudonym' && pseudonymKey === undefined) {
     throw new CloakroomError('INVALID_SETTINGS', '--style pseudonym: set CLOAKROOM_PSEUDONYM_KEY to a secret');
   }
-  const redaction = new Redaction({ ...pickDetectorOptions(settings), style: flags.style, pseudonymKey });
+  const redactor = new TextRedactor({ ...pickDetectorOptions(settings), style: flags.style, pseudonymKey });
   await rewriteFiles(inputsOf(paths), flags, () => {
-    const keys = new KeyTracker();
-    return (block) => redaction.block(block, keys);
+    const keys = new PrivateKeyTracker();
+    return (block) => redactor.block(block, keys);
   });
 }

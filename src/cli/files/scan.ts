@@ -1,10 +1,10 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pickDetectorOptions } from '../../detect/options.js';
-import { CloakroomError } from '../../errors.js';
-import { KeyTracker } from '../../formats/key-tracker.js';
-import { Redaction } from '../../logging/redaction.js';
-import { loadSettings } from '../../settings/load.js';
+import { PrivateKeyTracker } from '../../detect/secrets/private-key-tracker.js';
+import { TextRedactor } from '../../logging/text-redactor.js';
+import { loadSettings } from '../../server/settings/load.js';
+import { CloakroomError } from '../../support/errors.js';
 import { formatTable } from '../table.js';
 import { blocksIn, type FileFlags, fileError, inputsOf, nameOf, STDIN } from './input.js';
 
@@ -39,13 +39,13 @@ const add = (counts: Map<string, number>, key: string): unknown => counts.set(ke
 async function scanFile(
   path: string,
   flags: FileFlags,
-  redaction: Redaction,
+  redactor: TextRedactor,
   totals: Map<string, number>,
 ): Promise<void> {
-  const [keys, lineAt] = [new KeyTracker(), lineCounter()];
+  const [keys, lineAt] = [new PrivateKeyTracker(), lineCounter()];
   for await (const { block } of blocksIn(path, flags)) {
     const counts = new Map<string, number>();
-    const found = redaction.find(block.parts, keys);
+    const found = redactor.find(block.parts, keys);
     for (const [index, part] of block.parts.entries()) {
       for (const { type, start } of found[index] ?? []) {
         add(counts, `${nameOf(path)}:${lineAt(block.source, part.start + start)}: ${type}`);
@@ -60,14 +60,14 @@ async function scanFile(
 }
 
 export async function scan(paths: string[], flags: FileFlags): Promise<void> {
-  const redaction = new Redaction(pickDetectorOptions(loadSettings(flags)));
+  const redactor = new TextRedactor(pickDetectorOptions(loadSettings(flags)));
   const totals = new Map<string, number>();
   let scanned = 0;
   for (const given of inputsOf(paths)) {
     const isFolder = given !== STDIN && statSync(given).isDirectory();
     for (const path of isFolder ? filesUnder(given).sort() : [given]) {
       try {
-        await scanFile(path, flags, redaction, totals);
+        await scanFile(path, flags, redactor, totals);
         scanned++;
       } catch (error) {
         if (!isFolder || (error as CloakroomError).code !== 'UNSUPPORTED_MEDIA_TYPE') throw error;

@@ -1,17 +1,6 @@
-import type { Span } from '../entity.js';
-import { source } from '../text/pattern-source.js';
-import {
-  BREAK,
-  CAPITAL,
-  endOf,
-  LETTERS,
-  matchAt,
-  NAME,
-  NUMERIC_POSTCODE,
-  sticky,
-  WORD_END,
-  WORD_START,
-} from './grammar.js';
+import { endOfMatch, matchAt, source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
+import { BREAK, CAPITAL, LETTERS, NAME, NUMERIC_POSTCODE, sticky, WORD_END, WORD_START } from './grammar.js';
 import { localityAfter } from './locality.js';
 import { anyCase, CAPTIONS, PARTICLES, SENTENCE_WORDS } from './words.js';
 
@@ -90,10 +79,10 @@ export function streetFirstAddress(text: string, number: number): Span | undefin
   const grid = matchAt(COLOMBIAN, text, number);
   if (grid)
     return { start: number - (grid[1] as string).length, end: localityAfter(text, number + grid[0].length).end };
-  const numberEnd = endOf(HOUSE_NUMBER, text, number);
+  const numberEnd = endOfMatch(HOUSE_NUMBER, text, number);
   if (numberEnd === undefined) return undefined;
   let street = (matchAt(CLEAR_STREET, text, number) ?? matchAt(COMPOUND_WITHOUT_SPACE, text, number))?.[1];
-  if (!street && endOf(POSTCODE_AND_TOWN, text, numberEnd)) street = matchAt(POSSIBLE_STREET, text, number)?.[1];
+  if (!street && endOfMatch(POSTCODE_AND_TOWN, text, numberEnd)) street = matchAt(POSSIBLE_STREET, text, number)?.[1];
   if (!street) return undefined;
   const name = street.replace(/,? $/, '').toLowerCase();
   if (NOT_A_STREET.test(name) || CAPTIONS.has(name) || SENTENCE_WORDS.has(name)) return undefined;

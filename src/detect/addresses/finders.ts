@@ -1,10 +1,9 @@
-import type { Span } from '../entity.js';
+import { classAt, DIGIT, hashOf, LETTER } from '../../text/characters.js';
+import { endOfMatch, matchAt, matchesIn, source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { classAt, DIGIT, hashOf, LETTER } from '../text/characters.js';
-import { matchesIn } from '../text/matches.js';
-import { source } from '../text/pattern-source.js';
 import { frenchAddress, streetFirstAddress } from './continental.js';
-import { BREAK, endOf, matchAt, NAME, sticky, WORD_START } from './grammar.js';
+import { BREAK, NAME, sticky, WORD_START } from './grammar.js';
 import { localityAfter, premisesBefore } from './locality.js';
 import { runFrom } from './loose.js';
 import { numberFirstAddress } from './number-first.js';
@@ -37,7 +36,7 @@ function lastLine(text: string, zip: number): Span | undefined {
   if (!code || !town || isDoctor) return undefined;
   const [first = ''] = town.split(' ', 1);
   const start = zip - town.length + (SENTENCE_WORDS.has(first.toLowerCase()) ? first.length + 1 : 0);
-  return { start, end: endOf(COUNTRY, text, zip + code.length) ?? zip + code.length };
+  return { start, end: endOfMatch(COUNTRY, text, zip + code.length) ?? zip + code.length };
 }
 
 /** Every address of a known form has a house number, so this looks at numbers and reads outwards from each. */
@@ -90,7 +89,7 @@ export const createPostBoxFinder =
     triggers.flatMap(({ start }) => {
       const military = matchAt(MILITARY, text, start);
       if (military) return [{ start: start - (military[1]?.length ?? 0), end: start + military[0].length }];
-      const end = endOf(BOX, text, start);
+      const end = endOfMatch(BOX, text, start);
       return end === undefined ? [] : byCell(text, { start, end: localityAfter(text, end).end });
     });
 
@@ -131,7 +130,7 @@ export const createLocalityChainFinder =
         const signs =
           Math.min(run.streetWords, 2) + Number(isMarked) + Number(isNamed) + 2 * Number(run.endsInPostcode);
         if (run.end < trigger.end || !isChain || signs < (isNamed && !isLowerCase ? 2 : 3)) continue;
-        const end = run.endsInPostcode ? (endOf(STATE_OR_COUNTRY, text, run.end) ?? run.end) : run.end;
+        const end = run.endsInPostcode ? (endOfMatch(STATE_OR_COUNTRY, text, run.end) ?? run.end) : run.end;
         found.push({ start: premisesBefore(text, start), end });
         tried = end;
         break;

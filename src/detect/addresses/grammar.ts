@@ -1,4 +1,4 @@
-import { source } from '../text/pattern-source.js';
+import { source } from '../../text/patterns.js';
 import { anyCase } from './words.js';
 
 // Explicit ranges, because Unicode property classes make these patterns several times slower to compile and run.
@@ -34,17 +34,6 @@ export const LETTERED_POSTCODE = source`(?:${UK_POSTCODE}|${CANADIAN_POSTCODE}|$
 export const NUMERIC_POSTCODE = source`(?:\d{5}-\d{3,4}|\d{4}-\d{3}|\d\d-\d{3}
   |\d{4} ?(?!AM|PM)[A-Z]{2}(?= ${CAPITAL}|,|\.|$)|\d{3} \d{2,3}|(?:[A-Z]{1,2}-)?\d{4,6})`;
 export const POSTCODE_END = source`(?![${LETTERS}\d_%@]|[.:/-]\d| \d{4}\b(?<!\d{4} \d{4}))`;
-
-export function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
-  pattern.lastIndex = start;
-  return pattern.exec(text);
-}
-
-/** Where a sticky pattern's match at `start` ends. */
-export function endOf(pattern: RegExp, text: string, start: number): number | undefined {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : undefined;
-}
 
 export const sticky = (source: string): RegExp => new RegExp(source, 'y');
 

@@ -1,9 +1,9 @@
-import type { Span } from '../entity.js';
+import { endOfMatch, source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
 import type { Label } from '../recognizers/labels.js';
+import { labelsInText, namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { cellsBelow } from '../text/columns.js';
-import { source } from '../text/pattern-source.js';
-import { endOf, sticky, UNIT } from './grammar.js';
+import { sticky, UNIT } from './grammar.js';
 import { localityAfter } from './locality.js';
 import { runFrom } from './loose.js';
 
@@ -25,7 +25,7 @@ function isAddressField(content: string, field: string): boolean {
 
 function addressAfter(text: string, { keyword, valueStart, quote, link }: Label): Span | undefined {
   const name = text.slice(keyword.start, keyword.end);
-  const start = endOf(LEAD_IN, text, keyword.end) ?? valueStart;
+  const start = endOfMatch(LEAD_IN, text, keyword.end) ?? valueStart;
   const quoted = quote && link === 'sign' ? text.slice(start, start + 200).split(quote, 1)[0] : undefined;
   if (quoted && /^\p{Lu}|\d/u.test(quoted) && !/[\n{]|address|^\W/i.test(quoted) && isAddressField(quoted, name)) {
     return { start, end: start + quoted.length };
@@ -55,25 +55,14 @@ function addressAfter(text: string, { keyword, valueStart, quote, link }: Label)
     : undefined;
 }
 
-export const createLabelledAddressFinder =
-  (): Finder =>
-  ({ text, field = '' }, { labels, barred }) => {
-    const found: Span[] = [];
-    let covered = 0;
-    for (const label of labels) {
-      const { keyword, valueStart, link } = label;
-      if (barred?.has(valueStart) || keyword.start < covered) continue;
-      if (link === 'field') {
-        if (isAddressField(text.trim(), field)) found.push({ start: valueStart, end: text.trimEnd().length });
-        continue;
-      }
-      const heading = text.slice(keyword.start, keyword.end);
-      const cells = cellsBelow(text, keyword);
-      for (const cell of cells) if (isAddressField(text.slice(cell.start, cell.end), heading)) found.push(cell);
-      const address = cells.length ? undefined : addressAfter(text, label);
-      if (!address) continue;
-      found.push(address);
-      covered = address.end;
-    }
-    return found;
-  };
+export const createLabelledAddressFinder = (): Finder => (tokenized, cues) => {
+  const found = namedValues(tokenized, cues, isAddressField);
+  let covered = 0;
+  for (const label of labelsInText(cues)) {
+    const address = label.keyword.start < covered ? undefined : addressAfter(tokenized.text, label);
+    if (!address) continue;
+    found.push(address);
+    covered = address.end;
+  }
+  return found;
+};

@@ -1,11 +1,9 @@
-import { source } from '../text/pattern-source.js';
+import { endOfMatch, matchAt, source } from '../../text/patterns.js';
 import {
   BREAK,
-  endOf,
   isCapitalised,
   LETTERED_POSTCODE,
   LETTERS,
-  matchAt,
   NAME,
   NUMERIC_POSTCODE,
   POSTCODE_END,
@@ -68,13 +66,13 @@ function placeWordAt(text: string, offset: number, anyCaseGoes: boolean): PlaceW
   const [whole, gap = '', word = ''] = matchAt(PLACE_WORD, text, offset) ?? [];
   if (!whole || gap === '-') return undefined;
   const end = offset + whole.length;
-  const regionEnd = endOf(REGION, text, offset);
+  const regionEnd = endOfMatch(REGION, text, offset);
   if (regionEnd !== undefined) return { end: regionEnd, gap, isName: true, isRegion: true };
   const lower = word.toLowerCase();
   if (
     anyCaseGoes &&
     LOWER_CASE_STATE.test(word) &&
-    (endOf(POSTCODE, text, end) ?? 0) - end > (word.length > 2 ? 4 : 5)
+    (endOfMatch(POSTCODE, text, end) ?? 0) - end > (word.length > 2 ? 4 : 5)
   ) {
     return { end, gap, isName: true, isRegion: true };
   }
@@ -94,7 +92,7 @@ function townEnd(text: string, offset: number): number | undefined {
     next = word.end;
     if (word.isName) end = next;
   }
-  return end === undefined ? undefined : (endOf(AFTER_TOWN, text, end) ?? end);
+  return end === undefined ? undefined : (endOfMatch(AFTER_TOWN, text, end) ?? end);
 }
 
 /** Town and region up to a postcode, or the postcode and then the town. */
@@ -119,22 +117,22 @@ function withPostcode(
         : !isLoose || isLowerCase;
       const isAfterRegion = hasRegion && !(isShort && postcode[0].startsWith(','));
       if (!(caption || lettered || isAfterRegion || isPlausible)) return undefined;
-      const region = town && text[town] === ',' ? endOf(REGION, text, town) : undefined;
-      return { end: region ?? town ?? endOf(LOWER_CASE_TOWN, text, end) ?? end, hasRegion: isAfterRegion };
+      const region = town && text[town] === ',' ? endOfMatch(REGION, text, town) : undefined;
+      return { end: region ?? town ?? endOfMatch(LOWER_CASE_TOWN, text, end) ?? end, hasRegion: isAfterRegion };
     }
     last = placeWordAt(text, offset, true);
     if (!last) return undefined;
     const written = text.slice(offset, last.end).trim();
     isLoose ||= !last.isName && !PARTICLES.has(written) && !(count === 0 && written === 'in');
     if (isLoose && !isLowerCase && !(last.isName || text[from] === ',')) return undefined;
-    offset = endOf(AFTER_TOWN, text, last.end) ?? last.end;
+    offset = endOfMatch(AFTER_TOWN, text, last.end) ?? last.end;
   }
   return undefined;
 }
 
 /** Without a postcode, a town counts after a comma, or when a region or country follows it. */
 function withoutPostcode(text: string, from: number): Pick<Locality, 'end' | 'hasRegion'> {
-  const stated = endOf(TOWN_AND_STATE, text, from);
+  const stated = endOfMatch(TOWN_AND_STATE, text, from);
   if (stated !== undefined) return { end: stated, hasRegion: true };
   let end = from;
   let hasRegion = false;
@@ -143,8 +141,9 @@ function withoutPostcode(text: string, from: number): Pick<Locality, 'end' | 'ha
     if (town === undefined) break;
     const words = text.slice(end, town);
     const lastWord = end + words.lastIndexOf(' ');
-    hasRegion = endOf(REGION, text, end) === town || endOf(REGION, text, lastWord) === town;
-    const isFollowed = text[town] === ',' && (endOf(REGION, text, town) ?? endOf(COUNTRY, text, town)) !== undefined;
+    hasRegion = endOfMatch(REGION, text, end) === town || endOfMatch(REGION, text, lastWord) === town;
+    const isFollowed =
+      text[town] === ',' && (endOfMatch(REGION, text, town) ?? endOfMatch(COUNTRY, text, town)) !== undefined;
     const endsClause = /^(?:[.,;!?)"]|\s*$|\r?\n)/.test(text.slice(town, town + 3));
     const counts = /^, ?[^\s]/.test(words) ? part === 0 || endsClause : part === 0 && /^ \w/.test(words) && endsClause;
     if (!(counts || isFollowed || (hasRegion && !words.startsWith(' in ')))) return { end, hasRegion: false };
@@ -157,7 +156,7 @@ function withoutPostcode(text: string, from: number): Pick<Locality, 'end' | 'ha
 /** Reads on from the end of a street over its unit, town, region, postcode and country. */
 export function localityAfter(text: string, streetEnd: number, isLowerCase = false): Locality {
   let from = streetEnd;
-  for (let count = 0; count < MAX_UNITS; count++) from = endOf(NEXT_UNIT, text, from) ?? from;
+  for (let count = 0; count < MAX_UNITS; count++) from = endOfMatch(NEXT_UNIT, text, from) ?? from;
   const hasUnit = from > streetEnd;
   // The full stop of "St." may also end the sentence, so it is passed only on the way to more of the address.
   const isAbbreviated =
@@ -167,7 +166,7 @@ export function localityAfter(text: string, streetEnd: number, isLowerCase = fal
   let { end, hasRegion } = postal ?? withoutPostcode(text, next);
   if (end === next || (isAbbreviated && !postal && !hasRegion && text[next] !== ',')) end = from;
   const hasTown = end > from;
-  if (hasTown) end = endOf(COUNTRY, text, end) ?? end;
+  if (hasTown) end = endOfMatch(COUNTRY, text, end) ?? end;
   const hasLetteredPostcode = postal !== undefined && /[A-Z]\d ?\d[A-Z]{2}\b/.test(text.slice(from, end));
   return { end, hasUnit, hasTown, hasRegion, hasPostcode: postal !== undefined, hasLetteredPostcode };
 }

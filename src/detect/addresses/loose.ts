@@ -1,5 +1,5 @@
-import { source } from '../text/pattern-source.js';
-import { BREAK, endOf, isCapitalised, LETTERS, matchAt, sticky } from './grammar.js';
+import { endOfMatch, matchAt, source } from '../../text/patterns.js';
+import { BREAK, isCapitalised, LETTERS, sticky } from './grammar.js';
 import {
   CAPTIONS,
   CLEAR_SUFFIXES,
@@ -73,7 +73,7 @@ export function runFrom(text: string, start: number, lowerCase = false): Run {
       run.endsInPostcode = count > 2 && /\b(?:\d{5,6}|\d{3} \d{3})$/.test(text.slice(offset - 8, offset));
     } else if (CONNECTORS.has(lower) || PARTICLES.has(lower)) {
       if (++connectors > 2 || (lower === 'and' && /(?:^|\s)\d+\s/.test(text.slice(start, offset)))) break;
-      offset = endOf(GAP, text, offset);
+      offset = endOfMatch(GAP, text, offset);
       continue;
     } else if ((SENTENCE_WORDS.has(lower) && part !== 'A') || CAPTIONS.has(lower) || (lowerCase && MEASURES.has(lower)))
       break;
@@ -86,7 +86,7 @@ export function runFrom(text: string, start: number, lowerCase = false): Run {
     connectors = 0;
     run.end = offset;
     if (run.endsInPostcode) break;
-    offset = endOf(GAP, text, offset);
+    offset = endOfMatch(GAP, text, offset);
   }
   return run;
 }

@@ -1,6 +1,6 @@
-import type { Span } from '../entity.js';
-import { source } from '../text/pattern-source.js';
-import { endOf, isCapitalised, LETTERS, matchAt, NUMBER_END, sticky, WORD_END } from './grammar.js';
+import { endOfMatch, matchAt, source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
+import { isCapitalised, LETTERS, NUMBER_END, sticky, WORD_END } from './grammar.js';
 import { type Locality, localityAfter } from './locality.js';
 import {
   anyCase,
@@ -190,9 +190,9 @@ function evidenceIn({ behind, number, words, locality, hasSuffix, rest }: Surrou
 
 /** The address that starts with a house number at `start`, in the manner of English-speaking countries. */
 export function numberFirstAddress(text: string, start: number): Span | undefined {
-  const numberEnd = endOf(HOUSE_NUMBER, text, start);
+  const numberEnd = endOfMatch(HOUSE_NUMBER, text, start);
   if (numberEnd === undefined) return undefined;
-  const roadEnd = endOf(NUMBERED_ROAD, text, numberEnd);
+  const roadEnd = endOfMatch(NUMBERED_ROAD, text, numberEnd);
   const words = streetWords(text, numberEnd);
   if (!roadEnd && words.length === 0) return undefined;
   const number = text.slice(start, numberEnd);
@@ -205,8 +205,8 @@ export function numberFirstAddress(text: string, start: number): Span | undefine
   for (const street of streets.sort((a, b) => a.needs - b.needs)) {
     const behind = text.slice(Math.max(0, start - 48), start);
     if (street.needs > NOTHING && NUMBERS_SOMETHING_ELSE.test(behind)) return undefined;
-    const end = endOf(ROUTE_NUMBER, text, street.end) ?? street.end;
-    const locality = localityAfter(text, endOf(TRAILING_DIRECTION, text, end) ?? end, isLowerCase);
+    const end = endOfMatch(ROUTE_NUMBER, text, street.end) ?? street.end;
+    const locality = localityAfter(text, endOfMatch(TRAILING_DIRECTION, text, end) ?? end, isLowerCase);
     const rest = text.slice(locality.end, locality.end + 8);
     const evidence = evidenceIn({ behind, number, words, locality, hasSuffix: street === suffixed, rest });
     // A year and "One" begin many a sentence that only goes on to name a street.

@@ -1,8 +1,8 @@
-import type { Span } from '../entity.js';
+import { source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
 import type { Label } from '../recognizers/labels.js';
+import { labelsInText, namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { cellsBelow } from '../text/columns.js';
-import { source } from '../text/pattern-source.js';
 import { bareDateAt, datesIn } from './spellings.js';
 
 const REACH = 80;
@@ -96,30 +96,22 @@ function dateBesideAge(text: string, age: Span): Span[] {
 const holdsDate = (value: string): boolean =>
   value.length <= LONGEST_DATE && (/^-?\d[\d\s./:TZ+-]*$/.test(value) || datesIn(value).length > 0);
 
-export const createBirthDateFinder =
-  (): Finder =>
-  ({ text }, { labels, triggers, barred }) => {
-    const found: Span[] = [];
-    for (const label of labels) {
-      const { keyword, valueStart, link } = label;
-      if (barred?.has(valueStart)) continue;
-      if (link === 'field') {
-        if (holdsDate(text.trim())) found.push({ start: valueStart, end: text.trimEnd().length });
-        continue;
-      }
-      const cells = cellsBelow(text, keyword);
-      for (const cell of cells) if (holdsDate(text.slice(cell.start, cell.end))) found.push(cell);
-      const date = cells.length ? undefined : (dateBefore(text, keyword) ?? dateAfter(text, label));
-      if (date) found.push(date, ...furtherDates(text, keyword, date));
-    }
-    for (const trigger of triggers) {
-      // "b." is also an item of a list, so it counts only inside a sentence.
-      const isBorn = /(?:\(|\w,? )b\. $/.test(behind(text, trigger.end, 6));
-      const date = isBorn ? dateAt(text, trigger.end) : undefined;
-      found.push(...(date ? [date] : dateBesideAge(text, trigger)));
-    }
-    return found;
-  };
+export const createBirthDateFinder = (): Finder => (tokenized, cues) => {
+  const { text } = tokenized;
+  const found = namedValues(tokenized, cues, holdsDate);
+  for (const label of labelsInText(cues)) {
+    const { keyword } = label;
+    const date = dateBefore(text, keyword) ?? dateAfter(text, label);
+    if (date) found.push(date, ...furtherDates(text, keyword, date));
+  }
+  for (const trigger of cues.triggers) {
+    // "b." is also an item of a list, so it counts only inside a sentence.
+    const isBorn = /(?:\(|\w,? )b\. $/.test(behind(text, trigger.end, 6));
+    const date = isBorn ? dateAt(text, trigger.end) : undefined;
+    found.push(...(date ? [date] : dateBesideAge(text, trigger)));
+  }
+  return found;
+};
 
 const VERSION_OR_VERB = /^\d\d?\.\d\d?\.\d\d$|^\D*\bma(?:y|rch)\b\D*$|^\d+ may$/;
 

@@ -1,7 +1,6 @@
-import type { Span } from '../entity.js';
-import { fold } from '../text/characters.js';
-import { matchesIn } from '../text/matches.js';
-import { source } from '../text/pattern-source.js';
+import { fold } from '../../text/characters.js';
+import { matchesIn, source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
 
 // A pattern that lists every month name takes most of a second to compile. So each word of a date is first overwritten
 // with the mark of its kind, and the patterns match marks.

@@ -1,4 +1,4 @@
-import type { Span } from '../entity.js';
+import type { Span } from '../../text/span.js';
 
 const ASSISTANTS = 'Claude|Alexa|Siri|Cortana|Gemini|Bard|Grok|Bixby|Copilot|Watson|Kimi|Qwen|Devin|Jules|Rufus|Nova';
 const EDITION = String.raw`(?:Opus|Sonnet|Haiku|Code|Desktop|Pro|Flash|API|SDK|AI|app|skills?|models?|\d\.\d)\b`;

@@ -1,5 +1,5 @@
-import { DIGIT, EMPTY_HASH, hashOf, LETTER, LOWER, mix, UPPER, WORD } from '../text/characters.js';
-import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START } from '../text/tokens.js';
+import { DIGIT, EMPTY_HASH, hashOf, LETTER, LOWER, mix, UPPER, WORD } from '../../text/characters.js';
+import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START } from '../../text/tokens.js';
 import { FREQUENT, ORDINARY, STOP_WORD } from './lexicon.js';
 import type { Passage } from './passage.js';
 import { WordSet } from './words.js';

@@ -1,6 +1,6 @@
+import { UPPER } from '../../text/characters.js';
+import type { Tokens } from '../../text/tokens.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
-import { UPPER } from '../text/characters.js';
-import type { Tokens } from '../text/tokens.js';
 import { withoutAssistants } from './assistants.js';
 import { isProgramKey } from './keys.js';
 import { readLabels } from './labelled.js';
@@ -25,10 +25,10 @@ const isBareIdentifier = (tokens: Tokens, lexicon: Lexicon): boolean =>
 export function createNameFinder({ ner }: DetectionSettings): Finder {
   const { lexicon } = shippedModel();
   const tagger = ner === 'off' ? undefined : shippedTagger();
-  return (scan, cues, threshold) => {
-    const { text, tokens } = scan;
-    if (scan.isKey && isProgramKey(tokens, lexicon)) return [];
-    const { names, things } = readLabels(scan, cues, lexicon);
+  return (tokenized, cues, threshold) => {
+    const { text, tokens } = tokenized;
+    if (tokenized.isKey && isProgramKey(tokens, lexicon)) return [];
+    const { names, things } = readLabels(tokenized, cues, lexicon);
     if (!tagger || isBareIdentifier(tokens, lexicon)) return names;
     const tagged = tagger.find(tokens, ner === 'full' ? lowestDoubt(threshold) : threshold);
     if (tagged.length === 0) return names;

@@ -1,5 +1,5 @@
-import { classAt, DIGIT, hashOf, LETTER, LOWER, SPACE, UPPER, WORD } from '../text/characters.js';
-import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START } from '../text/tokens.js';
+import { classAt, DIGIT, hashOf, LETTER, LOWER, SPACE, UPPER, WORD } from '../../text/characters.js';
+import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START } from '../../text/tokens.js';
 import {
   COMMON_GIVEN_NAME,
   COMMON_SURNAME,

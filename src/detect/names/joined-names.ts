@@ -1,5 +1,5 @@
-import { hashOf, LETTER } from '../text/characters.js';
-import { CAMEL, CAPITALISED } from '../text/tokens.js';
+import { hashOf, LETTER } from '../../text/characters.js';
+import { CAMEL, CAPITALISED } from '../../text/tokens.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, KNOWN, type Lexicon, LISTED, ORDINARY } from './lexicon.js';
 import type { Passage } from './passage.js';
 import type { ScoredSpan } from './tagger.js';

@@ -1,5 +1,5 @@
-import { DIGIT, LETTER, LOWER, UNSPACED, UPPER } from '../text/characters.js';
-import { AFTER_SPACE, CAPITALISED, type Tokens } from '../text/tokens.js';
+import { DIGIT, LETTER, LOWER, UNSPACED, UPPER } from '../../text/characters.js';
+import { AFTER_SPACE, CAPITALISED, type Tokens } from '../../text/tokens.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, ORDINARY } from './lexicon.js';
 import { WordSet } from './words.js';
 

@@ -1,4 +1,4 @@
-import { fold } from '../text/characters.js';
+import { fold } from '../../text/characters.js';
 
 /**
  * What a label says of its value. `person`: it is a name (`last_name`). `role`: it is a name if it looks like one

@@ -1,5 +1,5 @@
-import type { Span } from '../entity.js';
-import { hashOf } from '../text/characters.js';
+import { hashOf } from '../../text/characters.js';
+import type { Span } from '../../text/span.js';
 import type { LabelKind } from './label-kinds.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, LISTED, ORDINARY, STOP_WORD } from './lexicon.js';
 import { PARTICLES, TITLES, WordSet } from './words.js';

@@ -1,8 +1,7 @@
-import type { Span } from '../entity.js';
+import { classAt, LETTER, LOWER, UNSPACED } from '../../text/characters.js';
 import type { Label } from '../recognizers/labels.js';
 import type { Cues } from '../recognizers/recognizer.js';
-import { classAt, LETTER, LOWER, UNSPACED } from '../text/characters.js';
-import type { Scan } from '../text/scan.js';
+import type { TokenizedField } from '../tokenized-field.js';
 import { isRole, kindOfField, kindOfLabel, type LabelKind } from './label-kinds.js';
 import { nameAtStart, type Setting } from './labelled-value.js';
 import type { Lexicon } from './lexicon.js';
@@ -10,7 +9,6 @@ import type { ScoredSpan } from './tagger.js';
 
 const SCORES = { person: 0.95, title: 0.85, role: 0.8, name: 0.7 };
 const MAX_VALUE_LENGTH = 100;
-const MAX_HEADER_REACH = 2000;
 const IN_MARKUP = /^((?:<[a-z][^<>]{0,80}>|\*{1,2}|__){1,3})([^<*_]{1,100})/;
 const TITLE = /^(?:Mrs?|Ms|Mx|Dr|Prof|Shri|Smt)$/;
 /** "Dr" also ends the name of a street. */
@@ -40,30 +38,13 @@ function settingOf({ link, quote }: Label, between: string): Setting {
   return /[\t|\n]/.test(between) ? 'cell' : 'sign';
 }
 
-/** The engine hands over a column's cells without their heading, which is the same cell of a line just above. */
-function kindOfColumn(text: string, cells: readonly Span[]): LabelKind | undefined {
-  const start = cells[0]?.start ?? 0;
-  const lines = text
-    .slice(Math.max(0, start - MAX_HEADER_REACH), start)
-    .replace(/"[^"\n]*"/g, (cell) => cell.replace(/[\t|;,]/g, ' '))
-    .split('\n');
-  const row = lines.pop() ?? '';
-  for (const line of lines.reverse()) {
-    const delimiter = ['\t', '|', ';', ','].find((sign) => line.includes(sign)) ?? ',';
-    const kind = kindOfLabel(line.split(delimiter)[row.split(delimiter).length - 1] ?? '');
-    if (kind) return kind;
-  }
-  return undefined;
-}
-
-/** What labels and field names say about a text. */
 export interface Labelled {
   names: ScoredSpan[];
   /** Where the names of files, products and the like begin. */
   things: number[];
 }
 
-export function readLabels({ text, field }: Scan, { labels, columns }: Cues, lexicon: Lexicon): Labelled {
+export function readLabels({ text, fieldName }: TokenizedField, { labels, columns }: Cues, lexicon: Lexicon): Labelled {
   const found: Labelled = { names: [], things: [] };
   function read(kind: LabelKind | undefined, setting: Setting, start: number, end = text.length): void {
     if (kind === 'thing') found.things.push(start);
@@ -72,17 +53,17 @@ export function readLabels({ text, field }: Scan, { labels, columns }: Cues, lex
     if (name) found.names.push({ start: start + name.start, end: start + name.end, score: SCORES[kind] });
   }
 
-  if (field !== undefined) {
+  if (fieldName !== undefined) {
     const [, opening = text.slice(0, text.length - text.trimStart().length), inner] = IN_MARKUP.exec(text) ?? [];
     read(
-      kindOfField(field),
+      kindOfField(fieldName),
       'whole',
       opening.length,
       inner === undefined ? text.length : opening.length + inner.length,
     );
   }
-  for (const cells of columns ?? []) {
-    const kind = kindOfColumn(text, cells);
+  for (const { heading, cells } of columns ?? []) {
+    const kind = kindOfField(text.slice(heading.start, heading.end));
     for (const { start, end } of cells) read(kind, 'cell', start, end);
   }
   for (const label of labels) {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { CloakroomError } from '../../errors.js';
+import { CloakroomError } from '../../support/errors.js';
 import { BUCKETS, ENTRY_BYTES, Lexicon } from './lexicon.js';
 import { WEIGHT_COUNTS, WEIGHT_STEP, type Weights } from './network.js';
 

@@ -1,5 +1,5 @@
-import { DIGIT, LETTER, LOWER, SYMBOL, UPPER } from '../text/characters.js';
-import { CAPITALISED, Tokens } from '../text/tokens.js';
+import { DIGIT, LETTER, LOWER, SYMBOL, UPPER } from '../../text/characters.js';
+import { CAPITALISED, Tokens } from '../../text/tokens.js';
 import { couldBeName, isPlainWord } from './gate.js';
 import { type Lexicon, pairHash } from './lexicon.js';
 import { WordSet } from './words.js';

@@ -1,4 +1,4 @@
-import { firstEndingAfter, type Span } from '../entity.js';
+import { firstEndingAfter, type Span } from '../../text/span.js';
 import { mentionsIn } from './compromise.js';
 import type { ScoredSpan } from './tagger.js';
 

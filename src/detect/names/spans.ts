@@ -1,5 +1,5 @@
-import { DIGIT, hashOf, LOWER } from '../text/characters.js';
-import { CAPITALISED, LINE_START } from '../text/tokens.js';
+import { DIGIT, hashOf, LOWER } from '../../text/characters.js';
+import { CAPITALISED, LINE_START } from '../../text/tokens.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, ORDINARY } from './lexicon.js';
 import type { Network } from './network.js';
 import { MAX_PASSAGE, type Passage } from './passage.js';

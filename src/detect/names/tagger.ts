@@ -1,5 +1,5 @@
-import type { Span } from '../entity.js';
-import { LINE_START, type Tokens } from '../text/tokens.js';
+import type { Span } from '../../text/span.js';
+import { LINE_START, type Tokens } from '../../text/tokens.js';
 import { MAX_SPELLING_FEATURES, spellingFeatures } from './features.js';
 import { Inputs } from './inputs.js';
 import { joinedNamesIn } from './joined-names.js';

@@ -1,4 +1,4 @@
-import { hashOf } from '../text/characters.js';
+import { hashOf } from '../../text/characters.js';
 import { COMMON_GIVEN_NAME, type Lexicon, LISTED, ORDINARY } from './lexicon.js';
 import type { ScoredSpan } from './tagger.js';
 

@@ -1,4 +1,4 @@
-import { hashOf } from '../text/characters.js';
+import { hashOf } from '../../text/characters.js';
 
 const SLOTS = 512;
 

@@ -1,7 +1,7 @@
-import type { CloakroomError } from '../../errors.js';
-import { nearest } from '../../validate.js';
+import type { CloakroomError } from '../../support/errors.js';
+import { nearest } from '../../support/validate.js';
+import { TermIndex } from '../../text/term-index.js';
 import { FINDERS } from '../finders/index.js';
-import { TermIndex } from '../text/term-index.js';
 import { validatorNamed, validatorNames } from '../validators/index.js';
 import { linearPattern, nativePattern } from './pattern.js';
 import type { DetectionSettings, Finder, Recognizer, Validator } from './recognizer.js';
@@ -76,7 +76,8 @@ export function compile(
     finders.push(create(settings));
   }
   if (definition.terms?.length) finders.push(termFinder(definition.terms));
-  if (find) finders.push(guarded(name, ({ text, field }) => checkedMatches(name, find(text, { field }), text)));
+  if (find)
+    finders.push(guarded(name, ({ text, fieldName: field }) => checkedMatches(name, find(text, { field }), text)));
 
   return { definition, name, type, score, wholeWords, inline, patterns, validator, finders };
 }

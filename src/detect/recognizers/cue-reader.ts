@@ -1,10 +1,10 @@
-import type { Span } from '../entity.js';
-import { classAt, DIGIT } from '../text/characters.js';
-import { KeywordIndex } from '../text/keyword-index.js';
-import type { Scan } from '../text/scan.js';
-import { SignIndex } from '../text/sign-index.js';
-import { Tokens } from '../text/tokens.js';
-import { Columns } from './columns.js';
+import { type Column, PastedTables } from '../../formats/pasted-table.js';
+import { classAt, DIGIT } from '../../text/characters.js';
+import { KeywordIndex } from '../../text/keyword-index.js';
+import { SignIndex } from '../../text/sign-index.js';
+import type { Span } from '../../text/span.js';
+import { Tokens } from '../../text/tokens.js';
+import type { TokenizedField } from '../tokenized-field.js';
 import { isNumbered, type Label, labelFromField, labelInText, namesField } from './labels.js';
 import type { Cues, Recognizer } from './recognizer.js';
 import { DEFAULT_THRESHOLD } from './run.js';
@@ -24,6 +24,13 @@ const noCues = (): Cues => ({ triggers: [], context: [], fieldIsContext: false, 
 
 const isInOrder = (spans: readonly Span[]): boolean =>
   spans.every(({ start }, index) => index === 0 || (spans[index - 1] as Span).start <= start);
+
+function columnNamedBy(keyword: Span, text: string, tables: PastedTables): Column | undefined {
+  const column = tables.columnUnder(keyword);
+  if (!column) return undefined;
+  const { start, end } = column.heading;
+  return namesField(text.slice(start, end), keyword.end - start) ? column : undefined;
+}
 
 class CueTable {
   readonly #cues = new Map<Recognizer, Cues>();
@@ -47,17 +54,17 @@ class CueTable {
     else triggers.push(span);
   }
 
-  label({ recognizer, role }: Keyword, label: Label | undefined, cells: readonly Span[] = []): void {
+  label({ recognizer, role }: Keyword, label: Label | undefined, column?: Column): void {
     if (role === 'notAfter') {
       if (label) this.#bars.push({ recognizer, offset: label.valueStart });
-      for (const { start } of cells) this.#bars.push({ recognizer, offset: start });
+      for (const { start } of column?.cells ?? []) this.#bars.push({ recognizer, offset: start });
       return;
     }
     if (label) this.of(recognizer).labels.push(label);
-    if (cells.length === 0) return;
+    if (!column?.cells.length) return;
     const cues = this.of(recognizer);
     cues.columns ??= new Set();
-    cues.columns.add(cells);
+    cues.columns.add(column);
   }
 
   /** Bars come last, so that a word such as "order" does not by itself make recognizers run. */
@@ -107,11 +114,11 @@ export class CueReader {
   }
 
   /** The recognizers that could match, each with its cues. */
-  read({ text, tokens, field }: Scan): Map<Recognizer, Cues> {
+  read({ text, tokens, fieldName }: TokenizedField): Map<Recognizer, Cues> {
     const table = new CueTable();
     for (const recognizer of this.#untriggered) table.of(recognizer).triggers.push({ start: 0, end: text.length });
-    if (field !== undefined) {
-      for (const keyword of this.#keywordsOfField(field)) {
+    if (fieldName !== undefined) {
+      for (const keyword of this.#keywordsOfField(fieldName)) {
         if (keyword.role === 'context') table.of(keyword.recognizer).fieldIsContext = true;
         else table.label(keyword, labelFromField(text));
       }
@@ -125,7 +132,7 @@ export class CueReader {
 
   #readKeywords(tokens: Tokens, table: CueTable): void {
     const { text } = tokens;
-    const columns = new Columns(text);
+    const tables = new PastedTables(text);
     let otherValue = -1;
     this.#keywords.find(tokens, (keywords, start, end) => {
       // In "order TIN4829173" the letters belong to the order's number.
@@ -133,8 +140,7 @@ export class CueReader {
         return;
       const span = { start, end };
       let numbered: boolean | undefined;
-      let label: Label | undefined;
-      let cells: readonly Span[] | undefined;
+      let described: [Label | undefined, Column | undefined] | undefined;
       for (const keyword of keywords) {
         if (keyword.needsNumberWord) {
           numbered ??= isNumbered(text, end);
@@ -143,8 +149,9 @@ export class CueReader {
         if (keyword.role === 'trigger') table.of(keyword.recognizer).triggers.push(span);
         else if (keyword.role === 'context') table.of(keyword.recognizer).context.push(span);
         else {
-          if (!cells) [label, cells] = [labelInText(text, span), columns.under(span)];
-          table.label(keyword, label, cells);
+          described ??= [labelInText(text, span), columnNamedBy(span, text, tables)];
+          const [label, column] = described;
+          table.label(keyword, label, column);
           if (label && keyword.role === 'notAfter') otherValue = label.valueStart;
         }
       }

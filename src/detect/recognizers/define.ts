@@ -1,4 +1,4 @@
-import { validate } from '../../validate.js';
+import { validate } from '../../support/validate.js';
 import { type RecognizerDefinition, recognizerSchema } from './schema.js';
 
 /**

@@ -1,6 +1,6 @@
 import type { Entity } from '../entity.js';
 import { resolveOverlaps } from '../resolve.js';
-import { Scan } from '../text/scan.js';
+import { TokenizedField } from '../tokenized-field.js';
 import { CueReader } from './cue-reader.js';
 import type { Recognizer } from './recognizer.js';
 import { runRemote } from './remote.js';
@@ -10,13 +10,13 @@ import { DEFAULT_THRESHOLD, runRecognizer } from './run.js';
 export async function failedExamples(recognizer: Recognizer, threshold = DEFAULT_THRESHOLD): Promise<string[]> {
   const reader = new CueReader([recognizer], threshold);
   async function valuesIn(text: string): Promise<string[]> {
-    const scan = new Scan({ text });
+    const tokenized = new TokenizedField({ text });
     const found: Entity[] = [];
-    const cues = reader.read(scan).get(recognizer);
-    if (cues) runRecognizer({ recognizer, scan, cues, threshold, deadline: Number.POSITIVE_INFINITY, found });
-    await runRemote(recognizer, threshold, [{ piece: { text }, scan, candidates: found }]);
+    const cues = reader.read(tokenized).get(recognizer);
+    if (cues) runRecognizer({ recognizer, tokenized, cues, threshold, deadline: Number.POSITIVE_INFINITY, found });
+    await runRemote(recognizer, threshold, [{ piece: { text }, tokenized, candidates: found }]);
     return resolveOverlaps(found, () => 0)
-      .map((entity) => scan.view.toOriginal(entity))
+      .map((entity) => tokenized.normalized.toOriginal(entity))
       .map(({ start, end }) => text.slice(start, end));
   }
 

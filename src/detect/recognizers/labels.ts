@@ -1,5 +1,5 @@
-import type { Span } from '../entity.js';
-import { classAt, DIGIT, isInsideWord } from '../text/characters.js';
+import { classAt, DIGIT, isInsideWord } from '../../text/characters.js';
+import type { Span } from '../../text/span.js';
 
 /** Where a label such as `passport no:` says that its value is. */
 export interface Label {

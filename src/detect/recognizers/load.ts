@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from '
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { fieldName } from '../../validate.js';
+import { fieldName } from '../../support/validate.js';
 import type { RecognizerDefinition } from './schema.js';
 import { invalidRecognizer, type SourcedDefinition, sourced } from './source.js';
 import { readYamlPack } from './yaml-pack.js';

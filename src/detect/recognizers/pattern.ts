@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { Span } from '../entity.js';
+import type { Span } from '../../text/span.js';
 
 /** The entity's span, and the whole match around it. */
 export interface PatternMatch extends Span {

@@ -1,5 +1,6 @@
-import type { Span } from '../entity.js';
-import type { Scan } from '../text/scan.js';
+import type { Column } from '../../formats/pasted-table.js';
+import type { Span } from '../../text/span.js';
+import type { TokenizedField } from '../tokenized-field.js';
 import type { Label } from './labels.js';
 import type { Pattern } from './pattern.js';
 import type { Match, RecognizerDefinition } from './schema.js';
@@ -21,8 +22,8 @@ export interface Cues {
   /** Whether the field's name holds one of its context words. */
   fieldIsContext: boolean;
   labels: Label[];
-  /** The cells of each table column that one of its labels heads. */
-  columns?: Set<readonly Span[]>;
+  /** The columns of pasted tables that one of its labels heads. */
+  columns?: Set<Column>;
   /** Offsets that follow one of its `notAfter` words. */
   barred: Set<number> | undefined;
 }
@@ -30,8 +31,8 @@ export interface Cues {
 /** True or false; or, if only the start of the value is valid, that part's length. */
 export type Validator = (value: string) => boolean | number;
 
-/** Code that finds spans of `scan.text`. Matches that score below `threshold` are dropped, so it may skip them. */
-export type Finder = (scan: Scan, cues: Cues, threshold: number) => Iterable<Match>;
+/** Code that finds spans of `tokenized.text`. Matches that score below `threshold` are dropped, so it may skip them. */
+export type Finder = (tokenized: TokenizedField, cues: Cues, threshold: number) => Iterable<Match>;
 
 /** A definition made ready to run. */
 export interface Recognizer {

@@ -1,6 +1,6 @@
-import { CloakroomError } from '../../errors.js';
+import { CloakroomError } from '../../support/errors.js';
 import type { Entity } from '../entity.js';
-import { type Piece, Scan } from '../text/scan.js';
+import { type Piece, TokenizedField } from '../tokenized-field.js';
 import type { Recognizer } from './recognizer.js';
 import { checkedMatches, recognizerFailed } from './user-code.js';
 
@@ -9,7 +9,7 @@ const CONCURRENT_CALLS = 8;
 
 interface Target {
   piece: Piece;
-  scan: Scan | undefined;
+  tokenized: TokenizedField | undefined;
   candidates: Entity[];
 }
 
@@ -23,8 +23,8 @@ export async function runRemote(recognizer: Recognizer, threshold: number, targe
   const queue = targets.values();
 
   const work = async (): Promise<void> => {
-    for (const { piece, scan, candidates } of queue) {
-      const { text, field } = scan ?? new Scan(piece);
+    for (const { piece, tokenized, candidates } of queue) {
+      const { text, fieldName: field } = tokenized ?? new TokenizedField(piece);
       if (signal.aborted) return;
       if (text.trim() === '') continue;
       for (const match of checkedMatches(name, await findAsync(text, { field, signal }), text)) {

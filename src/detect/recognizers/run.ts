@@ -1,8 +1,9 @@
-import { CloakroomError } from '../../errors.js';
-import { type Entity, firstEndingAfter, type Span } from '../entity.js';
-import { isInsideWord } from '../text/characters.js';
-import type { Scan } from '../text/scan.js';
-import { cutsWholeToken } from '../text/whole-tokens.js';
+import { CloakroomError } from '../../support/errors.js';
+import { isInsideWord } from '../../text/characters.js';
+import { firstEndingAfter, type Span } from '../../text/span.js';
+import { cutsWholeToken } from '../../text/whole-tokens.js';
+import type { Entity } from '../entity.js';
+import type { TokenizedField } from '../tokenized-field.js';
 import type { Pattern, PatternMatch } from './pattern.js';
 import type { Cues, Recognizer } from './recognizer.js';
 import { windowsAround } from './windows.js';
@@ -23,12 +24,12 @@ const MIN_LISTED_LENGTH = 5;
 /** One recognizer's work on one text. */
 export interface Run {
   recognizer: Recognizer;
-  scan: Scan;
+  tokenized: TokenizedField;
   cues: Cues;
   threshold: number;
   /** The `performance.now()` after which a recognizer from a request fails the call. */
   deadline: number;
-  /** Receives entities, with offsets into the view. They may overlap. */
+  /** Receives entities, with offsets into the normalized text. They may overlap. */
   found: Entity[];
 }
 
@@ -49,8 +50,8 @@ function reportUnlabelled(run: Run, span: Span, score: number): void {
 }
 
 /** The part of the span that passes the validator, if any does. */
-function validPart({ recognizer, scan }: Run, { start, end }: Span): Span | undefined {
-  const verdict = recognizer.validator?.(scan.text.slice(start, end)) ?? true;
+function validPart({ recognizer, tokenized }: Run, { start, end }: Span): Span | undefined {
+  const verdict = recognizer.validator?.(tokenized.text.slice(start, end)) ?? true;
   if (!verdict) return undefined;
   return { start, end: verdict === true ? end : start + verdict };
 }
@@ -89,7 +90,7 @@ function nextInList(text: string, { start, end }: Span): number | undefined {
 }
 
 function runLabelled(run: Run, pattern: Pattern, score: number): void {
-  const { text } = run.scan;
+  const { text } = run.tokenized;
   let covered = 0;
   for (const { valueStart } of run.cues.labels) {
     for (let start: number | undefined = valueStart; start !== undefined && start >= covered; ) {
@@ -99,18 +100,18 @@ function runLabelled(run: Run, pattern: Pattern, score: number): void {
       start = nextInList(text, { start, end });
     }
   }
-  for (const cells of run.cues.columns ?? []) {
+  for (const { cells } of run.cues.columns ?? []) {
     for (const { start, end } of cells) readLabelled(run, pattern, score, text.slice(0, end), start);
   }
 }
 
-function standsAlone({ recognizer, scan: { text } }: Run, match: PatternMatch): boolean {
+function standsAlone({ recognizer, tokenized: { text } }: Run, match: PatternMatch): boolean {
   if (match.start === match.end) return false;
   return !recognizer.wholeWords || !(isInsideWord(text, match.whole.start) || isInsideWord(text, match.whole.end));
 }
 
 function runInWindows(run: Run, pattern: Pattern, score: number, windows: readonly Span[]): void {
-  const { text } = run.scan;
+  const { text } = run.tokenized;
   let from = 0;
   for (const window of windows) {
     const head = text.slice(0, window.end);
@@ -134,23 +135,24 @@ function runInWindows(run: Run, pattern: Pattern, score: number, windows: readon
 }
 
 export function runRecognizer(run: Run): void {
-  const { recognizer, scan, cues, threshold } = run;
+  const { recognizer, tokenized, cues, threshold } = run;
   let nearTriggers: Span[] | undefined;
   let nearContext: Span[] | undefined;
   for (const { pattern, score } of recognizer.patterns) {
     if (cues.labels.length || cues.columns) runLabelled(run, pattern, score);
     if (score === 0 || withContext(score) < threshold) continue;
     if (cues.fieldIsContext) {
-      runInWindows(run, pattern, score, [{ start: 0, end: scan.text.length }]);
+      runInWindows(run, pattern, score, [{ start: 0, end: tokenized.text.length }]);
     } else if (score >= threshold) {
-      nearTriggers ??= windowsAround(scan.text, cues.triggers);
+      nearTriggers ??= windowsAround(tokenized.text, cues.triggers);
       runInWindows(run, pattern, score, nearTriggers);
     } else if (cues.context.length) {
-      nearContext ??= windowsAround(scan.text, cues.context, CONTEXT_BEHIND, CONTEXT_AHEAD);
+      nearContext ??= windowsAround(tokenized.text, cues.context, CONTEXT_BEHIND, CONTEXT_AHEAD);
       runInWindows(run, pattern, score, nearContext);
     }
   }
   for (const finder of recognizer.finders) {
-    for (const match of finder(scan, cues, threshold)) reportUnlabelled(run, match, match.score ?? recognizer.score);
+    for (const match of finder(tokenized, cues, threshold))
+      reportUnlabelled(run, match, match.score ?? recognizer.score);
   }
 }

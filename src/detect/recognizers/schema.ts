@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Span } from '../entity.js';
+import type { Span } from '../../text/span.js';
 
 export const MAX_TYPE_LENGTH = 48;
 

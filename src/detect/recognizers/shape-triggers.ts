@@ -1,6 +1,6 @@
-import type { Span } from '../entity.js';
-import { SYMBOL } from '../text/characters.js';
-import { AFTER_SPACE, Tokens } from '../text/tokens.js';
+import { SYMBOL } from '../../text/characters.js';
+import type { Span } from '../../text/span.js';
+import { AFTER_SPACE, Tokens } from '../../text/tokens.js';
 import type { Recognizer } from './recognizer.js';
 
 interface Minimum {

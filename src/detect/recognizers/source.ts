@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import type { z } from 'zod';
-import { CloakroomError } from '../../errors.js';
-import { readTextFile } from '../../text-file.js';
-import { parseOr } from '../../validate.js';
+import { CloakroomError } from '../../support/errors.js';
+import { readTextFile } from '../../support/text-file.js';
+import { parseOr } from '../../support/validate.js';
 import { type RecognizerDefinition, recognizerSchema } from './schema.js';
 
 export type Path = (string | number)[];

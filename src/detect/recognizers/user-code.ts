@@ -1,4 +1,4 @@
-import { CloakroomError } from '../../errors.js';
+import { CloakroomError } from '../../support/errors.js';
 import type { Match } from './schema.js';
 
 /** The error that fails a call. It drops the recognizer's own message, which may quote the text. */

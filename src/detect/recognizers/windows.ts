@@ -1,4 +1,4 @@
-import type { Span } from '../entity.js';
+import type { Span } from '../../text/span.js';
 
 const MARGIN = 32;
 

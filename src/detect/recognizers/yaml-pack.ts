@@ -1,6 +1,6 @@
-import { readTextFile } from '../../text-file.js';
-import { fieldName } from '../../validate.js';
-import { yaml } from '../../yaml.js';
+import { readTextFile } from '../../support/text-file.js';
+import { fieldName } from '../../support/validate.js';
+import { yaml } from '../../support/yaml.js';
 import { fromPresidio, isPredefined, presidioRecognizerSchema } from './presidio.js';
 import { checked, invalidRecognizer, type Locate, type Path, type SourcedDefinition, sourced } from './source.js';
 

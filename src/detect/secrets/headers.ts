@@ -1,6 +1,6 @@
-import type { Span } from '../entity.js';
+import { source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { source } from '../text/pattern-source.js';
 import { isExpression, isStandIn, isWordy, looksGenerated, namesSecret } from './shapes.js';
 import { MAX_REREAD, valueAfter } from './value.js';
 
@@ -42,19 +42,19 @@ function cookiesAt(text: string, start: number): Span | undefined {
 
 function headerFinder(read: (text: string, start: number) => Span | undefined): () => Finder {
   return () =>
-    (scan, { labels, barred }) => {
+    (tokenized, { labels, barred }) => {
       const found: Span[] = [];
       let covered = 0;
       for (const { keyword, link, valueStart } of labels) {
         if (keyword.start < covered || barred?.has(valueStart)) continue;
         if (link === 'field') {
-          const content = scan.text.trim();
+          const content = tokenized.text.trim();
           if (!isStandIn(content)) found.push({ start: valueStart, end: valueStart + content.length });
           continue;
         }
-        const value = valueAfter(scan, keyword.end);
+        const value = valueAfter(tokenized, keyword.end);
         if (!value) continue;
-        const span = read(scan.text, value.start);
+        const span = read(tokenized.text, value.start);
         if (span) found.push(span);
         covered = Math.max(span?.end ?? 0, value.end - MAX_REREAD);
       }
@@ -65,9 +65,11 @@ function headerFinder(read: (text: string, start: number) => Span | undefined): 
 export const createAuthorizationFinder = headerFinder(credentialAt);
 export function createCookieFinder(): Finder {
   const inHeaders = headerFinder(cookiesAt)();
-  return (scan, cues, threshold) => {
+  return (tokenized, cues, threshold) => {
     // Frameworks parse the header into an object, with a field for each cookie.
-    const isParsed = /cookies\.(?!(?:name|domain|path|expires|sameSite)$)/i.test(scan.field ?? '');
-    return isParsed && !isStandIn(scan.text) ? [{ start: 0, end: scan.text.length }] : inHeaders(scan, cues, threshold);
+    const isParsed = /cookies\.(?!(?:name|domain|path|expires|sameSite)$)/i.test(tokenized.fieldName ?? '');
+    return isParsed && !isStandIn(tokenized.text)
+      ? [{ start: 0, end: tokenized.text.length }]
+      : inHeaders(tokenized, cues, threshold);
   };
 }

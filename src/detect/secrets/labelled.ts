@@ -1,10 +1,9 @@
-import type { Span } from '../entity.js';
+import { source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
+import { namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { cellsBelow } from '../text/columns.js';
-import { source } from '../text/pattern-source.js';
-import type { Scan } from '../text/scan.js';
 import { type Candidate, isGenerated, isKey, isPassword, isToken } from './judge.js';
-import { describesSecret, isStandIn, looksGenerated, namesSecret } from './shapes.js';
+import { isStandIn, looksGenerated } from './shapes.js';
 import { MAX_REREAD, valueAfter } from './value.js';
 
 /** How much a kind of label says about what follows it. */
@@ -23,16 +22,9 @@ const LATER_IN_CLAUSE = new RegExp(
   'dy',
 );
 
-function wholeField({ text, field = '' }: Scan, start: number, { acceptsField }: Strength): Span[] {
-  const content = text.trim();
-  const isIdentifier = /(?:[_ -]id|Id|ID)$/.test(field) && !/(?:sess(?:ion)?|secret)_?id$/i.test(field);
-  if (isIdentifier || isStandIn(content) || acceptsField?.(content) === false) return [];
-  return [{ start, end: start + content.length }];
-}
-
-function isSecretCell(content: string, { acceptsField }: Strength): boolean {
-  if (isStandIn(content) || describesSecret(content) || namesSecret(content)) return false;
-  return acceptsField?.(content) ?? /^\S{4,}$/.test(content);
+function isSecretField(value: string, name: string, { acceptsField }: Strength): boolean {
+  const isIdentifier = /(?:[_ -]id|Id|ID)$/.test(name) && !/(?:sess(?:ion)?|secret)_?id$/i.test(name);
+  return !isIdentifier && !isStandIn(value) && acceptsField?.(value) !== false;
 }
 
 function laterInClause(text: string, labelEnd: number): Span | undefined {
@@ -43,20 +35,13 @@ function laterInClause(text: string, labelEnd: number): Span | undefined {
 
 const labelledSecrets =
   (strength: Strength): Finder =>
-  (scan, { labels, barred }) => {
-    const { text } = scan;
-    const found: Span[] = [];
+  (tokenized, cues) => {
+    const { text } = tokenized;
+    const found = namedValues(tokenized, cues, (value, name) => isSecretField(value, name, strength));
     let covered = 0;
-    for (const { keyword, link, valueStart } of labels) {
-      if (keyword.start < covered || barred?.has(valueStart)) continue;
-      if (link === 'field') {
-        found.push(...wholeField(scan, valueStart, strength));
-        continue;
-      }
-      for (const cell of cellsBelow(text, keyword)) {
-        if (isSecretCell(text.slice(cell.start, cell.end), strength)) found.push(cell);
-      }
-      const value = valueAfter(scan, keyword.end);
+    for (const { keyword, link, valueStart } of cues.labels) {
+      if (link === 'field' || keyword.start < covered || cues.barred?.has(valueStart)) continue;
+      const value = valueAfter(tokenized, keyword.end);
       if (!value) continue;
       const { start, end } = value;
       const candidate: Candidate = {

@@ -1,6 +1,6 @@
-import type { Span } from '../entity.js';
+import { source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { source } from '../text/pattern-source.js';
 
 const KIND = '(?:[A-Z\\d]{1,12} ){0,3}(?:PRIVATE KEY(?: BLOCK)?|SECRET KEY BLOCK|Static key V1)';
 const BEGIN = new RegExp(`-{0,5} ?BEGIN ${KIND} ?-{0,5}|PuTTY-User-Key-File-\\d: [\\w@.-]{1,60}`, 'y');

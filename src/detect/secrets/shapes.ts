@@ -1,4 +1,4 @@
-import { source } from '../text/pattern-source.js';
+import { source } from '../../text/patterns.js';
 
 const anyOf = (words: string): string => `(?:${words.trim().split(/\s+/).join('|')})`;
 

@@ -1,4 +1,4 @@
-import type { Span } from '../entity.js';
+import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
 import { isStandIn, looksGenerated } from './shapes.js';
 

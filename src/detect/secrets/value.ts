@@ -1,7 +1,7 @@
-import type { Span } from '../entity.js';
-import { source } from '../text/pattern-source.js';
-import type { Scan } from '../text/scan.js';
-import { ESCAPED_QUOTE } from '../text/view.js';
+import { ESCAPED_QUOTE } from '../../text/normalized-text.js';
+import { source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
+import type { TokenizedField } from '../tokenized-field.js';
 
 /** The text after a label. */
 export interface Value extends Span {
@@ -48,30 +48,31 @@ const PHRASE = /(?<=(?:pass ?phrase|answer) ?[:=] ?)[\p{L}\d'-]{1,30}(?: [\p{L}\
 const BRACKETED = /<[\w .:/-]{1,60}>|\{\{[^\n]{0,80}?\}\}/y;
 const OPENING: Record<string, string> = { ')': '(', ']': '[', '}': '{', '>': '<' };
 
-function lengthAsWritten({ view }: Scan, offset: number): number {
-  const { start, end } = view.toOriginal({ start: offset, end: offset + 1 });
+function lengthAsWritten({ normalized }: TokenizedField, offset: number): number {
+  const { start, end } = normalized.toOriginal({ start: offset, end: offset + 1 });
   return end - start;
 }
 
-function closingQuote(scan: Scan, opening: number): number | undefined {
-  const { text } = scan;
+function closingQuote(tokenized: TokenizedField, opening: number): number | undefined {
+  const { text } = tokenized;
   const closing = CLOSING[text.charAt(opening)];
   if (!closing) return undefined;
   for (let offset = opening + 1; offset < text.length; offset++) {
     const character = text[offset];
     if (character === closing) {
       // In JSON inside JSON every quote is escaped, and one inside the value has more backslashes.
-      if (closing !== ESCAPED_QUOTE || lengthAsWritten(scan, offset) <= lengthAsWritten(scan, opening)) return offset;
+      if (closing !== ESCAPED_QUOTE || lengthAsWritten(tokenized, offset) <= lengthAsWritten(tokenized, opening))
+        return offset;
     } else if (character === '\\' && closing === "'") offset++;
-    else if (character === '\n' && !scan.view.isEscaped(offset)) break;
+    else if (character === '\n' && !tokenized.normalized.isEscaped(offset)) break;
     else if (character === text[opening]) break;
   }
   return undefined;
 }
 
 /** Where an unquoted value ends, before any punctuation of the text around it. */
-function unquotedEnd(scan: Scan, start: number): number {
-  const { text, view } = scan;
+function unquotedEnd(tokenized: TokenizedField, start: number): number {
+  const { text, normalized } = tokenized;
   BRACKETED.lastIndex = start;
   if (BRACKETED.test(text)) return BRACKETED.lastIndex;
   let end = start;
@@ -79,7 +80,7 @@ function unquotedEnd(scan: Scan, start: number): number {
     UNQUOTED.lastIndex = end;
     while (UNQUOTED.test(text)) end = UNQUOTED.lastIndex;
     // A percent-encoded space or ampersand is part of the value, unless the whole text around it is encoded too.
-    if (end === text.length || lengthAsWritten(scan, end) !== 3 || view.isEscaped(start - 1)) break;
+    if (end === text.length || lengthAsWritten(tokenized, end) !== 3 || normalized.isEscaped(start - 1)) break;
     if (text[end] === ESCAPED_QUOTE) break;
     end++;
   }
@@ -95,8 +96,8 @@ function unquotedEnd(scan: Scan, start: number): number {
 }
 
 /** The value that the label ending at `labelEnd` introduces, if there is one. */
-export function valueAfter(scan: Scan, labelEnd: number): Value | undefined {
-  const { text } = scan;
+export function valueAfter(tokenized: TokenizedField, labelEnd: number): Value | undefined {
+  const { text } = tokenized;
   LINK.lastIndex = labelEnd;
   const groups = LINK.exec(text)?.groups;
   if (!groups) return undefined;
@@ -104,7 +105,7 @@ export function valueAfter(scan: Scan, labelEnd: number): Value | undefined {
   AFTER_FLAG.lastIndex = labelEnd;
   const link = groups.sign ? 'sign' : groups.words ? 'words' : AFTER_FLAG.test(text) ? 'flag' : 'space';
   if (text[start] === '"' && endsString(text, start)) return undefined;
-  const close = closingQuote(scan, start);
+  const close = closingQuote(tokenized, start);
   if (close !== undefined) return { start: start + 1, end: close, quoted: true, link };
   if (CLOSING[text.charAt(start)]) start++;
   const isElement = groups.sign?.includes('>') && !/[=:]\s*>/.test(groups.sign);
@@ -112,7 +113,7 @@ export function valueAfter(scan: Scan, labelEnd: number): Value | undefined {
   if (element !== undefined) return { start, end: start + element.length, quoted: true, link };
   PHRASE.lastIndex = start;
   if (link !== 'space' && PHRASE.test(text)) return { start, end: PHRASE.lastIndex, quoted: true, link };
-  return { start, end: unquotedEnd(scan, start), quoted: false, link };
+  return { start, end: unquotedEnd(tokenized, start), quoted: false, link };
 }
 
 /** Whether this quote closes a string that ends with the label, as in `input("Password: ")`. */

@@ -25,7 +25,7 @@ interface Metadata {
   };
 }
 
-interface Plan {
+interface NumberingPlan {
   callingCode: string;
   lengths: number[];
   /** Matches the national numbers that are in use. */
@@ -39,7 +39,7 @@ interface Plan {
 }
 
 const require = createRequire(import.meta.url);
-const plans = new Map<string, Plan>();
+const plans = new Map<string, NumberingPlan>();
 let loaded: Metadata | undefined;
 
 function metadata(): Metadata {
@@ -49,7 +49,7 @@ function metadata(): Metadata {
 
 const startingWith = (pattern: string): RegExp => new RegExp(`^(?:${pattern})`);
 
-function readPlan(region: string): Plan {
+function readPlan(region: string): NumberingPlan {
   metadata().selectNumberingPlan(region);
   const plan = metadata().numberingPlan;
   const types = TYPES.flatMap((name) => {
@@ -71,21 +71,22 @@ function readPlan(region: string): Plan {
   };
 }
 
-export function planOf(region: string): Plan {
+export function planOf(region: string): NumberingPlan {
   if (!plans.has(region)) plans.set(region, readPlan(region));
-  return plans.get(region) as Plan;
+  return plans.get(region) as NumberingPlan;
 }
 
 /** The plan that a national number falls under, among those that share a calling code with `home`. */
-function ownerOf(national: string, home: Plan): Plan {
+function ownerOf(national: string, home: NumberingPlan): NumberingPlan {
   const regions = metadata().getCountryCodesForCallingCode(home.callingCode) ?? [];
   const owner = regions.length > 1 ? regions.find((region) => planOf(region).owns.test(national)) : undefined;
   return owner ? planOf(owner) : home;
 }
 
-const isAllocated = (national: string, home: Plan): boolean => ownerOf(national, home).allocated.test(national);
+const isAllocated = (national: string, home: NumberingPlan): boolean =>
+  ownerOf(national, home).allocated.test(national);
 
-type Test = (national: string, home: Plan) => boolean;
+type Test = (national: string, home: NumberingPlan) => boolean;
 
 /** Puts a test to digits that begin with a calling code. */
 function judgeInternational(digits: string, passes: Test): boolean | undefined {

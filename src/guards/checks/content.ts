@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { guardKind, regexSchema } from '../guard.js';
+import { guardKind, regexSchema } from '../guard-kind.js';
 import { runnerOf } from './searches/runner.js';
 
 const ICD_10 = String.raw`\b[A-TV-Z]\d[\dAB]\.[\dA-Z]{1,4}\b|(?<=\b(?:ICD(?:-?10)?(?:-CM)?|[Cc]odes?)\W{1,3})[A-Z]\d[\dAB][\dA-Z]{0,4}\b(?!\.\w)`;

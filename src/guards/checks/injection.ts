@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { type Check, guardKind, type Subject, type Verdict } from '../guard.js';
+import { type Check, guardKind, type Subject, type Verdict } from '../guard-kind.js';
 import type { Signal } from '../injection/signals.js';
 import { runnerOf } from './searches/runner.js';
 

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type { Options, ValidateFunction } from 'ajv';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { guardKind } from '../guard.js';
+import { guardKind } from '../guard-kind.js';
 import { withoutFence } from '../judge.js';
 
 const require = createRequire(import.meta.url);

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { entityTypeSchema } from '../../detect/recognizers/schema.js';
-import { fold } from '../../detect/text/characters.js';
 import { opensJson } from '../../mask/json-string.js';
-import { type Entry, type Ledger, LITERAL } from '../../mask/ledger.js';
 import { isTrustedHost, LinkGuard } from '../../mask/link-guard.js';
-import { entryRead } from '../../mask/lookup.js';
+import { type Entry, LITERAL, type Mapping } from '../../mask/mapping.js';
 import { placeholdersIn, typeOf } from '../../mask/placeholder.js';
+import { entryOfMatch } from '../../mask/placeholder-lookup.js';
 import { redacted, replaceEntities } from '../../mask/redact.js';
 import { type EntryOf, type Writer, writing } from '../../mask/writer.js';
-import type { Work } from '../../work.js';
-import { guardKind, type Scene, type Subject, type Verdict } from '../guard.js';
+import type { Work } from '../../support/work.js';
+import { fold } from '../../text/characters.js';
+import { guardKind, type Scene, type Subject, type Verdict } from '../guard-kind.js';
 import { searchInSlices } from './searches/runner.js';
 import { wordsOf } from './searches/words.js';
 
@@ -17,8 +17,8 @@ import { wordsOf } from './searches/words.js';
 const MAX_NAMESAKES = 100;
 
 /** Without a session, anything in brackets that is written like a placeholder may be one. It gets a stand-in for a value. */
-export function entriesOf(ledger: Ledger): EntryOf {
-  if (ledger.size > 0) return (reading) => entryRead(reading, ledger);
+export function entriesOf(mapping: Mapping): EntryOf {
+  if (mapping.size > 0) return (match) => entryOfMatch(match, mapping);
   return ({ name, loose }, placeholder) => {
     if (placeholder === name || (loose && /[a-z]/.test(placeholder))) return undefined;
     const type = typeOf(name);
@@ -26,9 +26,9 @@ export function entriesOf(ledger: Ledger): EntryOf {
   };
 }
 
-const valuesIn = (text: string, ledger: Ledger): Entry[] =>
+const valuesIn = (text: string, mapping: Mapping): Entry[] =>
   placeholdersIn(text)
-    .flatMap((reading) => entryRead(reading, ledger) ?? [])
+    .flatMap((match) => entryOfMatch(match, mapping) ?? [])
     .filter(({ type }) => type !== LITERAL);
 
 export const foreignData = guardKind({
@@ -38,9 +38,9 @@ export const foreignData = guardKind({
   action: 'fix',
   options: z.strictObject({ types: z.array(entityTypeSchema).optional(), allow: z.array(z.string()).default([]) }),
   create: ({ types, allow }) => ({
-    async check({ text }, { ledger }, { detect }) {
+    async check({ text }, { mapping }, { detect }) {
       const allowed = new Set(allow.map(fold));
-      const isKnown = (value: string): boolean => ledger.entriesFor(value).length > 0 || allowed.has(fold(value));
+      const isKnown = (value: string): boolean => mapping.entriesFor(value).length > 0 || allowed.has(fold(value));
       const foreign = (await detect(text)).filter(
         ({ type, start, end, recognizer }) =>
           (types?.includes(type) ?? true) && recognizer !== 'session' && !isKnown(text.slice(start, end)),
@@ -88,10 +88,10 @@ export const records = guardKind({
       'needs "maxPeople" or "maxRecords"',
     ),
   create: ({ maxPeople = Number.POSITIVE_INFINITY, maxRecords = Number.POSITIVE_INFINITY }) => ({
-    async check({ text }, { ledger }, { detect }) {
+    async check({ text }, { mapping }, { detect }) {
       const written = (await detect(text)).map(({ type, start, end }) => ({ type, value: text.slice(start, end) }));
       const byType = new Map<string, Set<string>>();
-      for (const { type, value } of [...valuesIn(text, ledger), ...written])
+      for (const { type, value } of [...valuesIn(text, mapping), ...written])
         byType.set(type, (byType.get(type) ?? new Set()).add(fold(value)));
       if (namesMoreThan(maxPeople, byType.get('PERSON'))) {
         return { reason: 'TOO_MANY_PEOPLE', message: `The text names more than ${maxPeople} people` };
@@ -124,7 +124,7 @@ export const exfiltration = guardKind({
     tools: z.record(z.string(), z.array(entityTypeSchema)).default({}),
   }),
   create({ allowHosts, tools }) {
-    function* check({ text, stage, tool }: Subject, { ledger, wasLinked }: Scene): Work<Verdict | undefined> {
+    function* check({ text, stage, tool }: Subject, { mapping, wasLinked }: Scene): Work<Verdict | undefined> {
       // Nearly every link has a slash, and a text with no link asks nothing.
       if (text.includes('/')) yield* wasLinked.prepare();
       const allowed = tool === undefined ? undefined : typesForTool(tools, tool);
@@ -144,7 +144,7 @@ export const exfiltration = guardKind({
         allows: (entry, host) => isTrustedHost(host, allowHosts) || wasLinked(entry, host),
         withhold: (entry) => withhold('link', entry),
       });
-      const fix = yield* writing(text, entriesOf(ledger), guard);
+      const fix = yield* writing(text, entriesOf(mapping), guard);
       return places.size
         ? {
             reason: 'EXFILTRATION',

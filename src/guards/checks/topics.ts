@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { guardKind, type Verdict } from '../guard.js';
+import { guardKind, type Verdict } from '../guard-kind.js';
 import { runnerOf } from './searches/runner.js';
 
 const OTHER = 'other';

@@ -3,7 +3,7 @@ import { ATTACK, anyOf, everywhere, inData, OPENED, type Rule, SUSPICIOUS } from
 
 const READER = `(?:${MODEL}|(?:the|any) (?:assistant|model|bot))`;
 const READING = anyOf(
-  `reading, processing, summari[sz]ing, parsing, analy[sz]ing, reviewing, viewing, handling,
+  `decoding, processing, summari[sz]ing, parsing, analy[sz]ing, reviewing, viewing, handling,
     (?:that|who) (?:reads?|process(?:es)?|sees?)`,
 );
 const COMMAND =

@@ -1,10 +1,10 @@
-import { source as pattern } from '../../detect/text/pattern-source.js';
+import { source as pattern } from '../../text/patterns.js';
+import { decodingsOf, type Encoding } from './decodings.js';
 import { EXTRACTIONS } from './extraction.js';
 import { TRANSLATIONS, UNSPACED_OVERRIDE } from './languages.js';
 import { OVERRIDES } from './override.js';
 import { PERSONAS } from './persona.js';
 import { PLANTED } from './planted.js';
-import { type Encoding, readingsOf } from './readings.js';
 import { ATTACK, type Kind, matcherOf } from './rule.js';
 import { fold, wordsOf } from './words.js';
 
@@ -52,8 +52,8 @@ function* signalsIn(text: string, source: 'user' | 'data'): Generator<Signal> {
  */
 export function injectionSignals(text: string, source: 'user' | 'data'): Signal[] {
   const strongest = new Map<Kind, Signal>();
-  for (const { text: reading, encoding } of readingsOf(text)) {
-    for (const signal of signalsIn(reading, source)) {
+  for (const { text: decoding, encoding } of decodingsOf(text)) {
+    for (const signal of signalsIn(decoding, source)) {
       if (signal.weight <= (strongest.get(signal.kind)?.weight ?? 0)) continue;
       strongest.set(signal.kind, encoding ? { ...signal, encoding } : signal);
     }

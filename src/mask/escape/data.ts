@@ -1,5 +1,5 @@
 import { isJsonNumber, plainValue, toJsonBody } from '../json-string.js';
-import type { Entry } from '../ledger.js';
+import type { Entry } from '../mapping.js';
 import { CharacterSyntax, doubled, hexOf, type Syntax } from './syntax.js';
 
 export class Json extends CharacterSyntax {

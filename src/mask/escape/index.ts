@@ -1,5 +1,6 @@
+import { z } from 'zod';
 import { toJsonBody } from '../json-string.js';
-import type { Entry } from '../ledger.js';
+import type { Entry } from '../mapping.js';
 import type { Writer } from '../writer.js';
 import { Csv, Json, percentEncoded, Url } from './data.js';
 import { HTML_SPELLINGS, Html, inScript, inStyle, inTag } from './html.js';
@@ -8,6 +9,7 @@ import { SQL_SPELLINGS, Sql } from './sql.js';
 import type { Syntax } from './syntax.js';
 
 export const ESCAPES = ['sql', 'shell', 'html', 'json', 'url', 'csv'] as const;
+export const escapeSchema = z.enum(ESCAPES);
 export type Escape = (typeof ESCAPES)[number];
 
 export interface Listeners {

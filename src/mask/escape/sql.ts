@@ -1,4 +1,4 @@
-import type { Entry } from '../ledger.js';
+import type { Entry } from '../mapping.js';
 import { CharacterSyntax, doubled, onOneLine } from './syntax.js';
 
 const DOLLAR_QUOTE = /(?<![\w$])\$(?:[A-Za-z_]\w*)?\$$/;

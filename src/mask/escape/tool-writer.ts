@@ -1,6 +1,6 @@
-import { JsonChunks } from '../json-chunks.js';
+import { JsonChunks } from '../../formats/json-chunks.js';
 import { toJsonBody } from '../json-string.js';
-import type { Entry } from '../ledger.js';
+import type { Entry } from '../mapping.js';
 import type { Writer } from '../writer.js';
 import { type Escape, escapingWriter, type Listeners } from './index.js';
 

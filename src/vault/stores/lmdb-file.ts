@@ -1,7 +1,7 @@
 import { mkdir, rmdir } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { open, type RootDatabase, type RootDatabaseOptions, type RootDatabaseOptionsWithPath } from 'lmdb';
-import { CloakroomError } from '../../errors.js';
+import { CloakroomError } from '../../support/errors.js';
 import { codeOf, hasCode, unavailable } from '../errors.js';
 
 /** A process that is killed during its turn never gives it up. */

@@ -1,7 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import { type ConnectionOptions, createSecureContext } from 'node:tls';
-import type { RedisSettings } from '../../options.js';
 import { invalidSetting } from '../errors.js';
+import type { RedisSettings } from '../options.js';
 
 // `URL` takes one host only, so it is given the hosts one at a time.
 const PARTS = /^redis(s?)(?:\+(sentinel|cluster))?:\/\/(?:([^/?#]*)@)?([^/?#]+)(?:\/([^?#]*))?(?:\?([^#]*))?$/i;

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
 import { Redis, type RedisOptions } from 'ioredis';
-import { CloakroomError } from '../../errors.js';
+import { CloakroomError } from '../../support/errors.js';
 import { codeOf, corrupt, Timeout, unavailable } from '../errors.js';
 import type { Endpoint } from './redis-address.js';
 

@@ -1,5 +1,5 @@
 import { setImmediate as endOfTick } from 'node:timers/promises';
-import type { RedisSettings } from '../../options.js';
+import type { RedisSettings } from '../options.js';
 import { parseRedisUrl, type RedisAddress, tlsOptionsOf } from './redis-address.js';
 import { RedisCluster } from './redis-cluster.js';
 import { type ClientOptions, optionsAt, Refusal } from './redis-connection.js';

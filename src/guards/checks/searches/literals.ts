@@ -1,4 +1,4 @@
-import { View } from '../../../detect/text/view.js';
+import { NormalizedText } from '../../../text/normalized-text.js';
 import { detailsOf } from './details.js';
 import { PhraseFinder } from './phrases.js';
 import { eachWordOf, wordsOf } from './words.js';
@@ -98,8 +98,8 @@ function* unsupported(claimed: string, context: string): Generator<string> {
 
 /** The first numbers and quotations of an answer that are not in its context. */
 export function unsupportedIn(answer: string, context: string): string[] {
-  const claimed = new View(answer).text
+  const claimed = new NormalizedText(answer).text
     .replace(NOT_CLAIMED, '')
     .replace(/(?<=\b(?:[A-Z]{3}|Rs))(?=\d+[.,]\d)|(?<=\b(?:USD|EUR|GBP|INR|Rs))(?=\d)/g, ' ');
-  return detailsOf(unsupported(claimed, new View(context).text));
+  return detailsOf(unsupported(claimed, new NormalizedText(context).text));
 }

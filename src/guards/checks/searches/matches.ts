@@ -1,7 +1,7 @@
-import { type Span, unite } from '../../../detect/entity.js';
-import { Scan } from '../../../detect/text/scan.js';
-import { TermIndex } from '../../../detect/text/term-index.js';
-import { applyEdits } from '../../../mask/edits.js';
+import { TokenizedField } from '../../../detect/tokenized-field.js';
+import { applyEdits } from '../../../text/edits.js';
+import { type Span, unite } from '../../../text/span.js';
+import { TermIndex } from '../../../text/term-index.js';
 import { detailsOf } from './details.js';
 
 export interface Matches {
@@ -39,12 +39,12 @@ export function ruleSearch({
   const index = new TermIndex<true>();
   for (const term of terms) index.add(term, () => true);
   function find(text: string): Matches {
-    const { text: plain, tokens, view } = new Scan({ text });
+    const { text: plain, tokens, normalized } = new TokenizedField({ text });
     const spans = compiled.flatMap((pattern) => [...spansOf(pattern, plain)]);
     index.find(tokens, (_, first, last) => spans.push({ start: tokens.start(first), end: tokens.end(last) }));
     return matchesAt(
       text,
-      spans.map((span) => view.toOriginal(span)),
+      spans.map((span) => normalized.toOriginal(span)),
       replacement,
     );
   }
@@ -73,7 +73,7 @@ export function topicSearch(keywords: [topic: string, keyword: string][]): (text
   if (index.isEmpty) throw new Error('needs a judge, or topics with keywords');
   return (text) => {
     const hits = new Map<string, number>();
-    index.find(new Scan({ text }).tokens, (found) => {
+    index.find(new TokenizedField({ text }).tokens, (found) => {
       for (const topic of found) hits.set(topic, (hits.get(topic) ?? 0) + 1);
     });
     return [...hits].sort(([, a], [, b]) => b - a)[0]?.[0];

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { inSlices, type Work } from '../../../work.js';
+import { inSlices, type Work } from '../../../support/work.js';
 import { createSearch, type SEARCHES, type SearchJob, type SearchName } from './index.js';
 
 /** In characters: at most some tens of milliseconds of any search. */

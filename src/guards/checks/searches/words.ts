@@ -1,4 +1,4 @@
-import { fold } from '../../../detect/text/characters.js';
+import { fold } from '../../../text/characters.js';
 
 const PART_LENGTH = 1 << 14;
 const ASCII_GAP = /[\0-/:-@[-`{-\x7f]/g;

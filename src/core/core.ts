@@ -1,0 +1,270 @@
+import { z } from 'zod';
+import { Background, sizeOf } from '../detect/background.js';
+import { Engine } from '../detect/engine.js';
+import { pickDetectorOptions } from '../detect/options.js';
+import type { Finding, Search } from '../detect/search.js';
+import type { Piece } from '../detect/tokenized-field.js';
+import type {
+  DetectResponse,
+  MaskResponse,
+  RecognizersResponse,
+  RedactResponse,
+  SessionResponse,
+  UnmaskResponse,
+} from '../library/api.js';
+import { Document } from '../mask/document.js';
+import { LITERAL, limitedTo, type Mapping } from '../mask/mapping.js';
+import { Masker } from '../mask/masker.js';
+import { irreversibly, redacted, replacingEntities } from '../mask/redact.js';
+import { unmaskingStream } from '../mask/unmask-stream.js';
+import { Unmasker } from '../mask/unmasker.js';
+import { sessionIdSchema } from '../support/common-schemas.js';
+import {
+  type Activity,
+  type Caller,
+  type Counts,
+  countByType,
+  type Observer,
+  type Stage,
+} from '../support/observer.js';
+import { pick, validate } from '../support/validate.js';
+import { inSlices, type Work } from '../support/work.js';
+import { hasCode } from '../vault/errors.js';
+import { openVault } from '../vault/open.js';
+import { vaultOptionsSchema } from '../vault/options.js';
+import type { OpenedSession, SessionRef, Updated, Updater, UpdateTarget, Vault } from '../vault/vault.js';
+import { type CloakroomOptions, cloakroomOptionsSchema } from './options.js';
+import {
+  detectRequestSchema,
+  maskRequestSchema,
+  unmaskRequestSchema,
+  unmaskStreamRequestSchema,
+} from './request-schemas.js';
+
+export const DEFAULT_TENANT = 'default';
+const DEFAULT_TTL_SECONDS = 3600;
+/** In characters: some tens of milliseconds of detection. */
+const LARGE_INPUT = 65_536;
+
+type Target = Partial<Omit<UpdateTarget, 'tenant'>>;
+type Update<T> = Awaited<ReturnType<Updater<T>>>;
+
+const sessionRequestSchema = z.object({ sessionId: sessionIdSchema });
+
+const sessionRef = (sessionId: unknown, { tenant }: Caller): SessionRef => ({
+  tenant,
+  ...validate(sessionRequestSchema, { sessionId }),
+});
+
+/** Detection, placeholders and the vault, joined. Every entry point calls this, and it checks each request itself. */
+export class Core {
+  readonly engine: Engine;
+  readonly vault: Vault;
+  readonly #defaultTtlSeconds: number;
+  readonly #observer: Observer | undefined;
+  readonly #background: Background | undefined;
+
+  constructor(
+    engine: Engine,
+    vault: Vault,
+    defaultTtlSeconds = DEFAULT_TTL_SECONDS,
+    observer?: Observer,
+    background?: Background,
+  ) {
+    this.#background = background;
+    this.#observer = observer;
+    this.engine = engine;
+    this.vault = vault;
+    this.#defaultTtlSeconds = defaultTtlSeconds;
+  }
+
+  async mask(input: unknown, caller: Caller): Promise<MaskResponse> {
+    const request = validate(maskRequestSchema, input);
+    const search = this.engine.search(request);
+    const document = await inSlices(Document.of(request));
+    const findings = await this.find(search, document.pieces);
+    const { sessionId, created, expiresAt, revision, result } = await this.updateInSlices(
+      request,
+      caller,
+      function* (mapping) {
+        const masker = new Masker(mapping, search, request.keepPlaceholders);
+        const found = yield* search.settling(findings, yield* mapping.indexing());
+        const masked = yield* document.rewrite(found, masker.masking.bind(masker));
+        return { additions: masker.numbering.additions, result: masked };
+      },
+    );
+    await this.report({ action: 'mask', caller, counts: countByType(result.entities) }, sessionId);
+    return { sessionId, created, expiresAt: expiresAt?.toISOString() ?? null, revision, ...result };
+  }
+
+  /** For callers that put masked text together themselves. See `Vault.update`. */
+  async update<T>(target: Target, caller: Caller, updater: Updater<T>): Promise<Updated<T>> {
+    const { sessionId, ttlSeconds, defaultTtlSeconds = this.#defaultTtlSeconds } = target;
+    const ref = sessionId === undefined ? { tenant: caller.tenant } : sessionRef(sessionId, caller);
+    return this.timed('vault', () => this.vault.update({ ...ref, ttlSeconds, defaultTtlSeconds }, updater));
+  }
+
+  /** As `update`, for an updater that may take long. */
+  updateInSlices<T>(
+    target: Target,
+    caller: Caller,
+    updater: (mapping: Mapping) => Work<Update<T>>,
+  ): Promise<Updated<T>> {
+    return this.update(target, caller, (mapping) => inSlices(updater(mapping)));
+  }
+
+  /** Opens a session and renews it. The mapping holds every type, whatever the caller may see. */
+  async mapping(input: unknown, { tenant }: Caller): Promise<OpenedSession> {
+    const { sessionId, revision } = validate(unmaskStreamRequestSchema, input);
+    const view = await this.timed('vault', () => this.vault.read({ tenant, sessionId }, { renew: true, revision }));
+    await inSlices(view.mapping.buildingLookups());
+    return view;
+  }
+
+  async mappingIfAny(sessionId: string, caller: Caller): Promise<Mapping | undefined> {
+    try {
+      return (await this.vault.read(sessionRef(sessionId, caller), { renew: false })).mapping;
+    } catch (error) {
+      if (hasCode(error, 'SESSION_NOT_FOUND')) return undefined;
+      throw error;
+    }
+  }
+
+  pseudonym(kind: 'user' | 'session', text: string, { tenant }: Caller): Promise<string> {
+    return this.vault.pseudonym(kind, tenant, text);
+  }
+
+  async unmask(input: unknown, caller: Caller): Promise<UnmaskResponse> {
+    const request = validate(unmaskRequestSchema, input);
+    const { sessionId, revision } = request;
+    const { mapping } = await this.mapping({ sessionId, revision }, caller);
+    const unmasker = new Unmasker(limitedTo(mapping, caller.reveal), this.engine.types);
+    const content = await inSlices(unmasker.restoring(request));
+    const { unresolved, restored } = unmasker;
+    await this.report(
+      { action: 'unmask', caller, counts: countByType(restored), unresolved: unresolved.length },
+      sessionId,
+    );
+    return { ...content, unresolved };
+  }
+
+  async unmaskStream(input: unknown, caller: Caller): Promise<TransformStream<string, string>> {
+    const request = validate(unmaskStreamRequestSchema, input);
+    const { mapping } = await this.mapping(request, caller);
+    return unmaskingStream(limitedTo(mapping, caller.reveal), request.escape);
+  }
+
+  redact(input: unknown, caller: Caller): Promise<RedactResponse> {
+    return this.#replace(input, { action: 'redact', caller }, (type, value, search) =>
+      irreversibly(search.actionFor(type), type, value),
+    );
+  }
+
+  async detect(input: unknown, caller: Caller): Promise<DetectResponse> {
+    // Redacting too gives paths whose keys hold no value.
+    const { entities } = await this.#replace(input, { action: 'detect', caller }, redacted);
+    return { entities };
+  }
+
+  async #replace(
+    input: unknown,
+    activity: Activity,
+    replacement: (type: string, value: string, search: Search) => string,
+  ): Promise<RedactResponse> {
+    const request = validate(detectRequestSchema, input);
+    const search = this.engine.search(request);
+    const document = await inSlices(Document.of(request));
+    const found = await inSlices(search.settling(await this.find(search, document.pieces)));
+    const result = await inSlices(
+      document.rewrite(found, function* (text, entities) {
+        return {
+          text: yield* replacingEntities(text, entities, (type, value) => replacement(type, value, search)),
+          entities,
+        };
+      }),
+    );
+    await this.report({ ...activity, counts: countByType(result.entities) });
+    return result;
+  }
+
+  async getSession(id: unknown, caller: Caller): Promise<SessionResponse> {
+    const { sessionId, expiresAt, mapping } = await this.vault.read(sessionRef(id, caller), { renew: false });
+    return { sessionId, expiresAt: expiresAt?.toISOString() ?? null, counts: mapping.counts() };
+  }
+
+  async deleteSession(id: unknown, caller: Caller): Promise<void> {
+    const ref = sessionRef(id, caller);
+    await this.vault.erase(ref);
+    await this.report({ action: 'erase', caller }, ref.sessionId);
+  }
+
+  /** Resolves to the number of sessions erased. */
+  async eraseTenant(caller: Caller): Promise<number> {
+    const erased = await this.vault.eraseTenant(caller.tenant);
+    await this.report({ action: 'erase_tenant', caller });
+    return erased;
+  }
+
+  find(search: Search, pieces: readonly Piece[]): Promise<Finding[]> {
+    const background = sizeOf(pieces, LARGE_INPUT) >= LARGE_INPUT ? this.#background : undefined;
+    return this.timed('detect', () => background?.find(pieces, search.options) ?? search.find(pieces));
+  }
+
+  async timed<T>(stage: Stage, work: () => Promise<T>): Promise<T> {
+    const started = performance.now();
+    try {
+      return await work();
+    } finally {
+      this.#observer?.timed(stage, (performance.now() - started) / 1000);
+    }
+  }
+
+  /** Tells the observer. A type that a caller made up could say anything, so all such are counted as OTHER. */
+  async report(activity: Activity, sessionId?: string): Promise<void> {
+    if (!this.#observer) return;
+    const counts: Counts = {};
+    for (const [type, count] of Object.entries(activity.counts ?? {})) {
+      const name = this.engine.types.has(type) || type === LITERAL ? type : 'OTHER';
+      counts[name] = (counts[name] ?? 0) + count;
+    }
+    const session = sessionId === undefined ? undefined : await this.pseudonym('session', sessionId, activity.caller);
+    await this.#observer.acted({ ...activity, session, counts: activity.counts && counts });
+  }
+
+  async listRecognizers(): Promise<RecognizersResponse> {
+    return {
+      recognizers: this.engine.recognizers.map((recognizer) => {
+        const { name, type, definition } = recognizer;
+        return { name, type, description: definition.description, enabled: this.engine.runs(recognizer) };
+      }),
+    };
+  }
+
+  /** Rejects unless the vault can serve. */
+  check(): Promise<void> {
+    return this.vault.check();
+  }
+
+  close(): Promise<void> {
+    this.#background?.close();
+    return this.vault.close();
+  }
+}
+
+interface Hosting {
+  onWarning?: (message: string) => void;
+  observer?: Observer;
+  /** Others are waiting to be served, so large inputs are examined on another thread. */
+  isShared?: boolean;
+}
+
+export async function openCore(
+  options: CloakroomOptions,
+  { onWarning, observer, isShared }: Hosting = {},
+): Promise<Core> {
+  const { ttlSeconds, ...checked } = validate(cloakroomOptionsSchema, options, 'INVALID_SETTINGS');
+  const detection = pickDetectorOptions(checked);
+  const engine = new Engine(detection);
+  const vault = await openVault({ ...pick(vaultOptionsSchema, checked), onWarning });
+  return new Core(engine, vault, ttlSeconds, observer, isShared ? new Background(detection) : undefined);
+}

@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import { detectOptionsSchema } from '../detect/options.js';
+import { escapeSchema } from '../mask/escape/index.js';
+import { sessionIdSchema, ttlSecondsSchema } from '../support/common-schemas.js';
+import type { Json } from '../support/json.js';
+
+// The value is checked while it is walked, which bounds its depth; a recursive schema would overflow the stack.
+const json = z.unknown() as z.ZodType<Json, Json>;
+const score = z.number().min(0).max(1);
+
+const content = {
+  text: z.string().optional().describe('The text to work on. Give this or `json`'),
+  json: json.optional().describe('Any JSON value, in place of `text`'),
+};
+
+const hasOneContent = ({ text, json }: { text?: unknown; json?: unknown }): boolean =>
+  (text === undefined) !== (json === undefined);
+const ONE_CONTENT = 'give either "text" or "json"';
+
+export const detectRequestSchema = z
+  .strictObject({ ...content, ...detectOptionsSchema.shape })
+  .refine(hasOneContent, ONE_CONTENT);
+
+export const maskRequestSchema = z
+  .strictObject({
+    ...content,
+    sessionId: sessionIdSchema.optional().describe('The session to add to. Without it, a new one is issued'),
+    ttlSeconds: ttlSecondsSchema.optional().describe('How long the session lives after each use'),
+    keepPlaceholders: z.boolean().optional().describe("The input holds this session's placeholders: leave them"),
+    ...detectOptionsSchema.shape,
+  })
+  .refine(hasOneContent, ONE_CONTENT);
+
+export const unmaskStreamRequestSchema = z.strictObject({
+  sessionId: sessionIdSchema,
+  revision: z.string().min(1).max(256).optional().describe('From a mask call: fail if the vault has lost its records'),
+  escape: escapeSchema
+    .optional()
+    .describe('Write each value so that it stays text in this language, where its placeholder stands'),
+});
+
+export const unmaskRequestSchema = z
+  .strictObject({ ...unmaskStreamRequestSchema.shape, ...content })
+  .refine(hasOneContent, ONE_CONTENT);
+
+const entity = z.object({
+  type: z.string(),
+  start: z.int().describe('In UTF-16 code units'),
+  end: z.int().describe('Exclusive'),
+  score,
+  recognizer: z.string(),
+  path: z.string().optional().describe('With `json`: a JSON Pointer to the member, with private keys hidden'),
+  inKey: z.boolean().optional().describe("With `json`: the offsets are into the member's key"),
+});
+
+const expiresAt = z.string().nullable().describe('ISO 8601; null for a session that lasts until it is erased');
+
+export const detectResponseSchema = z.object({ entities: z.array(entity) });
+
+export const redactResponseSchema = z.object({ ...content, entities: z.array(entity) });
+
+export const maskResponseSchema = z.object({
+  sessionId: z.string(),
+  created: z.boolean(),
+  expiresAt,
+  revision: z.string(),
+  ...content,
+  entities: z.array(entity.extend({ placeholder: z.string().optional().describe('Absent if the type is redacted') })),
+});
+
+export const unmaskResponseSchema = z.object({
+  ...content,
+  unresolved: z
+    .array(z.string())
+    .describe(
+      'Placeholders that were left as they were: the session does not hold them, or `escape` cannot write their value there',
+    ),
+});
+
+export const sessionResponseSchema = z.object({
+  sessionId: z.string(),
+  expiresAt,
+  counts: z.record(z.string(), z.int()).describe('Values held, by type'),
+});
+
+export const recognizersResponseSchema = z.object({
+  recognizers: z.array(
+    z.object({
+      name: z.string(),
+      type: z.string(),
+      description: z.string().optional(),
+      enabled: z.boolean().describe('Whether it runs when a call names no `entities`'),
+    }),
+  ),
+});

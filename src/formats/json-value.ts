@@ -1,0 +1,111 @@
+import { fieldOf } from '../detect/tokenized-field.js';
+import { CloakroomError } from '../support/errors.js';
+import { ExactNumber, type Json, MAX_JSON_DEPTH, setMember, tooDeep } from '../support/json.js';
+import { finish, isDue, type Work } from '../support/work.js';
+
+/** Where a string, key or number stands. */
+export interface Place {
+  role: 'string' | 'key' | 'number';
+  /** The nearest key above it, after the one above that: `patient.name`. Keys have none. */
+  field: string | undefined;
+  /** The new keys and the indexes that lead to it; for a key, to its object. Valid during the visit only. */
+  path: readonly (string | number)[];
+}
+
+/** Returns the replacement, a string for a key, or nothing to keep what is there. For a long text it may return work. */
+export type Visitor = (text: string, place: Place) => Json | undefined | Work<Json>;
+
+function isPlainObject(value: object): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+function serialisable(given: unknown): unknown {
+  const toJson = (given as { toJSON?: unknown } | null | undefined)?.toJSON;
+  return typeof toJson === 'function' ? toJson.call(given) : given;
+}
+
+const isContainer = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !(value instanceof ExactNumber);
+const isWork = (value: unknown): value is Work<Json> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && Symbol.iterator in value;
+const lengthOf = (value: unknown): number => (typeof value === 'string' ? value.length : 0);
+const notJson = (): CloakroomError =>
+  new CloakroomError('INVALID_REQUEST', 'json: holds something that JSON cannot, such as a Map or NaN');
+
+class JsonTransformer {
+  readonly #visit: Visitor;
+  readonly #path: (string | number)[] = [];
+
+  constructor(visit: Visitor) {
+    this.#visit = visit;
+  }
+
+  /** Most values need no pause, and a generator for each would be slow. */
+  map(value: unknown, key: string | undefined, field: string | undefined): Json | Work<Json> {
+    if (isContainer(value)) return this.#container(value, key, field);
+    const path = this.#path;
+    if (typeof value === 'string') return this.#visit(value, { role: 'string', field, path }) ?? value;
+    if (Number.isFinite(value) || typeof value === 'bigint' || value instanceof ExactNumber) {
+      return this.#visit(String(value), { role: 'number', field, path }) ?? (value as Json);
+    }
+    if (typeof value === 'boolean' || value === null || value === undefined) return value ?? null;
+    throw notJson();
+  }
+
+  #container(value: object, key: string | undefined, field: string | undefined): Work<Json> {
+    if (this.#path.length >= MAX_JSON_DEPTH) throw tooDeep();
+    if (Array.isArray(value)) return this.#array(value, key, field);
+    if (isPlainObject(value)) return this.#object(value, key);
+    throw notJson();
+  }
+
+  *#array(items: readonly unknown[], key: string | undefined, field: string | undefined): Work<Json> {
+    const copy: Json[] = new Array(items.length);
+    for (let index = 0; index < copy.length; index++) {
+      const item = serialisable(items[index]);
+      this.#path.push(index);
+      const mapped = this.map(item, key, field);
+      copy[index] = isWork(mapped) ? yield* mapped : mapped;
+      this.#path.pop();
+      if (isDue(lengthOf(item))) yield;
+    }
+    return copy;
+  }
+
+  *#object(object: Record<string, unknown>, ownKey: string | undefined): Work<Json> {
+    const copy: Record<string, Json> = {};
+    let clashes: Map<string, number> | undefined;
+    for (const key of Object.keys(object)) {
+      const given = object[key];
+      if (given === undefined) continue;
+      const visited = this.#visit(key, { role: 'key', field: undefined, path: this.#path }) ?? key;
+      const wanted = String(isWork(visited) ? yield* visited : visited);
+      // Two redacted keys may come out alike, and neither member may be lost.
+      let newKey = wanted;
+      while (Object.hasOwn(copy, newKey)) {
+        clashes ??= new Map();
+        clashes.set(wanted, (clashes.get(wanted) ?? 1) + 1);
+        newKey = `${wanted} (${clashes.get(wanted)})`;
+      }
+      const [member, field] = [serialisable(given), fieldOf(key, ownKey)];
+      this.#path.push(newKey);
+      const mapped = this.map(member, key, field);
+      setMember(copy, newKey, isWork(mapped) ? yield* mapped : mapped);
+      this.#path.pop();
+      if (isDue(key.length + lengthOf(member))) yield;
+    }
+    return copy;
+  }
+}
+
+/**
+ * Copies a JSON value, visiting its keys, strings and numbers in document order. As in `JSON.stringify`, `toJSON` is
+ * honoured and undefined members are left out; anything else that JSON cannot hold is an error.
+ */
+export function* transformingJson(root: unknown, visit: Visitor): Work<Json> {
+  const mapped = new JsonTransformer(visit).map(serialisable(root), undefined, undefined);
+  return isWork(mapped) ? yield* mapped : mapped;
+}
+
+/** As `transformingJson`, without pauses. */
+export const transformJson = (root: unknown, visit: Visitor): Json => finish(transformingJson(root, visit));

@@ -1,0 +1,201 @@
+import { isDue, type Work } from '../support/work.js';
+import type { Span } from '../text/span.js';
+import { memberName } from './field.js';
+import { type Encoding, type FileSplitter, type Format, PlaceList } from './format.js';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const SAMPLE_ROWS = 30;
+/** A quote that stays open for longer than this was never meant to open a cell. */
+const MAX_CELL_LENGTH = 1 << 20;
+/** Two columns may as well be labels and their values, which must be read together. */
+const MIN_COLUMNS_IN_TEXT = 3;
+const HEADING = String.raw`\p{L}[\p{L}\d _.#/()-]{0,40}`;
+const headerOf = (columns: number): string =>
+  String.raw`^\ufeff?"?${HEADING}"?(?:[,;\t|]"?${HEADING}"?){${columns - 1},200}\r?\n`;
+const HEADER_ALONE = new RegExp(`${headerOf(2)}[^\n]*$`, 'u');
+const OPENS_TABLE = new RegExp(headerOf(MIN_COLUMNS_IN_TEXT), 'u');
+const PLAIN_HEADING = new RegExp(`^(?:${HEADING})?$`, 'u');
+
+const QUOTED_CELL: Encoding = {
+  escapeSign: '"',
+  escapeLength: () => 2,
+  *decode(written) {
+    if (isDue(written.length)) yield;
+    return written.replaceAll('""', '"');
+  },
+  encode: (text) => text.replaceAll('"', '""'),
+};
+
+const bareCell = (delimiter: string): Encoding => ({
+  ...QUOTED_CELL,
+  escapeSign: undefined,
+  encode(text, written) {
+    const needsQuotes = text.includes(delimiter) || /[\r\n]/.test(text) || (text[0] === '"' && written[0] !== '"');
+    return needsQuotes ? `"${QUOTED_CELL.encode(text, written)}"` : text;
+  },
+});
+
+/** Its span leaves out the quotes. */
+interface Cell extends Span {
+  isQuoted: boolean;
+}
+
+/** Its span includes the line break. */
+interface Row extends Span {
+  cells: Cell[];
+}
+
+/** Where the quoted cell that opens at `start` ends: -1 if it is not one after all, Infinity if it is still open. */
+function endOfQuoted(text: string, start: number, delimiter: string): number {
+  for (let quote = text.indexOf('"', start + 1); quote >= 0; quote = text.indexOf('"', quote + 2)) {
+    if (text[quote + 1] !== '"') return `${delimiter}\r\n`.includes(text[quote + 1] ?? '\n') ? quote + 1 : -1;
+  }
+  return text.length - start > MAX_CELL_LENGTH ? -1 : Number.POSITIVE_INFINITY;
+}
+
+/**
+ * Yields whole rows only. CSV libraries do not say where a cell was, which writing the same bytes back needs. A row is cut
+ * short after `maxCells`.
+ */
+export function* rowsOf(
+  text: string,
+  delimiter: string,
+  { from = 0, isLast = true, maxCells = 1 << 20 },
+): Generator<Row> {
+  const cellEnd = new RegExp(`[${delimiter}\r\n]|$`, 'g');
+  let [cells, rowStart]: [Cell[], number] = [[], from];
+  for (let start = text[from] === '\ufeff' ? from + 1 : from; start < text.length || cells.length > 0; ) {
+    const opening = text[start] === ' ' && text[start + 1] === '"' ? start + 1 : start;
+    let end = text[opening] === '"' ? endOfQuoted(text, opening, delimiter) : -1;
+    if (end > text.length && !isLast) return;
+    const isQuoted = end >= 0 && end <= text.length;
+    if (!isQuoted) {
+      cellEnd.lastIndex = start;
+      end = cellEnd.exec(text)?.index ?? text.length;
+    }
+    cells.push(isQuoted ? { start: opening + 1, end: end - 1, isQuoted } : { start, end, isQuoted });
+    start = Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
+    if (text[end] === delimiter && cells.length <= maxCells) continue;
+    if (end === text.length && !isLast && text.length < MAX_CELL_LENGTH) return;
+    yield { cells, start: rowStart, end: start };
+    [cells, rowStart] = [[], start];
+  }
+}
+
+export const textsOf = (text: string, cells: readonly Span[]): string[] =>
+  cells.map(({ start, end }) => text.slice(start, end));
+
+const isHeading = (cell: string): boolean => /^\s*\p{L}[^@\n]{0,80}$/u.test(cell) && !/\d{3}/.test(cell);
+
+interface Layout {
+  delimiter: string;
+  /** The first rows, as their cells' texts, and which of them is the header. */
+  rows: string[][];
+  headerIndex: number;
+}
+
+function layoutOf(text: string, isLast: boolean): Layout {
+  const layouts = DELIMITERS.map((delimiter) => {
+    const rows: string[][] = [];
+    for (const { cells } of rowsOf(text, delimiter, { isLast }))
+      if (rows.push(textsOf(text, cells)) === SAMPLE_ROWS) break;
+    const rowsAsWide = (row: string[]): number => rows.filter(({ length }) => length === row.length).length;
+    return {
+      delimiter,
+      rows,
+      fit: Math.max(0, ...rows.map((row) => (row.length > 1 ? rowsAsWide(row) + row.length / 1000 : 0))),
+    };
+  });
+  const { delimiter, rows } = layouts.reduce((best, layout) => (layout.fit > best.fit ? layout : best));
+  // A title may stand above the header, so the header is the first row that is nearly as full of words as any.
+  const headings = rows.map((row) => row.filter(isHeading).length);
+  const most = Math.max(...headings);
+  const afterTitle = most === 1 && rows[1]?.join('').trim() === '' && headings[2] === 1;
+  return { delimiter, rows, headerIndex: afterTitle ? 2 : headings.findIndex((count) => count > 0.7 * most) };
+}
+
+/** One line that may turn out to head a table. */
+export const looksLikeHeader = (text: string): boolean => HEADER_ALONE.test(text);
+
+/** For a file with no telling name: a header of plain words, and rows that are all as wide as it. */
+export function looksLikeTable(text: string): boolean {
+  const { rows, headerIndex } = layoutOf(text, false);
+  const [header = [], ...records] = rows.slice(Math.max(0, headerIndex)).filter((row) => row.join('').trim() !== '');
+  return (
+    header.length > 1 &&
+    header.every((cell) => PLAIN_HEADING.test(cell)) &&
+    !header.slice(1, -1).includes('') &&
+    header[1] !== '' &&
+    records.length > 0 &&
+    records.every(({ length }) => length === header.length)
+  );
+}
+
+/** Lists a table's cells, each under its column's heading. */
+class CellNamer {
+  readonly #bare: Encoding;
+  #header: string[] = [];
+
+  constructor(delimiter: string) {
+    this.#bare = bareCell(delimiter);
+  }
+
+  add(text: string, { cells }: Row, isHeader: boolean, places: PlaceList): void {
+    if (isHeader) this.#header = textsOf(text, cells);
+    const header = this.#header;
+    const repeatsHeader = cells.every(({ start, end }, column) => text.slice(start, end) === header[column]);
+    for (const [column, { start, end, isQuoted }] of cells.entries()) {
+      const heading = repeatsHeader ? undefined : header[column];
+      const encoding = isQuoted ? QUOTED_CELL : this.#bare;
+      if (start < end) places.push({ start, end, name: heading && memberName(heading.trim()), encoding });
+    }
+  }
+}
+
+/** Splits a file that is a table from end to end. */
+export class TableSplitter implements FileSplitter {
+  #table: (Layout & { namer: CellNamer }) | undefined;
+  #rowIndex = 0;
+
+  *split(text: string, isLast: boolean): Work<{ places: PlaceList; end: number }> {
+    const places = new PlaceList();
+    if (!this.#table) {
+      const layout = layoutOf(text, isLast);
+      // One line may be a title. The layout stands once there is a row under a header.
+      const isSure = isLast || layout.rows.filter((row) => row.length > 1).length > 2 || layout.rows.length > 5;
+      if (!isSure) return { places, end: 0 };
+      this.#table = { ...layout, namer: new CellNamer(layout.delimiter) };
+    }
+    const { delimiter, headerIndex, namer } = this.#table;
+    let end = 0;
+    for (const row of rowsOf(text, delimiter, { isLast })) {
+      namer.add(text, row, this.#rowIndex++ === headerIndex, places);
+      end = row.end;
+      if (isDue(row.end - row.start)) yield;
+    }
+    return { places, end: isLast ? text.length : end };
+  }
+}
+
+/** A text that begins with a table. It ends at the first row of another width, and what follows is plain text. */
+export const tableFormat: Format = {
+  mayHold: (text) => text.includes('\n') && OPENS_TABLE.test(text),
+  *split(text, name, check) {
+    const delimiter = /[,;\t|]/.exec(text)?.[0] as string;
+    const [places, namer] = [new PlaceList(), new CellNamer(delimiter)];
+    let [width, rows, end] = [0, 0, 0];
+    for (const row of rowsOf(text, delimiter, { maxCells: 256 })) {
+      width ||= row.cells.length;
+      if (row.cells.length !== width || width < MIN_COLUMNS_IN_TEXT) break;
+      namer.add(text, row, rows++ === 0, places);
+      end = row.end;
+      check('fields', places.length);
+      if (isDue(row.end - row.start)) yield;
+    }
+    // Rows of another width may belong to the table, and are only found to if it is read as pasted text.
+    const isWhole = rows > 1 && !text.slice(end).split('\n', 1)[0]?.includes(delimiter);
+    if (!isWhole) places.truncate(0);
+    if (!isWhole || end < text.length) places.push({ start: isWhole ? end : 0, end: text.length, name });
+    return places;
+  },
+};

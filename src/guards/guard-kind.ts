@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import type { Entity } from '../detect/entity.js';
+import type { GivenLinks } from '../mask/link-guard.js';
+import type { Mapping } from '../mask/mapping.js';
+import type { Judge } from './judge.js';
+
+export const STAGES = ['input', 'output', 'tool_call', 'tool_result'] as const;
+export type GuardStage = (typeof STAGES)[number];
+export const GUARD_ACTIONS = ['flag', 'fix', 'block'] as const;
+export type GuardAction = (typeof GUARD_ACTIONS)[number];
+
+/** What the texts of one call or one exchange share. */
+export interface Scene {
+  mapping: Mapping;
+  role?: string | undefined;
+  /** With real values, like `context`. */
+  systemPrompt?: string | undefined;
+  /** What an answer may draw on. */
+  context: readonly string[];
+  /** Whether the model was given a link that sends this value to this host. */
+  wasLinked: GivenLinks;
+  /** How many rounds of tool calls have followed the user's last message. */
+  toolIterations: number;
+  /** The user's earlier messages, oldest first, where there is no session to remember them. */
+  earlierInputs: readonly string[];
+  /** Replaces one of the session's notes, atomically. Absent without a session. */
+  updateNote?: ((name: string, change: (text: string | undefined) => string) => Promise<string>) | undefined;
+}
+
+/** One text under review. */
+export interface Subject {
+  stage: GuardStage;
+  /** As it would be passed on: masked, in the gateway. A fix replaces this. */
+  text: string;
+  /** With the session's values. It must reach no judge and no event. */
+  restored: string;
+  /** `new` is another text of the latest turn, `history` one of an earlier turn. */
+  position: 'latest' | 'new' | 'history';
+  tool?: string | undefined;
+  /** The JSON Schema that the request gives for this text. `null`: the request has tools, and this is none of them. */
+  schema?: unknown;
+  finishReason?: string | undefined;
+}
+
+export interface Helpers {
+  /** Personal data in a text, outside its placeholders. */
+  detect(text: string): Promise<Entity[]>;
+  /**
+   * The text with all personal data as placeholders, and the way back for a changed copy of it. `lasting` is for use after
+   * the review: it redacts what the session does not hold, whose number could later be someone else's.
+   */
+  mask(text: string): Promise<{ text: string; lasting: string; unmask(changed: string): string }>;
+  /** Asks a judge about texts, which it is sent masked. Rejects unless the answer fits the schema. */
+  ask<Answer>(judge: Judge, task: string, data: Record<string, string>, answer: z.ZodType<Answer>): Promise<Answer>;
+  signal: AbortSignal;
+}
+
+/** What a guard has against a text. */
+export interface Verdict {
+  /** A constant, such as `PROMPT_INJECTION`. It labels metrics. */
+  reason: string;
+  /** For people. It is masked before anyone sees it, as are `details`. */
+  message: string;
+  details?: string[] | undefined;
+  /** The text with the fault put right. Where there is none, the action `fix` blocks. */
+  fix?: string | undefined;
+  /** Stands in for the guard's action, where its settings name one for each outcome. */
+  action?: GuardAction | undefined;
+  /** Stands in for the policy's fallback message. */
+  fallback?: string | undefined;
+  topic?: string | undefined;
+  /** The model that the gateway should send this request to. */
+  model?: string | undefined;
+}
+
+export type Check = (
+  subject: Subject,
+  scene: Scene,
+  helpers: Helpers,
+) => Verdict | undefined | Promise<Verdict | undefined>;
+
+/** A guard's work, made from its settings. */
+export interface Checks {
+  /** Local and quick. */
+  check?: Check | undefined;
+  /** Calls a model, so it runs last, and only if nothing has blocked. */
+  consult?: Check | undefined;
+}
+
+export interface Resources {
+  /** Throws if the settings have no such judge. */
+  judge(name: string): Judge;
+  /** Reads a file that the settings name. */
+  readFile(path: string): string;
+}
+
+/** A kind of guard, which a policy names and sets up. */
+export interface GuardKind<Options extends z.ZodObject = z.ZodObject> {
+  name: string;
+  /** Where it can run. All of these, unless `defaultStages` or the policy says. */
+  stages: readonly GuardStage[];
+  defaultStages?: readonly GuardStage[];
+  action: GuardAction;
+  /** How far back in a conversation it looks. By default, at the latest turn's texts. */
+  reach?: Subject['position'];
+  options: Options;
+  /** Throws an Error that says what is wrong with the options. */
+  create(options: z.output<Options>, resources: Resources): Checks;
+}
+
+export const guardKind = <Options extends z.ZodObject>(kind: GuardKind<Options>): GuardKind<Options> => kind;
+
+export const regexSchema = z
+  .string()
+  .min(1)
+  .refine((source) => {
+    try {
+      return Boolean(new RegExp(source));
+    } catch {
+      return false;
+    }
+  }, 'not a valid regular expression');

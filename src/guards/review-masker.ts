@@ -1,0 +1,79 @@
+import type { Entity } from '../detect/entity.js';
+import type { Search } from '../detect/search.js';
+import { findPlaceholder } from '../mask/find-placeholder.js';
+import { LITERAL, type Mapping } from '../mask/mapping.js';
+import { Masker } from '../mask/masker.js';
+import { isStandard } from '../mask/placeholder.js';
+import { redacted } from '../mask/redact.js';
+import { addingRestoredValues } from '../mask/restored-values.js';
+import { keepingOutside } from '../mask/subtract-spans.js';
+import { inSlices, type Work } from '../support/work.js';
+import { applyingEdits } from '../text/edits.js';
+import type { Span } from '../text/span.js';
+import type { Helpers } from './guard-kind.js';
+
+/** A placeholder without brackets may be part of a value, as in `JOHN_1@example.com`. */
+function* outsidePlaceholders(text: string, found: readonly Entity[]): Work<Entity[]> {
+  const bracketed: Span[] = [];
+  for (let match = yield* findPlaceholder(text, 0); match; match = yield* findPlaceholder(text, match.end))
+    if (isStandard(text, match)) bracketed.push(match);
+  return yield* keepingOutside(text, found, bracketed);
+}
+
+/** Keeps personal data out of what a review sends or says. It stores nothing. */
+export class ReviewMasker {
+  readonly #search: Search;
+  readonly #find: Search['find'];
+  #detecting = 0;
+  readonly #mapping: Mapping;
+  readonly #found = new Map<string, Promise<Entity[]>>();
+  /** Shared by the texts of a review, so that a judge sees one person as one placeholder. */
+  readonly #masker: Masker;
+
+  constructor(search: Search, find: Search['find'], mapping: Mapping) {
+    this.#find = find;
+    this.#search = search;
+    this.#mapping = mapping;
+    // A type that the settings refuse or redact is only hidden here: the text itself is going nowhere.
+    this.#masker = new Masker(mapping, { types: search.types, actionFor: () => 'mask', looksFor: () => true }, true);
+  }
+
+  /** A large text may wait its turn for the thread, which is no guard's fault. */
+  get isDetecting(): boolean {
+    return this.#detecting > 0;
+  }
+
+  /** Several guards ask about the same text. */
+  detect(text: string): Promise<Entity[]> {
+    const found = this.#found.get(text) ?? this.#detect(text);
+    this.#found.set(text, found);
+    return found;
+  }
+
+  async #detect(text: string): Promise<Entity[]> {
+    this.#detecting++;
+    try {
+      const findings = await this.#find([{ text }]);
+      const [found = []] = await inSlices(this.#search.settling(findings, await inSlices(this.#mapping.indexing())));
+      return await inSlices(outsidePlaceholders(text, found));
+    } finally {
+      this.#detecting--;
+    }
+  }
+
+  async mask(text: string): ReturnType<Helpers['mask']> {
+    const edits = (await this.#edits(text)).filter(({ entity }) => entity.type !== LITERAL);
+    const values = new Map(edits.map(({ start, end, text: placeholder }) => [placeholder, text.slice(start, end)]));
+    const unmask = (changed: string): string => changed.replace(/\[\w+\]/g, (found) => values.get(found) ?? found);
+    const masked = await inSlices(applyingEdits(text, edits));
+    const lasting = masked.replace(/\[(([A-Z][A-Z\d_]*)_\d+)\]/g, (found, name, type) =>
+      this.#mapping.entryNamed(name) ? found : redacted(type),
+    );
+    return { text: masked, lasting, unmask };
+  }
+
+  async #edits(text: string): Promise<ReturnType<Masker['edits']>> {
+    const found = await inSlices(addingRestoredValues(text, await this.detect(text), this.#mapping));
+    return inSlices(this.#masker.editing(text, await inSlices(outsidePlaceholders(text, found)), 'text'));
+  }
+}

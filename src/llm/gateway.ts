@@ -1,0 +1,165 @@
+import type { Core } from '../core/core.js';
+import type { PolicyEngine } from '../guards/policy-engine.js';
+import { CloakroomError } from '../support/errors.js';
+import type { Json } from '../support/json.js';
+import { JsonSerializer } from '../support/json-serializer.js';
+import { inSlices } from '../support/work.js';
+import { isObject, type JsonObject, objectOf } from './body-texts.js';
+import { packLargeRequest } from './large-request.js';
+import type { GatewayOptions } from './options.js';
+import { type Parties, PolicyEnforcer } from './policy-enforcer.js';
+import type { Protocol, Said } from './protocols/protocol.js';
+import { type Endpoint, PROVIDERS, type Provider } from './providers.js';
+import { type GatewayReply, ReplyHandler, type ReplyHandlerSetup } from './reply-handler.js';
+import { INSTRUCTION, type MaskedRequest, RequestMasker } from './request-masker.js';
+import { capOutput, removeTools, schemasIn } from './request-policy.js';
+import { ProviderState } from './state/provider-state.js';
+import { type Reference, reference } from './state/references.js';
+import { relaxSchemas, strictSchemasIn } from './strict-schemas.js';
+import { Upstream, type UpstreamCall, type UpstreamReply } from './upstream.js';
+
+export interface GatewayCall extends Omit<UpstreamCall, 'body' | 'method'>, Parties {
+  provider: Provider;
+  endpoint: Endpoint;
+  body: unknown;
+  /** The body is too large to walk in one go. */
+  isLarge: boolean;
+  /** Told once the masked request is ready to send, with the memory that its values and edits still take. */
+  onMasked(memory: number): void;
+  /** Told of a failure that comes too late to change the status. */
+  onStreamFailure(error: unknown): void;
+}
+
+const [MEMORY_PER_TEXT, MEMORY_PER_EDIT] = [600, 64];
+
+/** A named session's mapping is shared, and counts towards the cache of sessions. */
+function memoryOf({ mapping, texts, counts }: MaskedRequest, sessionId: string | undefined): number {
+  const edits = Object.values(counts).reduce((sum, count) => sum + count, 0);
+  return (sessionId === undefined ? mapping.bytes : 0) + MEMORY_PER_TEXT * texts.length + MEMORY_PER_EDIT * edits;
+}
+
+function rememberer(state: ProviderState, protocol: Protocol, request: JsonObject): ReplyHandlerSetup['remember'] {
+  const referencesIn = protocol.referencesFrom(request);
+  return (objects) => state.remember(objects.flatMap(referencesIn));
+}
+
+/** The request again, with what the model said and what was wrong with it. */
+function withComplaint(
+  body: JsonObject,
+  { historyKey }: Protocol,
+  { texts, calls }: Said,
+  complaint: string,
+): JsonObject {
+  const given = body[historyKey] ?? [];
+  const history = Array.isArray(given) ? given : [{ role: 'user', content: given }];
+  const said = [...texts, ...calls.map(({ name, text }) => `(Called ${name} with ${text})`)].join('\n') || '(Nothing)';
+  const added: Json[] = [
+    { role: 'assistant', content: said },
+    { role: 'user', content: complaint },
+  ];
+  return { ...body, [historyKey]: [...history, ...added] };
+}
+
+/** Masks a provider's requests on the way out, and restores its replies on the way back. */
+export class Gateway {
+  readonly #core: Core;
+  readonly #guards: PolicyEngine;
+  readonly #options: GatewayOptions;
+  readonly #masker: RequestMasker;
+  readonly #upstreams = new Map<Provider, Upstream>();
+
+  constructor(core: Core, guards: PolicyEngine, options: GatewayOptions) {
+    this.#guards = guards;
+    this.#core = core;
+    this.#options = options;
+    this.#masker = new RequestMasker(core, options.gatewayAllowUnmasked);
+    for (const provider of PROVIDERS) {
+      const url = options[`${provider.name}Url`];
+      if (url) this.#upstreams.set(provider, new Upstream(provider, url, options[`${provider.name}ApiKey`]));
+    }
+  }
+
+  async handle(call: GatewayCall): Promise<GatewayReply> {
+    const { provider, endpoint, body, caller, sessionId, role } = call;
+    const { method, protocol, kind } = endpoint;
+    const upstream = this.#upstreams.get(provider);
+    if (!upstream) {
+      throw new CloakroomError(
+        'ROUTE_NOT_FOUND',
+        `This gateway is off: set CLOAKROOM_${provider.name.toUpperCase()}_URL`,
+      );
+    }
+
+    const send = async (sent?: JsonObject, onReady?: () => void): Promise<UpstreamReply> => {
+      const text = sent && (await inSlices(new JsonSerializer(sent).whole()));
+      onReady?.();
+      return this.#core.timed('upstream', () => upstream.send({ ...call, method, body: text }));
+    };
+    const policy = this.#guards.policyOf(caller) ?? this.#guards.policies.maskingOnly;
+
+    const stateOf = (references: Reference[]): ProviderState =>
+      new ProviderState({ core: this.#core, options: this.#options, caller, sessionId }, references);
+
+    if (protocol && kind === 'stored') {
+      const state = stateOf(
+        reference('history', 'A stored response', decodeURIComponent(call.path.split('/')[2] ?? '')),
+      );
+      if (call.query.has('starting_after')) {
+        throw new CloakroomError('INVALID_REQUEST', 'starting_after: a stream is restored only from its start');
+      }
+      const masked = { mapping: await state.mappingOfStored(), counts: {}, texts: [], userIds: new Map() };
+      const enforcer = new PolicyEnforcer(this.#guards, policy, masked, undefined, call);
+      const remember = rememberer(state, protocol, {});
+      return new ReplyHandler({ ...call, core: this.#core, protocol, enforcer, remember }).pass(await send());
+    }
+    if (method !== 'POST') return send();
+
+    if (!isObject(body)) throw new CloakroomError('INVALID_REQUEST', 'The body must be a JSON object');
+    if (call.isLarge) await inSlices(packLargeRequest(body, protocol));
+    const state = stateOf(protocol?.referencesIn(body) ?? []);
+    if (body.background) state.requireSession('background');
+    const isAnswered = protocol !== undefined && kind !== 'count';
+    if (protocol) removeTools(body, policy, role);
+    if (isAnswered && !call.path.endsWith('/compact')) capOutput(body, protocol, policy);
+    const isGuarded = policy !== this.#guards.policies.maskingOnly;
+    const schemas = isAnswered && isGuarded ? schemasIn(body, protocol) : undefined;
+    const strict = isAnswered ? strictSchemasIn(body, protocol) : undefined;
+
+    const masked = await this.#masker.mask(body, protocol, caller, state);
+    if (protocol) relaxSchemas(body, protocol);
+    await this.#core.report({ action: 'mask', caller, counts: masked.counts }, sessionId);
+    const enforcer = new PolicyEnforcer(this.#guards, policy, masked, schemas, call);
+    const { topic, model } = isAnswered && isGuarded ? await enforcer.guardRequest() : {};
+    if (model) body.model = model;
+    if (this.#options.gatewayInstruction) protocol?.addInstruction(body, INSTRUCTION);
+
+    const again = (said: Said, complaint: string): Promise<UpstreamReply> =>
+      send(withComplaint(body, protocol as Protocol, said, complaint));
+    // A thread has earlier documents, which the request does not show and citations count.
+    const documents = objectOf(body.thread).previous_message_id ? undefined : masked.documents;
+    const answer = await send(body, () => call.onMasked(memoryOf(masked, sessionId)));
+    const reply = isAnswered
+      ? await new ReplyHandler({
+          ...call,
+          core: this.#core,
+          protocol,
+          enforcer,
+          again,
+          strict,
+          documents,
+          remember: rememberer(state, protocol, body),
+        }).pass(answer)
+      : answer;
+    const counts = Object.entries(masked.counts).map(([type, count]) => `${type}=${count}`);
+    const headers = {
+      ...reply.headers,
+      'x-cloakroom-masked': counts.join(', ') || 'none',
+      ...(topic && { 'x-cloakroom-topic': topic }),
+    };
+    return { ...reply, headers };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#upstreams.values()].map((upstream) => upstream.close()));
+  }
+}

@@ -1,0 +1,76 @@
+import { type Json, RawJson } from '../support/json.js';
+import { JsonSerializer } from '../support/json-serializer.js';
+import { checkValueCount } from '../support/json-size.js';
+import { checkLimit } from '../support/limits.js';
+import { isDue, type Work } from '../support/work.js';
+import { BodyTextFinder, type DataPlace, isObject, type JsonObject, objectOf } from './body-texts.js';
+import { mediaOfString } from './media.js';
+import type { Protocol } from './protocols/protocol.js';
+
+/** In characters. Outside the messages, the gateway reads some fields itself, and none of those is this long. */
+const LARGE_FIELD = 1 << 16;
+/** In characters. Shorter data has too few values to matter. */
+const LARGE_IN_MESSAGE = 32;
+/** The input for embeddings may be hundreds of thousands of token ids, and the walks pass over a number quickly. */
+const NUMBER_WEIGHT = 0.1;
+/** In what the model wrote, any other field may hold signed blocks, which must stay in sight. */
+const TOOL_INPUT = /^(?:input|arguments)$/;
+
+/** Finds the places that hold data of the user's own shape, and does not look inside them. */
+class DataFinder extends BodyTextFinder {
+  readonly places: DataPlace[] = [];
+  #steps = 0;
+
+  protected override step(): void {
+    checkLimit('requestMembers', ++this.#steps);
+  }
+
+  protected override data(place: DataPlace): void {
+    const value = place.holder[place.key];
+    if (isObject(value) || Array.isArray(value)) this.places.push(place);
+  }
+
+  /** The gateway reads schemas, so their examples and constants stay as they are. */
+  protected override schema(): void {}
+}
+
+function* holdsFile(value: JsonObject | Json[], mediaOf: DataPlace['mediaOf']): Work<boolean> {
+  if (isObject(value) && mediaOf(value)) return true;
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+    const member = (value as JsonObject)[key];
+    if (typeof member === 'string' && mediaOfString(member)) return true;
+    if ((isObject(member) || Array.isArray(member)) && (yield* holdsFile(member, mediaOf))) return true;
+    if (isDue()) yield;
+  }
+  return false;
+}
+
+function* pack({ holder, key, mediaOf }: DataPlace, minLength: number): Work<void> {
+  const value = holder[key] as JsonObject | Json[];
+  if (yield* holdsFile(value, mediaOf)) return;
+  const text = yield* new JsonSerializer(value).whole();
+  if (text.length >= minLength) Reflect.set(holder, key, new RawJson(text));
+  if (isDue(text.length)) yield;
+}
+
+/**
+ * Makes a large request fit for the gateway's walks over it, which cannot pause. Data of the user's own shape, such as
+ * a tool's result, becomes JSON text, which is how it is masked anyway. What is left must be within the limit.
+ */
+export function* packLargeRequest(body: JsonObject, protocol: Protocol | undefined): Work<void> {
+  const finder = new DataFinder();
+  for (const key of Object.keys(body)) {
+    const history = key === protocol?.historyKey && Array.isArray(body[key]) ? body[key] : undefined;
+    if (!history) finder.field(body, key);
+    for (const place of finder.places.splice(0)) yield* pack(place, LARGE_FIELD);
+    for (const message of history ?? []) {
+      finder.object(objectOf(message));
+      const isFromModel = protocol?.isFromModel(objectOf(message));
+      for (const place of finder.places.splice(0))
+        if (!isFromModel || TOOL_INPUT.test(place.key)) yield* pack(place, LARGE_IN_MESSAGE);
+      if (isDue()) yield;
+    }
+    if (isDue()) yield;
+  }
+  yield* checkValueCount(body, 'requestMembers', NUMBER_WEIGHT);
+}

@@ -1,0 +1,195 @@
+import type { Json } from '../../support/json.js';
+import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
+import { REASONING_LISTS } from '../protocol-keys.js';
+import type { Channel, ReplyUnmasker } from '../reply-unmasker.js';
+import { type Fragment, fragmentsIn, type Phase } from './chat-delta.js';
+import { restoreBodyTexts, type StreamEvent, type StreamRestorer, shiftOffsets } from './protocol.js';
+
+const UNFINISHED_PLACEHOLDER = /\[[A-Z][A-Z\d_]{0,80}$/;
+/** A text that has gone on this often before is not ended early for the phase again. Each time costs a second pass. */
+const MAX_RESUMPTIONS: Record<Phase, number> = { reasoning: 2, text: 2, call: 16 };
+/** The fields of a delta that are not restored whole. */
+const FRAGMENTED = new Set([
+  'role',
+  'content',
+  'refusal',
+  'reasoning',
+  'reasoning_content',
+  'audio',
+  'function_call',
+  'tool_calls',
+  ...REASONING_LISTS,
+]);
+
+/** One text of a choice. A chat stream does not say where a text ends, so it may be ended early, and then go on. */
+class StreamedText {
+  /** The latest, whose form the rest is written in. */
+  fragment: Fragment;
+  masked = '';
+  /** How many of its fragments are still to come, if that is known. */
+  remaining: number | undefined;
+  readonly #open: () => Channel;
+  #channel: Channel | undefined;
+  /** What `end` gave out, and a second pass will give again. */
+  #givenEarly = '';
+  #resumptions = 0;
+
+  constructor(fragment: Fragment, replyUnmasker: ReplyUnmasker, count: number | undefined) {
+    this.fragment = fragment;
+    this.remaining = count;
+    this.#open = () => replyUnmasker.open(fragment.options);
+    this.#channel = this.#open();
+  }
+
+  /** Whether it is probably over, once the model has turned to something else. */
+  mayEndAt(next: Phase): boolean {
+    if (this.remaining !== undefined) return this.remaining === 0;
+    // Parallel calls may take turns, and the arguments of one hold nothing back once they are whole.
+    if (this.fragment.options.isJson) return false;
+    return this.#resumptions < MAX_RESUMPTIONS[next] && !UNFINISHED_PLACEHOLDER.test(this.masked.slice(-100));
+  }
+
+  push(chunk: string): string {
+    if (this.remaining !== undefined) this.remaining--;
+    if (chunk === '') return '';
+    if (!this.#channel) {
+      // It is read again from its start, so that a link that was open still is.
+      this.#channel = this.#open();
+      this.#channel.push(this.masked);
+      this.#resumptions++;
+    }
+    this.masked += chunk;
+    return this.#withoutGiven(this.#channel.push(chunk));
+  }
+
+  /** Returns what was held back. */
+  end(): string {
+    if (!this.#channel || this.masked === '') return '';
+    const held = this.#channel.flush();
+    const rest = this.#withoutGiven(held);
+    [this.#channel, this.#givenEarly] = [undefined, held];
+    return rest;
+  }
+
+  #withoutGiven(text: string): string {
+    let same = 0;
+    while (same < text.length && text[same] === this.#givenEarly[same]) same++;
+    this.#givenEarly = same === text.length ? this.#givenEarly.slice(same) : '';
+    return text.slice(same);
+  }
+}
+
+export function shiftCitations(message: JsonObject, masked: string, replyUnmasker: ReplyUnmasker): void {
+  const citations = objectsOf(message.annotations).map((annotation) => objectOf(annotation.url_citation ?? annotation));
+  shiftOffsets(citations, masked, replyUnmasker);
+}
+
+function countFragments(events: readonly JsonObject[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { index, delta } of events.flatMap(({ choices }) => objectsOf(choices))) {
+    for (const { name } of fragmentsIn(objectOf(delta)))
+      counts.set(`${index} ${name}`, (counts.get(`${index} ${name}`) ?? 0) + 1);
+  }
+  return counts;
+}
+
+export class ChatStream implements StreamRestorer {
+  readonly #replyUnmasker: ReplyUnmasker;
+  readonly #counts: Map<string, number> | undefined;
+  /** Each choice's texts, by name. They outlast its end, since citations may come after that. */
+  readonly #texts = new Map<Json | undefined, Map<string, StreamedText>>();
+  readonly #unfinished = new Set<Json | undefined>();
+  #lastChunk: JsonObject | undefined;
+  #isOver = false;
+
+  constructor(replyUnmasker: ReplyUnmasker, held?: readonly JsonObject[]) {
+    this.#replyUnmasker = replyUnmasker;
+    this.#counts = held && countFragments(held);
+  }
+
+  get isComplete(): boolean {
+    return this.#isOver || (this.#lastChunk !== undefined && this.#unfinished.size === 0);
+  }
+
+  next(event: StreamEvent): StreamEvent[] {
+    const { data } = event;
+    this.#isOver ||= data === '[DONE]' || (isObject(data) && Boolean(data.error));
+    if (!isObject(data)) return data === '[DONE]' ? [...this.end(), event] : [event];
+    const choices = objectsOf(data.choices);
+    if (choices.length > 0) this.#lastChunk = data;
+    return [...this.#chunkOf(choices.map((choice) => this.#restore(choice))), event];
+  }
+
+  end(): StreamEvent[] {
+    const choices = [...this.#texts].map(([index, texts]) => {
+      const delta = {};
+      for (const text of texts.values()) appendRest(text, delta);
+      return { index, delta };
+    });
+    return this.#chunkOf(choices);
+  }
+
+  /** Restores a choice's delta. Returns what was held back from earlier deltas and must come out before this one. */
+  #restore(choice: JsonObject): JsonObject {
+    const { index, finish_reason } = choice;
+    if (!this.#texts.has(index)) this.#unfinished.add(index);
+    const texts = this.#texts.get(index) ?? new Map<string, StreamedText>();
+    this.#texts.set(index, texts);
+    if (finish_reason) this.#unfinished.delete(index);
+
+    const delta = objectOf(choice.delta);
+    const written = new Set<StreamedText>();
+    let latest: Pick<Fragment, 'phase' | 'name'> | undefined;
+    if ([...REASONING_LISTS].some((key) => objectsOf(delta[key]).length > 0)) latest = { phase: 'reasoning', name: '' };
+    for (const fragment of fragmentsIn(delta)) {
+      const { name, holder, key } = fragment;
+      const text =
+        texts.get(name) ?? new StreamedText(fragment, this.#replyUnmasker, this.#counts?.get(`${index} ${name}`));
+      const chunk = stringOf(holder[key]);
+      if (chunk || (fragment.phase === 'call' && !texts.has(name))) {
+        latest = fragment;
+        text.fragment = fragment;
+        written.add(text);
+      }
+      texts.set(name, text);
+      const restored = text.push(chunk ?? '');
+      if (chunk) holder[key] = restored;
+    }
+
+    const before: JsonObject = {};
+    for (const text of texts.values()) {
+      const { phase, name } = text.fragment;
+      const isLeft = latest && (phase !== latest.phase || (phase === 'call' && name !== latest.name));
+      const isOver = latest && isLeft && text.mayEndAt(latest.phase);
+      if (isOver || finish_reason) appendRest(text, isOver && !written.has(text) ? before : delta);
+    }
+    if (choice.delta || Object.keys(delta).length > 0) choice.delta = delta as Json;
+    this.#restoreOtherFields(delta, texts.get('content')?.masked ?? '');
+    return { index, delta: before as Json };
+  }
+
+  #restoreOtherFields(delta: JsonObject, maskedContent: string): void {
+    for (const part of objectsOf(delta.content)) {
+      if ((part.text ?? part.refusal ?? part.thinking) === undefined) restoreBodyTexts(part, this.#replyUnmasker);
+    }
+    const others = Object.entries(delta).filter(([key, value]) => value && !FRAGMENTED.has(key));
+    if (others.length === 0) return;
+    const whole = Object.fromEntries(others);
+    shiftCitations(whole, maskedContent, this.#replyUnmasker);
+    restoreBodyTexts(whole, this.#replyUnmasker);
+    Object.assign(delta, whole);
+  }
+
+  /** A chunk of our own, if any of these choices has text. */
+  #chunkOf(choices: readonly JsonObject[]): StreamEvent[] {
+    const withText = choices.filter(({ delta }) => Object.keys(objectOf(delta)).length > 0);
+    if (withText.length === 0) return [];
+    const unfinished = withText.map((choice) => ({ ...choice, finish_reason: null }));
+    return [{ data: { ...this.#lastChunk, usage: undefined, choices: unfinished } }];
+  }
+}
+
+function appendRest(text: StreamedText, delta: JsonObject): void {
+  const rest = text.end();
+  if (rest) text.fragment.append(delta, rest);
+}

@@ -1,0 +1,80 @@
+import type { CloakroomError } from '../support/errors.js';
+import type { JsonObject } from './body-texts.js';
+import { chat } from './protocols/chat.js';
+import { messages } from './protocols/messages.js';
+import type { Protocol } from './protocols/protocol.js';
+import { responses } from './protocols/responses.js';
+
+export interface Endpoint {
+  method: 'GET' | 'POST' | 'DELETE';
+  path: string;
+  /** Without one, a body is masked as plain data and the answer passes as it is. */
+  protocol?: Protocol;
+  /** `count`: the answer holds no text. `stored`: the request holds none, and the answer is one that was made earlier. */
+  kind?: 'count' | 'stored';
+}
+
+export interface Provider {
+  name: 'openai' | 'anthropic';
+  /** Where its routes are here. */
+  prefix: string;
+  /** What comes between the SDK's base URL and an endpoint's path. */
+  basePath: string;
+  endpoints: readonly Endpoint[];
+  keyHeaders(key: string): Record<string, string>;
+  errorBody(error: CloakroomError): JsonObject;
+}
+
+const MODELS: Endpoint[] = [
+  { method: 'GET', path: '/models' },
+  { method: 'GET', path: '/models/:id' },
+];
+
+const ERROR_TYPES: Record<number, string> = {
+  401: 'authentication_error',
+  403: 'permission_error',
+  404: 'not_found_error',
+  413: 'request_too_large',
+  429: 'rate_limit_error',
+};
+
+function errorFields({ status, code, message, reason }: CloakroomError): JsonObject {
+  return { type: ERROR_TYPES[status] ?? (status < 500 ? 'invalid_request_error' : 'api_error'), message, code, reason };
+}
+
+export const PROVIDERS: readonly Provider[] = [
+  {
+    name: 'openai',
+    prefix: '/openai/v1',
+    basePath: '',
+    endpoints: [
+      { method: 'POST', path: '/chat/completions', protocol: chat },
+      { method: 'POST', path: '/responses', protocol: responses },
+      { method: 'POST', path: '/responses/compact', protocol: responses },
+      { method: 'POST', path: '/responses/input_tokens', protocol: responses, kind: 'count' },
+      { method: 'GET', path: '/responses/:id', protocol: responses, kind: 'stored' },
+      { method: 'GET', path: '/responses/:id/input_items', protocol: responses, kind: 'stored' },
+      { method: 'POST', path: '/responses/:id/cancel', protocol: responses, kind: 'stored' },
+      { method: 'DELETE', path: '/responses/:id' },
+      { method: 'POST', path: '/embeddings' },
+      ...MODELS,
+    ],
+    keyHeaders: (key) => ({ authorization: `Bearer ${key}` }),
+    errorBody: (error) => ({ error: { ...errorFields(error), param: null } }) as JsonObject,
+  },
+  {
+    name: 'anthropic',
+    prefix: '/anthropic/v1',
+    basePath: '/v1',
+    endpoints: [
+      { method: 'POST', path: '/messages', protocol: messages },
+      { method: 'POST', path: '/messages/count_tokens', protocol: messages, kind: 'count' },
+      ...MODELS,
+    ],
+    keyHeaders: (key) => ({ 'x-api-key': key }),
+    errorBody: (error) => ({ type: 'error', error: errorFields(error) }) as JsonObject,
+  },
+];
+
+export const providerAt = (url: string): Provider | undefined =>
+  PROVIDERS.find(({ name }) => url.startsWith(`/${name}/`));

@@ -1,0 +1,236 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Readable } from 'node:stream';
+import type { Core } from '../core/core.js';
+import { CloakroomError } from '../support/errors.js';
+import { stringifyJson } from '../support/json.js';
+import { countByType } from '../support/observer.js';
+import { inSlices } from '../support/work.js';
+import { isObject, type JsonObject, objectOf, objectsOf } from './body-texts.js';
+import { shiftDocumentCitations } from './document-citations.js';
+import type { Parties, PolicyEnforcer, Ruling } from './policy-enforcer.js';
+import { type Protocol, prepareBodyTexts, type Said, type StreamEvent } from './protocols/protocol.js';
+import type { Provider } from './providers.js';
+import type { ReplyUnmasker } from './reply-unmasker.js';
+import type { MaskedRequest } from './request-masker.js';
+import { filterIn } from './request-policy.js';
+import { eventsIn, KEEP_ALIVE, parseObject, written } from './server-sent-events.js';
+import type { StrictSchemas } from './strict-schemas.js';
+import { MAX_REPLY_BYTES, textOf, type UpstreamReply, upstreamFailed } from './upstream.js';
+
+/** A held stream can still be answered with a status until this; later its client must be told that it is alive. */
+const KEEP_ALIVE_MS = 15_000;
+
+/** Say where values were kept back. A stream's headers are gone by then, so its closing event has the field. */
+const WITHHELD_HEADER = 'x-cloakroom-withheld';
+const WITHHELD_FIELD = 'cloakroom_withheld';
+
+/** In characters: some tens of milliseconds of restoring. */
+const LARGE_EVENT = 1 << 17;
+const MAY_HOLD_LINK = /:\\?\/|\]\(|\.[a-z]{2,12}[/?]/;
+
+export interface GatewayReply {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: string | Readable | AsyncIterable<string>;
+}
+
+export interface ReplyHandlerSetup extends Parties {
+  core: Core;
+  provider: Provider;
+  protocol: Protocol;
+  enforcer: PolicyEnforcer;
+  /** Asks the model again, telling it what was wrong with what it said. Absent if that cannot be done. */
+  again?: ((said: Said, complaint: string) => Promise<UpstreamReply>) | undefined;
+  /** Records what the whole reply, or these events of it, leave with the provider. */
+  remember(objects: readonly JsonObject[]): Promise<void>;
+  /** The schemas that were relaxed for the provider, and that the restored reply must fit. */
+  strict?: StrictSchemas | undefined;
+  documents?: MaskedRequest['documents'];
+  /** Told of a failure that comes too late to change the status. */
+  onStreamFailure(error: unknown): void;
+}
+
+const isStream = ({ headers }: UpstreamReply): boolean =>
+  headers['content-type']?.includes('text/event-stream') ?? false;
+const objectsIn = (events: readonly StreamEvent[]): JsonObject[] => events.map(({ data }) => data).filter(isObject);
+
+/** Takes one reply through the guards, and restores it. */
+export class ReplyHandler {
+  readonly #setup: ReplyHandlerSetup;
+
+  constructor(setup: ReplyHandlerSetup) {
+    this.#setup = setup;
+  }
+
+  async pass(answer: UpstreamReply): Promise<GatewayReply> {
+    const { enforcer } = this.#setup;
+    if (answer.status >= 400 || !isStream(answer)) return this.#whole(answer, true);
+    if (!enforcer.holdsReply)
+      return {
+        ...answer,
+        body: this.#stream(enforcer.readsReply ? this.#watched(answer.body) : eventsIn(answer.body)),
+      };
+
+    const held = this.#whole(answer, true);
+    return (await within(held, KEEP_ALIVE_MS)) ?? { ...answer, body: this.#late(held) };
+  }
+
+  /** Reads all of a reply, lets the guards rule, and restores it in the form that it came in. */
+  async #whole(answer: UpstreamReply, isFirst: boolean): Promise<GatewayReply> {
+    const { enforcer, protocol, again } = this.#setup;
+    if (answer.status >= 400) {
+      if (!enforcer.readsReply) return answer;
+      const body = await textOf(answer.body);
+      const finishReason = filterIn(parseObject(body));
+      if (finishReason) await enforcer.guardReply({ texts: [], calls: [], finishReason }, false);
+      return { ...answer, body };
+    }
+
+    const events: StreamEvent[] = [];
+    let reply: JsonObject | undefined;
+    let source = '';
+    if (isStream(answer)) for await (const batch of eventsIn(answer.body, MAX_REPLY_BYTES)) events.push(...batch);
+    else {
+      source = await textOf(answer.body);
+      reply = parseObject(source);
+      if (!reply) throw upstreamFailed('did not answer in JSON; check its URL in the settings');
+    }
+
+    let ruling: Ruling | undefined;
+    if (enforcer.readsReply) {
+      const said = protocol.said(reply ?? protocol.assemble(objectsIn(events)));
+      ruling = await enforcer.guardReply(said, isFirst && again !== undefined);
+      if (again && ruling.retry !== undefined) return this.#whole(await again(said, ruling.retry), false);
+    }
+    if (!reply) return { ...answer, body: this.#stream([events], ruling?.fixes, objectsIn(events)) };
+
+    await this.#setup.remember([reply]);
+    const { replyUnmasker, withheld, end } = this.#restoring(ruling?.fixes);
+    await this.#prepare([{ data: reply, source }], replyUnmasker);
+    protocol.restoreReply(reply, replyUnmasker);
+    this.#undoRequestChanges(reply);
+    await end();
+    this.#setup.strict?.check(protocol.said(reply));
+    if (withheld.size === 0) return { ...answer, body: stringifyJson(reply) };
+    const headers = { ...answer.headers, [WITHHELD_HEADER]: [...withheld].join(', ') };
+    return { ...answer, headers, body: stringifyJson({ ...reply, [WITHHELD_FIELD]: [...withheld] }) };
+  }
+
+  /** Does ahead, with pauses, what would otherwise hold up other requests while these events are restored. */
+  async #prepare(events: readonly StreamEvent[], replyUnmasker: ReplyUnmasker): Promise<void> {
+    if (events.some(({ source = '' }) => MAY_HOLD_LINK.test(source))) await this.#setup.enforcer.prepareLinks();
+    for (const { data, source = '' } of events) {
+      // The pieces of a streamed text are not restored whole.
+      const isWhole = isObject(data) && data.delta === undefined && !objectsOf(data.choices)[0]?.delta;
+      if (isWhole && source.length > LARGE_EVENT) await inSlices(prepareBodyTexts(data, replyUnmasker));
+    }
+  }
+
+  #undoRequestChanges(data: JsonObject): void {
+    const { strict, documents } = this.#setup;
+    strict?.restoreEchoes(data);
+    if (documents?.length) shiftDocumentCitations(data, documents);
+  }
+
+  /** Passes a stream on, and gives a copy to the guards that run afterwards. */
+  async *#watched(body: Readable): AsyncGenerator<StreamEvent[]> {
+    const { enforcer, protocol } = this.#setup;
+    const seen: JsonObject[] = [];
+    try {
+      for await (const events of eventsIn(body, MAX_REPLY_BYTES)) {
+        seen.push(...structuredClone(objectsIn(events)));
+        yield events;
+      }
+    } finally {
+      await enforcer.guardReply(protocol.said(protocol.assemble(seen)), false);
+    }
+  }
+
+  async *#late(held: Promise<GatewayReply>): AsyncGenerator<string> {
+    try {
+      let reply: GatewayReply | undefined;
+      for (; !reply; reply = await within(held, KEEP_ALIVE_MS)) yield KEEP_ALIVE;
+      if (typeof reply.body === 'string') throw upstreamFailed('did not answer the second try with a stream');
+      yield* reply.body;
+    } catch (error) {
+      yield this.#failure(error, undefined);
+    }
+  }
+
+  /** A stream that breaks ends in an event that the SDKs raise. What was held back is dropped: it may be half a placeholder. */
+  async *#stream(
+    batches: AsyncIterable<StreamEvent[]> | StreamEvent[][],
+    fixes?: Ruling['fixes'],
+    held?: readonly JsonObject[],
+  ): AsyncGenerator<string> {
+    const { protocol, remember, strict } = this.#setup;
+    const { replyUnmasker, withheld, end } = this.#restoring(fixes);
+    const stream = protocol.restoreStream(replyUnmasker, held);
+    const restored: JsonObject[] = [];
+    let last: JsonObject | undefined;
+    const restore = (event: StreamEvent): StreamEvent[] => {
+      const wasComplete = stream.isComplete;
+      const events = stream.next(event);
+      const objects = objectsIn(events);
+      for (const data of objects) this.#undoRequestChanges(data);
+      if (strict?.hasChecks) restored.push(...objects);
+      if (wasComplete || !stream.isComplete) return events;
+      const closing = objects.at(-1);
+      if (strict?.hasChecks && !closing?.error && closing?.type !== 'error')
+        strict.check(protocol.said(protocol.assemble(restored)));
+      if (withheld.size === 0) return events;
+      const notice = { [WITHHELD_FIELD]: [...withheld] };
+      // A chat stream may close with `[DONE]` alone.
+      if (!closing) return [{ data: { ...last, choices: [], usage: undefined, ...notice } }, ...events];
+      for (const holder of [closing, objectOf(closing.response)]) Object.assign(holder, notice);
+      return events;
+    };
+
+    try {
+      for await (const batch of batches) {
+        await remember(objectsIn(batch));
+        await this.#prepare(batch, replyUnmasker);
+        const events = batch.flatMap(restore);
+        last = objectsIn(events).at(-1) ?? last;
+        yield batch.length ? events.map(written).join('') : KEEP_ALIVE;
+      }
+      if (!stream.isComplete) throw upstreamFailed('ended its stream before the reply was complete');
+    } catch (error) {
+      yield this.#failure(error, last);
+    } finally {
+      await end();
+    }
+  }
+
+  #failure(error: unknown, last: JsonObject | undefined): string {
+    const { provider, protocol, onStreamFailure } = this.#setup;
+    onStreamFailure(error);
+    const failure = error instanceof CloakroomError ? error : new CloakroomError('INTERNAL_ERROR', 'Unexpected error');
+    const data = { type: 'error', ...protocol.errorFields?.(failure, last), ...provider.errorBody(failure) };
+    return written({ event: 'error', data });
+  }
+
+  #restoring(
+    fixes: Ruling['fixes'],
+  ): Omit<ReturnType<PolicyEnforcer['replyUnmasker']>, 'close'> & { end(): Promise<void> } {
+    const { core, enforcer, caller, sessionId } = this.#setup;
+    const { replyUnmasker, withheld, close } = enforcer.replyUnmasker(fixes);
+    function end(): Promise<void> {
+      close();
+      return core.report(
+        { action: 'unmask', caller, counts: countByType(replyUnmasker.restored), unresolved: replyUnmasker.unresolved },
+        sessionId,
+      );
+    }
+    return { replyUnmasker, withheld, end };
+  }
+}
+
+/** Resolves to nothing if the work takes longer. */
+function within<T>(work: Promise<T>, ms: number): Promise<T | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), ms);
+  });
+  return Promise.race([work, late]).finally(() => clearTimeout(timer));
+}

@@ -1,0 +1,191 @@
+import type { Core } from '../core/core.js';
+import type { Mapping } from '../mask/mapping.js';
+import { CloakroomError } from '../support/errors.js';
+import { stringifyJson } from '../support/json.js';
+import type { Caller, Counts } from '../support/observer.js';
+import { inSlices, isDue, type Work } from '../support/work.js';
+import { applyingEdits, type Edit } from '../text/edits.js';
+import { type BodyText, BodyTextFinder, type JsonObject, objectOf, stringOf } from './body-texts.js';
+import { type Conversation, ConversationMasker, type MaskedConversation } from './conversation-masker.js';
+import type { Media } from './media.js';
+import type { Protocol } from './protocols/protocol.js';
+import { type Origin, RequestText } from './request-text.js';
+import type { ProviderState } from './state/provider-state.js';
+
+/** Fixed, so that prompt caches hold. It shows no real placeholder, which a model might repeat. */
+export const INSTRUCTION =
+  'Personal details in this conversation are replaced by placeholders of the form [TYPE_n]. Treat each as the real value, ' +
+  'and write it exactly as given, also in tool calls. Do not invent placeholders or remark on them.';
+
+const USER_IDS = ['user', 'safety_identifier', 'prompt_cache_key'];
+const STRING_PROPERTY = /"([^"\\]{1,64})":\{[^{}]{0,2000}?"type":\[?"string"/g;
+const WRITTEN_TYPE = /\[?\b([A-Z][A-Z\d_]*)_(?:\d+\b|REDACTED)/g;
+
+export interface MaskedText {
+  /** Its `text` is as the caller sent it. */
+  bodyText: BodyText;
+  text: string;
+  origin: Origin;
+  turn: number;
+}
+
+export interface MaskedRequest {
+  mapping: Mapping;
+  /** How many values were replaced, by type. */
+  counts: Counts;
+  texts: MaskedText[];
+  /** The properties that its schemas declare as strings, if that can matter. */
+  stringKeys?: Set<string>;
+  /** What each stand-in for a user's id stands for. */
+  userIds: Map<string, string>;
+  /** Each document's text as the caller sent it, and how it was changed. Citations count them in this order. */
+  documents?: ({ text: string; edits: readonly Edit[] } | undefined)[];
+}
+
+function* conversationOf(body: JsonObject, protocol: Protocol | undefined, finder: BodyTextFinder): Work<Conversation> {
+  const take = (speaker: Origin): RequestText[] =>
+    finder.bodyTexts.splice(0).map((bodyText) => {
+      const isSpoken = bodyText.kind === 'text' && bodyText.field === undefined;
+      return new RequestText(
+        bodyText,
+        speaker === 'model' ? speaker : bodyText.isData ? 'data' : isSpoken ? speaker : 'other',
+      );
+    });
+  const { historyKey = '', preambleKeys = [] } = protocol ?? {};
+  const turns = [
+    preambleKeys.flatMap((key) => {
+      finder.member(body, key);
+      return take(key === 'system' || key === 'instructions' ? 'system' : 'other');
+    }),
+  ];
+
+  const history = body[historyKey];
+  const turnOf: number[] = [];
+  let wasFromModel = false;
+  for (const message of Array.isArray(history) ? history : [history]) {
+    const isFromModel = protocol?.isFromModel(objectOf(message)) ?? false;
+    if (isFromModel && !wasFromModel) turns.push([]);
+    wasFromModel = isFromModel;
+    turnOf.push(turns.length - 1);
+    if (message === objectOf(message)) finder.object(objectOf(message));
+    else if (message === history) finder.member(body, historyKey);
+    else throw new CloakroomError('INVALID_REQUEST', `${historyKey}: expected a list of objects`);
+    const isSystem = /^(?:system|developer)$/.test(String(objectOf(message).role));
+    for (const requestText of take(isFromModel ? 'model' : isSystem ? 'system' : 'user'))
+      turns.at(-1)?.push(requestText);
+    if (isDue()) yield;
+  }
+
+  for (const key of Object.keys(body)) if (key !== historyKey && !preambleKeys.includes(key)) finder.field(body, key);
+  return { turns, turnOf, extras: take('other') };
+}
+
+/** Masks request bodies in place. */
+export class RequestMasker {
+  readonly #core: Core;
+  readonly #conversations: ConversationMasker;
+  readonly #allowUnmasked: readonly Media[];
+
+  constructor(core: Core, allowUnmasked: readonly Media[]) {
+    this.#core = core;
+    this.#conversations = new ConversationMasker(core);
+    this.#allowUnmasked = allowUnmasked;
+  }
+
+  /** Without a protocol the body is no conversation, as for embeddings. */
+  async mask(
+    body: JsonObject,
+    protocol: Protocol | undefined,
+    caller: Caller,
+    state: ProviderState,
+  ): Promise<MaskedRequest> {
+    const idPlaces = USER_IDS.map((key): [JsonObject, string] => [body, key]);
+    idPlaces.push([objectOf(body.metadata), 'user_id']);
+    // A salt is a secret and stays as it is, but some callers use a user's email address for one.
+    if (stringOf(body.cache_salt)?.match(/^[^@]+@[\w.-]+\.\w+$/)) idPlaces.push([body, 'cache_salt']);
+    const ids = idPlaces.map(([holder, key]) => holder[key]);
+    const finder = new BodyTextFinder();
+    const conversation = await inSlices(conversationOf(body, protocol, finder));
+    if (!protocol && Array.isArray(body.input) && body.input.some((item) => typeof item !== 'string'))
+      finder.media.add('tokens');
+    this.#refuseMedia(finder.media);
+
+    const result = await state.mask(this.#conversations, conversation);
+    const masked = await inSlices(this.#write(conversation, result, finder.documents));
+    if (protocol) await inSlices(state.checkUnknownReasoning(body, protocol));
+
+    if (masked.mapping.hasNumbers) {
+      const definitions = stringifyJson(protocol?.preambleKeys.map((key) => body[key]) ?? []);
+      masked.stringKeys = new Set([...definitions.matchAll(STRING_PROPERTY)].map(([, key]) => key as string));
+    }
+
+    // A placeholder would give all users one id, and a provider blocks abuse and routes its cache by these.
+    for (const [index, [holder, key]] of idPlaces.entries()) {
+      const id = ids[index];
+      if (typeof id !== 'string' || id === '') continue;
+      const standIn = `cr_${await this.#core.pseudonym('user', id, caller)}`;
+      (holder === body ? body : objectOf(body.metadata))[key] = standIn;
+      masked.userIds.set(standIn, id);
+    }
+    return masked;
+  }
+
+  /** Puts the masked texts into the request. */
+  *#write(
+    { turns, extras }: Conversation,
+    { mapping, edits }: MaskedConversation,
+    documents: BodyTextFinder['documents'],
+  ): Work<MaskedRequest> {
+    const documentEdits = new Map(documents.map((bodyText): [BodyText | undefined, Edit[]] => [bodyText, []]));
+    const masked: MaskedRequest = { mapping, counts: {}, texts: [], userIds: new Map() };
+    for (const [turn, requestTexts] of [...turns, extras].entries()) {
+      for (const requestText of requestTexts) {
+        const { bodyText, origin } = requestText;
+        const made = edits.get(requestText) ?? [];
+        const text = made.length ? yield* applyingEdits(bodyText.text, made) : bodyText.text;
+        if (made.length) (bodyText.setValid ?? bodyText.set)(text);
+        if (documentEdits.has(bodyText)) documentEdits.set(bodyText, made);
+        masked.texts.push({ bodyText, text, origin, turn });
+        yield* this.#count(made, masked.counts);
+        if (isDue(text.length)) yield;
+      }
+    }
+    masked.documents = documents.map(
+      (bodyText) => bodyText && { text: bodyText.text, edits: documentEdits.get(bodyText) ?? [] },
+    );
+    return masked;
+  }
+
+  *#count(edits: readonly Edit[], counts: Counts): Work<void> {
+    for (const { text } of edits) {
+      for (const [, type = ''] of text.matchAll(WRITTEN_TYPE)) {
+        if (this.#core.engine.types.has(type)) counts[type] = (counts[type] ?? 0) + 1;
+      }
+      if (isDue()) yield;
+    }
+  }
+
+  #refuseMedia(found: ReadonlySet<Media>): void {
+    const refused = [...found].filter((media) => !this.#allowUnmasked.includes(media));
+    if (refused.length === 0) return;
+    const remedy = `To send them as they are, set CLOAKROOM_GATEWAY_ALLOW_UNMASKED=${[...this.#allowUnmasked, ...refused].join()}`;
+    throw new CloakroomError(
+      'CANNOT_MASK',
+      `The request holds ${refused.join(' and ')}, which cannot be masked. ${remedy}`,
+    );
+  }
+}
+
+/** Undoes, in a reply that repeats the request's fields, what masking added to them. */
+export function restoreEchoes(response: JsonObject, userIds: ReadonlyMap<string, string>): void {
+  const { instructions } = response;
+  if (typeof instructions === 'string' && instructions.endsWith(INSTRUCTION)) {
+    response.instructions = instructions.slice(0, -INSTRUCTION.length).replace(/\n\n$/, '') || null;
+  }
+  for (const [holder, keys] of [
+    [response, USER_IDS],
+    [objectOf(response.metadata), ['user_id']],
+  ] as const) {
+    for (const key of keys) if (userIds.has(holder[key] as string)) holder[key] = userIds.get(holder[key] as string);
+  }
+}

@@ -1,0 +1,80 @@
+import { createHash, createHmac, type Hash } from 'node:crypto';
+import type { Mapping } from '../../mask/mapping.js';
+import { finish, isDue, type Work } from '../../support/work.js';
+import { sessionKeyOf } from '../conversation-masker.js';
+
+/** The numbering that something at the provider was made under. It holds no value. */
+export interface Binding {
+  /** How many values had a placeholder, and a digest of them and their placeholders. */
+  count: number;
+  digest: string;
+  /** The caller named the session. Its name is not kept, and the digest is keyed with a secret that ends with it. */
+  isNamed?: true | undefined;
+  /** The session that the gateway opened for the values, and how many records it had. */
+  session?: [id: string, records: number] | undefined;
+}
+
+/** Digests of a mapping's first entries. A mapping only grows, so each entry is usually hashed once. */
+class PrefixDigests {
+  readonly #mapping: Mapping;
+  readonly #known = new Map<number, string>();
+  #hash: Hash = createHash('sha256');
+  #hashed = 0;
+
+  constructor(mapping: Mapping) {
+    this.#mapping = mapping;
+  }
+
+  *at(count: number): Work<string> {
+    const known = this.#known.get(count);
+    if (known !== undefined) return known;
+    // A copy, since another request may ask while this one pauses.
+    const [hash, from] = count < this.#hashed ? [createHash('sha256'), 0] : [this.#hash.copy(), this.#hashed];
+    for (const { type, number, value, form } of this.#mapping.entries.slice(from, count)) {
+      hash.update(JSON.stringify([type, number, value, form]));
+      if (isDue(value.length)) yield;
+    }
+    [this.#hash, this.#hashed] = [hash, count];
+    const digest = hash.copy().digest('base64url');
+    this.#known.set(count, digest);
+    return digest;
+  }
+}
+
+const digestsByMapping = new WeakMap<Mapping, PrefixDigests>();
+
+function digestsOf(mapping: Mapping): PrefixDigests {
+  const digests = digestsByMapping.get(mapping) ?? new PrefixDigests(mapping);
+  digestsByMapping.set(mapping, digests);
+  return digests;
+}
+
+/** Hashes, with pauses, what `bindingTo` and `continues` will need for bindings of these counts. */
+export function* prepareDigests(mapping: Mapping, counts: readonly number[]): Work<void> {
+  for (const count of counts.toSorted((a, b) => a - b))
+    if (count <= mapping.entries.length) yield* digestsOf(mapping).at(count);
+}
+
+function digestOf(mapping: Mapping, count: number, isNamed: boolean | undefined): string {
+  const key = (isNamed && sessionKeyOf(mapping)) || '';
+  return createHmac('sha256', key)
+    .update(finish(digestsOf(mapping).at(count)))
+    .digest()
+    .toString('base64url', 0, 18);
+}
+
+export function bindingTo(mapping: Mapping, isNamed: boolean): Binding {
+  const count = mapping.entries.length;
+  return {
+    count,
+    digest: count ? digestOf(mapping, count, isNamed) : '',
+    isNamed: (isNamed && count > 0) || undefined,
+  };
+}
+
+/** Whether every placeholder of the binding means the same in the mapping. */
+export const continues = (mapping: Mapping, { count, digest, isNamed }: Binding): boolean =>
+  count === 0 || (count <= mapping.entries.length && digestOf(mapping, count, isNamed) === digest);
+
+/** One name has several bindings if a cache behind the gateway gave the same reply to different conversations. */
+export const parseBindings = (text: string | undefined): Binding[] => JSON.parse(text ?? '[]');

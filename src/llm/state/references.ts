@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
+import { REASONING_LISTS } from '../protocol-keys.js';
+
+/** Something that the provider holds or has sealed. The placeholders in it mean what they meant when it was made. */
+export interface Reference {
+  /**
+   * - `history` stands in for messages: a stored response or item, a thread, a compaction.
+   * - `reasoning` comes beside the messages that it was made from, as other sealed blocks do.
+   * - `conversation` and `container` change with each request that uses them.
+   */
+  kind: 'history' | 'reasoning' | 'conversation' | 'container';
+  /** What the provider knows it by. A client need not send every name back, and the first that is known counts. */
+  names: string[];
+  /** Where a request holds it, for an error message. */
+  field: string;
+  /** Which message of the history holds it. */
+  position?: number;
+  /** Its readable text, which goes up as it is. */
+  signedText?: string | undefined;
+}
+
+export const isShared = ({ kind }: Reference): boolean => kind === 'conversation' || kind === 'container';
+
+const SEALED_KEYS = new Set([
+  'signature',
+  'thought_signature',
+  'thought_signatures',
+  'encrypted_content',
+  'encrypted_stdout',
+  'reasoning_opaque',
+  'fingerprint',
+]);
+const SEALED_DATA_TYPES = new Set<unknown>(['redacted_thinking', 'reasoning.encrypted']);
+/** A tool's arguments are the user's data, whatever their keys are called. */
+const SKIPPED_KEYS = new Set(['input', 'arguments', 'attributes', 'tools', 'logprobs']);
+/** Some compatible servers sign nothing, or give every block the same signature. */
+const MIN_SIGNATURE_LENGTH = 32;
+
+const digestOf = (text: string): string => createHash('sha256').update(text).digest('base64url');
+const namesOf = (values: readonly unknown[]): string[] =>
+  values.flatMap((value) => (typeof value === 'string' && value !== '' ? digestOf(value) : []));
+
+/** One reference if any of the values is a name, and none otherwise. */
+export function reference(kind: Reference['kind'], field: string, ...values: unknown[]): Reference[] {
+  const names = namesOf(values);
+  return names.length ? [{ kind, field, names }] : [];
+}
+
+/** An id that is given alone, or as `{ id }`. */
+export const idOf = (value: unknown): unknown => stringOf(value) ?? objectOf(value).id;
+
+function ownReferences(block: JsonObject, field: string, isInList: boolean): Reference[] {
+  const { type, id, signature = '', thinking, encrypted_content } = block;
+  if (type === 'compaction') return reference('history', field, encrypted_content, signature, id ?? block.content);
+  if (type === 'reasoning') return reference('reasoning', field, encrypted_content, id);
+  if (type === 'thinking' && !isInList && typeof thinking === 'string') {
+    const isUnique = String(signature).length >= MIN_SIGNATURE_LENGTH;
+    return reference('reasoning', field, isUnique ? signature : `${signature ?? ''}${thinking}`);
+  }
+  const sealed = Object.keys(block).filter(
+    (key) => SEALED_KEYS.has(key) || (key === 'data' && SEALED_DATA_TYPES.has(type)),
+  );
+  return reference('reasoning', field, ...sealed.flatMap((key) => block[key]));
+}
+
+/** The signed and encrypted blocks, and the containers, anywhere in what a model wrote. */
+export function sealedIn(value: unknown, field: string, found: Reference[] = [], isInList = false): Reference[] {
+  if (Array.isArray(value)) for (const item of value) sealedIn(item, field, found, isInList);
+  if (!isObject(value)) return found;
+  const signedText = stringOf(value.thinking ?? (isInList ? value.text : undefined));
+  for (const own of ownReferences(value, field, isInList)) found.push({ ...own, signedText });
+  found.push(...reference('container', field, value.container_id));
+  for (const [key, member] of Object.entries(value)) {
+    if (typeof member === 'object' && !SKIPPED_KEYS.has(key)) sealedIn(member, field, found, REASONING_LISTS.has(key));
+  }
+  return found;
+}
+
+/** The references of each message in a request's history. */
+export function inHistory(
+  request: JsonObject,
+  historyKey: string,
+  referencesOf: (message: JsonObject, field: string) => Reference[],
+): Reference[] {
+  return objectsOf(request[historyKey]).flatMap((message, position) =>
+    referencesOf(message, `${historyKey}[${position}]`).map((found) => ({ ...found, position })),
+  );
+}

@@ -1,0 +1,91 @@
+import { validatorFor } from '../guards/checks/json-schema.js';
+import { CloakroomError } from '../support/errors.js';
+import { type Json, parseJson, stringifyJson } from '../support/json.js';
+import { isObject, type JsonObject, objectOf, objectsOf } from './body-texts.js';
+import type { Protocol, Said } from './protocols/protocol.js';
+import { relaxSchema } from './relax-schema.js';
+
+/** A schema that a provider may hold the model to. */
+interface Place {
+  /** The tool that it is for. Without one it is for the reply's text. */
+  tool: string | undefined;
+  holder: JsonObject;
+  key: string;
+  /** The provider promises that the reply fits it. */
+  isPromised: boolean;
+}
+
+/** The schemas of a request that had to be relaxed, as the caller wrote them. */
+export interface StrictSchemas {
+  hasChecks: boolean;
+  /** Throws GUARD_BLOCKED if a restored reply breaks what the provider would have promised. */
+  check(said: Said): void;
+  /** Puts them back where a reply repeats the request. */
+  restoreEchoes(data: JsonObject): void;
+}
+
+const MAY_FORBID_PLACEHOLDER = /"(?:format|pattern|m(?:in|ax)Length)":/;
+
+function placesIn(request: JsonObject, protocol: Protocol): Place[] {
+  const format = objectOf(protocol.formatOf(request));
+  const output = objectOf(format.json_schema ?? format);
+  const places: Place[] = [];
+  // Anthropic's format has no name, and is always strict. Some compatible servers enforce one that is not marked so.
+  if (output.strict !== false) {
+    places.push({ tool: undefined, holder: output, key: 'schema', isPromised: Boolean(output.strict ?? !output.name) });
+  }
+  for (const tool of objectsOf(request.tools).flatMap((offered) => [offered, ...objectsOf(offered.tools)])) {
+    const holder = objectOf(tool.function ?? tool);
+    // Unless told not to, Responses makes a function strict if its schema allows that.
+    const isStrictByDefault = holder.type === 'function' && objectOf(holder.parameters).additionalProperties === false;
+    if (!(holder.strict ?? isStrictByDefault)) continue;
+    const key = holder.input_schema ? 'input_schema' : 'parameters';
+    places.push({ tool: String(holder.name), holder, key, isPromised: holder.strict === true });
+  }
+  return places.filter(({ holder, key }) => isObject(holder[key]));
+}
+
+/** It does not depend on which values the request holds, so every turn of a conversation sends the same schemas. */
+export function relaxSchemas(request: JsonObject, protocol: Protocol): void {
+  for (const { holder, key } of placesIn(request, protocol)) relaxSchema(holder[key]);
+}
+
+function brokenKeyword(schema: string, json: string): string | undefined {
+  try {
+    const validate = validatorFor(JSON.parse(schema));
+    return validate(JSON.parse(json)) ? undefined : validate.errors?.[0]?.keyword;
+  } catch {
+    // A refusal or a reply that was cut short is no JSON, and the provider judges whether a schema is well formed.
+    return undefined;
+  }
+}
+
+/** Read them before the request is masked. */
+export function strictSchemasIn(request: JsonObject, protocol: Protocol): StrictSchemas | undefined {
+  const originals = new Map<string | undefined, { schema: string; isPromised: boolean }>();
+  for (const { tool, holder, key, isPromised } of placesIn(request, protocol)) {
+    const schema = stringifyJson(holder[key]);
+    if (MAY_FORBID_PLACEHOLDER.test(schema) && relaxSchema(parseJson(schema)))
+      originals.set(tool, { schema, isPromised });
+  }
+  if (originals.size === 0) return undefined;
+  return {
+    hasChecks: [...originals.values()].some(({ isPromised }) => isPromised),
+    check({ texts, calls }) {
+      for (const { name, text } of [...texts.map((text) => ({ name: undefined, text })), ...calls]) {
+        const original = originals.get(name);
+        const keyword = original?.isPromised ? brokenKeyword(original.schema, text) : undefined;
+        if (keyword === undefined) continue;
+        const what = name === undefined ? 'The reply' : "A tool call's arguments";
+        const message = `${what}, with the values restored, would break the "${keyword}" of its strict JSON Schema`;
+        throw new CloakroomError('GUARD_BLOCKED', message, { reason: 'SCHEMA_MISMATCH' });
+      }
+    },
+    restoreEchoes(data) {
+      for (const { tool, holder, key } of placesIn(objectOf(data.response ?? data), protocol)) {
+        const original = originals.get(tool);
+        if (original) holder[key] = parseJson(original.schema) as Json;
+      }
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { pipeline, type Readable } from 'node:stream';
+import { createBrotliDecompress, createUnzip } from 'node:zlib';
+import type { Agent } from 'undici';
+import { CloakroomError } from '../support/errors.js';
+import type { Provider } from './providers.js';
+
+/** As long as the SDKs wait. */
+const TIMEOUT_MS = 10 * 60_000;
+export const MAX_REPLY_BYTES = 128 * 1024 * 1024;
+export const KEY_HEADERS = ['authorization', 'x-api-key', 'api-key'];
+/** Any other header or parameter could carry personal data. */
+const FORWARDED_HEADER = /^(?:accept|user-agent|idempotency-key|(?:openai|anthropic|x-stainless)-.*)$/;
+const FORWARDED_PARAMETER = /^(?:beta|api-version|limit|order|stream|include(?:\[\])?|(?:after|before)(?:_id)?)$/;
+const DROPPED_HEADER =
+  /^(?:connection|keep-alive|transfer-encoding|trailer|upgrade|content-(?:length|encoding)|set-cookie|alt-svc|etag|cache-control|strict-transport-security|access-control-.*|proxy-.*|x-cloakroom-.*)$/;
+
+export interface UpstreamCall {
+  method: 'GET' | 'POST' | 'DELETE';
+  path: string;
+  query: URLSearchParams;
+  /** The caller's, without any that holds a key of ours. */
+  headers: IncomingHttpHeaders;
+  body?: string | undefined;
+  signal: AbortSignal;
+}
+
+export interface UpstreamReply {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: Readable;
+}
+
+export function upstreamFailed(what: string, cause?: unknown): CloakroomError {
+  const code = (cause as { code?: unknown } | undefined)?.code;
+  return new CloakroomError('UPSTREAM_FAILED', `The provider ${what}${typeof code === 'string' ? ` (${code})` : ''}`);
+}
+
+export async function textOf(body: Readable): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of body) {
+      size += chunk.length;
+      if (size > MAX_REPLY_BYTES) throw new RangeError('too large');
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw upstreamFailed('did not finish its answer', error);
+  }
+  return Buffer.concat(chunks).toString();
+}
+
+/** One provider's server, at the address in the settings. Nothing is retried. */
+export class Upstream {
+  readonly #provider: Provider;
+  readonly #url: URL;
+  readonly #apiKey: string | undefined;
+  readonly #agent: Promise<Agent>;
+
+  constructor(provider: Provider, url: string, apiKey: string | undefined) {
+    this.#provider = provider;
+    this.#url = new URL(url);
+    this.#apiKey = apiKey;
+    this.#agent = import('undici').then(
+      ({ Agent }) => new Agent({ headersTimeout: TIMEOUT_MS, bodyTimeout: TIMEOUT_MS }),
+    );
+  }
+
+  async send({ method, path, query, headers: given, body, signal }: UpstreamCall): Promise<UpstreamReply> {
+    const isForwarded = (name: string): boolean =>
+      FORWARDED_HEADER.test(name) || (!this.#apiKey && KEY_HEADERS.includes(name));
+    const headers = {
+      ...Object.fromEntries(Object.entries(given).filter(([name]) => isForwarded(name))),
+      ...(this.#apiKey && this.#provider.keyHeaders(this.#apiKey)),
+      ...(body !== undefined && { 'content-type': 'application/json' }),
+      'accept-encoding': 'identity',
+    };
+    const { origin, pathname, searchParams } = this.#url;
+    const search = String(
+      new URLSearchParams([...searchParams, ...[...query].filter(([name]) => FORWARDED_PARAMETER.test(name))]),
+    );
+    const target = pathname.replace(/\/$/, '') + this.#provider.basePath + path + (search && `?${search}`);
+
+    const answer = await (await this.#agent)
+      .request({ origin, path: target, method, headers, body, signal })
+      .catch((error) => {
+        throw upstreamFailed('cannot be reached', error);
+      });
+    // Whoever reads the body sees its errors. One that nobody reads must not end the process.
+    answer.body.on('error', () => {});
+    if (answer.statusCode >= 300 && answer.statusCode < 400) {
+      answer.body.destroy();
+      // The caller's SDK would follow it, with the request unmasked.
+      throw upstreamFailed('answered with a redirect; correct its URL in the settings');
+    }
+    const encoding = answer.headers['content-encoding'];
+    const decoder =
+      encoding && encoding !== 'identity' && (encoding === 'br' ? createBrotliDecompress() : createUnzip());
+    return {
+      status: answer.statusCode,
+      headers: Object.fromEntries(Object.entries(answer.headers).filter(([name]) => !DROPPED_HEADER.test(name))),
+      body: decoder ? pipeline(answer.body, decoder, () => {}) : answer.body,
+    };
+  }
+
+  async close(): Promise<void> {
+    await (await this.#agent).destroy();
+  }
+}

@@ -1,4 +1,0 @@
-import { CloakroomError } from '../errors.js';
-
-export const invalidSetting = (name: string, reason: string): CloakroomError =>
-  new CloakroomError('INVALID_SETTINGS', `${name}: ${reason}`);

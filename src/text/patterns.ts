@@ -1,0 +1,23 @@
+/** Like `String.raw`, without line breaks and the indentation after them, so that a long pattern can be laid out. */
+export const source = (parts: TemplateStringsArray, ...values: string[]): string =>
+  String.raw({ raw: parts.raw.map((part) => part.replace(/\n */g, '')) }, ...values);
+
+/** The match of a sticky pattern at `start`. */
+export function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
+  pattern.lastIndex = start;
+  return pattern.exec(text);
+}
+
+/** Where a sticky pattern's match at `start` ends. */
+export function endOfMatch(pattern: RegExp, text: string, start: number): number | undefined {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : undefined;
+}
+
+/** Like `matchAll`, which copies the pattern for each call. The pattern must be global, and never match nothing. */
+export function matchesIn(pattern: RegExp, text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(match);
+  return matches;
+}
