@@ -4,6 +4,7 @@ import { chat } from './protocols/chat.js';
 import { messages } from './protocols/messages.js';
 import type { Protocol } from './protocols/protocol.js';
 import { responses } from './protocols/responses.js';
+import type { UpstreamApi } from './upstream.js';
 
 export interface Endpoint {
   method: 'GET' | 'POST' | 'DELETE';
@@ -14,14 +15,11 @@ export interface Endpoint {
   kind?: 'count' | 'stored';
 }
 
-export interface Provider {
+export interface Provider extends UpstreamApi {
   name: 'openai' | 'anthropic';
   /** Where its routes are here. */
   prefix: string;
-  /** What comes between the SDK's base URL and an endpoint's path. */
-  basePath: string;
   endpoints: readonly Endpoint[];
-  keyHeaders(key: string): Record<string, string>;
   errorBody(error: CloakroomError): JsonObject;
 }
 

@@ -3,7 +3,6 @@ import { pipeline, type Readable } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import type { Agent } from 'undici';
 import { CloakroomError } from '../support/errors.js';
-import type { Provider } from './providers.js';
 
 /** As long as the SDKs wait. */
 const TIMEOUT_MS = 10 * 60_000;
@@ -14,6 +13,13 @@ const FORWARDED_HEADER = /^(?:accept|user-agent|idempotency-key|(?:openai|anthro
 const FORWARDED_PARAMETER = /^(?:beta|api-version|limit|order|stream|include(?:\[\])?|(?:after|before)(?:_id)?)$/;
 const DROPPED_HEADER =
   /^(?:connection|keep-alive|transfer-encoding|trailer|upgrade|content-(?:length|encoding)|set-cookie|alt-svc|etag|cache-control|strict-transport-security|access-control-.*|proxy-.*|x-cloakroom-.*)$/;
+
+/** How a provider's server is called. */
+export interface UpstreamApi {
+  /** What comes between the SDK's base URL and an endpoint's path. */
+  basePath: string;
+  keyHeaders(key: string): Record<string, string>;
+}
 
 export interface UpstreamCall {
   method: 'GET' | 'POST' | 'DELETE';
@@ -53,13 +59,13 @@ export async function textOf(body: Readable): Promise<string> {
 
 /** One provider's server, at the address in the settings. Nothing is retried. */
 export class Upstream {
-  readonly #provider: Provider;
+  readonly #api: UpstreamApi;
   readonly #url: URL;
   readonly #apiKey: string | undefined;
   readonly #agent: Promise<Agent>;
 
-  constructor(provider: Provider, url: string, apiKey: string | undefined) {
-    this.#provider = provider;
+  constructor(api: UpstreamApi, url: string, apiKey: string | undefined) {
+    this.#api = api;
     this.#url = new URL(url);
     this.#apiKey = apiKey;
     this.#agent = import('undici').then(
@@ -72,7 +78,7 @@ export class Upstream {
       FORWARDED_HEADER.test(name) || (!this.#apiKey && KEY_HEADERS.includes(name));
     const headers = {
       ...Object.fromEntries(Object.entries(given).filter(([name]) => isForwarded(name))),
-      ...(this.#apiKey && this.#provider.keyHeaders(this.#apiKey)),
+      ...(this.#apiKey && this.#api.keyHeaders(this.#apiKey)),
       ...(body !== undefined && { 'content-type': 'application/json' }),
       'accept-encoding': 'identity',
     };
@@ -80,7 +86,7 @@ export class Upstream {
     const search = String(
       new URLSearchParams([...searchParams, ...[...query].filter(([name]) => FORWARDED_PARAMETER.test(name))]),
     );
-    const target = pathname.replace(/\/$/, '') + this.#provider.basePath + path + (search && `?${search}`);
+    const target = pathname.replace(/\/$/, '') + this.#api.basePath + path + (search && `?${search}`);
 
     const answer = await (await this.#agent)
       .request({ origin, path: target, method, headers, body, signal })
