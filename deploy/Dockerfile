@@ -4,11 +4,12 @@ WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY tsconfig.json NOTICE LICENSE ./
+COPY scripts scripts
 COPY src src
 COPY playground playground
 COPY recognizers recognizers
 RUN npm run build
-RUN npm prune --omit=dev --ignore-scripts && rm -r src tsconfig.json playground/*.ts playground/tsconfig.json
+RUN npm prune --omit=dev --ignore-scripts && rm -r scripts src generated/bytes/*.embedded.js tsconfig.json playground/*.ts playground/tsconfig.json
 
 FROM node:22-slim
 WORKDIR /app

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { MODEL_FILE, parseModel } from '../src/detect/names/model.js';
+import { parseModel } from '../src/detect/names/model.js';
 import { Tagger } from '../src/detect/names/tagger.js';
 import { DEFAULT_THRESHOLD } from '../src/detect/recognizers/run.js';
 import { swapNames, varyCase, withoutLikelyNames } from './augment.js';
@@ -96,6 +96,6 @@ const command = new Command('train')
   .option('--out <file>', 'where to write the model, instead of recognizers/names.model')
   .action((corpora: string, seed: string, { out }: { out?: string }) => {
     if (!/^\d{1,9}$/.test(seed)) command.error('error: seed must be a whole number of at most nine digits');
-    writeFileSync(out ?? MODEL_FILE, train(corpora, Number(seed)));
+    writeFileSync(out ?? new URL('../recognizers/names.model', import.meta.url), train(corpora, Number(seed)));
   });
 command.parse();

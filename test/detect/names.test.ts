@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { MODEL_FILE, parseModel } from '../../src/detect/names/model.js';
+import { parseModel } from '../../src/detect/names/model.js';
 import { isOrdinaryWord } from '../../src/detect/names/ordinary-words.js';
 import { createDetector } from '../../src/index.js';
 
@@ -123,9 +123,9 @@ test('tells ordinary words from words that are only names', () => {
 });
 
 test('ships a model of at most 8 MB', () => {
-  expect(statSync(MODEL_FILE).size).toBeLessThanOrEqual(8_000_000);
+  expect(statSync('recognizers/names.model').size).toBeLessThanOrEqual(8_000_000);
 });
 
 test.each([0, 1000, -1])('refuses a model file that is cut off at byte %i', (end) => {
-  expect(() => parseModel(readFileSync(MODEL_FILE).subarray(0, end))).toThrow(/names.model is damaged/);
+  expect(() => parseModel(readFileSync('recognizers/names.model').subarray(0, end))).toThrow(/names.model is damaged/);
 });

@@ -1,7 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { DEFINITIONS } from '#generated/packs.js';
 import { Engine } from '../../src/detect/engine.js';
 import { failedExamples } from '../../src/detect/recognizers/examples.js';
+import { loadDefinitions } from '../../src/detect/recognizers/load.js';
 
 const { recognizers } = new Engine({});
 
@@ -23,7 +25,8 @@ describe.each(recognizers.map((recognizer) => [recognizer.name, recognizer]))('%
   });
 });
 
-test("the build's snapshot holds exactly the packs", () => {
-  const { definitions } = JSON.parse(readFileSync('dist/detect/recognizers/built-in.json', 'utf8'));
-  expect(definitions).toEqual(recognizers.map(({ definition }) => definition));
+test('the generated module holds exactly the packs', () => {
+  const packs = readdirSync('recognizers').filter((name) => !['locales', 'names.model'].includes(name));
+  const parsed = loadDefinitions(packs.sort().map((name) => `recognizers/${name}`));
+  expect(DEFINITIONS).toEqual(parsed.map(({ definition }) => definition));
 });

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readBytes } from '#bytes/names.model';
 import { CloakroomError } from '../../support/errors.js';
 import { BUCKETS, ENTRY_BYTES, Lexicon } from './lexicon.js';
 import { WEIGHT_COUNTS, WEIGHT_STEP, type Weights } from './network.js';
 
-export const MODEL_FILE = new URL('../../../recognizers/names.model', import.meta.url);
 export const MATRICES = Object.keys(WEIGHT_COUNTS) as (keyof Weights)[];
 /** Stored as signed bytes. */
 export const BYTE_MATRICES: readonly (keyof Weights)[] = ['spelling', 'features'];
@@ -53,6 +52,6 @@ let shipped: Model | undefined;
 
 /** The model in the package, read on first use. */
 export function shippedModel(): Model {
-  shipped ??= parseModel(readFileSync(MODEL_FILE));
+  shipped ??= parseModel(readBytes());
   return shipped;
 }

@@ -1,14 +1,12 @@
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { DEFINITIONS } from '#generated/packs.js';
 import { fieldName } from '../../support/validate.js';
 import type { RecognizerDefinition } from './schema.js';
 import { invalidRecognizer, type SourcedDefinition, sourced } from './source.js';
 import { readYamlPack } from './yaml-pack.js';
 
-const BUILT_IN = fileURLToPath(new URL('../../../recognizers', import.meta.url));
 const PACK = /\.ya?ml$/i;
 const MODULE = /\.[cm]?[jt]s$/i;
 // A Kubernetes volume holds each file twice, once under a hidden folder.
@@ -49,39 +47,12 @@ function readPath(path: string): SourcedDefinition[] {
   return names.flatMap((name) => readFile(join(path, name)));
 }
 
-// Parsing the packs' YAML takes most of a start, so the build leaves the result here.
-const SNAPSHOT = new URL('built-in.json', import.meta.url);
+const builtIn = (DEFINITIONS as RecognizerDefinition[]).map(
+  (definition): SourcedDefinition => ({ definition, locate: (path) => fieldName([definition.type, ...path]) }),
+);
 
-function packsDigest(): string {
-  const hash = createHash('sha256');
-  for (const name of readdirSync(BUILT_IN, { recursive: true, encoding: 'utf8' }).sort()) {
-    if (PACK.test(name)) hash.update(readFileSync(join(BUILT_IN, name)));
-  }
-  return hash.digest('hex');
-}
-
-export function writeSnapshot(): void {
-  const definitions = readPath(BUILT_IN).map(({ definition }) => definition);
-  writeFileSync(SNAPSHOT, JSON.stringify({ digest: packsDigest(), definitions }));
-}
-
-/** Returns nothing if there is no snapshot, or a pack has been edited since. */
-function readSnapshot(): SourcedDefinition[] | undefined {
-  if (!existsSync(SNAPSHOT)) return undefined;
-  const snapshot: { digest: string; definitions: RecognizerDefinition[] } = JSON.parse(readFileSync(SNAPSHOT, 'utf8'));
-  if (snapshot.digest !== packsDigest()) return undefined;
-  return snapshot.definitions.map((definition) => ({
-    definition,
-    locate: (path) => fieldName([definition.type, ...path]),
-  }));
-}
-
-let builtIn: SourcedDefinition[] | undefined;
-
-export function builtInDefinitions(): SourcedDefinition[] {
-  builtIn ??= readSnapshot() ?? readPath(BUILT_IN);
-  return builtIn;
-}
+/** The packs in recognizers/, which the build has already parsed and checked. */
+export const builtInDefinitions = (): SourcedDefinition[] => builtIn;
 
 /** Reads files, folders and definitions. Throws INVALID_RECOGNIZER with the file and line of the first fault. */
 export function loadDefinitions(sources: readonly (string | RecognizerDefinition)[]): SourcedDefinition[] {

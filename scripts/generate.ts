@@ -1,0 +1,62 @@
+// Turns the built-in data into the modules in generated/, which the source imports, so that bundlers can follow it.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path/posix';
+import { parse } from 'yaml';
+import { readYamlPack } from '../src/detect/recognizers/yaml-pack.js';
+
+const FOLDER = 'generated';
+const LOCALES = 'recognizers/locales';
+
+const written = new Set<string>();
+
+/** Leaves an unchanged file alone, so that a build does not disturb a running test or a watcher. */
+function write(name: string, content: string): void {
+  const file = join(FOLDER, name);
+  written.add(file);
+  if (existsSync(file) && readFileSync(file, 'utf8') === content) return;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, content);
+}
+
+function filesIn(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .map((name) => join(folder, name.replaceAll('\\', '/')))
+    .sort();
+}
+
+/** Writes `#generated/NAME.js`. V8 parses JSON faster than the same value as an object literal. */
+function writeData(name: string, exported: string, type: string, value: unknown): void {
+  write(`${name}.js`, `export const ${exported} = JSON.parse(${JSON.stringify(JSON.stringify(value))});\n`);
+  write(`${name}.d.ts`, `export declare const ${exported}: ${type};\n`);
+}
+
+/**
+ * Writes `#bytes/NAME` in two forms, and the "imports" of package.json choose between them. Bundlers get the bytes as
+ * base64. Node reads the file itself, which is many times faster and holds no second copy in memory.
+ */
+function writeBytes(file: string): void {
+  const name = `bytes/${basename(file)}`;
+  const base64 = readFileSync(file, 'base64');
+  write(`${name}.embedded.js`, `export const readBytes = () => Buffer.from('${base64}', 'base64');\n`);
+  write(
+    `${name}.js`,
+    `import { readFileSync } from 'node:fs';
+export const readBytes = () => readFileSync(new URL('../../${file}', import.meta.url));\n`,
+  );
+  write(`${name}.d.ts`, 'export declare const readBytes: () => Uint8Array;\n');
+}
+
+const yamlFiles = filesIn('recognizers').filter((file) => file.endsWith('.yaml'));
+const localeFiles = yamlFiles.filter((file) => dirname(file) === LOCALES);
+const packFiles = yamlFiles.filter((file) => !localeFiles.includes(file));
+
+const locales = localeFiles.map((file) => [basename(file, '.yaml'), parse(readFileSync(file, 'utf8'))]);
+writeData('locales', 'LOCALES', 'Readonly<Record<string, unknown>>', Object.fromEntries(locales));
+
+const definitions = packFiles.flatMap((file) => readYamlPack(file)).map(({ definition }) => definition);
+writeData('packs', 'DEFINITIONS', 'readonly unknown[]', definitions);
+
+writeBytes('recognizers/names.model');
+
+for (const file of filesIn(FOLDER)) if (basename(file).includes('.') && !written.has(file)) rmSync(file);
