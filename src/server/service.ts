@@ -1,6 +1,5 @@
 import cluster from 'node:cluster';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { type Core, openCore } from '../core/core.js';
 import { pickCloakroomOptions } from '../core/options.js';
@@ -14,6 +13,7 @@ import { addApiRoutes } from './api-routes.js';
 import { createApp } from './app.js';
 import { type Audit, auditFailed, createAudit } from './audit.js';
 import { Capacity } from './capacity.js';
+import { drainerFor } from './drain.js';
 import { addGatewayRoutes } from './gateway-routes.js';
 import { isLoopback } from './local-only.js';
 import { Metrics } from './metrics.js';
@@ -80,18 +80,6 @@ function guardsOf(core: Core, settings: Settings, audit: Audit, metrics: Metrics
   return guards;
 }
 
-async function drain(app: FastifyInstance, seconds: number): Promise<void> {
-  // Node closes only the connections that are idle when it is asked, and a busy one goes idle later.
-  const sweep = setInterval(() => app.server.closeIdleConnections(), 50);
-  const deadline = setTimeout(() => app.server.closeAllConnections(), seconds * 1000);
-  try {
-    await app.close();
-  } finally {
-    clearInterval(sweep);
-    clearTimeout(deadline);
-  }
-}
-
 /**
  * Opens the vault and listens. What an operator can put right is thrown as a `CloakroomError`. `ownsProcess` adds the
  * process's own metrics.
@@ -116,6 +104,7 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
   }
   const gate = new Gate(apiKeys, keys);
   const app = createApp({ core, gate, capacity: new Capacity(settings), log, audit, metrics, tls });
+  const drain = drainerFor(app);
   try {
     const guards = guardsOf(core, settings, audit, metrics);
     const gateway = new Gateway(core, guards, settings);
@@ -133,6 +122,6 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
   const name = WILDCARDS[host] ?? host;
   return {
     url: `${tls ? 'https' : 'http'}://${isIPv6(name) ? `[${name}]` : name}:${(app.server.address() as AddressInfo).port}`,
-    close: () => drain(app, drainSeconds).finally(() => core.close()),
+    close: () => drain(drainSeconds).finally(() => core.close()),
   };
 }

@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, statSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
 import { get } from 'node:https';
+import { connect } from 'node:net';
 import { join } from 'node:path';
+import { connect as connectTls } from 'node:tls';
 import { describe, expect, test } from 'vitest';
 import { gatewayForTest, model, providerForTest } from '../gateway/support.js';
 import { tempDir } from '../support/folders.js';
@@ -35,7 +38,11 @@ test('serves TLS and mutual TLS with what `cloakroom tls` issues', async () => {
     });
   const pair = (name) => ({ cert: file(`${name}.crt`), key: file(`${name}.key`) });
   const tls = { tlsCert: path('server.crt'), tlsKey: path('server.key') };
-  expect(await status(await serviceForTest(tls), {})).toBe(200);
+  const secure = await serviceForTest({ ...tls, drainSeconds: 3600 });
+  const unused = connectTls({ host: '127.0.0.1', port: new URL(secure.url).port, ca });
+  await once(unused, 'secureConnect');
+  expect(await status(secure, {})).toBe(200);
+  await Promise.all([secure.close(), once(unused.resume(), 'close')]);
   const mutual = await serviceForTest({ ...tls, tlsClientCa: path('ca.crt') });
   const bundle = { pfx: file('client.p12'), passphrase: /only now: (\S+)/.exec(stdout)[1] };
   const identities = [pair('client'), pair('second'), bundle, {}, pair('foreign/client')];
@@ -103,6 +110,18 @@ test.each(['1', '2'])('SIGTERM lets a stream finish, with %s worker(s)', async (
   mayFinish.open();
   expect(await stream.text()).toMatch(/ines@example.com.*\[DONE\]/s);
   expect(await ended).toBe(0);
+});
+
+test('stops without waiting for a connection that has sent nothing, and serves one that has begun a request', async () => {
+  const { url, call, close } = await serviceForTest({ drainSeconds: 3600, ner: 'off' });
+  const [unused, slow] = [0, 1].map(() => connect(new URL(url).port, '127.0.0.1'));
+  await Promise.all([once(unused, 'connect'), new Promise((sent) => slow.write('GET /healthz HTTP/1.1\r\n', sent))]);
+  await call('/healthz');
+  const closed = close();
+  await once(unused.resume(), 'close');
+  slow.write('Host: localhost\r\n\r\n');
+  expect(String(await once(slow, 'data'))).toMatch(/^HTTP\/1.1 200/);
+  await closed;
 });
 
 describe('under overload', () => {
