@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { Engine } from '../src/detect/engine.js';
 import { BUILT_IN_GUARDS } from '../src/guards/policies.js';
 import { VARIABLES } from '../src/server/settings/environment.js';
-import { SETTING_NAMES, SPELLINGS, variableOf } from '../src/server/settings/spelling.js';
+import { SETTING_NAMES, STRING_FORMS, variableOf } from '../src/server/settings/string-forms.js';
 import { ERROR_STATUS } from '../src/support/errors.js';
 import { serviceForTest } from './support/service.js';
 
@@ -23,7 +23,7 @@ test('lists every error code with its status', () => {
 test('lists every setting', () => {
   const isFileForm = (name) =>
     name.endsWith('_FILE') &&
-    SPELLINGS[SETTING_NAMES.find((setting) => name === `${variableOf(setting)}_FILE`)]?.secret;
+    STRING_FORMS[SETTING_NAMES.find((setting) => name === `${variableOf(setting)}_FILE`)]?.secret;
   const expected = VARIABLES.filter((name) => !isFileForm(name));
   expect(found('docs/settings.md', /^\| `(CLOAKROOM_\w+)`/gm).sort()).toEqual(expected.sort());
 });

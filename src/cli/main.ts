@@ -7,7 +7,7 @@ import { addAdminCommands } from './admin/commands.js';
 import { addFileCommands } from './files/commands.js';
 import { withDetectionFlags, withSettingsFlag } from './flags.js';
 
-/** Apart from 1, which `scan` and `recognizers test` keep for what they find. */
+/** The exit code of an error. `scan` and `recognizers test` exit with 1 when they find something. */
 const FAILED = 2;
 
 // Each command imports its code when it runs, so that `--help` is instant and no command loads another's.

@@ -25,7 +25,7 @@ import {
   type Counts,
   countByType,
   type Observer,
-  type Stage,
+  type TimedStage,
 } from '../support/observer.js';
 import { pick, validate } from '../support/validate.js';
 import { inSlices, type Work } from '../support/work.js';
@@ -210,7 +210,7 @@ export class Core {
     return this.timed('detect', () => background?.find(pieces, search.options) ?? search.find(pieces));
   }
 
-  async timed<T>(stage: Stage, work: () => Promise<T>): Promise<T> {
+  async timed<T>(stage: TimedStage, work: () => Promise<T>): Promise<T> {
     const started = performance.now();
     try {
       return await work();

@@ -4,7 +4,7 @@ import { DEFAULT_TENANT } from '../core/core.js';
 import { KEY_HEADERS } from '../llm/upstream.js';
 import { CloakroomError } from '../support/errors.js';
 import type { Caller } from '../support/observer.js';
-import { whyForeign } from './local-only.js';
+import { whyNotLocal } from './local-only.js';
 import { type ApiKey, hashOfKey, SCOPES, type Scope } from './settings/api-keys.js';
 
 /** A caller over HTTP, with what its key allows. */
@@ -12,8 +12,8 @@ export interface KeyHolder extends Caller, Pick<ApiKey, 'scopes' | 'requestsPerM
   name: string;
 }
 
-/** What a route asks of a caller. One that asks for nothing is closed to all. */
-export interface Access {
+/** Who may call a route. A route that is not open and lists no scope refuses everyone. */
+export interface RouteAccess {
   /** Needs no API key. */
   open?: boolean;
   /** A key needs one of these. */
@@ -26,23 +26,19 @@ const LOCAL_CALLER: KeyHolder = { name: 'local', tenant: DEFAULT_TENANT, scopes:
 
 const withoutScheme = (header: unknown): string => String(header ?? '').replace(/^Bearer +/i, '');
 
-function keysOffered(headers: IncomingHttpHeaders, { keyAlsoIn }: Access): string[] {
+function keysOffered(headers: IncomingHttpHeaders, { keyAlsoIn }: RouteAccess): string[] {
   const own = headers['x-cloakroom-key'];
   if (own !== undefined) return [String(own)];
   if (keyAlsoIn === 'provider') return KEY_HEADERS.map((name) => withoutScheme(headers[name]));
   const [, scheme = '', token = ''] = /^(\w+) +(\S+)$/.exec(headers.authorization ?? '') ?? [];
   if (/^Bearer$/i.test(scheme)) return [token];
-  return keyAlsoIn === 'basic' && /^Basic$/i.test(scheme)
-    ? [
-        Buffer.from(token, 'base64')
-          .toString()
-          .replace(/^[^:]*:/, ''),
-      ]
-    : [];
+  if (keyAlsoIn !== 'basic' || !/^Basic$/i.test(scheme)) return [];
+  const userAndPassword = Buffer.from(token, 'base64').toString();
+  return [userAndPassword.replace(/^[^:]*:/, '')];
 }
 
-/** Says who is calling. */
-export class Gate {
+/** Identifies the caller of a request by its API key. */
+export class Authenticator {
   readonly #holders: { digest: Buffer; holder: KeyHolder }[];
 
   /** `plainKeys` have every scope, in the default tenant. */
@@ -56,10 +52,10 @@ export class Gate {
     }));
   }
 
-  /** Nobody, on an open route. Throws UNAUTHORIZED, or FORBIDDEN for a foreign caller of a service without keys. */
-  identify(request: IncomingMessage, access: Access): KeyHolder | undefined {
+  /** An open route needs no caller. Throws UNAUTHORIZED, or FORBIDDEN if there are no keys and the caller is not local. */
+  identify(request: IncomingMessage, access: RouteAccess): KeyHolder | undefined {
     if (this.#holders.length === 0) {
-      const reason = whyForeign(request);
+      const reason = whyNotLocal(request);
       if (reason === undefined) return LOCAL_CALLER;
       const rule = 'Until CLOAKROOM_API_KEYS is set, the service answers only local callers';
       throw new CloakroomError('FORBIDDEN', `${rule}, and this request ${reason}`);
@@ -86,7 +82,7 @@ export class Gate {
   }
 }
 
-export function requireScope(holder: KeyHolder | undefined, { open, scopes = [] }: Access): void {
+export function requireScope(holder: KeyHolder | undefined, { open, scopes = [] }: RouteAccess): void {
   if (open || scopes.some((scope) => holder?.scopes.includes(scope))) return;
   throw new CloakroomError('FORBIDDEN', `This route needs a key with the scope ${scopes.join(' or ')}`);
 }

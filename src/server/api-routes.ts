@@ -1,21 +1,21 @@
 import type { FastifyInstance } from 'fastify';
-import { sendJson } from './answer.js';
-import { checkOptionCount } from './body.js';
 import { DOCS_POLICY, renderDocsPage } from './docs-page.js';
 import { createOpenApi, type OpenApi } from './openapi.js';
-import { type Call, type Parts, ROUTES } from './routes.js';
+import { checkOptionCount } from './request-body.js';
+import { ROUTES, type RouteCall, type RouteDependencies } from './routes.js';
+import { sendJson } from './send-json.js';
 
 /** The routes of the table, and the pages that describe them. */
-export function addApiRoutes(app: FastifyInstance, parts: Parts): void {
+export function addApiRoutes(app: FastifyInstance, dependencies: RouteDependencies): void {
   for (const { method, path, open, scopes, response, contentType, handle } of ROUTES) {
-    app.route<{ Params: Call['params'] }>({
+    app.route<{ Params: RouteCall['params'] }>({
       method,
       url: path,
       config: { open, scopes },
       async handler(request, reply) {
         const { caller, body, params } = request;
         await checkOptionCount(request, 'json');
-        const result = await handle({ ...parts, caller, body, params });
+        const result = await handle({ ...dependencies, caller, body, params });
         if (contentType) return reply.type(contentType).send(result);
         return response ? sendJson(reply, result) : reply.code(204).send();
       },

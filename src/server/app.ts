@@ -7,21 +7,21 @@ import type { Core } from '../core/core.js';
 import { providerAt } from '../llm/providers.js';
 import { CloakroomError } from '../support/errors.js';
 import { giveWay } from '../support/work.js';
-import { type Access, type Gate, type KeyHolder, requireScope } from './access.js';
+import { type Authenticator, type KeyHolder, type RouteAccess, requireScope } from './access.js';
 import type { Audit } from './audit.js';
-import { acceptJsonBodies, MAX_BODY_BYTES } from './body.js';
-import type { Capacity, Share } from './capacity.js';
-import { refuseConnection, sendFailure } from './failures.js';
-import { logOutcome } from './log.js';
+import type { Capacity, Reservation } from './capacity.js';
+import { refuseConnection, sendFailure } from './error-responses.js';
+import { logRequest } from './log.js';
 import type { Metrics } from './metrics.js';
+import { acceptJsonBodies, MAX_BODY_BYTES } from './request-body.js';
 import { ROUTES } from './routes.js';
 
 declare module 'fastify' {
-  interface FastifyContextConfig extends Access {}
+  interface FastifyContextConfig extends RouteAccess {}
   interface FastifyRequest {
     /** Absent on an open route. */
     caller: KeyHolder;
-    share: Share | undefined;
+    reservation: Reservation | undefined;
     /** How many JSON values a large body holds. */
     valueCount: number | undefined;
     failure: unknown;
@@ -30,7 +30,7 @@ declare module 'fastify' {
 
 export interface AppOptions {
   core: Core;
-  gate: Gate;
+  authenticator: Authenticator;
   capacity: Capacity;
   log: Logger;
   audit: Audit;
@@ -40,7 +40,7 @@ export interface AppOptions {
 
 const REQUEST_TIMEOUT_MS = 60_000;
 const MINUTE_MS = 60_000;
-const EVERY_ANSWER = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+const COMMON_HEADERS = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
 
 function noSchemas(): never {
   throw new Error('Routes have no Fastify schemas');
@@ -63,7 +63,7 @@ async function spendRequest({ vault }: Core, name: string, limit: number): Promi
 }
 
 /** What every request goes through, whichever routes are added. */
-export function createApp({ core, gate, capacity, log, audit, metrics, tls }: AppOptions): FastifyInstance {
+export function createApp({ core, authenticator, capacity, log, audit, metrics, tls }: AppOptions): FastifyInstance {
   function record({ method, routeOptions, failure, caller }: FastifyRequest, reply: FastifyReply): void {
     const [route, status] = [routeOptions.url, reply.statusCode];
     const known = failure instanceof CloakroomError ? failure : undefined;
@@ -73,11 +73,11 @@ export function createApp({ core, gate, capacity, log, audit, metrics, tls }: Ap
       reply.elapsedTime / 1000,
       failure ? (known?.code ?? 'INTERNAL_ERROR') : undefined,
     );
-    logOutcome(log, { method, route, status, durationMs: Math.round(reply.elapsedTime * 100) / 100, error: failure });
+    logRequest(log, { method, route, status, durationMs: Math.round(reply.elapsedTime * 100) / 100, error: failure });
     if (known && known.status < 500) audit('refusal', caller, { route, code: known.code, reason: known.reason });
   }
 
-  // Node would answer a missing Host in a shape of its own. The gate does that job.
+  // Node's own answer to a missing Host header is not in our error format, so the authenticator checks that header.
   const server = { requireHostHeader: false };
   const app = fastify({
     ...(tls ? { https: { ...server, ...tls } } : { http: server }),
@@ -91,33 +91,35 @@ export function createApp({ core, gate, capacity, log, audit, metrics, tls }: Ap
     clientErrorHandler: (error, socket) => refuseConnection(error, socket, log),
     // These come before routing, so no hook runs.
     frameworkErrors: (error, request, reply) => {
-      sendFailure(error, request, reply.headers(EVERY_ANSWER))
+      sendFailure(error, request, reply.headers(COMMON_HEADERS))
         .then(() => record(request, reply))
         .catch(() => reply.raw.destroy());
     },
   }) as FastifyInstance;
 
-  // Node accepts one connection in each turn of the loop, so a probe would wait a slice for every caller ahead of it.
+  // Node accepts one connection in each turn of the event loop. Long work must sit out the next turn, or a health probe
+  // would wait for one slice of it for every connection ahead in the queue.
   app.server.on('connection', giveWay);
 
-  for (const name of ['caller', 'share', 'valueCount', 'failure']) app.decorateRequest(name);
+  for (const name of ['caller', 'reservation', 'valueCount', 'failure']) app.decorateRequest(name);
   app.addHook('onRequest', (request, reply, done) => {
-    reply.headers(EVERY_ANSWER);
+    reply.headers(COMMON_HEADERS);
     const access = request.is404 ? { open: true } : request.routeOptions.config;
-    request.caller = gate.identify(request.raw, access) as KeyHolder;
+    request.caller = authenticator.identify(request.raw, access) as KeyHolder;
     if (request.is404) throw routeNotFound(request);
     requireScope(request.caller, access);
     // Probes and scrapes must get through when the service is busiest.
     if (access.open || request.routeOptions.url === '/metrics') return done();
-    request.share = capacity.admit(reply.raw);
+    request.reservation = capacity.admit(reply.raw);
     const { name, requestsPerMinute } = request.caller;
     if (requestsPerMinute === undefined) done();
     else spendRequest(core, name, requestsPerMinute).then(() => done(), done);
   });
-  // Work on a body goes on after its caller has left, and a stream keeps its request until it ends.
-  app.addHook('onSend', ({ share }, reply, payload, done) => {
-    if (payload instanceof Readable && !reply.raw.destroyed) reply.raw.once('close', () => share?.release());
-    else share?.release();
+  // Release the memory here and not when the connection closes, since work on a body goes on after its caller has left.
+  // A streamed response needs its memory until the stream ends.
+  app.addHook('onSend', ({ reservation }, reply, payload, done) => {
+    if (payload instanceof Readable && !reply.raw.destroyed) reply.raw.once('close', () => reservation?.release());
+    else reservation?.release();
     done(null, payload);
   });
   app.addHook('onResponse', (request, reply, done) => {

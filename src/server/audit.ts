@@ -7,7 +7,7 @@ import type { Settings } from './settings/schema.js';
 
 /**
  * Writes one audit event, whose fields must hold nothing that a caller wrote. Resolves to the reason if the event could
- * not be written. It never rejects, so an event that no call waits for needs no handler.
+ * not be written. It never rejects, so a caller that does not await it needs no error handler.
  */
 export type Audit = (action: string, caller: Caller | undefined, fields: object) => Promise<string | undefined>;
 

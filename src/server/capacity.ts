@@ -8,9 +8,9 @@ const SHARE_OF_HEAP = 0.6;
 /** A body of nothing but short strings or entities takes about this many times its size while it is worked on. */
 const MEMORY_PER_BYTE = 48;
 /** The limits on a request keep the largest one near this. */
-const MOST_FOR_ONE = 300 * MIB;
-/** Requests that need more than this leave `KEPT_FOR_SMALL` of the memory to the others. */
-const SMALL = 8 * MIB;
+const MAX_MEMORY_PER_REQUEST = 300 * MIB;
+/** The fraction `KEPT_FOR_SMALL` of the memory is only for requests that need no more than this. */
+const SMALL_REQUEST = 8 * MIB;
 const KEPT_FOR_SMALL = 0.125;
 const MAX_WAIT_MS = 30_000;
 
@@ -19,8 +19,8 @@ const overloaded = (): CloakroomError =>
     retryAfterSeconds: 1,
   });
 
-/** One request's share. */
-export interface Share {
+/** What one request holds of the service's capacity. */
+export interface Reservation {
   /** The bytes of its body so far. */
   readonly bytes: number;
   /** Throws OVERLOADED if there is no room for this much more of its body. */
@@ -58,15 +58,15 @@ export class Capacity {
     this.#maxMemory = maxMemory;
   }
 
-  /** Throws OVERLOADED, or takes a place that lasts until the response closes. A request that is alone always fits. */
-  admit(response: ServerResponse): Share {
+  /** Throws OVERLOADED, or counts the request until its response closes. A request that is alone always fits. */
+  admit(response: ServerResponse): Reservation {
     if (this.#requests >= this.#maxRequests) throw overloaded();
     this.#requests++;
     response.once('close', () => this.#requests--);
     let [held, reserved] = [0, 0];
     const reserve = (memory: number): boolean => {
       const others = this.#memory - reserved;
-      const room = this.#maxMemory * (memory > SMALL ? 1 - KEPT_FOR_SMALL : 1);
+      const room = this.#maxMemory * (memory > SMALL_REQUEST ? 1 - KEPT_FOR_SMALL : 1);
       if (memory > reserved && others > 0 && others + memory > room) return false;
       [this.#memory, reserved] = [others + memory, memory];
       return true;
@@ -86,7 +86,7 @@ export class Capacity {
         held += bytes;
       },
       start: () => {
-        const memory = Math.min(held * MEMORY_PER_BYTE, MOST_FOR_ONE);
+        const memory = Math.min(held * MEMORY_PER_BYTE, MAX_MEMORY_PER_REQUEST);
         return reserve(memory) ? undefined : this.#wait(() => reserve(memory), response);
       },
       shrinkTo,

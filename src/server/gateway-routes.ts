@@ -4,12 +4,12 @@ import type { Gateway } from '../llm/gateway.js';
 import { PROVIDERS } from '../llm/providers.js';
 import { CloakroomError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
-import type { Gate } from './access.js';
+import type { Authenticator } from './access.js';
 
 const MAX_BODY_BYTES = 32 * 1024 * 1024;
-/** From either of these on, a body is too large to walk in one go. */
+/** A body that reaches either size is too large to traverse without pausing. */
 const [LARGE_BYTES, LARGE_VALUE_COUNT] = [2 * 1024 * 1024, 50_000];
-/** While the provider answers, the request is held as it came, as it was masked and as it was sent, in UTF-16 at worst. */
+/** While the provider answers, three copies are held (received, masked and sent), at up to two bytes a character. */
 const MEMORY_PER_BYTE = 6;
 const MEMORY_PER_VALUE = 64;
 
@@ -20,7 +20,7 @@ function pathWith(pattern: string, id: string | undefined): string {
   return pattern.replace(':id', id.replaceAll('/', '%2F'));
 }
 
-export function addGatewayRoutes(app: FastifyInstance, gateway: Gateway, gate: Gate): void {
+export function addGatewayRoutes(app: FastifyInstance, gateway: Gateway, authenticator: Authenticator): void {
   for (const provider of PROVIDERS) {
     for (const endpoint of provider.endpoints) {
       app.route<{ Params: { id?: string } }>({
@@ -30,8 +30,8 @@ export function addGatewayRoutes(app: FastifyInstance, gateway: Gateway, gate: G
         exposeHeadRoute: false,
         config: { scopes: ['gateway'], keyAlsoIn: 'provider' },
         async handler(request, reply) {
-          const { share, valueCount = 0 } = request;
-          const bytes = share?.bytes ?? 0;
+          const { reservation, valueCount = 0 } = request;
+          const bytes = reservation?.bytes ?? 0;
           const cancel = new AbortController();
           reply.raw.once('close', () => reply.raw.writableFinished || cancel.abort());
           const { status, headers, body } = await gateway.handle({
@@ -39,11 +39,11 @@ export function addGatewayRoutes(app: FastifyInstance, gateway: Gateway, gate: G
             endpoint,
             path: pathWith(endpoint.path, request.params.id),
             query: new URLSearchParams(request.url.split('?')[1]),
-            headers: gate.withoutOwnKeys(request.headers),
+            headers: authenticator.withoutOwnKeys(request.headers),
             body: request.body,
             isLarge: bytes >= LARGE_BYTES || valueCount >= LARGE_VALUE_COUNT,
             onMasked: (memory) =>
-              share?.shrinkTo(
+              reservation?.shrinkTo(
                 memory + MEMORY_PER_BYTE * bytes + MEMORY_PER_VALUE * Math.min(valueCount, LIMITS.requestMembers.most),
               ),
             caller: request.caller,

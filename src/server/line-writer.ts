@@ -1,18 +1,15 @@
 import { constants, fstatSync, ftruncateSync, openSync, statSync, writeSync } from 'node:fs';
 
 /** How long a line waits for a reader that has fallen behind. */
-const PATIENCE_MS = 2000;
+const MAX_WAIT_MS = 2000;
 const RETRY_MS = 5;
 const MAX_WAITING_LINES = 10_000;
 const STALLED = 'nothing is reading';
 
-/** Where lines go. */
-interface Sink {
-  /** Takes as many of the bytes as it can without waiting, and says how many. Throws if it can take none. */
-  write(bytes: Buffer): number;
-}
+/** Writes as many of the bytes as it can without waiting, and returns how many. Throws if it can write none. */
+type WriteBytes = (bytes: Buffer) => number;
 
-interface Line {
+interface PendingLine {
   /** What is still to be written. */
   bytes: Buffer;
   isBegun: boolean;
@@ -27,21 +24,21 @@ const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code
  * socket takes whole, so the lines of several workers do not mix.
  */
 export class LineWriter {
-  readonly #sink: Sink;
-  readonly #waiting: Line[] = [];
-  /** A line has waited in vain and none has been written since, so later ones do not wait. */
+  readonly #writeBytes: WriteBytes;
+  readonly #waiting: PendingLine[] = [];
+  /** A line has timed out and none has been written since. Until one is, new lines fail at once. */
   #isStalled = false;
   #retry: NodeJS.Timeout | undefined;
 
-  constructor(sink: Sink) {
-    this.#sink = sink;
+  constructor(writeBytes: WriteBytes) {
+    this.#writeBytes = writeBytes;
   }
 
   /** Resolves to nothing once the system has the whole line, or else to the reason why not. It never rejects. */
   write(text: string): Promise<string | undefined> {
     return new Promise((settle) => {
       if (this.#waiting.length >= MAX_WAITING_LINES) return settle(STALLED);
-      const deadline = performance.now() + PATIENCE_MS;
+      const deadline = performance.now() + MAX_WAIT_MS;
       this.#waiting.push({ bytes: Buffer.from(text), isBegun: false, deadline, settle });
       this.#flush();
     });
@@ -50,7 +47,7 @@ export class LineWriter {
   #flush(): void {
     try {
       for (let line = this.#waiting[0]; line; line = this.#waiting[0]) {
-        const written = this.#sink.write(line.bytes);
+        const written = this.#writeBytes(line.bytes);
         if (written < line.bytes.length) Object.assign(line, { bytes: line.bytes.subarray(written), isBegun: true });
         else {
           this.#isStalled = false;
@@ -65,7 +62,7 @@ export class LineWriter {
   }
 
   #waitForRoom(): void {
-    this.#isStalled ||= performance.now() >= (this.#waiting[0] as Line).deadline;
+    this.#isStalled ||= performance.now() >= (this.#waiting[0] as PendingLine).deadline;
     if (this.#isStalled) this.#giveUp(STALLED);
     else {
       this.#retry ??= setTimeout(() => {
@@ -88,12 +85,10 @@ let sharedStandardError: LineWriter | undefined;
 export function standardError(): LineWriter {
   // Node has no public way to make a descriptor non-blocking. A file has no handle, and needs none.
   const { _handle: handle } = process.stderr as { _handle?: { setBlocking?(isBlocking: boolean): void } };
-  sharedStandardError ??= new LineWriter({
-    write(bytes) {
-      // Every time, since processes share this mode, and a worker that starts or exits sets it back.
-      handle?.setBlocking?.(false);
-      return writeSync(2, bytes);
-    },
+  sharedStandardError ??= new LineWriter((bytes) => {
+    // Set before every write: all workers share this mode, and one that starts or exits resets it.
+    handle?.setBlocking?.(false);
+    return writeSync(2, bytes);
   });
   return sharedStandardError;
 }
@@ -109,13 +104,11 @@ export function appendingTo(path: string): LineWriter {
     // A named pipe cannot be opened until it has a reader, which may start later.
     if (codeOf(error) !== 'ENXIO' || !statSync(path).isFIFO()) throw error;
   }
-  return new LineWriter({
-    write(bytes) {
-      descriptor ??= open();
-      const written = writeSync(descriptor, bytes);
-      if (written === bytes.length || !takeBack(descriptor, written)) return written;
-      throw Object.assign(new Error('The file has no room'), { code: 'ENOSPC' });
-    },
+  return new LineWriter((bytes) => {
+    descriptor ??= open();
+    const written = writeSync(descriptor, bytes);
+    if (written === bytes.length || !takeBack(descriptor, written)) return written;
+    throw Object.assign(new Error('The file has no room'), { code: 'ENOSPC' });
   });
 }
 

@@ -15,8 +15,8 @@ function isLocalAuthority(authority: string): boolean {
   return isLoopback(ipv6 ?? name ?? '');
 }
 
-/** A web page or a proxy can reach loopback too, and its headers give it away. */
-export function whyForeign({ headers, socket }: IncomingMessage): string | undefined {
+/** Returns nothing for a local request. A web page or a proxy can reach loopback too, so the headers are checked. */
+export function whyNotLocal({ headers, socket }: IncomingMessage): string | undefined {
   if (!isLoopback(socket.remoteAddress ?? '')) return 'comes from another machine';
   if (!isLocalAuthority(headers.host ?? '')) return 'has a Host header that is not local';
   if (headers.origin !== undefined && !isLocalAuthority(headers.origin.replace(/^https?:\/\//, ''))) {

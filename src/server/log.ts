@@ -4,7 +4,7 @@ import { CloakroomError } from '../support/errors.js';
 import { standardError } from './line-writer.js';
 
 /** What the log says about one request. Nothing in it is text that the caller wrote. */
-export interface Outcome {
+export interface RequestRecord {
   method?: string;
   /** The route's pattern, never the URL. */
   route?: string;
@@ -15,7 +15,7 @@ export interface Outcome {
 
 /** JSON lines on standard error. Fastify is never given this logger: its own lines quote URLs and error messages. */
 export function createLog(level: string, stream: DestinationStream = standardError()): Logger {
-  // A healthy service may log nothing for a long time, so its start does not pay for a second detector.
+  // The redactor is slow to build and a healthy service may log nothing, so build it for the first line.
   let hooks: PinoRedaction['hooks'] | undefined;
   function streamWrite(line: string): string {
     hooks ??= pinoRedaction().hooks;
@@ -35,7 +35,7 @@ export function describeFault(error: unknown): { class: string; frames: string[]
   return { class: error.constructor.name, frames };
 }
 
-export function logOutcome(log: Logger, { error, ...fields }: Outcome): void {
+export function logRequest(log: Logger, { error, ...fields }: RequestRecord): void {
   if (error === undefined) log.debug(fields, 'request');
   else if (!(error instanceof CloakroomError)) {
     log.error({ ...fields, code: 'INTERNAL_ERROR', fault: describeFault(error) }, 'request failed');

@@ -1,33 +1,35 @@
 import { AggregatorRegistry, type Registry } from 'prom-client';
 
 /** One process's metrics, as they are sent between processes. */
-export type Report = Awaited<ReturnType<Registry['getMetricsAsJSON']>>;
+export type MetricsReport = Awaited<ReturnType<Registry['getMetricsAsJSON']>>;
 
 /** The other types describe the present, so they end with their process. */
 const CUMULATIVE_TYPES = ['counter', 'histogram'];
 
-const add = (reports: Report[]): Report => AggregatorRegistry.aggregate(reports).getMetricsAsArray() as Report;
+const add = (reports: MetricsReport[]): MetricsReport =>
+  AggregatorRegistry.aggregate(reports).getMetricsAsArray() as MetricsReport;
 
 /**
  * The sum of all workers' metrics, including what workers that have ended had counted. Prometheus takes any fall in a
  * counter for a restart from zero, and would then see the other workers' whole totals as new events.
  *
- * A replacement takes over its predecessor's slot. That keeps the order of the additions, and so their rounding.
+ * A new worker takes the index of the one that it replaces. The sums are then added in the same order, so that rounding
+ * cannot make one fall.
  */
 export class MetricsSum {
-  readonly #slots: { ended: Report; current: Report }[] = [];
+  readonly #workers: { ended: MetricsReport; current: MetricsReport }[] = [];
 
-  update(slot: number, report: Report): void {
-    this.#slots[slot] = { ended: this.#slots[slot]?.ended ?? [], current: report };
+  update(index: number, report: MetricsReport): void {
+    this.#workers[index] = { ended: this.#workers[index]?.ended ?? [], current: report };
   }
 
-  end(slot: number): void {
-    const { ended = [], current = [] } = this.#slots[slot] ?? {};
+  end(index: number): void {
+    const { ended = [], current = [] } = this.#workers[index] ?? {};
     const counted = current.filter(({ type }) => CUMULATIVE_TYPES.includes(String(type)));
-    this.#slots[slot] = { ended: add([ended, counted]), current: [] };
+    this.#workers[index] = { ended: add([ended, counted]), current: [] };
   }
 
   text(): Promise<string> {
-    return AggregatorRegistry.aggregate(this.#slots.map(({ ended, current }) => add([ended, current]))).metrics();
+    return AggregatorRegistry.aggregate(this.#workers.map(({ ended, current }) => add([ended, current]))).metrics();
   }
 }

@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Histogram, Registry } from 'prom-client';
 import type { GuardEvent } from '../guards/review.js';
-import type { Activity, Stage } from '../support/observer.js';
+import type { Activity, TimedStage } from '../support/observer.js';
 
 const SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 60];
 const VAULT_ERRORS = ['VAULT_UNAVAILABLE', 'VAULT_CORRUPT', 'WRONG_MASTER_KEY'];
@@ -29,7 +29,7 @@ export class Metrics {
   readonly #judgeTokens = this.#counter('judge_tokens_total', 'Tokens that judges used', ['judge', 'kind']);
 
   constructor() {
-    // A series that first appears at 1 shows no increase.
+    // Start at 0, or Prometheus would not see the first error as an increase.
     for (const code of VAULT_ERRORS) this.#vaultErrors.inc({ code }, 0);
   }
 
@@ -69,7 +69,7 @@ export class Metrics {
     this.#judgeTokens.inc({ judge, kind: 'output' }, output);
   }
 
-  timed(stage: Stage, seconds: number): void {
+  timed(stage: TimedStage, seconds: number): void {
     this.#stages.observe({ stage }, seconds);
   }
 }

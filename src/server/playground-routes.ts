@@ -22,7 +22,7 @@ const POLICY = [
   "require-trusted-types-for 'script'",
 ].join('; ');
 
-/** A request picks from this list, and never spells a path. */
+/** Only these files are served, so no path is ever built from a request. */
 async function listFiles(): Promise<Map<string, URL>> {
   const scripts = (await readdir(new URL('playground', BUILT))).map((name) => `playground/${name}`);
   return new Map([

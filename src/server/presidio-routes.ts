@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import type { Core } from '../core/core.js';
-import { sendJson } from './answer.js';
-import { checkOptionCount } from './body.js';
 import { analyze } from './presidio/analyze.js';
 import { anonymize } from './presidio/anonymize.js';
 import { supportedNames } from './presidio/names.js';
 import { NO_ENCRYPTION, OPERATORS, unprocessable } from './presidio/operators.js';
+import { checkOptionCount } from './request-body.js';
+import { sendJson } from './send-json.js';
 
 export const PRESIDIO_PREFIX = '/presidio/';
 

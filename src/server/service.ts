@@ -8,7 +8,7 @@ import { PolicyEngine } from '../guards/policy-engine.js';
 import { Gateway } from '../llm/gateway.js';
 import { CloakroomError } from '../support/errors.js';
 import type { Observer } from '../support/observer.js';
-import { Gate } from './access.js';
+import { Authenticator } from './access.js';
 import { addApiRoutes } from './api-routes.js';
 import { createApp } from './app.js';
 import { type Audit, auditFailed, createAudit } from './audit.js';
@@ -19,7 +19,7 @@ import { isLoopback } from './local-only.js';
 import { Metrics } from './metrics.js';
 import { addPlaygroundRoutes } from './playground-routes.js';
 import { addPresidioRoutes } from './presidio-routes.js';
-import { invalidSetting } from './settings/invalid.js';
+import { invalidSetting } from './settings/invalid-setting.js';
 import type { Settings } from './settings/schema.js';
 import { tlsOptions } from './tls.js';
 import { metricsOfAllWorkers } from './workers.js';
@@ -54,7 +54,7 @@ function listenFailure(error: unknown, port: number): unknown {
   return invalid(`CLOAKROOM_HOST (--host): cannot listen on that address (${code})`);
 }
 
-const observerOf = (audit: Audit, metrics: Metrics): Observer => ({
+const createObserver = (audit: Audit, metrics: Metrics): Observer => ({
   async acted(activity) {
     const { action, caller, ...fields } = activity;
     const fault = await audit(action, caller, fields);
@@ -64,9 +64,9 @@ const observerOf = (audit: Audit, metrics: Metrics): Observer => ({
   timed: (stage, seconds) => metrics.timed(stage, seconds),
 });
 
-function guardsOf(core: Core, settings: Settings, audit: Audit, metrics: Metrics): PolicyEngine {
+function createPolicyEngine(core: Core, settings: Settings, audit: Audit, metrics: Metrics): PolicyEngine {
   searchLargeTextsInBackground();
-  const guards = new PolicyEngine(core, settings, {
+  const policyEngine = new PolicyEngine(core, settings, {
     onEvent(event, caller) {
       metrics.decided(event);
       audit('guard', caller, event);
@@ -75,9 +75,9 @@ function guardsOf(core: Core, settings: Settings, audit: Audit, metrics: Metrics
   });
   for (const [index, { policy }] of settings.keys.entries()) {
     if (policy !== undefined)
-      guards.policies.named(policy, (reason) => invalidSetting(`keys[${index}].policy`, reason));
+      policyEngine.policies.named(policy, (reason) => invalidSetting(`keys[${index}].policy`, reason));
   }
-  return guards;
+  return policyEngine;
 }
 
 /**
@@ -92,7 +92,7 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
   const readMetrics =
     ownsProcess && cluster.isWorker ? metricsOfAllWorkers(metrics.registry) : () => metrics.registry.metrics();
 
-  const observer = observerOf(audit, metrics);
+  const observer = createObserver(audit, metrics);
   const core = await openCore(pickCloakroomOptions(settings), {
     onWarning: (message) => log.warn(message),
     observer,
@@ -102,16 +102,16 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
   for (const type of keys.flatMap(({ reveal = [] }) => reveal)) {
     if (!core.engine.types.has(type)) log.warn(`keys: no recognizer has the type ${type}, which a key may reveal`);
   }
-  const gate = new Gate(apiKeys, keys);
-  const app = createApp({ core, gate, capacity: new Capacity(settings), log, audit, metrics, tls });
+  const authenticator = new Authenticator(apiKeys, keys);
+  const app = createApp({ core, authenticator, capacity: new Capacity(settings), log, audit, metrics, tls });
   const drain = drainerFor(app);
   try {
-    const guards = guardsOf(core, settings, audit, metrics);
-    const gateway = new Gateway(core, guards, settings);
+    const policyEngine = createPolicyEngine(core, settings, audit, metrics);
+    const gateway = new Gateway(core, policyEngine, settings);
     app.addHook('onClose', () => gateway.close());
-    addApiRoutes(app, { core, guards, readMetrics });
+    addApiRoutes(app, { core, policyEngine, readMetrics });
     addPresidioRoutes(app, core);
-    addGatewayRoutes(app, gateway, gate);
+    addGatewayRoutes(app, gateway, authenticator);
     addPlaygroundRoutes(app);
     await app.listen({ host, port });
   } catch (error) {

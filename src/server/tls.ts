@@ -1,12 +1,12 @@
 import type { ServerOptions } from 'node:https';
 import { createSecureContext } from 'node:tls';
 import { readTextFile } from '../support/text-file.js';
-import { invalidSetting } from './settings/invalid.js';
+import { invalidSetting } from './settings/invalid-setting.js';
 import type { Settings } from './settings/schema.js';
 
 const read = (path: string, name: string): string => readTextFile(path, (reason) => invalidSetting(name, reason));
 
-/** Nothing, for plain HTTP. */
+/** Returns nothing if the settings ask for plain HTTP. */
 export function tlsOptions({ tlsCert, tlsKey, tlsClientCa }: Settings): ServerOptions | undefined {
   if ((tlsCert ?? tlsKey ?? tlsClientCa) === undefined) return undefined;
   const both = 'CLOAKROOM_TLS_CERT and CLOAKROOM_TLS_KEY';

@@ -2,17 +2,17 @@ import cluster, { type Worker } from 'node:cluster';
 import type { Logger } from 'pino';
 import type { Registry } from 'prom-client';
 import { CloakroomError } from '../support/errors.js';
-import { MetricsSum, type Report } from './metrics-sum.js';
+import { type MetricsReport, MetricsSum } from './metrics-sum.js';
 
 const RESTART_AFTER_MS = 500;
 const REPORT_WITHIN_MS = 5000;
 
 /** A worker that is scraped asks the primary for the sum, and the primary asks every worker for its report. */
-interface Message {
+interface WorkerMessage {
   url?: string;
   wantsMetrics?: number;
   wantsReport?: true;
-  report?: Report;
+  report?: MetricsReport;
   metricsFor?: number;
   text?: string;
 }
@@ -26,7 +26,7 @@ function askForReport(worker: Worker): Promise<boolean> {
       resolve(isInTime);
     }
     const timer = setTimeout(settle, REPORT_WITHIN_MS, false);
-    const onMessage = ({ report }: Message): unknown => report && settle(true);
+    const onMessage = ({ report }: WorkerMessage): unknown => report && settle(true);
     const onExit = (): void => settle(true);
     worker.on('message', onMessage).on('exit', onExit).send({ wantsReport: true });
   });
@@ -38,18 +38,18 @@ class MetricsCollector {
   readonly #workers = new Set<Worker>();
   #collecting: Promise<string | undefined> | undefined;
 
-  add(worker: Worker, slot: number): void {
-    worker.on('message', async ({ url, report, wantsMetrics }: Message) => {
+  add(worker: Worker, index: number): void {
+    worker.on('message', async ({ url, report, wantsMetrics }: WorkerMessage) => {
       // A report can arrive after the exit, and would then be counted twice.
       if (worker.isDead()) return;
       // A worker that is still starting would not answer.
       if (url !== undefined) this.#workers.add(worker);
-      if (report) this.#sum.update(slot, report);
+      if (report) this.#sum.update(index, report);
       if (wantsMetrics !== undefined) worker.send({ metricsFor: wantsMetrics, text: await this.#collect() });
     });
     worker.once('exit', () => {
       this.#workers.delete(worker);
-      this.#sum.end(slot);
+      this.#sum.end(index);
     });
   }
 
@@ -64,14 +64,14 @@ class MetricsCollector {
 }
 
 /** Resolves to the address once the worker listens. */
-function fork(metrics: MetricsCollector, slot: number): Promise<{ worker: Worker; url: string }> {
+function fork(metrics: MetricsCollector, index: number): Promise<{ worker: Worker; url: string }> {
   const worker = cluster.fork();
   // A worker may die while it is being written to. Its exit says so.
   worker.on('error', () => {});
-  metrics.add(worker, slot);
+  metrics.add(worker, index);
   return new Promise((resolve, reject) => {
     worker.once('exit', () => reject(new CloakroomError('INVALID_SETTINGS', 'A worker could not start')));
-    worker.on('message', ({ url }: Message) => {
+    worker.on('message', ({ url }: WorkerMessage) => {
       if (url !== undefined) resolve({ worker, url });
     });
   });
@@ -82,17 +82,17 @@ export async function startWorkers(count: number, log: Logger): Promise<{ url: s
   const metrics = new MetricsCollector();
   let isClosing = false;
 
-  async function keepRunning(slot: number): Promise<string> {
-    const { worker, url } = await fork(metrics, slot);
+  async function keepRunning(index: number): Promise<string> {
+    const { worker, url } = await fork(metrics, index);
     worker.once('exit', (code, signal) => {
       if (isClosing) return;
       log.error({ code, signal }, 'a worker died, and is being replaced');
-      replace(slot);
+      replace(index);
     });
     return url;
   }
-  const replace = (slot: number): unknown =>
-    setTimeout(() => isClosing || keepRunning(slot).catch(() => replace(slot)), RESTART_AFTER_MS);
+  const replace = (index: number): unknown =>
+    setTimeout(() => isClosing || keepRunning(index).catch(() => replace(index)), RESTART_AFTER_MS);
 
   async function close(): Promise<void> {
     isClosing = true;
@@ -113,7 +113,7 @@ export async function startWorkers(count: number, log: Logger): Promise<{ url: s
 export function metricsOfAllWorkers(own: Registry): () => Promise<string> {
   const waiting = new Map<number | undefined, (text: string | undefined) => void>();
   let lastId = 0;
-  process.on('message', async ({ wantsReport, metricsFor, text }: Message) => {
+  process.on('message', async ({ wantsReport, metricsFor, text }: WorkerMessage) => {
     if (wantsReport) process.send?.({ report: await own.getMetricsAsJSON() });
     waiting.get(metricsFor)?.(text);
     waiting.delete(metricsFor);

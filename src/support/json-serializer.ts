@@ -3,7 +3,7 @@ import { isDue, type Work } from './work.js';
 
 /** In characters, roughly. `stringifyJson` writes this much in about a millisecond. */
 const CHUNK_LENGTH = 1 << 16;
-/** What a value counts as beside its characters. */
+/** Each value is counted as this many characters more than it has. */
 const VALUE_LENGTH = 16;
 
 function* slicesOf(text: string): Generator<string> {
@@ -34,7 +34,7 @@ export class JsonSerializer {
     this.#chunks = (this.isSmall ? [stringifyJson(value)] : this.#chunksOf(value))[Symbol.iterator]();
   }
 
-  /** The next part of the text, which is empty at its end. */
+  /** The next chunk of the text, or an empty string at its end. */
   *next(): Work<string> {
     const texts: string[] = [];
     for (let length = 0; length < CHUNK_LENGTH; ) {

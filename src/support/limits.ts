@@ -1,8 +1,8 @@
 import { CloakroomError } from './errors.js';
 
 /**
- * What one request to the service may hold, beside its bytes. Time and memory follow these counts, so they are what lets
- * the largest request fit a heap of 768 MB.
+ * Limits on one request to the service, apart from its size in bytes. Time and memory grow with these counts, and
+ * within them the largest request fits a heap of 768 MB.
  */
 export const LIMITS = {
   values: { most: 4_000_000, of: 'JSON values' },

@@ -11,7 +11,7 @@ export interface Caller {
 
 export type Counts = Record<string, number>;
 
-/** Something that was done with personal data. It holds none. */
+/** A record of what was done with personal data, without the data itself. */
 export interface Activity {
   action: 'mask' | 'unmask' | 'redact' | 'detect' | 'erase' | 'erase_tenant';
   caller: Caller;
@@ -21,12 +21,12 @@ export interface Activity {
   unresolved?: number | undefined;
 }
 
-export type Stage = 'detect' | 'vault' | 'upstream';
+export type TimedStage = 'detect' | 'vault' | 'upstream';
 
-/** What audit and metrics listen through. A call waits for `acted`, and fails if that does. */
+/** Receives activity for the audit log and the metrics. A call awaits `acted`, and fails if it rejects. */
 export interface Observer {
   acted(activity: Activity): void | Promise<void>;
-  timed(stage: Stage, seconds: number): void;
+  timed(stage: TimedStage, seconds: number): void;
 }
 
 export function countByType(items: Iterable<{ type: string }>): Counts {

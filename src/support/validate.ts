@@ -4,12 +4,12 @@ import { CloakroomError, type ErrorCode } from './errors.js';
 
 type Path = (string | number)[];
 
-/** Even in an operator's own file, only a name of this shape is repeated: a key such as an email address is a value. */
+/** An error message quotes a key only if it has this shape, since a key may be personal data, such as an email address. */
 const SAFE_NAME = /^[A-Za-z_][A-Za-z_-]{0,47}\d{0,2}$/;
 const UNKNOWN_FIELD = 'unknown field';
 const MAX_LISTED_FIELDS = 16;
 
-/** The choice that `word` is most likely a slip for, if any is close. */
+/** The choice that `word` is most likely a typo for, if any is close. */
 export function nearest(word: string, choices: Iterable<string>): string | undefined {
   const squeeze = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
   const given = squeeze(word.slice(0, 100));
@@ -17,10 +17,10 @@ export function nearest(word: string, choices: Iterable<string>): string | undef
   let bestDistance = Math.max(2, given.length / 2);
   for (const choice of choices) {
     const candidate = squeeze(choice);
-    const isPart = given.length >= 3 && (candidate.includes(given) || given.includes(candidate));
+    const isSubstring = given.length >= 3 && (candidate.includes(given) || given.includes(candidate));
     const edits = distance(given, candidate);
     // "email" is many edits from EMAIL_ADDRESS, yet plainly means it.
-    const apart = isPart ? edits / (edits + (candidate.startsWith(given) ? 2 : 1)) : edits;
+    const apart = isSubstring ? edits / (edits + (candidate.startsWith(given) ? 2 : 1)) : edits;
     if (apart < bestDistance || (apart === bestDistance && !best)) [best, bestDistance] = [choice, apart];
   }
   return best;
@@ -29,7 +29,7 @@ export function nearest(word: string, choices: Iterable<string>): string | undef
 /** A path as code would write it: `known[0].type`. */
 export function fieldName(path: Path): string {
   return path
-    .map((part) => (typeof part === 'number' ? `[${part}]` : `.${SAFE_NAME.test(part) ? part : '…'}`))
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${SAFE_NAME.test(key) ? key : '…'}`))
     .join('')
     .replace(/^\./, '');
 }
@@ -53,9 +53,9 @@ function fieldsAt(outer: unknown, path: Path): string[] {
 }
 
 /** The path without the keys that a caller chose, since any of them may be personal. */
-const knownParts = (schema: z.ZodType, path: Path): Path =>
-  path.map((part, depth) =>
-    typeof part === 'number' || fieldsAt(schema, path.slice(0, depth)).includes(part) ? part : '…',
+const withoutCallersKeys = (schema: z.ZodType, path: Path): Path =>
+  path.map((key, depth) =>
+    typeof key === 'number' || fieldsAt(schema, path.slice(0, depth)).includes(key) ? key : '…',
   );
 
 /** The first fault: where it is, and what is wrong, in words that quote no value. */
@@ -97,10 +97,10 @@ export function validate<Schema extends z.ZodType>(
 ): z.output<Schema> {
   return parseOr(schema, input, (path, reason) => {
     const whole = code.replace('INVALID_', '').toLowerCase();
-    const shown = code === 'INVALID_REQUEST' ? knownParts(schema, path) : path;
-    // An unknown key is the last part, and the object that holds it says more than a mark in its place.
-    const place = fieldName(reason.startsWith(UNKNOWN_FIELD) && shown.at(-1) === '…' ? shown.slice(0, -1) : shown);
-    return new CloakroomError(code, `${place || whole}: ${reason}`);
+    const shown = code === 'INVALID_REQUEST' ? withoutCallersKeys(schema, path) : path;
+    // If an unknown key cannot be quoted, name the object that holds it.
+    const where = fieldName(reason.startsWith(UNKNOWN_FIELD) && shown.at(-1) === '…' ? shown.slice(0, -1) : shown);
+    return new CloakroomError(code, `${where || whole}: ${reason}`);
   });
 }
 

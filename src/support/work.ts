@@ -11,13 +11,13 @@ const SLICE_MS = 10;
 /** How long paused work may be put off for the sake of `giveWay`. */
 const MAX_DELAY_MS = 100;
 /** Reading the clock costs more than a cheap step, so it is read once in this many. */
-const STEPS_PER_LOOK = 64;
+const STEPS_PER_CLOCK_READ = 64;
 /** Passing over this many characters counts as one step. */
 const CHARACTERS_PER_STEP = 16;
 
 /** Paused work, in the order in which it goes on. */
 const paused: (() => void)[] = [];
-/** Steps that take no time themselves, and so all run before the paused work. */
+/** Steps so short that all of them run in each turn, before the paused work. */
 const deferred: (() => void)[] = [];
 /** When this turn's time is up. Absent until some work has run in the turn. */
 let turnEnd: number | undefined;
@@ -29,7 +29,7 @@ let steps = 0;
 /** Counts a step of work, over this many characters if it reads text, and says whether to pause. */
 export function isDue(characters = 0): boolean {
   steps += 1 + characters / CHARACTERS_PER_STEP;
-  if (steps < STEPS_PER_LOOK) return false;
+  if (steps < STEPS_PER_CLOCK_READ) return false;
   steps = 0;
   return mayPause && performance.now() > (turnEnd ?? Number.POSITIVE_INFINITY);
 }

@@ -10,7 +10,7 @@ const PROGRESS_EVERY_MS = 1000;
 
 export function createMasterKey(id: string): void {
   const key = `${id}:${randomBytes(KEY_BYTES).toString('base64')}`;
-  // Refuses an id that the service would.
+  // Throws if the service would refuse this id.
   new MasterKeys(key, 'id');
   console.log(key);
 }

@@ -11,7 +11,7 @@ export type Scope = (typeof SCOPES)[number];
 export const hashOfKey = (key: string): string => `sha256:${hash('sha256', key)}`;
 
 export const apiKeySchema = z.strictObject({
-  /** Stands in logs and audit events. */
+  /** What logs and audit events call the key. */
   name: nameSchema,
   hash: z.string().regex(/^sha256:[\da-f]{64}$/, 'expected the hash that `cloakroom keys create` prints, not the key'),
   tenant: nameSchema.default(DEFAULT_TENANT),

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { readTextFile } from '../../support/text-file.js';
 import { nearest } from '../../support/validate.js';
-import { invalidSetting } from './invalid.js';
-import type { Source } from './schema.js';
-import { SETTING_NAMES, SPELLINGS, variableOf } from './spelling.js';
+import { invalidSetting } from './invalid-setting.js';
+import type { SettingsSource } from './schema.js';
+import { SETTING_NAMES, STRING_FORMS, variableOf } from './string-forms.js';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -12,7 +12,7 @@ const PREFIX = 'CLOAKROOM_';
 export const VARIABLES = [
   'CLOAKROOM_CONFIG',
   ...SETTING_NAMES.map(variableOf),
-  ...SETTING_NAMES.filter((setting) => SPELLINGS[setting].secret).map((setting) => `${variableOf(setting)}_FILE`),
+  ...SETTING_NAMES.filter((setting) => STRING_FORMS[setting].secret).map((setting) => `${variableOf(setting)}_FILE`),
 ];
 
 /** Kubernetes sets these in every pod for a Service named `cloakroom`, `cloakroom-redis` and so on. */
@@ -38,13 +38,13 @@ function ownVariables(env: Environment): Map<string, string> {
   return own;
 }
 
-export function readEnvironment(env: Environment, cwd: string): Source {
+export function readEnvironment(env: Environment, cwd: string): SettingsSource {
   const variables = ownVariables(env);
-  const values: Source['values'] = {};
+  const values: SettingsSource['values'] = {};
   for (const setting of SETTING_NAMES) {
     const name = variableOf(setting);
     const fileName = `${name}_FILE`;
-    const path = SPELLINGS[setting].secret ? variables.get(fileName) : undefined;
+    const path = STRING_FORMS[setting].secret ? variables.get(fileName) : undefined;
     let text = variables.get(name);
     if (path !== undefined) {
       if (text !== undefined) throw invalidSetting(fileName, `set this or ${name}, not both`);
@@ -52,7 +52,7 @@ export function readEnvironment(env: Environment, cwd: string): Source {
       text = readTextFile(resolve(cwd, path), (reason) => invalidSetting(fileName, reason)).trim();
       if (text === '') throw invalidSetting(fileName, 'the file is empty');
     }
-    if (text !== undefined) values[setting] = SPELLINGS[setting].parse(text);
+    if (text !== undefined) values[setting] = STRING_FORMS[setting].parse(text);
   }
   const label = (setting: string): string => {
     const name = variableOf(setting);

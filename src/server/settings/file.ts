@@ -1,8 +1,8 @@
 import { readTextFile } from '../../support/text-file.js';
 import { fieldName } from '../../support/validate.js';
 import { yaml } from '../../support/yaml.js';
-import { invalidSetting } from './invalid.js';
-import type { Source } from './schema.js';
+import { invalidSetting } from './invalid-setting.js';
+import type { SettingsSource } from './schema.js';
 
 function parseYaml(text: string, path: string): unknown {
   const document = yaml().parseDocument(text, { logLevel: 'error' });
@@ -20,7 +20,7 @@ function parseYaml(text: string, path: string): unknown {
 }
 
 /** `name` is the flag or variable that asked for the file. */
-export function readSettingsFile(path: string, name: string): Source {
+export function readSettingsFile(path: string, name: string): SettingsSource {
   const text = readTextFile(path, (reason) => invalidSetting(name, reason));
   const content = parseYaml(text.replace(/\r(?!\n)/g, '\n'), path) ?? {};
   if (typeof content !== 'object' || Array.isArray(content)) {

@@ -3,20 +3,20 @@ import { dirname, resolve } from 'node:path';
 import { fieldName, parseOr } from '../../support/validate.js';
 import { type Environment, readEnvironment } from './environment.js';
 import { readSettingsFile } from './file.js';
-import { invalidSetting } from './invalid.js';
-import { type SettingName, type Settings, type Source, settingsSchema } from './schema.js';
-import { flagOf, SETTING_NAMES, SPELLINGS } from './spelling.js';
+import { invalidSetting } from './invalid-setting.js';
+import { type SettingName, type Settings, type SettingsSource, settingsSchema } from './schema.js';
+import { flagOf, SETTING_NAMES, STRING_FORMS } from './string-forms.js';
 
 /** As typed on the command line. */
 export type Flags = Partial<Record<SettingName | 'config', string>>;
 
 const PATHS = ['dataDir', 'auditFile', 'tlsCert', 'tlsKey', 'tlsClientCa'] as const;
 
-function readFlags(flags: Flags): Source {
-  const values: Source['values'] = {};
+function readFlags(flags: Flags): SettingsSource {
+  const values: SettingsSource['values'] = {};
   for (const setting of SETTING_NAMES) {
     const text = flags[setting];
-    if (text !== undefined) values[setting] = SPELLINGS[setting].parse(text);
+    if (text !== undefined) values[setting] = STRING_FORMS[setting].parse(text);
   }
   return { values, label: flagOf };
 }
@@ -30,13 +30,13 @@ function findFile(flags: Flags, env: Environment, cwd: string): { path: string; 
 }
 
 /** The settings that `source` gives, checked, with their paths resolved against `base`. */
-function checked({ values, label }: Source, base: string): Partial<Settings> {
+function checked({ values, label }: SettingsSource, base: string): Partial<Settings> {
   const data = parseOr(settingsSchema, values, (path, reason) => {
     const within = fieldName(path).slice(fieldName(path.slice(0, 1)).length);
     return invalidSetting(label(String(path[0])) + within, reason);
   });
   for (const setting of PATHS) if (data[setting] !== undefined) data[setting] = resolve(base, data[setting]);
-  const inBase = <Source>(source: string | Source): string | Source =>
+  const inBase = <Other>(source: string | Other): string | Other =>
     typeof source === 'string' ? resolve(base, source) : source;
   data.recognizers &&= data.recognizers.map(inBase);
   data.guards &&= data.guards.map(inBase);

@@ -35,7 +35,7 @@ export type Settings = z.output<typeof settingsSchema>;
 export type SettingName = keyof Settings;
 
 /** Unchecked settings from one place. */
-export interface Source {
+export interface SettingsSource {
   values: Record<string, unknown>;
   /** What the operator calls this setting there, for an error message. */
   label(setting: string): string;

@@ -10,7 +10,7 @@ import { LIMITS } from '../support/limits.js';
 import { defer, inSlices, isDue, type Work } from '../support/work.js';
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
-/** Up to here, `JSON.parse` is too quick to hold up other requests, and no limit on a request is in reach. */
+/** A body this small parses too quickly to delay other requests, and cannot exceed any of the `LIMITS`. */
 const SMALL_BODY_BYTES = 1 << 16;
 /** The request object is one level around the caller's own JSON. */
 const MAX_DEPTH = MAX_JSON_DEPTH + 1;
@@ -30,14 +30,14 @@ function* decode(bytes: Buffer): Work<string> {
 function* parse(bytes: Buffer, request: FastifyRequest): Work<Json> {
   const text = yield* decode(bytes);
   if (bytes.length <= SMALL_BODY_BYTES) return parseJson(text, MAX_DEPTH);
-  const reader = new JsonParser(text, MAX_DEPTH);
-  const body = yield* reader.read();
-  request.valueCount = reader.count;
+  const parser = new JsonParser(text, MAX_DEPTH);
+  const body = yield* parser.read();
+  request.valueCount = parser.count;
   return body;
 }
 
 /** Bytes count against the capacity as they arrive, so a caller cannot reserve it by only announcing a body. */
-function receive({ headers, routeOptions, share }: FastifyRequest, payload: IncomingMessage): Promise<Buffer[]> {
+function receive({ headers, routeOptions, reservation }: FastifyRequest, payload: IncomingMessage): Promise<Buffer[]> {
   const limit = routeOptions.bodyLimit;
   const tooLarge = (): CloakroomError =>
     new CloakroomError('BODY_TOO_LARGE', `The body is larger than ${limit / 2 ** 20} MiB`);
@@ -48,7 +48,7 @@ function receive({ headers, routeOptions, share }: FastifyRequest, payload: Inco
     function take(chunk: Buffer): void {
       try {
         if (size > limit) throw tooLarge();
-        share?.hold(chunk.length);
+        reservation?.hold(chunk.length);
         chunks.push(chunk);
       } catch (error) {
         chunks.length = 0;
@@ -56,7 +56,7 @@ function receive({ headers, routeOptions, share }: FastifyRequest, payload: Inco
         reject(error);
       }
     }
-    // Node would read megabytes from each of many uploads, refused ones too, before it looked at another request.
+    // Pause a large upload after each chunk, even a refused one. Node would read megabytes of it before serving others.
     function pace({ length }: Buffer): void {
       size += length;
       if (size <= SMALL_BODY_BYTES) return;
@@ -75,7 +75,7 @@ async function parseBody(request: FastifyRequest, payload: IncomingMessage): Pro
   }
   const chunks = await receive(request, payload);
   if (chunks.length === 0) throw new CloakroomError('INVALID_JSON', 'The body is empty');
-  await request.share?.start();
+  await request.reservation?.start();
   const bytes = chunks.length === 1 ? (chunks.pop() as Buffer) : Buffer.concat(chunks.splice(0));
   return inSlices(parse(bytes, request));
 }
@@ -88,14 +88,10 @@ export function acceptJsonBodies(app: FastifyInstance): void {
   app.addHttpMethod('DELETE', { hasBody: false, overrideExisting: true });
 }
 
-/** A schema notes every fault and cannot pause, so what it reads is limited. `content` is what no schema reads. */
+/** Limits how many values zod must validate, since it cannot pause. The member named `content` is not validated. */
 export async function checkOptionCount({ body, valueCount = 0 }: FastifyRequest, content?: string): Promise<void> {
   if (valueCount <= LIMITS.options.most || Array.isArray(body)) return;
-  const options = Object.keys(body as object).filter((key) => key !== content);
-  await inSlices(
-    checkValueCount(
-      options.map((key) => (body as Record<string, unknown>)[key]),
-      'options',
-    ),
-  );
+  const keys = Object.keys(body as object).filter((key) => key !== content);
+  const options = keys.map((key) => (body as Record<string, unknown>)[key]);
+  await inSlices(checkValueCount(options, 'options'));
 }

@@ -5,7 +5,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { providerAt } from '../llm/providers.js';
 import { CloakroomError, type ErrorCode } from '../support/errors.js';
-import { logOutcome } from './log.js';
+import { logRequest } from './log.js';
 import { PRESIDIO_PREFIX } from './presidio-routes.js';
 
 const UPLOAD_GRACE_MS = 1000;
@@ -35,7 +35,7 @@ async function discardUpload(request: IncomingMessage): Promise<void> {
   await finished(request.resume(), { signal: AbortSignal.timeout(UPLOAD_GRACE_MS) }).catch(() => {});
 }
 
-/** Answers any error in the catalogue's shape, and leaves it on the request for the log. */
+/** Sends any error in the documented format, and stores it on the request for the log. */
 export async function sendFailure(error: unknown, request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
   const known = translate(error);
   const failure = known ?? new CloakroomError('INTERNAL_ERROR', "Unexpected error: the service's log says where");
@@ -52,7 +52,7 @@ export async function sendFailure(error: unknown, request: FastifyRequest, reply
   return reply.code(failure.status).type('application/json').send(bodyOf(failure, request.url));
 }
 
-/** Answers what never became a request. */
+/** Answers a connection whose bytes could not be parsed as a request. */
 export function refuseConnection(error: Error & { code?: string }, socket: Socket, log: Logger): void {
   if (error.code === 'ECONNRESET' || !socket.writable) {
     socket.destroy();
@@ -68,5 +68,5 @@ export function refuseConnection(error: Error & { code?: string }, socket: Socke
     'connection: close',
   ];
   socket.end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
-  logOutcome(log, { status: failure.status, error: failure });
+  logRequest(log, { status: failure.status, error: failure });
 }

@@ -1,6 +1,6 @@
 import type { SettingName } from './schema.js';
 
-interface Spelling {
+interface StringForm {
   /** Turns a variable's or a flag's text into the value. What it cannot read, it leaves for the schema to refuse. */
   parse(text: string): unknown;
   /** A secret may also come from the file that its `_FILE` variable names. */
@@ -21,11 +21,11 @@ const pairs = (value: string): unknown => {
 
 const boolean = (value: string): unknown => ({ true: true, false: false })[value.toLowerCase()] ?? value;
 
-/** The others are too deep for a variable, and stand in the settings file only. */
-type Spelled = Exclude<SettingName, 'keys' | 'policies' | 'judges'>;
+/** These three are too deeply nested for a variable, so only the settings file can give them. */
+type StringSetting = Exclude<SettingName, 'keys' | 'policies' | 'judges'>;
 
 /** How each setting is written as a string. */
-export const SPELLINGS: Record<Spelled, Spelling> = {
+export const STRING_FORMS: Record<StringSetting, StringForm> = {
   host: { parse: text },
   port: { parse: number },
   apiKeys: { parse: list, secret: true },
@@ -65,7 +65,7 @@ export const SPELLINGS: Record<Spelled, Spelling> = {
   gatewayUnknownReasoning: { parse: text },
 };
 
-export const SETTING_NAMES = Object.keys(SPELLINGS) as Spelled[];
+export const SETTING_NAMES = Object.keys(STRING_FORMS) as StringSetting[];
 
 export const variableOf = (setting: string): string => `CLOAKROOM_${setting.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
 export const flagOf = (setting: string): string => `--${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
