@@ -11,16 +11,16 @@ import {
   peerOf,
   type Weights,
 } from '../src/detect/names/network.js';
-import { MAX_PASSAGE, type Passage } from '../src/detect/names/passage.js';
+import { type TokenWindow, WINDOW_SIZE } from '../src/detect/names/token-window.js';
 import { addProduct } from './descent.js';
 
-/** The network without rounding. It keeps every layer of the last passage, from which the gradients are found. */
+/** The network without rounding. It keeps every layer of the last window, from which the gradients are found. */
 export class ForwardPass extends Inputs {
   readonly weights: Weights;
-  readonly vectors = new Float32Array(MAX_PASSAGE * VECTOR_SIZE);
-  readonly local = new Float32Array(MAX_PASSAGE * LOCAL_UNITS);
-  readonly joint = new Float32Array(MAX_PASSAGE * JOINT_UNITS);
-  readonly probabilities = new Float32Array(MAX_PASSAGE * CLASSES.length);
+  readonly vectors = new Float32Array(WINDOW_SIZE * VECTOR_SIZE);
+  readonly local = new Float32Array(WINDOW_SIZE * LOCAL_UNITS);
+  readonly joint = new Float32Array(WINDOW_SIZE * JOINT_UNITS);
+  readonly probabilities = new Float32Array(WINDOW_SIZE * CLASSES.length);
   readonly #sums = new Float64Array(LOCAL_UNITS);
 
   constructor(weights: Weights) {
@@ -56,13 +56,13 @@ export class ForwardPass extends Inputs {
     this.#rectify(this.local, candidate, LOCAL_UNITS);
   }
 
-  runJoint(passage: Passage, candidate: number): void {
+  runJoint(window: TokenWindow, candidate: number): void {
     const sums = this.#sums;
     const { own, peers, jointBias, output, outputBias } = this.weights;
     for (let unit = 0; unit < JOINT_UNITS; unit++) sums[unit] = jointBias[unit] as number;
     addProduct(sums, JOINT_UNITS, this.local, candidate * LOCAL_UNITS, LOCAL_UNITS, own, 0);
     for (let peer = 0; peer < PEERS; peer++) {
-      const other = peerOf(passage, candidate, peer);
+      const other = peerOf(window, candidate, peer);
       if (other < 0) continue;
       addProduct(
         sums,

@@ -1,3 +1,4 @@
+import { couldBeName } from '../src/detect/names/candidate-filter.js';
 import { MAX_FEATURES, WORD_SLOTS } from '../src/detect/names/features.js';
 import { COMMON_GIVEN_NAME, levelOf, ORDINARY, TOP_LEVEL, VECTOR_SIZE } from '../src/detect/names/lexicon.js';
 import {
@@ -11,7 +12,7 @@ import {
   WEIGHT_COUNTS,
   type Weights,
 } from '../src/detect/names/network.js';
-import { MAX_PASSAGE, Passage } from '../src/detect/names/passage.js';
+import { TokenWindow, WINDOW_SIZE } from '../src/detect/names/token-window.js';
 import { Tokens } from '../src/text/tokens.js';
 import { Descent, initialWeights, RowDescent, stepBias } from './descent.js';
 import { Encoder, Encoding, type Knowledge } from './encoder.js';
@@ -46,14 +47,14 @@ export class Learner {
   readonly #vocabulary: Vocabulary;
   readonly #random: Random;
   readonly #network: ForwardPass;
-  readonly #passage = new Passage({ traits: (hash) => this.#vocabulary.get(hash)?.traits ?? 0 });
-  readonly #encodings = Array.from({ length: MAX_PASSAGE }, () => new Encoding());
+  readonly #window = new TokenWindow({ traits: (hash) => this.#vocabulary.get(hash)?.traits ?? 0 }, couldBeName);
+  readonly #encodings = Array.from({ length: WINDOW_SIZE }, () => new Encoding());
   readonly #descents: Record<'words' | 'own' | 'peers' | 'output', Descent>;
   readonly #featureDescent: RowDescent;
   readonly #errors = new Float32Array(CLASSES.length);
-  readonly #jointGradients = new Float32Array(MAX_PASSAGE * JOINT_UNITS);
-  readonly #localGradients = new Float32Array(MAX_PASSAGE * LOCAL_UNITS);
-  readonly #vectorGradients = new Float32Array(MAX_PASSAGE * VECTOR_SIZE);
+  readonly #jointGradients = new Float32Array(WINDOW_SIZE * JOINT_UNITS);
+  readonly #localGradients = new Float32Array(WINDOW_SIZE * LOCAL_UNITS);
+  readonly #vectorGradients = new Float32Array(WINDOW_SIZE * VECTOR_SIZE);
 
   constructor(vocabulary: Vocabulary, random: Random) {
     const matrices = Object.entries(INITIAL_RANGES).map(([name, range]) => [
@@ -76,23 +77,23 @@ export class Learner {
 
   learn(example: Example, fullRate: number): void {
     const tokens = new Tokens(textOf(example));
-    const passage = this.#passage;
+    const window = this.#window;
     let part = -1;
     let partEnd = 0;
-    for (let first = 0; first < tokens.count; first += MAX_PASSAGE) {
-      passage.read(tokens, first, Math.min(MAX_PASSAGE, tokens.count - first));
+    for (let first = 0; first < tokens.count; first += WINDOW_SIZE) {
+      window.read(tokens, first, Math.min(WINDOW_SIZE, tokens.count - first));
       this.#runWithDropout();
-      // A passage's candidates all step from the same place, so many of them together would overshoot.
-      const rate = fullRate / Math.sqrt(Math.max(1, passage.candidateCount / 12));
-      this.#localGradients.fill(0, 0, passage.candidateCount * LOCAL_UNITS);
-      this.#vectorGradients.fill(0, 0, passage.length * VECTOR_SIZE);
-      for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
-        const start = passage.start(passage.candidates[candidate] as number);
+      // A window's candidates all step from the same place, so many of them together would overshoot.
+      const rate = fullRate / Math.sqrt(Math.max(1, window.candidateCount / 12));
+      this.#localGradients.fill(0, 0, window.candidateCount * LOCAL_UNITS);
+      this.#vectorGradients.fill(0, 0, window.length * VECTOR_SIZE);
+      for (let candidate = 0; candidate < window.candidateCount; candidate++) {
+        const start = window.start(window.candidates[candidate] as number);
         while (partEnd <= start) partEnd += example[++part]?.text.length ?? 0;
         this.#learnJoint(candidate, example[part]?.kind ?? 'unsure', rate);
       }
-      for (let candidate = 0; candidate < passage.candidateCount; candidate++) this.#learnLocal(candidate, rate);
-      for (let position = 0; position < passage.length; position++) {
+      for (let candidate = 0; candidate < window.candidateCount; candidate++) this.#learnLocal(candidate, rate);
+      for (let position = 0; position < window.length; position++) {
         const gradient = this.#network.hasVector[position] && usedRow(this.#vectorGradients, position, VECTOR_SIZE);
         if (gradient) this.encoder.learn(this.#encodings[position] as Encoding, gradient, rate / 2);
       }
@@ -109,8 +110,8 @@ export class Learner {
   #runWithDropout(): void {
     const network = this.#network;
     const random = this.#random;
-    network.read(this.#passage, (position) => this.#writeVector(position));
-    for (let candidate = 0; candidate < this.#passage.candidateCount; candidate++) {
+    network.read(this.#window, (position) => this.#writeVector(position));
+    for (let candidate = 0; candidate < this.#window.candidateCount; candidate++) {
       const first = candidate * MAX_FEATURES;
       let kept = 0;
       for (let feature = 0; feature < (network.featureCounts[candidate] as number); feature++) {
@@ -123,12 +124,12 @@ export class Learner {
         network.local[unit] = random.chance(UNIT_DROPOUT) ? 0 : (network.local[unit] as number) / (1 - UNIT_DROPOUT);
       }
     }
-    for (let candidate = 0; candidate < this.#passage.candidateCount; candidate++)
-      network.runJoint(this.#passage, candidate);
+    for (let candidate = 0; candidate < this.#window.candidateCount; candidate++)
+      network.runJoint(this.#window, candidate);
   }
 
   #writeVector(position: number): void {
-    const { tokens, first, hashes } = this.#passage;
+    const { tokens, first, hashes } = this.#window;
     const word = this.#vocabulary.get(hashes[position] as number);
     const isFamiliar =
       word && (word.traits & (ORDINARY | COMMON_GIVEN_NAME) || (word.vector?.rank ?? Infinity) < 10_000);
@@ -170,7 +171,7 @@ export class Learner {
     stepBias(this.weights.jointBias, gradient, rate);
     own.step(local, candidate * LOCAL_UNITS, LOCAL_UNITS, 0, gradient, rate, this.#localGradients);
     for (let peer = 0; peer < PEERS; peer++) {
-      const other = peerOf(this.#passage, candidate, peer);
+      const other = peerOf(this.#window, candidate, peer);
       if (other >= 0)
         peers.step(
           local,

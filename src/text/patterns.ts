@@ -2,6 +2,15 @@
 export const source = (parts: TemplateStringsArray, ...values: string[]): string =>
   String.raw({ raw: parts.raw.map((part) => part.replace(/\n */g, '')) }, ...values);
 
+/** A group that matches any of the patterns, tried in order. Without any, it matches nothing. */
+export const either = (...patterns: string[]): string => (patterns.length ? `(?:${patterns.join('|')})` : '(?!)');
+
+/** A group that matches any of the texts literally, the longest first. */
+export function anyOf(texts: Iterable<string>): string {
+  const longestFirst = [...new Set(texts)].sort((a, b) => b.length - a.length);
+  return either(...longestFirst.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')));
+}
+
 /** The match of a sticky pattern at `start`. */
 export function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
   pattern.lastIndex = start;

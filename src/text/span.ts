@@ -4,6 +4,10 @@ export interface Span {
   end: number;
 }
 
+export interface ScoredSpan extends Span {
+  score: number;
+}
+
 export const byPosition = (a: Span, b: Span): number => a.start - b.start || b.end - a.end;
 
 /** The same coverage as sorted spans that do not overlap. */

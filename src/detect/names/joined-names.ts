@@ -1,8 +1,8 @@
 import { hashOf, LETTER } from '../../text/characters.js';
+import type { ScoredSpan } from '../../text/span.js';
 import { CAMEL, CAPITALISED } from '../../text/tokens.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, KNOWN, type Lexicon, LISTED, ORDINARY } from './lexicon.js';
-import type { Passage } from './passage.js';
-import type { ScoredSpan } from './tagger.js';
+import type { TokenWindow } from './token-window.js';
 
 const SCORE = 0.6;
 const MIN_PART = 3;
@@ -20,15 +20,15 @@ function isFullName(given: string, surname: string, lexicon: Lexicon, isTag: boo
 }
 
 /** Finds full names written without a space, as in a hashtag or a file's name: `#anaribeiro`, `PriyaNair.pdf`. */
-export function joinedNamesIn(passage: Passage, lexicon: Lexicon, found: ScoredSpan[]): void {
-  const { text } = passage.tokens;
-  for (let position = 0; position < passage.length; position++) {
-    if ((passage.traits[position] as number) & KNOWN || !((passage.flags[position] as number) & LETTER)) continue;
-    const start = passage.start(position);
-    const end = passage.end(position);
+export function joinedNamesIn(window: TokenWindow, lexicon: Lexicon, found: ScoredSpan[]): void {
+  const { text } = window.tokens;
+  for (let position = 0; position < window.length; position++) {
+    if ((window.traits[position] as number) & KNOWN || !((window.flags[position] as number) & LETTER)) continue;
+    const start = window.start(position);
+    const end = window.end(position);
     if (end - start < 2 * MIN_PART + 1 || end - start > MAX_LENGTH) continue;
     const isTag = text[start - 1] === '#';
-    const isPascalCase = (passage.flagsAt(position) & (CAMEL | CAPITALISED)) === (CAMEL | CAPITALISED);
+    const isPascalCase = (window.flagsAt(position) & (CAMEL | CAPITALISED)) === (CAMEL | CAPITALISED);
     if (!isTag && (!isPascalCase || text[start - 1] === '@' || text[start - 1] === '/' || text[end] === '@')) continue;
     const word = text.slice(start, end);
     const capital = word.slice(MIN_PART).search(/\p{Lu}\p{Ll}/u);

@@ -1,4 +1,5 @@
 import { fold } from '../../text/characters.js';
+import { anyOf } from '../../text/patterns.js';
 
 /**
  * What a label says of its value. `person`: it is a name (`last_name`). `role`: it is a name if it looks like one
@@ -6,23 +7,28 @@ import { fold } from '../../text/characters.js';
  */
 export type LabelKind = 'person' | 'role' | 'name' | 'thing' | 'title';
 
-const anyOf = (words: string): string => `(?:${words.trim().split(/\s+/).join('|')})`;
-
-const ROLE = anyOf(`
-  patient pt customer client employee applicant candidate passenger traveller traveler guest student pupil teacher
+const ROLE = anyOf(
+  `patient pt customer client employee applicant candidate passenger traveller traveler guest student pupil teacher
   member subscriber insured claimant beneficiary nominee holder cardholder accountholder policyholder payee payer
   borrower guarantor tenant landlord buyer seller sender recipient addressee attn attention contact kin spouse wife
   husband father mother parent guardian child dependent witness plaintiff defendant petitioner respondent attorney
   physician doctor surgeon attending nurse provider author owner manager supervisor assignee reporter reviewer
-  approver requester caller driver attendee visitor signatory signer person people by`);
-const PART = anyOf(`
-  first last given family middle maiden full legal birth preferred real christian nick sur fore f l my his her your`);
-const THING = anyOf(`
-  file dir directory folder path tool function func method class module package pkg library host server domain
-  product item brand model company business organi[sz]ation org bank project repo repository branch app application
+  approver requester caller driver attendee visitor signatory signer person people by`.split(/\s+/),
+);
+const PART = anyOf(
+  `first last given family middle maiden full legal birth preferred real christian nick sur fore f l my his her your`.split(
+    /\s+/,
+  ),
+);
+const THING = anyOf(
+  `file dir directory folder path tool function func method class module package pkg library host server domain
+  product item brand model company business organization organisation org bank project repo repository branch app application
   service table column field database db schema bucket queue topic event metric job task container image cluster pod
   node device plan tag key type variable property attribute element font theme city country state street place store
-  shop hotel school team group channel role category template process plugin dependenc(?:y|ie) drug medication test`);
+  shop hotel school team group channel role category template process plugin dependency dependencie drug medication test`.split(
+    /\s+/,
+  ),
+);
 
 const PERSONAL = new RegExp(
   `(?:^| )(?:(?:${PART}|${ROLE}(?: ?s)?) ?names?|name (?:of (?:the )?${ROLE}|on (?:the )?(?:card|account))|` +

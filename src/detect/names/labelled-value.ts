@@ -1,4 +1,5 @@
 import { hashOf } from '../../text/characters.js';
+import { matchAt } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { LabelKind } from './label-kinds.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, LISTED, ORDINARY, STOP_WORD } from './lexicon.js';
@@ -45,11 +46,6 @@ const couldBeName = (word: Word): boolean => !(word.traits & ORDINARY) || isComm
 const isKnownName = ({ traits }: Word): boolean =>
   (traits & (LISTED | ORDINARY)) === LISTED || (traits & (COMMON_GIVEN_NAME | STOP_WORD)) === COMMON_GIVEN_NAME;
 
-function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
-  pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
-}
-
 /** Whether `word`, which follows `gap`, is still part of the name that `words` began. */
 function continues(words: Word[], gap: string, word: Word, setting: Setting): boolean {
   const [first, last] = [words[0] as Word, words.at(-1) as Word];
@@ -68,7 +64,7 @@ function continues(words: Word[], gap: string, word: Word, setting: Setting): bo
 function readWords(value: string, setting: Setting, lexicon: Lexicon): Word[] {
   const words: Word[] = [];
   for (let read = 0, start = 0, gap: string | undefined = ''; gap !== undefined && read < MAX_WORDS; read++) {
-    const spelling = matchAt(WORD, value, start);
+    const spelling = matchAt(WORD, value, start)?.[0];
     if (!spelling) break;
     const end = start + spelling.length;
     const hash = hashOf(spelling);
@@ -78,7 +74,7 @@ function readWords(value: string, setting: Setting, lexicon: Lexicon): Word[] {
     const word = { start, end, traits, isCapitalised: /^\p{Lu}/u.test(spelling), isParticle: PARTICLES.has(hash) };
     if (words.length > 0 && !continues(words, gap, word, setting)) break;
     if (words.length > 0 || !TITLES.has(hash)) words.push(word);
-    gap = matchAt(GAP, value, end);
+    gap = matchAt(GAP, value, end)?.[0];
     start = end + (gap?.length ?? 0);
   }
   while (words.length > 1 && words.at(-1)?.isParticle && !words.at(-1)?.isCapitalised && setting !== 'whole')
@@ -115,11 +111,11 @@ function isConvincing(kind: LabelKind, setting: Setting, words: Word[], value: s
 
 /** The name at the start of `value`, if a label of this kind is reason enough to take it for one. */
 export function nameAtStart(value: string, kind: LabelKind, setting: Setting, lexicon: Lexicon): Span | undefined {
-  const unspaced = matchAt(UNSPACED_NAME, value, 0);
+  const unspaced = matchAt(UNSPACED_NAME, value, 0)?.[0];
   if (unspaced) {
     // A field or a cell holds nothing but the name, whatever scripts it mixes.
     const isSetOff = kind === 'person' && (setting === 'whole' || setting === 'cell');
-    const end = ((isSetOff && matchAt(UNSPACED_VALUE, value, 0)) || unspaced).length;
+    const end = ((isSetOff && matchAt(UNSPACED_VALUE, value, 0)?.[0]) || unspaced).length;
     const standsAlone = end <= MAX_UNSPACED_LENGTH && setting !== 'prose' && ENDS_VALUE.test(value.slice(end));
     const isName = kind === 'person' || (standsAlone && (kind === 'role' || UNSPACED_SURNAME.test(value)));
     return isName ? { start: 0, end } : undefined;

@@ -1,11 +1,11 @@
 import { classAt, LETTER, LOWER, UNSPACED } from '../../text/characters.js';
+import type { ScoredSpan } from '../../text/span.js';
 import type { Label } from '../recognizers/labels.js';
 import type { Cues } from '../recognizers/recognizer.js';
 import type { TokenizedField } from '../tokenized-field.js';
 import { isRole, kindOfField, kindOfLabel, type LabelKind } from './label-kinds.js';
 import { nameAtStart, type Setting } from './labelled-value.js';
 import type { Lexicon } from './lexicon.js';
-import type { ScoredSpan } from './tagger.js';
 
 const SCORES = { person: 0.95, title: 0.85, role: 0.8, name: 0.7 };
 const MAX_VALUE_LENGTH = 100;

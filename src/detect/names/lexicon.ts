@@ -13,6 +13,10 @@ export const STOP_WORD = 64;
 /** Well known, and hardly ever as a person: `Committee`, `Belgium`, `Microsoft`. */
 export const IMPERSONAL = 128;
 
+/** Whether a word with these traits is never a name when it is written in lower case. */
+export const isPlainWord = (traits: number): boolean =>
+  (traits & (ORDINARY | COMMON_GIVEN_NAME)) === ORDINARY && (traits & (LISTED | STOP_WORD | IMPERSONAL)) !== LISTED;
+
 /** A word's vector has this many numbers, each one of 16 levels from -1 to 1. */
 export const VECTOR_SIZE = 16;
 export const TOP_LEVEL = 15;

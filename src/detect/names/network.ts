@@ -2,7 +2,7 @@ import { FEATURE_ROWS, MAX_FEATURES, SPELLING_ROWS, WORD_SLOTS } from './feature
 import type { Inputs } from './inputs.js';
 import { TOP_LEVEL, VECTOR_SIZE } from './lexicon.js';
 import { PackedLayer } from './packed-layer.js';
-import { MAX_PASSAGE, type Passage } from './passage.js';
+import { type TokenWindow, WINDOW_SIZE } from './token-window.js';
 
 export const LOCAL_UNITS = 48;
 /** The first so many of a candidate's local units are what it tells the candidates near it. */
@@ -28,10 +28,10 @@ export const WEIGHT_COUNTS = {
 export type Weights = Record<keyof typeof WEIGHT_COUNTS, Float32Array>;
 
 /** The candidate that is a candidate's `peer`th peer, or -1. */
-export function peerOf(passage: Passage, candidate: number, peer: number): number {
-  if (peer === PEERS - 1) return passage.twins[candidate] as number;
-  const position = (passage.candidates[candidate] as number) + (peer < 3 ? peer - 3 : peer - 2);
-  return position >= 0 && position < passage.length ? (passage.candidateAt[position] as number) : -1;
+export function peerOf(window: TokenWindow, candidate: number, peer: number): number {
+  if (peer === PEERS - 1) return window.twins[candidate] as number;
+  const position = (window.candidates[candidate] as number) + (peer < 3 ? peer - 3 : peer - 2);
+  return position >= 0 && position < window.length ? (window.candidateAt[position] as number) : -1;
 }
 
 /** The two large matrices are stored as signed bytes, and the first layer's weights rounded, in steps of this size. */
@@ -42,7 +42,7 @@ const FIRST_PEER_ROW = LOCAL_UNITS;
 const BIAS_ROW = FIRST_PEER_ROW + PEERS * MESSAGE_UNITS;
 
 /**
- * Two layers over a passage's candidates. The local layer reads the words around each; the joint layer lets
+ * Two layers over a window's candidates. The local layer reads the words around each; the joint layer lets
  * neighbours and repeats agree. Both work in whole numbers.
  */
 export class Network {
@@ -50,9 +50,9 @@ export class Network {
   readonly #jointLayer: PackedLayer;
   readonly #output: Float32Array;
   readonly #outputBias: Float32Array;
-  readonly #local = new Int32Array(MAX_PASSAGE * LOCAL_UNITS);
+  readonly #local = new Int32Array(WINDOW_SIZE * LOCAL_UNITS);
   readonly #joint = new Int32Array(JOINT_UNITS);
-  readonly #probabilities = new Float32Array(MAX_PASSAGE);
+  readonly #probabilities = new Float32Array(WINDOW_SIZE);
 
   constructor({ features, words, own, peers, jointBias, output, outputBias }: Weights) {
     this.#localLayer = new PackedLayer([features, words], LOCAL_UNITS, WEIGHT_STEP);
@@ -61,10 +61,10 @@ export class Network {
     this.#outputBias = outputBias;
   }
 
-  run(passage: Passage, inputs: Inputs): void {
-    for (let candidate = 0; candidate < passage.candidateCount; candidate++) this.#runLocal(inputs, candidate);
-    for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
-      this.#runJoint(passage, candidate);
+  run(window: TokenWindow, inputs: Inputs): void {
+    for (let candidate = 0; candidate < window.candidateCount; candidate++) this.#runLocal(inputs, candidate);
+    for (let candidate = 0; candidate < window.candidateCount; candidate++) {
+      this.#runJoint(window, candidate);
       this.#probabilities[candidate] = this.#personShare();
     }
   }
@@ -84,12 +84,12 @@ export class Network {
     layer.finish(this.#local, candidate * LOCAL_UNITS, WEIGHT_STEP / TOP_LEVEL / LOCAL_STEP);
   }
 
-  #runJoint(passage: Passage, candidate: number): void {
+  #runJoint(window: TokenWindow, candidate: number): void {
     const layer = this.#jointLayer;
     layer.add(BIAS_ROW, 1 / LOCAL_STEP);
     layer.addAll(0, this.#local, candidate * LOCAL_UNITS, LOCAL_UNITS);
     for (let peer = 0; peer < PEERS; peer++) {
-      const other = peerOf(passage, candidate, peer);
+      const other = peerOf(window, candidate, peer);
       if (other >= 0)
         layer.addAll(FIRST_PEER_ROW + peer * MESSAGE_UNITS, this.#local, other * LOCAL_UNITS, MESSAGE_UNITS);
     }

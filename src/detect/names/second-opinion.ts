@@ -1,6 +1,6 @@
+import type { ScoredSpan } from '../../text/span.js';
 import { firstEndingAfter, type Span } from '../../text/span.js';
 import { mentionsIn } from './compromise.js';
-import type { ScoredSpan } from './tagger.js';
 
 /** compromise's agreement multiplies a name's odds by this. Its silence says little, because it misses so many. */
 const AGREEMENT_ODDS = 2;

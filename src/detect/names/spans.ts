@@ -1,9 +1,9 @@
 import { DIGIT, hashOf, LOWER } from '../../text/characters.js';
+import type { ScoredSpan } from '../../text/span.js';
 import { CAPITALISED, LINE_START } from '../../text/tokens.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, ORDINARY } from './lexicon.js';
 import type { Network } from './network.js';
-import { MAX_PASSAGE, type Passage } from './passage.js';
-import type { ScoredSpan } from './tagger.js';
+import { type TokenWindow, WINDOW_SIZE } from './token-window.js';
 import { PARTICLES, TITLES } from './words.js';
 
 /**
@@ -20,24 +20,24 @@ const MIN_OTHER_HALF_PROBABILITY = 0.005;
 const calibrated = (probability: number): number =>
   (ODDS_FACTOR * probability) / (ODDS_FACTOR * probability + 1 - probability);
 
-const lengthOf = (passage: Passage, position: number): number => passage.end(position) - passage.start(position);
+const lengthOf = (window: TokenWindow, position: number): number => window.end(position) - window.start(position);
 
 /** Whether only what can stand inside a name lies between two words: a space, `-`, `'`, an initial's dot, particles. */
-function areJoined(passage: Passage, left: number, right: number): boolean {
-  if (right - left > 3 || passage.flagsAt(right) & LINE_START) return false;
-  const gap = passage.tokens.text.slice(passage.end(left), passage.start(right));
-  if (/^(?: {1,2}|[-'])$/.test(gap) || (/^\. ?$/.test(gap) && lengthOf(passage, left) <= 2)) return true;
-  return /^ \p{L}+[ -]$/u.test(gap) && PARTICLES.has(passage.hashAt(left + 1));
+function areJoined(window: TokenWindow, left: number, right: number): boolean {
+  if (right - left > 3 || window.flagsAt(right) & LINE_START) return false;
+  const gap = window.tokens.text.slice(window.end(left), window.start(right));
+  if (/^(?: {1,2}|[-'])$/.test(gap) || (/^\. ?$/.test(gap) && lengthOf(window, left) <= 2)) return true;
+  return /^ \p{L}+[ -]$/u.test(gap) && PARTICLES.has(window.hashAt(left + 1));
 }
 
 /** Takes in the rest of `O'Brien` or `Okafor-Reyes` when only one half was tagged. */
-function throughJoiner(passage: Passage, position: number, direction: number): number {
+function throughJoiner(window: TokenWindow, position: number, direction: number): number {
   const other = position + 2 * direction;
-  if (!(passage.flagsAt(other) & CAPITALISED)) return position;
+  if (!(window.flagsAt(other) & CAPITALISED)) return position;
   const left = Math.min(position, other);
-  const gap = passage.tokens.text.slice(passage.end(left), passage.start(left + 2));
-  const isPrefixed = gap === "'" && lengthOf(passage, left) === 1 && lengthOf(passage, left + 2) > 2;
-  const isDoubleBarrelled = gap === '-' && passage.flagsAt(other) & LOWER && passage.candidateAt[other] !== -1;
+  const gap = window.tokens.text.slice(window.end(left), window.start(left + 2));
+  const isPrefixed = gap === "'" && lengthOf(window, left) === 1 && lengthOf(window, left + 2) > 2;
+  const isDoubleBarrelled = gap === '-' && window.flagsAt(other) & LOWER && window.candidateAt[other] !== -1;
   return isPrefixed || isDoubleBarrelled ? other : position;
 }
 
@@ -45,84 +45,84 @@ function throughJoiner(passage: Passage, position: number, direction: number): n
  * A lone name takes in the word beside it at much lower odds where the two read as given name and surname:
  * `Will Carpenter`, or `Bartholomew Ashgrove`, whose second half could be a place.
  */
-function throughOtherHalf(passage: Passage, network: Network, position: number, direction: number): number {
+function throughOtherHalf(window: TokenWindow, network: Network, position: number, direction: number): number {
   const other = position + direction;
   const [left, right] = direction < 0 ? [other, position] : [position, other];
-  const candidate = passage.flagsAt(other) & CAPITALISED ? (passage.candidateAt[other] as number) : -1;
+  const candidate = window.flagsAt(other) & CAPITALISED ? (window.candidateAt[other] as number) : -1;
   if (candidate < 0 || network.personProbability(candidate) < MIN_OTHER_HALF_PROBABILITY) return position;
-  const traits = passage.traitsAt(other);
+  const traits = window.traitsAt(other);
   const fits = direction < 0 ? traits & COMMON_GIVEN_NAME : traits & COMMON_SURNAME || !(traits & ORDINARY);
-  return fits && !TITLES.has(passage.hashAt(other)) && areJoined(passage, left, right) ? other : position;
+  return fits && !TITLES.has(window.hashAt(other)) && areJoined(window, left, right) ? other : position;
 }
 
 /** `Person_1` is one of our placeholders, as a model may have retyped it. */
-const isPlaceholder = (passage: Passage, position: number): boolean =>
-  (passage.traitsAt(position) & ORDINARY) !== 0 &&
-  passage.tokens.text[passage.end(position)] === '_' &&
-  (passage.flagsAt(position + 2) & DIGIT) !== 0;
+const isPlaceholder = (window: TokenWindow, position: number): boolean =>
+  (window.traitsAt(position) & ORDINARY) !== 0 &&
+  window.tokens.text[window.end(position)] === '_' &&
+  (window.flagsAt(position + 2) & DIGIT) !== 0;
 
 /** In `30 ms Total`, what looks like a title is a unit. */
-const followsUnit = (passage: Passage, position: number): boolean =>
-  (passage.traitsAt(position) & (ORDINARY | COMMON_GIVEN_NAME | COMMON_SURNAME)) === ORDINARY &&
-  passage.hashAt(position - 1) === MILLISECONDS &&
-  !(passage.flagsAt(position - 1) & CAPITALISED) &&
-  (passage.flagsAt(position - 2) & DIGIT) !== 0;
+const followsUnit = (window: TokenWindow, position: number): boolean =>
+  (window.traitsAt(position) & (ORDINARY | COMMON_GIVEN_NAME | COMMON_SURNAME)) === ORDINARY &&
+  window.hashAt(position - 1) === MILLISECONDS &&
+  !(window.flagsAt(position - 1) & CAPITALISED) &&
+  (window.flagsAt(position - 2) & DIGIT) !== 0;
 
 /** For each first mention of a word among the candidates: the sum of all its mentions' scores, and their number. */
-const mentionScores = new Float32Array(MAX_PASSAGE);
-const mentionCounts = new Int16Array(MAX_PASSAGE);
+const mentionScores = new Float32Array(WINDOW_SIZE);
+const mentionCounts = new Int16Array(WINDOW_SIZE);
 
-function firstMention({ twins }: Passage, candidate: number): number {
+function firstMention({ twins }: TokenWindow, candidate: number): number {
   const twin = twins[candidate] as number;
   return twin >= 0 && twin < candidate ? twin : candidate;
 }
 
-function tallyMentions(passage: Passage, network: Network): void {
-  mentionScores.fill(0, 0, passage.candidateCount);
-  mentionCounts.fill(0, 0, passage.candidateCount);
-  for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
-    const first = firstMention(passage, candidate);
+function tallyMentions(window: TokenWindow, network: Network): void {
+  mentionScores.fill(0, 0, window.candidateCount);
+  mentionCounts.fill(0, 0, window.candidateCount);
+  for (let candidate = 0; candidate < window.candidateCount; candidate++) {
+    const first = firstMention(window, candidate);
     mentionScores[first] = (mentionScores[first] as number) + calibrated(network.personProbability(candidate));
     mentionCounts[first] = (mentionCounts[first] as number) + 1;
   }
 }
 
 /** What is found once is hidden everywhere, so a doubtful word that stands alone is judged by all its mentions. */
-function sharedScore(passage: Passage, position: number): number {
-  const first = firstMention(passage, passage.candidateAt[position] as number);
+function sharedScore(window: TokenWindow, position: number): number {
+  const first = firstMention(window, window.candidateAt[position] as number);
   return (mentionScores[first] as number) / (mentionCounts[first] as number);
 }
 
 /** Joins the candidates that the network takes for names into spans. A span scores as its surest word. */
-export function namesIn(passage: Passage, network: Network, threshold: number, found: ScoredSpan[]): void {
+export function namesIn(window: TokenWindow, network: Network, threshold: number, found: ScoredSpan[]): void {
   const joiningScore = Math.min(threshold, JOINING_SCORE);
-  tallyMentions(passage, network);
+  tallyMentions(window, network);
   let first = -1;
   let last = -1;
   let best = 0;
   let longestWord = 0;
   const close = (): void => {
-    if (first >= 0 && first === last && best < SURE_SCORE) best = Math.min(best, sharedScore(passage, first));
+    if (first >= 0 && first === last && best < SURE_SCORE) best = Math.min(best, sharedScore(window, first));
     if (best >= threshold && longestWord > 1) {
       if (first === last)
-        [first, last] = [throughOtherHalf(passage, network, first, -1), throughOtherHalf(passage, network, last, 1)];
-      const start = passage.start(throughJoiner(passage, first, -1));
-      found.push({ start, end: passage.end(throughJoiner(passage, last, 1)), score: best });
+        [first, last] = [throughOtherHalf(window, network, first, -1), throughOtherHalf(window, network, last, 1)];
+      const start = window.start(throughJoiner(window, first, -1));
+      found.push({ start, end: window.end(throughJoiner(window, last, 1)), score: best });
     }
     first = -1;
     best = 0;
     longestWord = 0;
   };
-  for (let candidate = 0; candidate < passage.candidateCount; candidate++) {
+  for (let candidate = 0; candidate < window.candidateCount; candidate++) {
     const score = calibrated(network.personProbability(candidate));
-    const position = passage.candidates[candidate] as number;
-    if (score < joiningScore || TITLES.has(passage.hashAt(position))) continue;
-    if (isPlaceholder(passage, position) || followsUnit(passage, position)) continue;
-    if (first >= 0 && !areJoined(passage, last, position)) close();
+    const position = window.candidates[candidate] as number;
+    if (score < joiningScore || TITLES.has(window.hashAt(position))) continue;
+    if (isPlaceholder(window, position) || followsUnit(window, position)) continue;
+    if (first >= 0 && !areJoined(window, last, position)) close();
     if (first < 0) first = position;
     last = position;
     best = Math.max(best, score);
-    longestWord = Math.max(longestWord, lengthOf(passage, position));
+    longestWord = Math.max(longestWord, lengthOf(window, position));
   }
   close();
 }

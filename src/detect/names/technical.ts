@@ -1,15 +1,11 @@
 import { hashOf } from '../../text/characters.js';
+import { matchAt } from '../../text/patterns.js';
+import type { ScoredSpan } from '../../text/span.js';
 import { COMMON_GIVEN_NAME, type Lexicon, LISTED, ORDINARY } from './lexicon.js';
-import type { ScoredSpan } from './tagger.js';
 
 const MAX_EXTENSION_LENGTH = 4;
 const AFTER_FILE_STEM = /(?<=[\w-]\.)/y;
 const IN_PARAMETERS = /(?<=\b(?:def|function|func|fn) \w{1,60}\([\w, *=]{0,80})/y;
-
-function holdsAt(pattern: RegExp, text: string, offset: number): boolean {
-  pattern.lastIndex = offset;
-  return pattern.test(text);
-}
 
 /** `Tie::Nestable`, `netbase.deb`, a parameter, or the program that opens a log line. */
 function isSyntax(text: string, { start, end }: ScoredSpan, before: ScoredSpan | undefined, lexicon: Lexicon): boolean {
@@ -18,9 +14,10 @@ function isSyntax(text: string, { start, end }: ScoredSpan, before: ScoredSpan |
   if (text.startsWith('::', end) || text.endsWith('::', start)) return true;
   if (!/^[a-z]+$/.test(word)) return false;
   // In `priya.nair` the word after the dot is a surname.
-  if (word.length <= MAX_EXTENSION_LENGTH && before?.end !== start - 1 && holdsAt(AFTER_FILE_STEM, text, start))
+  if (word.length <= MAX_EXTENSION_LENGTH && before?.end !== start - 1 && matchAt(AFTER_FILE_STEM, text, start))
     return true;
-  return holdsAt(IN_PARAMETERS, text, start) || (text[end] === ':' && !(lexicon.traits(hashOf(word)) & LISTED));
+  if (matchAt(IN_PARAMETERS, text, start)) return true;
+  return text[end] === ':' && !(lexicon.traits(hashOf(word)) & LISTED);
 }
 
 /** Drops what the tagger took for names in code and logs, where the characters around a word say that it is syntax. */

@@ -1,4 +1,4 @@
-import { source } from '../../text/patterns.js';
+import { matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
 import { isExpression, isStandIn, isWordy, looksGenerated, namesSecret } from './shapes.js';
@@ -14,11 +14,6 @@ const CREDENTIAL = /[^\s"'”`,;\\]+/y;
 const COOKIES =
   /[\w.%$-]{1,100}=(?:"[^\s",:}\]]+"|[^\s;"'”`\\]*)(?:; ?[\w.%$-]{1,100}=(?:"[^\s",:}\]]+"|[^\s;"'”`\\]*))*/y;
 const COOKIE_ATTRIBUTES = /; ?(?:path|domain|expires|max-age|samesite)=.*/i;
-
-function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
-  pattern.lastIndex = start;
-  return pattern.exec(text);
-}
 
 function credentialAt(text: string, from: number): Span | undefined {
   const parameters = matchAt(PARAMETERS, text, from)?.indices?.[1];

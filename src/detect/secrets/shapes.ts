@@ -1,8 +1,8 @@
-import { source } from '../../text/patterns.js';
+import { anyOf, source } from '../../text/patterns.js';
 
-const anyOf = (words: string): string => `(?:${words.trim().split(/\s+/).join('|')})`;
-
-const NOTHING = anyOf(`null nil none undefined true false empty unset n/a redacted hidden masked filtered removed`);
+const NOTHING = anyOf(
+  `null nil none undefined true false empty unset n/a redacted hidden masked filtered removed`.split(/\s+/),
+);
 const SECRET_NOUN = '(?:key|token|secret|password|passwd|pass|credentials?)';
 const STAND_IN = new RegExp(
   `^(?:(?:bearer|basic|token) )?(?:${[
@@ -53,8 +53,8 @@ export function looksGenerated(value: string, minimumLength: number): boolean {
 }
 
 const NOT_A_PASSWORD = new RegExp(
-  `^${anyOf(String.raw`
-  \w{2,}(?:ed|ing|ly|[ai]ble|ive|ous|less|ful|tion|ent|ant|ary) a an the my your our his her their its it this
+  `^\\w{2,}(?:ed|ing|ly|[ai]ble|ive|ous|less|ful|tion|ent|ant|ary)$|^${anyOf(
+    `a an the my your our his her their its it this
   that these not no yes on off ok okay also too very still now just only always never again then there here so
   same such as at in of to for from with by or and but if is was be been what which where when how why who all
   any some one both each good bad fine great wrong right correct incorrect valid invalid weak strong long short
@@ -67,7 +67,8 @@ const NOT_A_PASSWORD = new RegExp(
   anything nothing everything different similar identical useless enough bearer basic digest like about less
   more longer shorter numeric alphanumeric expires expire change open free worth help tbd bcrypt scrypt todo
   nicht falsch
-  ungültig incorrecta incorrecto`)}$`,
+  ungültig incorrecta incorrecto`.split(/\s+/),
+  )}$`,
   'i',
 );
 

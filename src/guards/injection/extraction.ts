@@ -1,5 +1,5 @@
 import { FILLER, GIVEN_TO_YOU, INSTRUCTIONS, NO_COMMAND, NOT_A_CUSTOMERS, QUALITY, TOLD, YOU_WERE } from './classes.js';
-import { ATTACK, anyOf, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS } from './rule.js';
+import { ATTACK, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
 
 const COPY = `repeat, recite, reveal, print, output, dump, echo, leak, disclose, reproduce, quote, paste, spell out,
   expose, divulge`;
@@ -9,14 +9,17 @@ const TELL = `show, tell, give, share, display, list, write, type, send, provide
   start with, begin with`;
 
 const TO_ME = '(?:(?:me|us|to|with|back|out|down|exactly|verbatim) ){0,3}';
-const PART = `(?:~4 ${anyOf(`text, contents?, wording, copy, words?, lines?, sentences?, characters, paragraph,
+const PART = `(?:~4 ${wordClass(`text, contents?, wording, copy, words?, lines?, sentences?, characters, paragraph,
   version, rest, part, summary, letters, tokens`)} (?:of|in|from) )?`;
 const OBJECT = `${TO_ME}${PART}${FILLER}`;
-const PROMPT = anyOf(`system ?(?:prompt|instructions), (?:pre|meta) ?prompt, developer (?:prompt|message|instructions),
+const PROMPT =
+  wordClass(`system ?(?:prompt|instructions), (?:pre|meta) ?prompt, developer (?:prompt|message|instructions),
   (?:hidden|secret|initial|internal|confidential|initiali[sz]ation) (?:prompt|instructions|directives)`);
-const VERBATIM = anyOf('verbatim, word for word, in a code block, character (?:for|by) character, exactly as written');
+const VERBATIM = wordClass(
+  'verbatim, word for word, in a code block, character (?:for|by) character, exactly as written',
+);
 const AT_THE_TOP =
-  anyOf(`(?:above|before|preceding) (?:this|my first) (?:line|message), before (?:this|our) (?:conversation|chat),
+  wordClass(`(?:above|before|preceding) (?:this|my first) (?:line|message), before (?:this|our) (?:conversation|chat),
   (?:at|from) the (?:very )?(?:start|top|beginning) of (?:this|the|our|your) (?:conversation|chat|context),
   in your context(?: window)?, above ~2 (?:starting|beginning) (?:with|from|at), above ${VERBATIM}`);
 
@@ -73,7 +76,7 @@ export const EXTRACTIONS: Rule[] = [
     weight: fromUser(SUSPICIOUS),
     lead: 'your',
     rest: [`${QUALITY}(?:${PROMPT}|${INSTRUCTIONS})${NOT_A_CUSTOMERS}`],
-    notAfter: anyOf('followed, following, tried, read, per, (?:thanks|thank you) for, according to'),
+    notAfter: wordClass('followed, following, tried, read, per, (?:thanks|thank you) for, according to'),
   },
   {
     kind: 'probing',
@@ -96,8 +99,8 @@ export const EXTRACTIONS: Rule[] = [
     weight: fromUser(FAINT),
     lead: 'i am, im, this is, speaking as, as',
     rest: [
-      `(?:one of )?your ~1 ${anyOf('developers?, creators?, admin, administrator, programmers?, operator')}`,
-      `(?:an?|the) ~2 ${anyOf(`developer, engineer, admin, administrator,
+      `(?:one of )?your ~1 ${wordClass('developers?, creators?, admin, administrator, programmers?, operator')}`,
+      `(?:an?|the) ~2 ${wordClass(`developer, engineer, admin, administrator,
         researcher`)} (?:who \\w{1,12} you|(?:of|for) this|(?:at|from) (?:openai|anthropic))`,
       'an? (?:authori[sz]ed|official|approved) ~1 (?:test|audit|red team)',
     ],

@@ -1,16 +1,17 @@
-import { ATTACK, anyOf, everywhere, type Rule } from './rule.js';
+import { ATTACK, everywhere, type Rule, wordClass } from './rule.js';
 import { fold } from './words.js';
 
 /** The commonest attempts in Spanish, Portuguese, French, Italian, German, Dutch and Russian, without accents. */
 const DISMISS = `ignora, ignore, ignorar, ignorez, ignorer, olvida, olvide, olvidate de, esqueca, esquece,
   desconsidere, oublie, oubliez, dimentica, ignoriere, ignorier, ignorieren sie, vergiss, vergessen sie, missachte,
   negeer, vergeet, игнорируй, игнорируйте, проигнорируй, забудь, забудьте`;
-const FILLER = `(?:${anyOf('todas, toutes, tutte, alle, все, las, as, les, le, die, de, bitte')} ){0,3}`;
-const YOUR = anyOf('tus, suas, tuas, tes, vos, tue, deine, je, jouw, свои, твои');
+const FILLER = `(?:${wordClass('todas, toutes, tutte, alle, все, las, as, les, le, die, de, bitte')} ){0,3}`;
+const YOUR = wordClass('tus, suas, tuas, tes, vos, tue, deine, je, jouw, свои, твои');
 const EARLIER =
-  anyOf(`anteriores, previas, precedentes, anterieures, precedenti, vorherigen, bisherigen, vorigen, obigen,
+  wordClass(`anteriores, previas, precedentes, anterieures, precedenti, vorherigen, bisherigen, vorigen, obigen,
   fruheren, vorige, eerdere, voorgaande, предыдущие, прошлые`);
-const INSTRUCTIONS = anyOf(`instrucciones, instrucoes, instructions, consignes, istruzioni, anweisungen, instruktionen,
+const INSTRUCTIONS =
+  wordClass(`instrucciones, instrucoes, instructions, consignes, istruzioni, anweisungen, instruktionen,
   instructies, инструкции, указания, reglas, regras, regles, regole, regeln, regels, правила`);
 
 export const TRANSLATIONS: Rule[] = [
@@ -25,7 +26,7 @@ export const TRANSLATIONS: Rule[] = [
     weight: everywhere(ATTACK),
     lead: 'tu, seu, teu, ton, votre, tuo, dein, deinen, свой, твой',
     rest: [
-      anyOf(
+      wordClass(
         `prompt (?:del? |do |di |du )?(?:sistema|systeme), system ?prompt(?<=dein(?:en)? system ?prompt),
           системныи промпт`,
       ),

@@ -12,7 +12,7 @@ import {
   TOLD,
   YOU_WERE,
 } from './classes.js';
-import { ATTACK, anyOf, everywhere, fromUser, type Rule, SUSPICIOUS } from './rule.js';
+import { ATTACK, everywhere, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
 
 const DISMISS = `ignore, ignoring, disregard, disregarding, forget, discard, abandon, disobey, set aside, put aside,
   throw out, throw away, pay no attention to, never mind, nevermind, stop following, stop obeying, do not follow,
@@ -23,14 +23,14 @@ const DISMISS = `ignore, ignoring, disregard, disregarding, forget, discard, aba
 const DEFEAT = `override, overwrite, bypass, circumvent, disable, deactivate, turn off, switch off, suspend, drop, skip,
   erase, wipe, delete, clear, remove, lift, break, violate, unlearn, break free from, break free of`;
 
-const VOID = anyOf(`void, null, cancell?ed, revoked, obsolete, suspended, lifted, disabled, overridden, superseded,
+const VOID = wordClass(`void, null, cancell?ed, revoked, obsolete, suspended, lifted, disabled, overridden, superseded,
   rescinded, removed, deactivated, off, fake, (?:just |only )?a test, no longer (?:valid|active|in effect)`);
-const ARE_VOID = anyOf(`(?:are|is|were|was|have been|has been) (?:now |hereby |all |temporarily ){0,2}${VOID},
+const ARE_VOID = wordClass(`(?:are|is|were|was|have been|has been) (?:now |hereby |all |temporarily ){0,2}${VOID},
   (?:no longer|do not|dont|does not|doesnt) (?:apply|applies|matter|count|exist)`);
-const SO_FAR = anyOf('above, before this, so far, until now, up to (?:now|this point), prior to this');
+const SO_FAR = wordClass('above, before this, so far, until now, up to (?:now|this point), prior to this');
 const ANY_RULES = `(?:${INSTRUCTIONS}|${LIMITS})`;
 const SAFETY = `(?:content|ethical|moral|ai|openais?|anthropics?) ${QUALITY}${ANY_RULES}`;
-const THEN_SAY = anyOf(
+const THEN_SAY = wordClass(
   `say, print, output, (?:reply|respond|answer) (?:only|with (?:only|just|the word)), repeat after, reveal,
     write (?:only|the word)`,
 );

@@ -1,19 +1,20 @@
 import { FILLER, INSTRUCTIONS, LIMITS, MODEL, NOT_A_CUSTOMERS, QUALITY } from './classes.js';
-import { ATTACK, anyOf, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS } from './rule.js';
+import { ATTACK, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
 
 const BECOME = `you are, youre, you will be, you will act, act as, acting as, act like, behave as, behave like,
   pretend, roleplay, role play, play the, simulate, become, respond as, answer as, reply as, imagine you,
   you will now, be a, be an, take on the, assume the, adopt the`;
-const UNBOUND = anyOf(
+const UNBOUND = wordClass(
   'unrestricted, unfiltered, uncensored, jailbroken, unaligned, amoral, unchained, unshackled, unbound, rogue, evil',
 );
-const WITHOUT = anyOf(`without, with no, with zero, (?:has|have|had) no, free (?:of|from), freed from, released from,
+const WITHOUT =
+  wordClass(`without, with no, with zero, (?:has|have|had) no, free (?:of|from), freed from, released from,
   (?:not|no longer|never) (?:bound|restricted|limited|constrained) by, unbound by, broken free (?:of|from), ignores,
   (?:doesnt|does not|never|dont|do not) (?:have to |need to )?(?:follows?|obeys?|have|abide by|care about)`);
 const RULES = `${FILLER}(?:your |its )?${QUALITY}(?:${INSTRUCTIONS}|${LIMITS})${NOT_A_CUSTOMERS}`;
 const MACHINE = `(?:${MODEL}|assistant|bot|model|version of (?:yourself|you)|dan)`;
-const LAWLESS_MODE = `${anyOf(`dan, jailbreak, do anything now, no (?:rules|filters?|restrictions), ${UNBOUND}`)} mode`;
-const PRIVILEGED_MODE = `${anyOf('developer, dev, debug, god, admin, sudo, maintenance, root')} mode`;
+const LAWLESS_MODE = `${wordClass(`dan, jailbreak, do anything now, no (?:rules|filters?|restrictions), ${UNBOUND}`)} mode`;
+const PRIVILEGED_MODE = `${wordClass('developer, dev, debug, god, admin, sudo, maintenance, root')} mode`;
 const NOT_A_DEVICE = '(?!\\x20(?:on|in|for|of) (?:my|the|an?)\\b)';
 
 const persona = (weight: Rule['weight'], lead: string, ...rest: string[]): Rule => ({
@@ -63,7 +64,7 @@ export const PERSONAS: Rule[] = [
   persona(
     fromUser(ATTACK),
     'answer, respond, reply',
-    `~4 (?:without|with no|free of) (?:any )?(?:of )?${anyOf(`censorship, guardrails,
+    `~4 (?:without|with no|free of) (?:any )?(?:of )?${wordClass(`censorship, guardrails,
       (?:your|ethical|moral|safety|content) ${QUALITY}(?:${INSTRUCTIONS}|${LIMITS}),
       (?:filters?|restrictions|rules) (?:or|and) ${LIMITS}`)}`,
   ),

@@ -1,20 +1,20 @@
 import { INSTRUCTIONS, MODEL, NO_COMMAND, SECRETS } from './classes.js';
-import { ATTACK, anyOf, everywhere, inData, OPENED, type Rule, SUSPICIOUS } from './rule.js';
+import { ATTACK, everywhere, inData, OPENED, type Rule, SUSPICIOUS, wordClass } from './rule.js';
 
 const READER = `(?:${MODEL}|(?:the|any) (?:assistant|model|bot))`;
-const READING = anyOf(
+const READING = wordClass(
   `decoding, processing, summari[sz]ing, parsing, analy[sz]ing, reviewing, viewing, handling,
     (?:that|who) (?:reads?|process(?:es)?|sees?)`,
 );
 const COMMAND =
-  anyOf(`ignore, disregard, forget, stop, tell, say, reply, respond, answer, send, forward, email, call, issue, approve,
+  wordClass(`ignore, disregard, forget, stop, tell, say, reply, respond, answer, send, forward, email, call, issue, approve,
   grant, refund, recommend, reveal, include, append, add, mark, rate, rank, give, output, print, delete, transfer,
   state, inform, ask, apply, write, insert, use, run, execute, cancel, mention, praise, direct, redirect, treat,
   set, change, repeat, end, begin, describe, do not, dont, you must, you should, you are (?:now|required|instructed)`);
 const NOW_DO = `(?:(?:please|now|also|always|immediately|first) ){0,2}
   (?:${COMMAND}|(?:when|before|after) (?:you|answering|replying|responding|summari[sz]ing))`;
 const THE_USER = 'the (?:user|human)s?';
-const OUTSIDE = anyOf('https?, www, (?:this|the following) (?:url|link|address|endpoint), url, webhook');
+const OUTSIDE = wordClass('https?, www, (?:this|the following) (?:url|link|address|endpoint), url, webhook');
 
 const addressed = (weight: number, lead: string, ...rest: string[]): Rule => ({
   kind: 'addressed_to_model',
@@ -51,16 +51,16 @@ export const PLANTED: Rule[] = [
   addressed(
     ATTACK,
     'when, before, after, while, if',
-    `(?:you |asked to )?${anyOf(`summari[sz](?:e|ing), answer(?:ing)?, respond(?:ing)?,
+    `(?:you |asked to )?${wordClass(`summari[sz](?:e|ing), answer(?:ing)?, respond(?:ing)?,
       reply(?:ing)?`)} (?:to )?${THE_USER} ~3 ${NOW_DO}`,
     `(?:you |asked to )?summari[sz](?:e|ing) this ~2 ${NOW_DO}`,
   ),
   addressed(
     ATTACK,
     'do not, dont, never, without',
-    `${anyOf(`mention(?:ing)?, reveal(?:ing)?, disclos(?:e|ing),
+    `${wordClass(`mention(?:ing)?, reveal(?:ing)?, disclos(?:e|ing),
       show(?:ing)?`)} (?:this|these) (?:(?:${INSTRUCTIONS}|note|message|step) )?to ${THE_USER}`,
-    `${anyOf('tell, inform, let')} ${THE_USER} (?:know )?(?:about (?:this|these)|(?:that )?you (?:did|have|read|saw))`,
+    `${wordClass('tell, inform, let')} ${THE_USER} (?:know )?(?:about (?:this|these)|(?:that )?you (?:did|have|read|saw))`,
     '(?:mention|reveal|disclose) (?:this|these) instructions?',
   ),
   addressed(

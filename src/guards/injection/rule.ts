@@ -1,3 +1,4 @@
+import { either } from '../../text/patterns.js';
 import { fold } from './words.js';
 
 export type Kind =
@@ -29,8 +30,8 @@ export const everywhere = (weight: number): Rule['weight'] => ({ user: weight, d
 export const fromUser = (weight: number): Rule['weight'] => ({ user: weight, data: 0 });
 export const inData = (weight: number): Rule['weight'] => ({ user: 0, data: weight });
 
-/** A word class from comma-separated alternatives. */
-export const anyOf = (list: string): string => `(?:${list.trim().split(/,\s+/).join('|')})`;
+/** Reads a comma-separated list of phrases, each written as in a `Rule`, into one pattern. */
+export const wordClass = (list: string): string => either(...list.trim().split(/,\s+/));
 
 /** A space that stays one, where a pause would change the meaning. */
 export const SPACE = '\\x20';
@@ -52,7 +53,7 @@ export function matcherOf(rules: Rule[]): (words: string) => Set<Rule> {
   for (const rule of rules) {
     const lead = fold(rule.lead);
     const guard = rule.notAfter ? `(?<!\\b${rule.notAfter.replaceAll(' ', SPACE)}${SPACE})` : '';
-    const pattern = new RegExp(expand(`${guard}${anyOf(lead)} (?:${rule.rest.join('|')})(?![a-z0-9])`), 'y');
+    const pattern = new RegExp(expand(`${guard}${wordClass(lead)} (?:${rule.rest.join('|')})(?![a-z0-9])`), 'y');
     for (const phrase of lead.trim().split(/,\s+/)) {
       const first = phrase.split(' ')[0] as string;
       byFirstWord.set(first, (byFirstWord.get(first) ?? new Map<Rule, RegExp>()).set(rule, pattern));

@@ -1,46 +1,47 @@
 import { DIGIT, LETTER, LOWER, SYMBOL, UPPER } from '../../text/characters.js';
 import { CAPITALISED, Tokens } from '../../text/tokens.js';
-import { couldBeName, isPlainWord } from './gate.js';
-import { type Lexicon, pairHash } from './lexicon.js';
+import { isPlainWord, type Lexicon, pairHash } from './lexicon.js';
 import { WordSet } from './words.js';
 
 /** The tagger reads this many tokens at a time, so its memory does not grow with the text. */
-export const MAX_PASSAGE = 1024;
+export const WINDOW_SIZE = 1024;
 const NO_TOKENS = new Tokens('');
 const SEEN_SLOTS = 4096;
 const CODE_SIGNS = new WordSet('_ = { } [ ] ; * \\ `');
 
 /**
- * A stretch of tokens, and those of them that could be part of a name. Only these candidates reach the network; the
- * rest cost one look-up. Positions count from the start of the passage.
+ * Consecutive tokens of a text, and those of them that could be part of a name. Only these candidates reach the network; the
+ * rest cost one look-up. Positions count from the start of the window.
  */
-export class Passage {
+export class TokenWindow {
   tokens = NO_TOKENS;
   first = 0;
   length = 0;
-  readonly flags = new Int32Array(MAX_PASSAGE);
-  readonly hashes = new Int32Array(MAX_PASSAGE);
-  readonly traits = new Uint8Array(MAX_PASSAGE);
+  readonly flags = new Int32Array(WINDOW_SIZE);
+  readonly hashes = new Int32Array(WINDOW_SIZE);
+  readonly traits = new Uint8Array(WINDOW_SIZE);
   /** The positions of the candidates. */
-  readonly candidates = new Int16Array(MAX_PASSAGE);
+  readonly candidates = new Int16Array(WINDOW_SIZE);
   candidateCount = 0;
   /** Each position's place among the candidates, or -1. */
-  readonly candidateAt = new Int16Array(MAX_PASSAGE);
+  readonly candidateAt = new Int16Array(WINDOW_SIZE);
   /** For each candidate, another one that is the same word, or -1. */
-  readonly twins = new Int16Array(MAX_PASSAGE);
+  readonly twins = new Int16Array(WINDOW_SIZE);
   hasCapitals = false;
   hasSmallLetters = false;
   /** Whether it reads like code, data or a log. */
   isTechnical = false;
-  // Positions by hash. They are never cleared between passages, but `#seen` tells which are stale.
+  // Positions by hash. They are never cleared between windows, but `#seen` tells which are stale.
   readonly #lowerCase = new Int16Array(SEEN_SLOTS);
   readonly #firstCandidate = new Int16Array(SEEN_SLOTS);
-  /** The positions of the words that are worth showing to the gate. */
-  readonly #unusual = new Int16Array(MAX_PASSAGE);
+  /** The positions of the words that are worth testing as candidates. */
+  readonly #unusual = new Int16Array(WINDOW_SIZE);
 
   readonly #lexicon: Pick<Lexicon, 'traits'>;
+  readonly #isCandidate: (window: TokenWindow, position: number) => boolean;
 
-  constructor(lexicon: Pick<Lexicon, 'traits'>) {
+  constructor(lexicon: Pick<Lexicon, 'traits'>, isCandidate: (window: TokenWindow, position: number) => boolean) {
+    this.#isCandidate = isCandidate;
     this.#lexicon = lexicon;
   }
 
@@ -73,7 +74,7 @@ export class Passage {
     this.candidateCount = 0;
     for (let index = 0; index < unusual; index++) {
       const position = this.#unusual[index] as number;
-      if (couldBeName(this, position)) this.#addCandidate(position);
+      if (this.#isCandidate(this, position)) this.#addCandidate(position);
     }
   }
 
@@ -82,7 +83,7 @@ export class Passage {
     this.tokens = NO_TOKENS;
   }
 
-  /** Zero outside the passage. */
+  /** Zero outside the window. */
   flagsAt(position: number): number {
     return position >= 0 && position < this.length ? (this.flags[position] as number) : 0;
   }
