@@ -3,7 +3,7 @@ export type { Entity } from './detect/entity.js';
 export type { DetectOptions, DetectorOptions } from './detect/options.js';
 export { defineRecognizer } from './detect/recognizers/define.js';
 export type { RecognizerDefinition } from './detect/recognizers/schema.js';
-export { defineGuard, type GuardDefinition } from './guards/define.js';
+export { defineGuard, type GuardDefinition } from './guards/define-guard.js';
 export type { GuardRequest, GuardResponse } from './guards/options.js';
 export type { GuardEvent } from './guards/review.js';
 export type {

@@ -9,7 +9,7 @@ export type GuardStage = (typeof STAGES)[number];
 export const GUARD_ACTIONS = ['flag', 'fix', 'block'] as const;
 export type GuardAction = (typeof GUARD_ACTIONS)[number];
 
-/** What the texts of one call or one exchange share. */
+/** What the texts of one `guard` call, or of one gateway request and its reply, have in common. */
 export interface Scene {
   mapping: Mapping;
   role?: string | undefined;
@@ -30,7 +30,7 @@ export interface Scene {
 /** One text under review. */
 export interface Subject {
   stage: GuardStage;
-  /** As it would be passed on: masked, in the gateway. A fix replaces this. */
+  /** The text as it would be passed on, which in the gateway is masked. A fix replaces this. */
   text: string;
   /** With the session's values. It must reach no judge and no event. */
   restored: string;
@@ -46,8 +46,8 @@ export interface Helpers {
   /** Personal data in a text, outside its placeholders. */
   detect(text: string): Promise<Entity[]>;
   /**
-   * The text with all personal data as placeholders, and the way back for a changed copy of it. `lasting` is for use after
-   * the review: it redacts what the session does not hold, whose number could later be someone else's.
+   * Masks all personal data in a text. `unmask` reverses that in a changed copy. Only `lasting` may be used after the
+   * review: it redacts the values that are not in the session, whose placeholders could later be given to others.
    */
   mask(text: string): Promise<{ text: string; lasting: string; unmask(changed: string): string }>;
   /** Asks a judge about texts, which it is sent masked. Rejects unless the answer fits the schema. */
@@ -55,7 +55,7 @@ export interface Helpers {
   signal: AbortSignal;
 }
 
-/** What a guard has against a text. */
+/** A guard's objection to a text. */
 export interface Verdict {
   /** A constant, such as `PROMPT_INJECTION`. It labels metrics. */
   reason: string;
@@ -64,27 +64,27 @@ export interface Verdict {
   details?: string[] | undefined;
   /** The text with the fault put right. Where there is none, the action `fix` blocks. */
   fix?: string | undefined;
-  /** Stands in for the guard's action, where its settings name one for each outcome. */
+  /** Overrides the guard's action, for a guard whose settings name one for each outcome. */
   action?: GuardAction | undefined;
-  /** Stands in for the policy's fallback message. */
+  /** Overrides the policy's fallback message. */
   fallback?: string | undefined;
   topic?: string | undefined;
   /** The model that the gateway should send this request to. */
   model?: string | undefined;
 }
 
-export type Check = (
+export type GuardCheck = (
   subject: Subject,
   scene: Scene,
   helpers: Helpers,
 ) => Verdict | undefined | Promise<Verdict | undefined>;
 
-/** A guard's work, made from its settings. */
+/** The functions that one guard runs, made from its settings. */
 export interface Checks {
   /** Local and quick. */
-  check?: Check | undefined;
+  check?: GuardCheck | undefined;
   /** Calls a model, so it runs last, and only if nothing has blocked. */
-  consult?: Check | undefined;
+  consult?: GuardCheck | undefined;
 }
 
 export interface Resources {
@@ -94,10 +94,10 @@ export interface Resources {
   readFile(path: string): string;
 }
 
-/** A kind of guard, which a policy names and sets up. */
+/** A kind of guard, such as `injection`. A policy names the kind and gives its options, which makes one guard. */
 export interface GuardKind<Options extends z.ZodObject = z.ZodObject> {
   name: string;
-  /** Where it can run. All of these, unless `defaultStages` or the policy says. */
+  /** Where it can run. It runs at all of them, unless `defaultStages` or the policy lists fewer. */
   stages: readonly GuardStage[];
   defaultStages?: readonly GuardStage[];
   action: GuardAction;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { escapeSchema } from '../mask/escape/index.js';
 import { sessionIdSchema } from '../support/common-schemas.js';
 import { jsonSchemaSchema } from './checks/json-schema.js';
-import { type GuardDefinition, nameSchema, reasonSchema } from './define.js';
+import { type GuardDefinition, nameSchema, reasonSchema } from './define-guard.js';
 import { GUARD_ACTIONS, STAGES } from './guard-kind.js';
 import { judgeSchema } from './judge.js';
 

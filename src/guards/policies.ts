@@ -11,7 +11,7 @@ import { schemaGuard } from './checks/json-schema.js';
 import { exfiltration, foreignData, records } from './checks/personal-data.js';
 import { tools } from './checks/tools.js';
 import { question, topics } from './checks/topics.js';
-import { guardDefinitionSchema, kindOf } from './define.js';
+import { guardDefinitionSchema, guardKindOf } from './define-guard.js';
 import type { Checks, GuardAction, GuardKind, GuardStage, Resources } from './guard-kind.js';
 import { Judge, type OnTokens } from './judge.js';
 import { type GuardOptions, guardEntrySchema, policySchema } from './options.js';
@@ -84,7 +84,7 @@ function ownKinds(sources: GuardOptions['guards'] = []): GuardKind[] {
     }
     const definitions = [(exported as { default?: unknown }).default ?? exported].flat();
     return definitions.map(
-      (definition) => kindOf(checked(guardDefinitionSchema, definition, ['guards', index])) as GuardKind,
+      (definition) => guardKindOf(checked(guardDefinitionSchema, definition, ['guards', index])) as GuardKind,
     );
   });
 }

@@ -1,11 +1,12 @@
 import type { Search } from '../detect/search.js';
 import type { Caller } from '../support/observer.js';
 import { inSlices, type Work } from '../support/work.js';
+import { MAX_DETAIL_LENGTH, MAX_DETAILS } from './checks/searches/finding-details.js';
 import { waitsForSearch } from './checks/searches/runner.js';
 import {
-  type Check,
   GUARD_ACTIONS,
   type GuardAction,
+  type GuardCheck,
   type GuardStage,
   type Helpers,
   type Scene,
@@ -17,8 +18,6 @@ import type { Guard, Policy } from './policies.js';
 import { ReviewMasker } from './review-masker.js';
 
 const POSITIONS: Subject['position'][] = ['latest', 'new', 'history'];
-const MAX_DETAILS = 20;
-const MAX_DETAIL_LENGTH = 2000;
 
 /** One guard's decision on one text. It holds no personal data. */
 export interface GuardEvent {
@@ -58,7 +57,7 @@ class TimedOut extends Error {}
 export const shownFor = (action: GuardResponse['action']): GuardEvent['shown'] =>
   action === 'block' ? 'fallback' : action === 'fix' ? 'fixed' : 'original';
 
-/** Runs a policy's guards on the texts of one call or one exchange. */
+/** Runs a policy's guards on the texts of one `guard` call, or of one gateway request and its reply. */
 export class Review {
   readonly #setup: ReviewSetup;
   readonly #masker: ReviewMasker;
@@ -68,7 +67,7 @@ export class Review {
     this.#masker = new ReviewMasker(setup.search, setup.find, setup.scene.mapping);
   }
 
-  /** Local checks run in the policy's order, each on what the last left. Then, unless one blocked, judges run at once. */
+  /** Local checks run in the policy's order, each on the text as fixed so far. Unless one blocks, judges then run together. */
   async of(given: Subject): Promise<Outcome> {
     const { policy, restore } = this.#setup;
     const guards = policy.guards.filter(
@@ -81,7 +80,7 @@ export class Review {
     let subject = given;
     let fallback: string | undefined;
 
-    const apply = async (guard: Guard, check: Check | undefined): Promise<void> => {
+    const apply = async (guard: Guard, check: GuardCheck | undefined): Promise<void> => {
       if (!check) return;
       const { decision, verdict } = await this.#decide(guard, check, subject);
       if (given.position !== 'history' || decision.outcome === 'block') decisions.push(decision);
@@ -106,7 +105,7 @@ export class Review {
     return { action, text: fallback ?? subject.text, reason, findings, close };
   }
 
-  /** Gives out events, off the request's path. */
+  /** Emits the events and starts the `later` guards, without delaying the request. */
   announce(
     decisions: readonly Decision[],
     shown: GuardEvent['shown'],
@@ -134,7 +133,7 @@ export class Review {
   /** Never rejects: a guard that fails has a verdict too. */
   async #decide(
     guard: Guard,
-    check: Check,
+    check: GuardCheck,
     subject: Subject,
   ): Promise<{ decision: Decision; verdict: Verdict | undefined }> {
     const started = performance.now();
@@ -158,7 +157,7 @@ export class Review {
     };
   }
 
-  async #inTime(guard: Guard, check: Check, subject: Subject): Promise<Verdict | undefined> {
+  async #inTime(guard: Guard, check: GuardCheck, subject: Subject): Promise<Verdict | undefined> {
     let controller: AbortController | undefined;
     const signal = (): AbortSignal => {
       controller ??= new AbortController();

@@ -9,7 +9,7 @@ import { packLargeRequest } from './large-request.js';
 import type { GatewayOptions } from './options.js';
 import { type Parties, PolicyEnforcer } from './policy-enforcer.js';
 import type { Protocol, Said } from './protocols/protocol.js';
-import { type Endpoint, PROVIDERS, type Provider } from './providers.js';
+import { PROVIDERS, type Provider, type ProviderEndpoint } from './providers.js';
 import { type GatewayReply, ReplyHandler, type ReplyHandlerSetup } from './reply-handler.js';
 import { INSTRUCTION, type MaskedRequest, RequestMasker } from './request-masker.js';
 import { capOutput, removeTools, schemasIn } from './request-policy.js';
@@ -20,25 +20,25 @@ import { Upstream, type UpstreamCall, type UpstreamReply } from './upstream.js';
 
 export interface GatewayCall extends Omit<UpstreamCall, 'body' | 'method'>, Parties {
   provider: Provider;
-  endpoint: Endpoint;
+  endpoint: ProviderEndpoint;
   body: unknown;
-  /** The body is too large to walk in one go. */
+  /** Whether the body is too large to traverse without pausing. */
   isLarge: boolean;
-  /** Told once the masked request is ready to send, with the memory that its values and edits still take. */
+  /** Called once the masked request is ready to send, with the memory that its values and edits still take. */
   onMasked(memory: number): void;
-  /** Told of a failure that comes too late to change the status. */
+  /** Called with a failure that comes after the status has been sent. */
   onStreamFailure(error: unknown): void;
 }
 
 const [MEMORY_PER_TEXT, MEMORY_PER_EDIT] = [600, 64];
 
-/** A named session's mapping is shared, and counts towards the cache of sessions. */
+/** The mapping of a named session is left out, since the session cache already accounts for it. */
 function memoryOf({ mapping, texts, counts }: MaskedRequest, sessionId: string | undefined): number {
   const edits = Object.values(counts).reduce((sum, count) => sum + count, 0);
   return (sessionId === undefined ? mapping.bytes : 0) + MEMORY_PER_TEXT * texts.length + MEMORY_PER_EDIT * edits;
 }
 
-function rememberer(state: ProviderState, protocol: Protocol, request: JsonObject): ReplyHandlerSetup['remember'] {
+function stateRecorder(state: ProviderState, protocol: Protocol, request: JsonObject): ReplyHandlerSetup['remember'] {
   const referencesIn = protocol.referencesFrom(request);
   return (objects) => state.remember(objects.flatMap(referencesIn));
 }
@@ -109,7 +109,7 @@ export class Gateway {
       }
       const masked = { mapping: await state.mappingOfStored(), counts: {}, texts: [], userIds: new Map() };
       const enforcer = new PolicyEnforcer(this.#guards, policy, masked, undefined, call);
-      const remember = rememberer(state, protocol, {});
+      const remember = stateRecorder(state, protocol, {});
       return new ReplyHandler({ ...call, core: this.#core, protocol, enforcer, remember }).pass(await send());
     }
     if (method !== 'POST') return send();
@@ -147,7 +147,7 @@ export class Gateway {
           again,
           strict,
           documents,
-          remember: rememberer(state, protocol, body),
+          remember: stateRecorder(state, protocol, body),
         }).pass(answer)
       : answer;
     const counts = Object.entries(masked.counts).map(([type, count]) => `${type}=${count}`);

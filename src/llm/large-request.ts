@@ -3,7 +3,7 @@ import { JsonSerializer } from '../support/json-serializer.js';
 import { checkValueCount } from '../support/json-size.js';
 import { checkLimit } from '../support/limits.js';
 import { isDue, type Work } from '../support/work.js';
-import { BodyTextFinder, type DataPlace, isObject, type JsonObject, objectOf } from './body-texts.js';
+import { BodyTextFinder, type DataLocation, isObject, type JsonObject, objectOf } from './body-texts.js';
 import { mediaOfString } from './media.js';
 import type { Protocol } from './protocols/protocol.js';
 
@@ -11,30 +11,30 @@ import type { Protocol } from './protocols/protocol.js';
 const LARGE_FIELD = 1 << 16;
 /** In characters. Shorter data has too few values to matter. */
 const LARGE_IN_MESSAGE = 32;
-/** The input for embeddings may be hundreds of thousands of token ids, and the walks pass over a number quickly. */
+/** The input for embeddings may be hundreds of thousands of token ids, and later passes skip a number quickly. */
 const NUMBER_WEIGHT = 0.1;
-/** In what the model wrote, any other field may hold signed blocks, which must stay in sight. */
+/** In a model's message only these are packed. Any other key may hold signed blocks, which later passes must find. */
 const TOOL_INPUT = /^(?:input|arguments)$/;
 
-/** Finds the places that hold data of the user's own shape, and does not look inside them. */
+/** Finds where a request holds user data, without looking inside that data. */
 class DataFinder extends BodyTextFinder {
-  readonly places: DataPlace[] = [];
+  readonly locations: DataLocation[] = [];
   #steps = 0;
 
   protected override step(): void {
     checkLimit('requestMembers', ++this.#steps);
   }
 
-  protected override data(place: DataPlace): void {
-    const value = place.holder[place.key];
-    if (isObject(value) || Array.isArray(value)) this.places.push(place);
+  protected override data(location: DataLocation): void {
+    const value = location.holder[location.key];
+    if (isObject(value) || Array.isArray(value)) this.locations.push(location);
   }
 
   /** The gateway reads schemas, so their examples and constants stay as they are. */
   protected override schema(): void {}
 }
 
-function* holdsFile(value: JsonObject | Json[], mediaOf: DataPlace['mediaOf']): Work<boolean> {
+function* holdsFile(value: JsonObject | Json[], mediaOf: DataLocation['mediaOf']): Work<boolean> {
   if (isObject(value) && mediaOf(value)) return true;
   for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
     const member = (value as JsonObject)[key];
@@ -45,7 +45,7 @@ function* holdsFile(value: JsonObject | Json[], mediaOf: DataPlace['mediaOf']): 
   return false;
 }
 
-function* pack({ holder, key, mediaOf }: DataPlace, minLength: number): Work<void> {
+function* pack({ holder, key, mediaOf }: DataLocation, minLength: number): Work<void> {
   const value = holder[key] as JsonObject | Json[];
   if (yield* holdsFile(value, mediaOf)) return;
   const text = yield* new JsonSerializer(value).whole();
@@ -54,20 +54,20 @@ function* pack({ holder, key, mediaOf }: DataPlace, minLength: number): Work<voi
 }
 
 /**
- * Makes a large request fit for the gateway's walks over it, which cannot pause. Data of the user's own shape, such as
- * a tool's result, becomes JSON text, which is how it is masked anyway. What is left must be within the limit.
+ * Shrinks the number of objects in a large request, since the gateway's later passes over it cannot pause. User data,
+ * such as a tool's result, becomes JSON text, which is how it is masked anyway. Throws if too many objects are left.
  */
 export function* packLargeRequest(body: JsonObject, protocol: Protocol | undefined): Work<void> {
   const finder = new DataFinder();
   for (const key of Object.keys(body)) {
     const history = key === protocol?.historyKey && Array.isArray(body[key]) ? body[key] : undefined;
     if (!history) finder.field(body, key);
-    for (const place of finder.places.splice(0)) yield* pack(place, LARGE_FIELD);
+    for (const location of finder.locations.splice(0)) yield* pack(location, LARGE_FIELD);
     for (const message of history ?? []) {
       finder.object(objectOf(message));
       const isFromModel = protocol?.isFromModel(objectOf(message));
-      for (const place of finder.places.splice(0))
-        if (!isFromModel || TOOL_INPUT.test(place.key)) yield* pack(place, LARGE_IN_MESSAGE);
+      for (const location of finder.locations.splice(0))
+        if (!isFromModel || TOOL_INPUT.test(location.key)) yield* pack(location, LARGE_IN_MESSAGE);
       if (isDue()) yield;
     }
     if (isDue()) yield;

@@ -21,16 +21,16 @@ export interface Parties {
   role: string | undefined;
 }
 
-/** What the guards make of a reply. */
+/** What the guards decided about a reply. */
 export interface Ruling {
-  /** By the text as the model wrote it. */
+  /** The fixed texts, keyed by the text as the model wrote it. */
   fixes: Map<string, string> | undefined;
   /** What to tell the model, if it is to answer again. */
   retry: string | undefined;
 }
 
-/** What a value may be kept out of. */
-type Place = 'link' | 'tool';
+/** Where the exfiltration guard kept a value from going. */
+type WithheldFrom = 'link' | 'tool';
 
 function closeAll(outcomes: readonly Outcome[], shown?: GuardEvent['shown']): void {
   const blocked = outcomes.find(({ action }) => action === 'block');
@@ -38,7 +38,7 @@ function closeAll(outcomes: readonly Outcome[], shown?: GuardEvent['shown']): vo
   if (blocked && !shown) throw new CloakroomError('GUARD_BLOCKED', blocked.text, { reason: blocked.reason });
 }
 
-/** A policy at work on one request and its reply. */
+/** Applies a policy to one gateway request and its reply. */
 export class PolicyEnforcer {
   readonly #masked: MaskedRequest;
   readonly #caller: Caller;
@@ -46,11 +46,11 @@ export class PolicyEnforcer {
   readonly #escapes: Policy['escape'];
   readonly #scene: Scene;
   readonly #review: Review;
-  /** Exfiltration guards that fix work while values are restored, and so hold nothing back. */
+  /** Exfiltration guards with the action `fix`. They act during unmasking, so a stream need not be held for them. */
   readonly #whileRestoring: Guard[];
   readonly #onReply: Guard[];
   /** Where an exfiltration guard that held the last reply has redacted a value. */
-  #redacted: Place[] = [];
+  #redacted: WithheldFrom[] = [];
 
   constructor(
     guards: PolicyEngine,
@@ -70,7 +70,7 @@ export class PolicyEnforcer {
     const others = policy.guards.filter((guard) => !this.#whileRestoring.includes(guard));
     this.#onReply = others.filter(({ stages }) => stages.includes('output') || stages.includes('tool_call'));
     const restore = (text: string, { stage, tool }: Subject): Work<string> =>
-      this.#plainly(text, stage === 'tool_call' ? tool : undefined);
+      this.#restoreForGuards(text, stage === 'tool_call' ? tool : undefined);
     this.#review = guards.review(
       { policy: { ...policy, guards: others }, scene: this.#scene, caller, restore },
       sessionId,
@@ -82,7 +82,7 @@ export class PolicyEnforcer {
     return this.#onReply.length > 0;
   }
 
-  /** Whether one must see all of it first. A model that was offered no tools may still call one. */
+  /** Whether a guard must see the whole reply first. Tool guards count too: a model may call a tool it was not offered. */
   get holdsReply(): boolean {
     return this.#onReply.some(({ mode }) => mode === 'hold');
   }
@@ -110,7 +110,7 @@ export class PolicyEnforcer {
           stage: 'output',
           position: 'latest',
           text,
-          restored: finish(this.#plainly(text)),
+          restored: finish(this.#restoreForGuards(text)),
           schema: output,
           finishReason,
         };
@@ -121,7 +121,7 @@ export class PolicyEnforcer {
           stage: 'tool_call',
           position: 'latest',
           text,
-          restored: finish(this.#plainly(text, name)),
+          restored: finish(this.#restoreForGuards(text, name)),
           tool: name,
           schema,
         };
@@ -135,7 +135,7 @@ export class PolicyEnforcer {
     const isExfiltration = (name: string): boolean =>
       this.#onReply.some((guard) => guard.name === name && guard.kind.name === exfiltration.name);
     this.#redacted = findings.flatMap(({ guard, action, details = [] }) =>
-      action === 'fix' && isExfiltration(guard) ? (details as Place[]) : [],
+      action === 'fix' && isExfiltration(guard) ? (details as WithheldFrom[]) : [],
     );
     const fixes = subjects.flatMap(({ text }, index) =>
       outcomes[index]?.action === 'fix' ? [[text, outcomes[index].text] as const] : [],
@@ -148,14 +148,14 @@ export class PolicyEnforcer {
     await inSlices(this.#scene.wasLinked.prepare());
   }
 
-  /** `close` gives out the exfiltration guard's event, if it kept anything back. */
+  /** `close` emits the exfiltration guard's event, if that guard withheld anything. */
   replyUnmasker(fixes?: Ruling['fixes']): {
     replyUnmasker: ReplyUnmasker;
-    withheld: ReadonlySet<Place>;
+    withheld: ReadonlySet<WithheldFrom>;
     close(): void;
   } {
     const limits = this.#whileRestoring.map(({ options }) => options as ExfiltrationOptions);
-    const places = new Set<Place>();
+    const places = new Set<WithheldFrom>();
     const withheld = new Set(fixes ? this.#redacted : []);
     const { wasLinked } = this.#scene;
     const { userIds } = this.#masked;
@@ -201,8 +201,8 @@ export class PolicyEnforcer {
     };
   }
 
-  /** As guards read it: with every value, and escaped as the tool will get it. */
-  #plainly(text: string, tool?: string): Work<string> {
+  /** Unmasks a text for guards to read: no value is withheld, and each is escaped as the tool will get it. */
+  #restoreForGuards(text: string, tool?: string): Work<string> {
     return new ReplyUnmasker(this.#restorable).restoring(text, { isJson: tool !== undefined && opensJson(text), tool });
   }
 }

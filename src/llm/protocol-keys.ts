@@ -1,5 +1,5 @@
-// What the fields of the providers' protocols are for. These hold only in a protocol's own objects: under any other
-// key, `id` and `name` are the user's data.
+// The keys of the providers' protocols, grouped by how their values are masked. The groups apply only in a protocol's
+// own objects. Inside the user's data, `id` and `name` are masked like any other key.
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
@@ -24,7 +24,7 @@ export const CONTROLS = words(`
   provider models route transforms fallbacks fallback_credit_token cache_salt data_sources thread diagnostics
   billing_policy user_profile_id workspace_id speed moderation prompt_cache_options stream_options anthropic_version
   anthropic_beta betas`);
-/** In those, what stands under these keys is kept, as is an id such as `msg_01Ab`. The rest is masked. */
+/** Inside `CONTROLS`, the values of these keys are kept, as is an id such as `msg_01Ab`. The rest is masked. */
 export const CONTROL_VALUES = words(`
   order only ignore quantizations model models route transforms fallbacks fallback_credit_token token cache_salt type
   previous_message_id anthropic_version anthropic_beta betas`);
@@ -42,7 +42,7 @@ export const STRUCTURE = words(`
   web_search_options user_location approximate filters container environment network_policy skills command commands
   context_management edits tool_references pending_safety_checks acknowledged_safety_checks stop stop_details description
   thinking reasoning_items`);
-/** Under these, an object that does not say what it is is the user's own. */
+/** Under these keys, an object with no `type` or `role` is the user's data. */
 export const OPEN_ENDED = words(`
   content output outputs data results item part summary error description message environment skills command commands
   thinking`);
@@ -57,16 +57,16 @@ export const SCHEMA_VALUES = words('const default enum examples example');
 
 /** Where a file's bytes are, in a part that is one. */
 export const PAYLOADS = words('data file_data result partial_image_b64 blob bytes base64');
-/** What else such a part needs unchanged, where the rest of it is the user's data. */
+/** The other keys of a file that must not change, when the file is inside the user's data. */
 export const FILE_SYNTAX = words('type file_id detail format media_type mediaType mime_type mimeType');
 export const HOLDS_DATA = /^(?:document|search_result|\w*tool_result|\w+_output)$/;
 
-/** Lists of reasoning in a chat message. A signature in one covers all of its text, which a stream sends in many entries. */
+/** Lists of reasoning in a chat message. One signature covers a whole list, which a stream sends in many entries. */
 export const REASONING_LISTS = words('reasoning_details thinking_blocks');
 
 /** Where LiteLLM repeats a message's signed reasoning, among fields of any kind. */
 export const PROVIDER_FIELDS = 'provider_specific_fields';
 
-/** The name of a tool of Responses that is built in, and that the caller runs, from the type of its call. */
+/** Responses has built-in tools that the caller runs. Returns the name of one, given the `type` of a call to it. */
 export const builtInToolOf = (type: unknown): string | undefined =>
   /^((?:local_)?shell|apply_patch|computer)_call$/.exec(String(type))?.[1];

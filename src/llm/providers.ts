@@ -6,24 +6,24 @@ import type { Protocol } from './protocols/protocol.js';
 import { responses } from './protocols/responses.js';
 import type { UpstreamApi } from './upstream.js';
 
-export interface Endpoint {
+export interface ProviderEndpoint {
   method: 'GET' | 'POST' | 'DELETE';
   path: string;
   /** Without one, a body is masked as plain data and the answer passes as it is. */
   protocol?: Protocol;
-  /** `count`: the answer holds no text. `stored`: the request holds none, and the answer is one that was made earlier. */
+  /** `count` counts tokens, so its answer holds no text. `stored` fetches an earlier reply, so its request holds none. */
   kind?: 'count' | 'stored';
 }
 
 export interface Provider extends UpstreamApi {
   name: 'openai' | 'anthropic';
-  /** Where its routes are here. */
+  /** The path under which the gateway serves this provider. */
   prefix: string;
-  endpoints: readonly Endpoint[];
+  endpoints: readonly ProviderEndpoint[];
   errorBody(error: CloakroomError): JsonObject;
 }
 
-const MODELS: Endpoint[] = [
+const MODELS: ProviderEndpoint[] = [
   { method: 'GET', path: '/models' },
   { method: 'GET', path: '/models/:id' },
 ];

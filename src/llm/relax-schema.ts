@@ -5,7 +5,7 @@ const WITH_PLACEHOLDER = String.raw`.*\[[A-Z0-9_]+\].*`;
 /** `[SECRET_1]` has ten characters, and few placeholders have more than forty. */
 const SHORTEST_PLACEHOLDER = 8;
 const LONGEST_PLACEHOLDER = 40;
-/** Nothing of these formats is masked. */
+/** Strings in these formats are never masked. */
 const KEPT_FORMATS = new Set<unknown>(['date-time', 'time', 'duration']);
 const FORMAT_PATTERNS = new Map<unknown, string>([
   ['date', '^[0-9]{4}-[0-9]{2}-[0-9]{2}$'],
@@ -30,7 +30,7 @@ function orPlaceholder(pattern: string): string {
   return `^(?:${anchored ?? `${ANY}*(?:${pattern})${ANY}*`}|${WITH_PLACEHOLDER})$`;
 }
 
-/** Says whether it changed anything. */
+/** Returns whether it changed anything. */
 function relaxString(schema: JsonObject): boolean {
   const { format, minLength = 0, maxLength } = schema;
   const dropped = [
@@ -50,8 +50,8 @@ function relaxString(schema: JsonObject): boolean {
 }
 
 /**
- * Changes a JSON Schema so that each string may be a placeholder, and says whether it had to. A constraint is kept as
- * one side of a pattern where it can be, and otherwise moves to the description.
+ * Changes a JSON Schema so that each string may be a placeholder, and returns whether anything changed. A constraint
+ * becomes the pattern "this, or a placeholder" where it can, and otherwise moves to the description.
  */
 export function relaxSchema(schema: unknown): boolean {
   if (Array.isArray(schema)) return schema.map(relaxSchema).includes(true);

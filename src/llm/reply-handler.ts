@@ -13,14 +13,14 @@ import type { Provider } from './providers.js';
 import type { ReplyUnmasker } from './reply-unmasker.js';
 import type { MaskedRequest } from './request-masker.js';
 import { filterIn } from './request-policy.js';
-import { eventsIn, KEEP_ALIVE, parseObject, written } from './server-sent-events.js';
+import { eventsIn, formatEvent, KEEP_ALIVE, parseObject } from './server-sent-events.js';
 import type { StrictSchemas } from './strict-schemas.js';
 import { MAX_REPLY_BYTES, textOf, type UpstreamReply, upstreamFailed } from './upstream.js';
 
-/** A held stream can still be answered with a status until this; later its client must be told that it is alive. */
+/** How long a held stream keeps its client waiting. After that the status is sent, followed by keep-alive comments. */
 const KEEP_ALIVE_MS = 15_000;
 
-/** Say where values were kept back. A stream's headers are gone by then, so its closing event has the field. */
+/** These tell the client where values were withheld. A stream has sent its headers by then, so it has only the field. */
 const WITHHELD_HEADER = 'x-cloakroom-withheld';
 const WITHHELD_FIELD = 'cloakroom_withheld';
 
@@ -41,12 +41,12 @@ export interface ReplyHandlerSetup extends Parties {
   enforcer: PolicyEnforcer;
   /** Asks the model again, telling it what was wrong with what it said. Absent if that cannot be done. */
   again?: ((said: Said, complaint: string) => Promise<UpstreamReply>) | undefined;
-  /** Records what the whole reply, or these events of it, leave with the provider. */
+  /** Records the provider state that the whole reply, or these events of it, refer to. */
   remember(objects: readonly JsonObject[]): Promise<void>;
   /** The schemas that were relaxed for the provider, and that the restored reply must fit. */
   strict?: StrictSchemas | undefined;
   documents?: MaskedRequest['documents'];
-  /** Told of a failure that comes too late to change the status. */
+  /** Called with a failure that comes after the status has been sent. */
   onStreamFailure(error: unknown): void;
 }
 
@@ -54,7 +54,7 @@ const isStream = ({ headers }: UpstreamReply): boolean =>
   headers['content-type']?.includes('text/event-stream') ?? false;
 const objectsIn = (events: readonly StreamEvent[]): JsonObject[] => events.map(({ data }) => data).filter(isObject);
 
-/** Takes one reply through the guards, and restores it. */
+/** Runs the guards on one reply from a provider, and unmasks it. */
 export class ReplyHandler {
   readonly #setup: ReplyHandlerSetup;
 
@@ -64,19 +64,19 @@ export class ReplyHandler {
 
   async pass(answer: UpstreamReply): Promise<GatewayReply> {
     const { enforcer } = this.#setup;
-    if (answer.status >= 400 || !isStream(answer)) return this.#whole(answer, true);
+    if (answer.status >= 400 || !isStream(answer)) return this.#handleWhole(answer, true);
     if (!enforcer.holdsReply)
       return {
         ...answer,
-        body: this.#stream(enforcer.readsReply ? this.#watched(answer.body) : eventsIn(answer.body)),
+        body: this.#stream(enforcer.readsReply ? this.#reviewAfterwards(answer.body) : eventsIn(answer.body)),
       };
 
-    const held = this.#whole(answer, true);
-    return (await within(held, KEEP_ALIVE_MS)) ?? { ...answer, body: this.#late(held) };
+    const held = this.#handleWhole(answer, true);
+    return (await within(held, KEEP_ALIVE_MS)) ?? { ...answer, body: this.#keepAliveUntil(held) };
   }
 
-  /** Reads all of a reply, lets the guards rule, and restores it in the form that it came in. */
-  async #whole(answer: UpstreamReply, isFirst: boolean): Promise<GatewayReply> {
+  /** Reads the whole reply before the guards see it. A stream is still sent on as a stream. */
+  async #handleWhole(answer: UpstreamReply, isFirst: boolean): Promise<GatewayReply> {
     const { enforcer, protocol, again } = this.#setup;
     if (answer.status >= 400) {
       if (!enforcer.readsReply) return answer;
@@ -100,7 +100,7 @@ export class ReplyHandler {
     if (enforcer.readsReply) {
       const said = protocol.said(reply ?? protocol.assemble(objectsIn(events)));
       ruling = await enforcer.guardReply(said, isFirst && again !== undefined);
-      if (again && ruling.retry !== undefined) return this.#whole(await again(said, ruling.retry), false);
+      if (again && ruling.retry !== undefined) return this.#handleWhole(await again(said, ruling.retry), false);
     }
     if (!reply) return { ...answer, body: this.#stream([events], ruling?.fixes, objectsIn(events)) };
 
@@ -120,7 +120,7 @@ export class ReplyHandler {
   async #prepare(events: readonly StreamEvent[], replyUnmasker: ReplyUnmasker): Promise<void> {
     if (events.some(({ source = '' }) => MAY_HOLD_LINK.test(source))) await this.#setup.enforcer.prepareLinks();
     for (const { data, source = '' } of events) {
-      // The pieces of a streamed text are not restored whole.
+      // A delta is only a chunk of a text, so it cannot be unmasked ahead.
       const isWhole = isObject(data) && data.delta === undefined && !objectsOf(data.choices)[0]?.delta;
       if (isWhole && source.length > LARGE_EVENT) await inSlices(prepareBodyTexts(data, replyUnmasker));
     }
@@ -133,7 +133,7 @@ export class ReplyHandler {
   }
 
   /** Passes a stream on, and gives a copy to the guards that run afterwards. */
-  async *#watched(body: Readable): AsyncGenerator<StreamEvent[]> {
+  async *#reviewAfterwards(body: Readable): AsyncGenerator<StreamEvent[]> {
     const { enforcer, protocol } = this.#setup;
     const seen: JsonObject[] = [];
     try {
@@ -146,7 +146,7 @@ export class ReplyHandler {
     }
   }
 
-  async *#late(held: Promise<GatewayReply>): AsyncGenerator<string> {
+  async *#keepAliveUntil(held: Promise<GatewayReply>): AsyncGenerator<string> {
     try {
       let reply: GatewayReply | undefined;
       for (; !reply; reply = await within(held, KEEP_ALIVE_MS)) yield KEEP_ALIVE;
@@ -157,7 +157,7 @@ export class ReplyHandler {
     }
   }
 
-  /** A stream that breaks ends in an event that the SDKs raise. What was held back is dropped: it may be half a placeholder. */
+  /** A broken stream ends in an error event that the SDKs throw. Held text is dropped: it may be half a placeholder. */
   async *#stream(
     batches: AsyncIterable<StreamEvent[]> | StreamEvent[][],
     fixes?: Ruling['fixes'],
@@ -192,7 +192,7 @@ export class ReplyHandler {
         await this.#prepare(batch, replyUnmasker);
         const events = batch.flatMap(restore);
         last = objectsIn(events).at(-1) ?? last;
-        yield batch.length ? events.map(written).join('') : KEEP_ALIVE;
+        yield batch.length ? events.map(formatEvent).join('') : KEEP_ALIVE;
       }
       if (!stream.isComplete) throw upstreamFailed('ended its stream before the reply was complete');
     } catch (error) {
@@ -207,7 +207,7 @@ export class ReplyHandler {
     onStreamFailure(error);
     const failure = error instanceof CloakroomError ? error : new CloakroomError('INTERNAL_ERROR', 'Unexpected error');
     const data = { type: 'error', ...protocol.errorFields?.(failure, last), ...provider.errorBody(failure) };
-    return written({ event: 'error', data });
+    return formatEvent({ event: 'error', data });
   }
 
   #restoring(

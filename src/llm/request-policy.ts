@@ -83,7 +83,7 @@ export function sceneOf({ mapping, texts }: MaskedRequest, role: string | undefi
   };
 }
 
-/** What users and tools have said, as guards take it. */
+/** The user's messages and the tools' results, in the form that guards take. */
 export function subjectsOf({ texts }: MaskedRequest): { subject: Subject; set(text: string): void }[] {
   const said = texts.filter(({ origin }) => origin === 'user' || origin === 'data');
   const lastInput = said.findLast(({ origin }) => origin === 'user');

@@ -42,13 +42,13 @@ export async function* eventsIn(body: Readable, maxBytes = Number.POSITIVE_INFIN
   } catch (error) {
     throw upstreamFailed('broke off its stream', error);
   }
-  // Some servers leave out the blank line after their last event. Half of an event is no event.
+  // Some servers leave out the blank line after their last event. An event that was cut off is dropped.
   parser.feed('\n\n');
   const last = events.filter(({ data }) => isObject(data) || data === '[DONE]');
   if (last.length) yield last;
 }
 
-export function written({ event, data }: StreamEvent): string {
+export function formatEvent({ event, data }: StreamEvent): string {
   const text = typeof data === 'string' ? data.replaceAll('\n', '\ndata: ') : stringifyJson(data);
   return `${event ? `event: ${event}\n` : ''}data: ${text}\n\n`;
 }

@@ -5,8 +5,8 @@ import { isObject, type JsonObject, objectOf, objectsOf } from './body-texts.js'
 import type { Protocol, Said } from './protocols/protocol.js';
 import { relaxSchema } from './relax-schema.js';
 
-/** A schema that a provider may hold the model to. */
-interface Place {
+/** Where a request has a schema that the provider may enforce on the model's output. */
+interface SchemaLocation {
   /** The tool that it is for. Without one it is for the reply's text. */
   tool: string | undefined;
   holder: JsonObject;
@@ -20,19 +20,24 @@ export interface StrictSchemas {
   hasChecks: boolean;
   /** Throws GUARD_BLOCKED if a restored reply breaks what the provider would have promised. */
   check(said: Said): void;
-  /** Puts them back where a reply repeats the request. */
+  /** Puts the original schemas back where a reply repeats the request. */
   restoreEchoes(data: JsonObject): void;
 }
 
 const MAY_FORBID_PLACEHOLDER = /"(?:format|pattern|m(?:in|ax)Length)":/;
 
-function placesIn(request: JsonObject, protocol: Protocol): Place[] {
+function enforcedSchemasIn(request: JsonObject, protocol: Protocol): SchemaLocation[] {
   const format = objectOf(protocol.formatOf(request));
   const output = objectOf(format.json_schema ?? format);
-  const places: Place[] = [];
+  const locations: SchemaLocation[] = [];
   // Anthropic's format has no name, and is always strict. Some compatible servers enforce one that is not marked so.
   if (output.strict !== false) {
-    places.push({ tool: undefined, holder: output, key: 'schema', isPromised: Boolean(output.strict ?? !output.name) });
+    locations.push({
+      tool: undefined,
+      holder: output,
+      key: 'schema',
+      isPromised: Boolean(output.strict ?? !output.name),
+    });
   }
   for (const tool of objectsOf(request.tools).flatMap((offered) => [offered, ...objectsOf(offered.tools)])) {
     const holder = objectOf(tool.function ?? tool);
@@ -40,14 +45,14 @@ function placesIn(request: JsonObject, protocol: Protocol): Place[] {
     const isStrictByDefault = holder.type === 'function' && objectOf(holder.parameters).additionalProperties === false;
     if (!(holder.strict ?? isStrictByDefault)) continue;
     const key = holder.input_schema ? 'input_schema' : 'parameters';
-    places.push({ tool: String(holder.name), holder, key, isPromised: holder.strict === true });
+    locations.push({ tool: String(holder.name), holder, key, isPromised: holder.strict === true });
   }
-  return places.filter(({ holder, key }) => isObject(holder[key]));
+  return locations.filter(({ holder, key }) => isObject(holder[key]));
 }
 
-/** It does not depend on which values the request holds, so every turn of a conversation sends the same schemas. */
+/** Relaxes them whatever values the request holds, so that every turn of a conversation sends the same schemas. */
 export function relaxSchemas(request: JsonObject, protocol: Protocol): void {
-  for (const { holder, key } of placesIn(request, protocol)) relaxSchema(holder[key]);
+  for (const { holder, key } of enforcedSchemasIn(request, protocol)) relaxSchema(holder[key]);
 }
 
 function brokenKeyword(schema: string, json: string): string | undefined {
@@ -60,10 +65,10 @@ function brokenKeyword(schema: string, json: string): string | undefined {
   }
 }
 
-/** Read them before the request is masked. */
+/** Call before the request is masked and its schemas are relaxed. */
 export function strictSchemasIn(request: JsonObject, protocol: Protocol): StrictSchemas | undefined {
   const originals = new Map<string | undefined, { schema: string; isPromised: boolean }>();
-  for (const { tool, holder, key, isPromised } of placesIn(request, protocol)) {
+  for (const { tool, holder, key, isPromised } of enforcedSchemasIn(request, protocol)) {
     const schema = stringifyJson(holder[key]);
     if (MAY_FORBID_PLACEHOLDER.test(schema) && relaxSchema(parseJson(schema)))
       originals.set(tool, { schema, isPromised });
@@ -82,7 +87,7 @@ export function strictSchemasIn(request: JsonObject, protocol: Protocol): Strict
       }
     },
     restoreEchoes(data) {
-      for (const { tool, holder, key } of placesIn(objectOf(data.response ?? data), protocol)) {
+      for (const { tool, holder, key } of enforcedSchemasIn(objectOf(data.response ?? data), protocol)) {
         const original = originals.get(tool);
         if (original) holder[key] = parseJson(original.schema) as Json;
       }

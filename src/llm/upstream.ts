@@ -4,15 +4,18 @@ import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import type { Agent } from 'undici';
 import { CloakroomError } from '../support/errors.js';
 
-/** As long as the SDKs wait. */
+/** The same as the providers' SDKs have. */
 const TIMEOUT_MS = 10 * 60_000;
 export const MAX_REPLY_BYTES = 128 * 1024 * 1024;
 export const KEY_HEADERS = ['authorization', 'x-api-key', 'api-key'];
 /** Any other header or parameter could carry personal data. */
 const FORWARDED_HEADER = /^(?:accept|user-agent|idempotency-key|(?:openai|anthropic|x-stainless)-.*)$/;
 const FORWARDED_PARAMETER = /^(?:beta|api-version|limit|order|stream|include(?:\[\])?|(?:after|before)(?:_id)?)$/;
-const DROPPED_HEADER =
-  /^(?:connection|keep-alive|transfer-encoding|trailer|upgrade|content-(?:length|encoding)|set-cookie|alt-svc|etag|cache-control|strict-transport-security|access-control-.*|proxy-.*|x-cloakroom-.*)$/;
+const ABOUT_CONNECTION = 'connection|keep-alive|transfer-encoding|trailer|upgrade|proxy-.*';
+const ABOUT_BODY = 'content-length|content-encoding|etag|cache-control';
+const ABOUT_HOST = 'set-cookie|alt-svc|strict-transport-security|access-control-.*';
+/** Headers of the provider's that would be untrue of the gateway's reply, or that only the gateway may set. */
+const DROPPED_HEADER = new RegExp(`^(?:${ABOUT_CONNECTION}|${ABOUT_BODY}|${ABOUT_HOST}|x-cloakroom-.*)$`);
 
 /** How a provider's server is called. */
 export interface UpstreamApi {
@@ -25,7 +28,7 @@ export interface UpstreamCall {
   method: 'GET' | 'POST' | 'DELETE';
   path: string;
   query: URLSearchParams;
-  /** The caller's, without any that holds a key of ours. */
+  /** The caller's headers, without any that holds a Cloakroom API key. */
   headers: IncomingHttpHeaders;
   body?: string | undefined;
   signal: AbortSignal;
@@ -93,7 +96,7 @@ export class Upstream {
       .catch((error) => {
         throw upstreamFailed('cannot be reached', error);
       });
-    // Whoever reads the body sees its errors. One that nobody reads must not end the process.
+    // Without a listener, an error on a body that nobody reads would end the process. A reader still gets the error.
     answer.body.on('error', () => {});
     if (answer.statusCode >= 300 && answer.statusCode < 400) {
       answer.body.destroy();

@@ -1,8 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import { isIPv4 } from 'node:net';
 
-const FORWARDING_HEADER =
-  /^(?:forwarded|via|x-forwarded(?:-.*)?|x-original-forwarded-for|.*-(?:real|client|connecting)-ip)$/;
+const NAMES_PROXY = 'forwarded|via|x-forwarded(?:-.*)?|x-original-forwarded-for';
+const NAMES_CLIENT = '.*-(?:real|client|connecting)-ip';
+const FORWARDING_HEADER = new RegExp(`^(?:${NAMES_PROXY}|${NAMES_CLIENT})$`);
 
 /** Takes a host name, or an address as a socket gives it. */
 export function isLoopback(host: string): boolean {

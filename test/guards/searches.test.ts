@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PhraseFinder } from '../../src/guards/checks/searches/phrases.js';
+import { PhraseFinder } from '../../src/guards/checks/searches/phrase-finder.js';
 import { repetitionSearch } from '../../src/guards/checks/searches/repetition.js';
 import { eachWordOf, wordsOf } from '../../src/guards/checks/searches/words.js';
 import { serviceForTest } from '../support/service.js';

@@ -1,13 +1,16 @@
 import { z } from 'zod';
-import { guardKind, regexSchema } from '../guard-kind.js';
+import { guardKind, regexSchema, STAGES } from '../guard-kind.js';
 import { runnerOf } from './searches/runner.js';
 
-const ICD_10 = String.raw`\b[A-TV-Z]\d[\dAB]\.[\dA-Z]{1,4}\b|(?<=\b(?:ICD(?:-?10)?(?:-CM)?|[Cc]odes?)\W{1,3})[A-Z]\d[\dAB][\dA-Z]{0,4}\b(?!\.\w)`;
+const DOTTED_CODE = String.raw`\b[A-TV-Z]\d[\dAB]\.[\dA-Z]{1,4}\b`;
+const AFTER_CODE_LABEL = String.raw`(?<=\b(?:ICD(?:-?10)?(?:-CM)?|[Cc]odes?)\W{1,3})`;
+const UNDOTTED_CODE = String.raw`[A-Z]\d[\dAB][\dA-Z]{0,4}\b(?!\.\w)`;
+const ICD_10 = `${DOTTED_CODE}|${AFTER_CODE_LABEL}${UNDOTTED_CODE}`;
 const FILTERED = /^(?:content_filter|refusal|content_policy_violation)$/;
 
 export const rules = guardKind({
   name: 'rules',
-  stages: ['input', 'output', 'tool_call', 'tool_result'],
+  stages: STAGES,
   defaultStages: ['output'],
   action: 'block',
   reach: 'history',
@@ -35,7 +38,7 @@ export const rules = guardKind({
 
 export const length = guardKind({
   name: 'length',
-  stages: ['input', 'output', 'tool_call', 'tool_result'],
+  stages: STAGES,
   defaultStages: ['input', 'output'],
   action: 'block',
   reach: 'history',
@@ -43,7 +46,7 @@ export const length = guardKind({
   create: ({ maxCharacters }) => ({
     check({ text, restored }) {
       if (restored.length <= maxCharacters) return undefined;
-      // Restoring adds at most this much, and a cut placeholder or character would show.
+      // Leave room for what unmasking adds, and do not cut through a placeholder or a character.
       const room = Math.max(0, maxCharacters - Math.max(0, restored.length - text.length));
       const fix = text.slice(0, room).replace(/\[\w{0,60}$|[\ud800-\udbff]$/, '');
       return { reason: 'TOO_LONG', message: `The text is longer than ${maxCharacters} characters`, fix };

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { type Check, guardKind } from '../guard-kind.js';
+import { type GuardCheck, guardKind } from '../guard-kind.js';
 import { runnerOf } from './searches/runner.js';
 
 const TASK =
@@ -29,7 +29,7 @@ export const grounding = guardKind({
     const verdicts = new LRUCache<string, z.output<typeof answerSchema>>({ max: 5000, ttl: 3_600_000 });
 
     const search = runnerOf('literals', undefined);
-    const check: Check = ({ restored }, { context }) => {
+    const check: GuardCheck = ({ restored }, { context }) => {
       if (context.length === 0) return undefined;
       return search([restored, context.join('\n')], (details) =>
         details.length
@@ -37,7 +37,7 @@ export const grounding = guardKind({
           : undefined,
       );
     };
-    const consult: Check | undefined =
+    const consult: GuardCheck | undefined =
       judge &&
       (async ({ text }, { context }, { ask, mask }) => {
         if (context.length === 0 || Math.random() >= sample) return undefined;

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { type Check, guardKind, type Subject, type Verdict } from '../guard-kind.js';
+import { type GuardCheck, guardKind, type Subject, type Verdict } from '../guard-kind.js';
 import type { Signal } from '../injection/signals.js';
 import { runnerOf } from './searches/runner.js';
 
@@ -13,7 +13,7 @@ const RISK_NOTE = 'risk';
 /** Older turns have decayed to almost nothing. */
 const TURNS_REMEMBERED = 12;
 
-// History comes again with every turn, and two guards read each input.
+// Cached, since every turn sends the history again, and two guards read each input.
 const recent = new LRUCache<string, Signal[]>({ max: 50_000 });
 
 const searchInput = runnerOf('injection', 'user');
@@ -51,7 +51,7 @@ export const injection = guardKind({
   options: z.strictObject({ judge: z.string().optional() }),
   create({ judge: name }, resources) {
     const judge = name === undefined ? undefined : resources.judge(name);
-    const consult: Check | undefined =
+    const consult: GuardCheck | undefined =
       judge &&
       (async ({ stage, text, restored, position }, _scene, { ask }) => {
         if (position === 'history' || (await withSignals([restored], stage, attacksAmong)).length > 0) return undefined;
@@ -86,7 +86,7 @@ export const delimit = guardKind({
   options: z.strictObject({}),
   create: () => ({
     check({ text }) {
-      // The same on every turn, and yet not something that the text can hold, since it is made from the text.
+      // The tag is a hash of the text, so it is the same on every turn, and the text cannot contain it.
       const tag = `data-${hash('sha256', text)
         .slice(0, 12)
         .replace(/\d/g, (digit) => 'ghijklmnop'.charAt(Number(digit)))}`;

@@ -16,7 +16,7 @@ import { wordsOf } from './searches/words.js';
 /** How many people who share a word of a name are compared with it. */
 const MAX_NAMESAKES = 100;
 
-/** Without a session, anything in brackets that is written like a placeholder may be one. It gets a stand-in for a value. */
+/** Looks placeholders up. Without a session, anything written like a placeholder counts as one, with a dummy value. */
 export function entriesOf(mapping: Mapping): EntryOf {
   if (mapping.size > 0) return (match) => entryOfMatch(match, mapping);
   return ({ name, loose }, placeholder) => {
@@ -106,26 +106,24 @@ export const records = guardKind({
   }),
 });
 
+const hostSchema = z
+  .string()
+  .toLowerCase()
+  .regex(/^[a-z\d.-]+$/, 'expected a host name');
+
 export const exfiltration = guardKind({
   name: 'exfiltration',
   stages: ['output', 'tool_call'],
   action: 'fix',
   options: z.strictObject({
     /** Links to these hosts, and to their subdomains, may hold values. */
-    allowHosts: z
-      .array(
-        z
-          .string()
-          .toLowerCase()
-          .regex(/^[a-z\d.-]+$/, 'expected a host name'),
-      )
-      .default([]),
+    allowHosts: z.array(hostSchema).default([]),
     /** The types that each tool may receive. `*` stands for any other tool. */
     tools: z.record(z.string(), z.array(entityTypeSchema)).default({}),
   }),
   create({ allowHosts, tools }) {
     function* check({ text, stage, tool }: Subject, { mapping, wasLinked }: Scene): Work<Verdict | undefined> {
-      // Nearly every link has a slash, and a text with no link asks nothing.
+      // Reading the request's links is slow, and only a text with a link needs them. Nearly every link has a slash.
       if (text.includes('/')) yield* wasLinked.prepare();
       const allowed = tool === undefined ? undefined : typesForTool(tools, tool);
       const places = new Set<string>();
@@ -134,7 +132,7 @@ export const exfiltration = guardKind({
         return redacted(type);
       };
       const forTool: Writer = {
-        text: (stretch) => stretch,
+        text: (plain) => plain,
         value: (entry, placeholder) =>
           entry.type !== LITERAL && allowed?.has(entry.type) === false ? withhold('tool', entry) : placeholder,
         end: () => '',
@@ -145,14 +143,8 @@ export const exfiltration = guardKind({
         withhold: (entry) => withhold('link', entry),
       });
       const fix = yield* writing(text, entriesOf(mapping), guard);
-      return places.size
-        ? {
-            reason: 'EXFILTRATION',
-            message: 'A value would go where it may not',
-            details: [...places],
-            fix,
-          }
-        : undefined;
+      if (places.size === 0) return undefined;
+      return { reason: 'EXFILTRATION', message: 'A value would go where it may not', details: [...places], fix };
     }
     return { check: (subject, scene) => searchInSlices(check(subject, scene)) };
   },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { guardKind, type Verdict } from '../guard-kind.js';
+import { guardKind, STAGES, type Verdict } from '../guard-kind.js';
 import { runnerOf } from './searches/runner.js';
 
 const OTHER = 'other';
@@ -55,7 +55,7 @@ export const topics = guardKind({
 
 export const question = guardKind({
   name: 'judge',
-  stages: ['input', 'output', 'tool_call', 'tool_result'],
+  stages: STAGES,
   defaultStages: ['output'],
   action: 'block',
   options: z.strictObject({

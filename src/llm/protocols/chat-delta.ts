@@ -5,9 +5,9 @@ import type { ChannelOptions } from '../reply-unmasker.js';
 /** A model thinks, then speaks, then calls tools, though some go back and forth. */
 export type Phase = 'reasoning' | 'text' | 'call';
 
-/** A piece of one of a choice's texts, as it stands in a delta. */
-export interface Fragment {
-  /** Tells the text from the choice's others. */
+/** What one delta adds to one of a choice's texts. */
+export interface DeltaChunk {
+  /** Identifies the text among those of its choice. */
   name: string;
   phase: Phase;
   options: ChannelOptions;
@@ -50,13 +50,13 @@ export function callIn(delta: JsonObject, index: Json | undefined): JsonObject {
   return call;
 }
 
-function fragmentAt(root: JsonObject, phase: Phase, path: string[], callIndex?: Json): Fragment[] {
+function chunkAt(root: JsonObject, phase: Phase, path: string[], callIndex?: Json): DeltaChunk[] {
   const holder = path.length > 1 ? root[path[0] as string] : root;
   const key = path.at(-1) as string;
   // A call's first delta may have its name and no arguments.
   if (!isObject(holder) || (typeof holder[key] !== 'string' && (phase !== 'call' || !holder.name))) return [];
   const options = phase === 'call' ? { isJson: key === 'arguments', tool: stringOf(holder.name) ?? '' } : {};
-  const append: Fragment['append'] = (delta, text) =>
+  const append: DeltaChunk['append'] = (delta, text) =>
     appendAt(callIndex === undefined ? delta : callIn(delta, callIndex), path, text);
   return [{ name: callIndex === undefined ? path.join() : `${callIndex} ${key}`, phase, options, holder, key, append }];
 }
@@ -68,12 +68,12 @@ function appendPart(delta: JsonObject, part: JsonObject): void {
 }
 
 /** Content may be a list of parts, with a model's thinking as a list inside one. */
-function fragmentsOfParts(parts: unknown, phase: Phase): Fragment[] {
-  return objectsOf(parts).flatMap((part): Fragment[] => {
-    if (Array.isArray(part.thinking)) return fragmentsOfParts(part.thinking, 'reasoning');
+function chunksOfParts(parts: unknown, phase: Phase): DeltaChunk[] {
+  return objectsOf(parts).flatMap((part): DeltaChunk[] => {
+    if (Array.isArray(part.thinking)) return chunksOfParts(part.thinking, 'reasoning');
     const key = part.type === 'refusal' ? 'refusal' : 'text';
     if (typeof part[key] !== 'string') return [];
-    const append: Fragment['append'] = (delta, text) => {
+    const append: DeltaChunk['append'] = (delta, text) => {
       const added = { type: key, [key]: text };
       appendPart(delta, phase === 'text' ? added : { type: 'thinking', thinking: [added] });
     };
@@ -83,15 +83,15 @@ function fragmentsOfParts(parts: unknown, phase: Phase): Fragment[] {
 }
 
 /** In the order in which a model writes them. It gives each tool call an index. */
-export function fragmentsIn(delta: JsonObject): Fragment[] {
-  const fragments: Fragment[] = [];
+export function chunksIn(delta: JsonObject): DeltaChunk[] {
+  const chunks: DeltaChunk[] = [];
   for (const [phase, ...path] of STREAMED) {
     const isList = path[0] === 'content' && Array.isArray(delta.content);
-    fragments.push(...(isList ? fragmentsOfParts(delta.content, phase) : fragmentAt(delta, phase, path)));
+    chunks.push(...(isList ? chunksOfParts(delta.content, phase) : chunkAt(delta, phase, path)));
   }
   for (const [position, call] of objectsOf(delta.tool_calls).entries()) {
     call.index ??= position;
-    for (const path of STREAMED_IN_CALL) fragments.push(...fragmentAt(call, 'call', path, call.index));
+    for (const path of STREAMED_IN_CALL) chunks.push(...chunkAt(call, 'call', path, call.index));
   }
-  return fragments;
+  return chunks;
 }

@@ -2,14 +2,14 @@ import type { Json } from '../../support/json.js';
 import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
 import { REASONING_LISTS } from '../protocol-keys.js';
 import type { Channel, ReplyUnmasker } from '../reply-unmasker.js';
-import { type Fragment, fragmentsIn, type Phase } from './chat-delta.js';
+import { chunksIn, type DeltaChunk, type Phase } from './chat-delta.js';
 import { restoreBodyTexts, type StreamEvent, type StreamRestorer, shiftOffsets } from './protocol.js';
 
 const UNFINISHED_PLACEHOLDER = /\[[A-Z][A-Z\d_]{0,80}$/;
-/** A text that has gone on this often before is not ended early for the phase again. Each time costs a second pass. */
+/** A text that goes on after it was ended early must be read again. After this many times it is left open instead. */
 const MAX_RESUMPTIONS: Record<Phase, number> = { reasoning: 2, text: 2, call: 16 };
 /** The fields of a delta that are not restored whole. */
-const FRAGMENTED = new Set([
+const STREAMED_KEYS = new Set([
   'role',
   'content',
   'refusal',
@@ -23,10 +23,10 @@ const FRAGMENTED = new Set([
 
 /** One text of a choice. A chat stream does not say where a text ends, so it may be ended early, and then go on. */
 class StreamedText {
-  /** The latest, whose form the rest is written in. */
-  fragment: Fragment;
+  /** The latest chunk. Text that was held back is sent in the same form. */
+  chunk: DeltaChunk;
   masked = '';
-  /** How many of its fragments are still to come, if that is known. */
+  /** How many of its chunks are still to come, if that is known. */
   remaining: number | undefined;
   readonly #open: () => Channel;
   #channel: Channel | undefined;
@@ -34,10 +34,10 @@ class StreamedText {
   #givenEarly = '';
   #resumptions = 0;
 
-  constructor(fragment: Fragment, replyUnmasker: ReplyUnmasker, count: number | undefined) {
-    this.fragment = fragment;
+  constructor(chunk: DeltaChunk, replyUnmasker: ReplyUnmasker, count: number | undefined) {
+    this.chunk = chunk;
     this.remaining = count;
-    this.#open = () => replyUnmasker.open(fragment.options);
+    this.#open = () => replyUnmasker.open(chunk.options);
     this.#channel = this.#open();
   }
 
@@ -45,21 +45,21 @@ class StreamedText {
   mayEndAt(next: Phase): boolean {
     if (this.remaining !== undefined) return this.remaining === 0;
     // Parallel calls may take turns, and the arguments of one hold nothing back once they are whole.
-    if (this.fragment.options.isJson) return false;
+    if (this.chunk.options.isJson) return false;
     return this.#resumptions < MAX_RESUMPTIONS[next] && !UNFINISHED_PLACEHOLDER.test(this.masked.slice(-100));
   }
 
-  push(chunk: string): string {
+  push(chunkText: string): string {
     if (this.remaining !== undefined) this.remaining--;
-    if (chunk === '') return '';
+    if (chunkText === '') return '';
     if (!this.#channel) {
-      // It is read again from its start, so that a link that was open still is.
+      // Read the text again from its start, so that a link that was left open is still seen as one.
       this.#channel = this.#open();
       this.#channel.push(this.masked);
       this.#resumptions++;
     }
-    this.masked += chunk;
-    return this.#withoutGiven(this.#channel.push(chunk));
+    this.masked += chunkText;
+    return this.#withoutGiven(this.#channel.push(chunkText));
   }
 
   /** Returns what was held back. */
@@ -84,10 +84,10 @@ export function shiftCitations(message: JsonObject, masked: string, replyUnmaske
   shiftOffsets(citations, masked, replyUnmasker);
 }
 
-function countFragments(events: readonly JsonObject[]): Map<string, number> {
+function countChunks(events: readonly JsonObject[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const { index, delta } of events.flatMap(({ choices }) => objectsOf(choices))) {
-    for (const { name } of fragmentsIn(objectOf(delta)))
+    for (const { name } of chunksIn(objectOf(delta)))
       counts.set(`${index} ${name}`, (counts.get(`${index} ${name}`) ?? 0) + 1);
   }
   return counts;
@@ -96,37 +96,37 @@ function countFragments(events: readonly JsonObject[]): Map<string, number> {
 export class ChatStream implements StreamRestorer {
   readonly #replyUnmasker: ReplyUnmasker;
   readonly #counts: Map<string, number> | undefined;
-  /** Each choice's texts, by name. They outlast its end, since citations may come after that. */
+  /** Each choice's texts, by name. They are kept after the choice ends, since citations may come later. */
   readonly #texts = new Map<Json | undefined, Map<string, StreamedText>>();
   readonly #unfinished = new Set<Json | undefined>();
-  #lastChunk: JsonObject | undefined;
+  #lastEvent: JsonObject | undefined;
   #isOver = false;
 
   constructor(replyUnmasker: ReplyUnmasker, held?: readonly JsonObject[]) {
     this.#replyUnmasker = replyUnmasker;
-    this.#counts = held && countFragments(held);
+    this.#counts = held && countChunks(held);
   }
 
   get isComplete(): boolean {
-    return this.#isOver || (this.#lastChunk !== undefined && this.#unfinished.size === 0);
+    return this.#isOver || (this.#lastEvent !== undefined && this.#unfinished.size === 0);
   }
 
   next(event: StreamEvent): StreamEvent[] {
     const { data } = event;
     this.#isOver ||= data === '[DONE]' || (isObject(data) && Boolean(data.error));
-    if (!isObject(data)) return data === '[DONE]' ? [...this.end(), event] : [event];
+    if (!isObject(data)) return data === '[DONE]' ? [...this.#flushAll(), event] : [event];
     const choices = objectsOf(data.choices);
-    if (choices.length > 0) this.#lastChunk = data;
-    return [...this.#chunkOf(choices.map((choice) => this.#restore(choice))), event];
+    if (choices.length > 0) this.#lastEvent = data;
+    return [...this.#eventFor(choices.map((choice) => this.#restore(choice))), event];
   }
 
-  end(): StreamEvent[] {
+  #flushAll(): StreamEvent[] {
     const choices = [...this.#texts].map(([index, texts]) => {
       const delta = {};
       for (const text of texts.values()) appendRest(text, delta);
       return { index, delta };
     });
-    return this.#chunkOf(choices);
+    return this.#eventFor(choices);
   }
 
   /** Restores a choice's delta. Returns what was held back from earlier deltas and must come out before this one. */
@@ -139,26 +139,26 @@ export class ChatStream implements StreamRestorer {
 
     const delta = objectOf(choice.delta);
     const written = new Set<StreamedText>();
-    let latest: Pick<Fragment, 'phase' | 'name'> | undefined;
+    let latest: Pick<DeltaChunk, 'phase' | 'name'> | undefined;
     if ([...REASONING_LISTS].some((key) => objectsOf(delta[key]).length > 0)) latest = { phase: 'reasoning', name: '' };
-    for (const fragment of fragmentsIn(delta)) {
-      const { name, holder, key } = fragment;
+    for (const chunk of chunksIn(delta)) {
+      const { name, holder, key } = chunk;
       const text =
-        texts.get(name) ?? new StreamedText(fragment, this.#replyUnmasker, this.#counts?.get(`${index} ${name}`));
-      const chunk = stringOf(holder[key]);
-      if (chunk || (fragment.phase === 'call' && !texts.has(name))) {
-        latest = fragment;
-        text.fragment = fragment;
+        texts.get(name) ?? new StreamedText(chunk, this.#replyUnmasker, this.#counts?.get(`${index} ${name}`));
+      const chunkText = stringOf(holder[key]);
+      if (chunkText || (chunk.phase === 'call' && !texts.has(name))) {
+        latest = chunk;
+        text.chunk = chunk;
         written.add(text);
       }
       texts.set(name, text);
-      const restored = text.push(chunk ?? '');
-      if (chunk) holder[key] = restored;
+      const restored = text.push(chunkText ?? '');
+      if (chunkText) holder[key] = restored;
     }
 
     const before: JsonObject = {};
     for (const text of texts.values()) {
-      const { phase, name } = text.fragment;
+      const { phase, name } = text.chunk;
       const isLeft = latest && (phase !== latest.phase || (phase === 'call' && name !== latest.name));
       const isOver = latest && isLeft && text.mayEndAt(latest.phase);
       if (isOver || finish_reason) appendRest(text, isOver && !written.has(text) ? before : delta);
@@ -172,7 +172,7 @@ export class ChatStream implements StreamRestorer {
     for (const part of objectsOf(delta.content)) {
       if ((part.text ?? part.refusal ?? part.thinking) === undefined) restoreBodyTexts(part, this.#replyUnmasker);
     }
-    const others = Object.entries(delta).filter(([key, value]) => value && !FRAGMENTED.has(key));
+    const others = Object.entries(delta).filter(([key, value]) => value && !STREAMED_KEYS.has(key));
     if (others.length === 0) return;
     const whole = Object.fromEntries(others);
     shiftCitations(whole, maskedContent, this.#replyUnmasker);
@@ -180,16 +180,16 @@ export class ChatStream implements StreamRestorer {
     Object.assign(delta, whole);
   }
 
-  /** A chunk of our own, if any of these choices has text. */
-  #chunkOf(choices: readonly JsonObject[]): StreamEvent[] {
+  /** An extra event, if any of these choices has text. */
+  #eventFor(choices: readonly JsonObject[]): StreamEvent[] {
     const withText = choices.filter(({ delta }) => Object.keys(objectOf(delta)).length > 0);
     if (withText.length === 0) return [];
     const unfinished = withText.map((choice) => ({ ...choice, finish_reason: null }));
-    return [{ data: { ...this.#lastChunk, usage: undefined, choices: unfinished } }];
+    return [{ data: { ...this.#lastEvent, usage: undefined, choices: unfinished } }];
   }
 }
 
 function appendRest(text: StreamedText, delta: JsonObject): void {
   const rest = text.end();
-  if (rest) text.fragment.append(delta, rest);
+  if (rest) text.chunk.append(delta, rest);
 }

@@ -1,7 +1,7 @@
 import type { Json } from '../../support/json.js';
 import { type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
 import { inHistory, type Reference, reference, sealedIn } from '../state/references.js';
-import { appendAt, callIn, fragmentsIn } from './chat-delta.js';
+import { appendAt, callIn, chunksIn } from './chat-delta.js';
 import { ChatStream, shiftCitations } from './chat-stream.js';
 import { interventionIn, type Protocol, restoreBodyTexts, textsOf, withText } from './protocol.js';
 
@@ -11,7 +11,7 @@ const referencesOf = (message: JsonObject, field: string): Reference[] =>
 
 /** Adds a delta to the message that the deltas before it made. */
 function addDelta(message: JsonObject, delta: JsonObject): void {
-  for (const { name, holder, key, append } of fragmentsIn(delta)) {
+  for (const { name, holder, key, append } of chunksIn(delta)) {
     const text = stringOf(holder[key]) ?? '';
     if (name === 'content' || name === 'refusal' || name === 'thinking') appendAt(message, [name], text);
     else append(message, text);

@@ -46,10 +46,10 @@ class MessagesStream implements StreamRestorer {
     const channel = this.#blocks.get(index)?.channel;
     if (key && channel) delta[key] = channel.push(stringOf(delta[key]) ?? '');
     else if (!SIGNED.test(String(delta.type))) restoreBodyTexts(data, this.#replyUnmasker);
-    return data.type === 'message_delta' || data.type === 'message_stop' ? [...this.end(), event] : [event];
+    return data.type === 'message_delta' || data.type === 'message_stop' ? [...this.#flushAll(), event] : [event];
   }
 
-  end(): StreamEvent[] {
+  #flushAll(): StreamEvent[] {
     return [...this.#blocks.keys()].flatMap((index) => this.#flush(index));
   }
 
@@ -59,16 +59,12 @@ class MessagesStream implements StreamRestorer {
     const rest = block?.channel.flush();
     if (!block || !rest) return [];
     const type = 'content_block_delta';
-    return [
-      {
-        event: type,
-        data: { type, index, delta: { type: block.deltaType, [STREAMED[block.deltaType] as string]: rest } },
-      },
-    ];
+    const delta = { type: block.deltaType, [STREAMED[block.deltaType] as string]: rest };
+    return [{ event: type, data: { type, index, delta } }];
   }
 }
 
-/** A streamed block is named once it is whole, since its signature comes last. */
+/** A streamed block gives its references only when it ends, since its signature comes last. */
 function referencesFrom(request: JsonObject): (data: JsonObject) => Reference[] {
   const blocks = new Map<unknown, JsonObject>();
   return (data) => {
@@ -126,6 +122,6 @@ export const messages: Protocol = {
       finishReason: interventionIn([stop_reason]),
     };
   },
-  restoreReply: (reply, replyUnmasker) => restoreBodyTexts(reply, replyUnmasker),
+  restoreReply: restoreBodyTexts,
   restoreStream: (replyUnmasker) => new MessagesStream(replyUnmasker),
 };

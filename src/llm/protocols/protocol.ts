@@ -18,8 +18,6 @@ export interface StreamRestorer {
   next(event: StreamEvent): StreamEvent[];
   /** Whether the provider has said that the reply is over, or has sent an error of its own. */
   readonly isComplete: boolean;
-  /** Events for whatever is still held back. */
-  end(): StreamEvent[];
 }
 
 /** What a model said in one reply, as it wrote it. */
@@ -47,11 +45,11 @@ export interface Protocol {
   addInstruction(request: JsonObject, instruction: string): void;
   /** What the request refers to that the provider holds or has sealed. */
   referencesIn(request: JsonObject): Reference[];
-  /** Lists the same for the request's reply. The result is given the whole reply, or each of its events in order. */
+  /** Returns a function that lists the same for the reply. Call it with the whole reply, or with each event in order. */
   referencesFrom(request: JsonObject): (data: JsonObject) => Reference[];
   /** The fields that the protocol's own error event has, given the last event that was sent. */
   errorFields?(failure: CloakroomError, last: JsonObject | undefined): JsonObject;
-  /** Enough of the whole reply for `said`, from the data of its events. */
+  /** Joins the events of a stream into as much of a whole reply as `said` needs. */
   assemble(events: readonly JsonObject[]): JsonObject;
   said(reply: JsonObject): Said;
   restoreReply(reply: JsonObject, replyUnmasker: ReplyUnmasker): void;

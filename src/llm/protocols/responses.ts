@@ -34,7 +34,7 @@ function restoreWhole(object: JsonObject, replyUnmasker: ReplyUnmasker, tool?: s
   for (const response of responses) replyUnmasker.restoreEchoes(response);
 }
 
-const placeOf = (data: JsonObject, kind: string): string => [kind, ...INDEXES.map((key) => data[key])].join();
+const textIdOf = (data: JsonObject, kind: string): string => [kind, ...INDEXES.map((key) => data[key])].join();
 
 class ResponsesStream implements StreamRestorer {
   isComplete = false;
@@ -64,21 +64,21 @@ class ResponsesStream implements StreamRestorer {
     let flushed: StreamEvent[] = [];
     if (type.endsWith('.delta') && typeof data.delta === 'string') {
       if (kind !== 'response.audio') {
-        const place = placeOf(data, kind);
+        const textId = textIdOf(data, kind);
         const channel =
-          this.#open.get(place)?.channel ??
+          this.#open.get(textId)?.channel ??
           this.#replyUnmasker.open({ isJson: kind.endsWith('arguments'), tool, argument });
-        this.#open.set(place, { channel, last: { ...event, data } });
-        this.#texts.set(place, channel);
+        this.#open.set(textId, { channel, last: { ...event, data } });
+        this.#texts.set(textId, channel);
         data.delta = channel.push(data.delta);
       }
     } else {
       this.isComplete ||= FINAL.test(type);
-      if (this.isComplete) flushed = this.end();
+      if (this.isComplete) flushed = this.#flush(() => true);
       else if (type.endsWith('.done')) {
         flushed = this.#flush((last) => INDEXES.every((key) => data[key] === undefined || data[key] === last[key]));
       }
-      const masked = this.#texts.get(placeOf(data, 'response.output_text'))?.masked;
+      const masked = this.#texts.get(textIdOf(data, 'response.output_text'))?.masked;
       if (masked !== undefined) shiftOffsets(objectsOf([data.annotation]), masked, this.#replyUnmasker);
       // A `.done` event need not name its tool, and the tool decides what may be restored.
       if (tool !== undefined && typeof data.arguments === 'string') {
@@ -92,14 +92,10 @@ class ResponsesStream implements StreamRestorer {
     return [...flushed, event];
   }
 
-  end(): StreamEvent[] {
-    return this.#flush(() => true);
-  }
-
   #flush(isEnding: (last: JsonObject) => boolean): StreamEvent[] {
-    return [...this.#open].flatMap(([place, { channel, last }]) => {
+    return [...this.#open].flatMap(([textId, { channel, last }]) => {
       if (!isEnding(last.data)) return [];
-      this.#open.delete(place);
+      this.#open.delete(textId);
       const delta = channel.flush();
       if (!delta) return [];
       this.#added++;
@@ -158,7 +154,7 @@ export const responses: Protocol = {
   }),
   assemble(events) {
     const last = events.findLast(({ type }) => FINAL.test(String(type)));
-    // Without a last copy, what the deltas said could not be reviewed.
+    // Guards read the response in the final event, so without one the deltas would pass unchecked.
     if (!isObject(last?.response)) throw upstreamFailed('ended its stream before the reply was complete');
     const items = events.filter(({ type }) => type === 'response.output_item.done').map(({ item }) => item ?? null);
     return objectsOf(last.response.output).length ? last.response : { ...last.response, output: items };
@@ -181,6 +177,6 @@ export const responses: Protocol = {
       ]),
     };
   },
-  restoreReply: (reply, replyUnmasker) => restoreWhole(reply, replyUnmasker),
+  restoreReply: restoreWhole,
   restoreStream: (replyUnmasker) => new ResponsesStream(replyUnmasker),
 };

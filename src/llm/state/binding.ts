@@ -3,12 +3,12 @@ import type { Mapping } from '../../mask/mapping.js';
 import { finish, isDue, type Work } from '../../support/work.js';
 import { sessionKeyOf } from '../conversation-masker.js';
 
-/** The numbering that something at the provider was made under. It holds no value. */
+/** Identifies the mapping that was in use when some provider state was made. It holds no personal data. */
 export interface Binding {
   /** How many values had a placeholder, and a digest of them and their placeholders. */
   count: number;
   digest: string;
-  /** The caller named the session. Its name is not kept, and the digest is keyed with a secret that ends with it. */
+  /** The caller named the session. The name is not stored, and the digest's key is erased with the session. */
   isNamed?: true | undefined;
   /** The session that the gateway opened for the values, and how many records it had. */
   session?: [id: string, records: number] | undefined;

@@ -33,20 +33,20 @@ export interface StateSetup {
   sessionId: string | undefined;
 }
 
-interface Bound {
+interface BoundReference {
   reference: Reference;
   bindings: Binding[];
 }
 
-const countsIn = (bound: readonly Bound[]): number[] =>
+const countsIn = (bound: readonly BoundReference[]): number[] =>
   bound.flatMap(({ bindings }) => bindings.map(({ count }) => count));
 
-const firstBoundPosition = (bound: readonly Bound[]): number | undefined =>
+const firstBoundPosition = (bound: readonly BoundReference[]): number | undefined =>
   bound.find(({ reference, bindings }) => bindings.length > 0 && reference.position !== undefined)?.reference.position;
 
 /**
- * Ties what the provider holds or has sealed to the numbering that it was made under, for one request and its reply. A
- * request that refers to such a thing continues that numbering, or is refused.
+ * Provider state is what a provider has stored or signed, such as a response or reasoning, with placeholders inside. For
+ * one request and its reply, this makes sure that those placeholders keep their meaning, or refuses the request.
  */
 export class ProviderState {
   /** The reasoning in the request that the vault has no certain record of, and that the settings let through. */
@@ -85,7 +85,7 @@ export class ProviderState {
   /** Masks the request under the numbering of all that it refers to. */
   async mask(masker: ConversationMasker, conversation: Conversation): Promise<MaskedConversation> {
     const { core, options, caller, sessionId } = this.#setup;
-    // Each lost race means that another request got its turn in the same conversation or container.
+    // Try again if another request has bound the same conversation or container meanwhile. One of them always succeeds.
     for (;;) {
       const bound = await this.#readBindings();
       const start = sessionId === undefined ? await this.#latestSession(bound) : undefined;
@@ -133,7 +133,7 @@ export class ProviderState {
     return mapping;
   }
 
-  /** Binds what a reply leaves with the provider, or hands out sealed. The client must not see it before this resolves. */
+  /** Binds a reply's provider state to the mapping. The client must not see the reply before this resolves. */
   async remember(references: readonly Reference[]): Promise<void> {
     const unsettled = references.flatMap((reference) => {
       const names = reference.names.filter((name) => !this.#settled.has(name));
@@ -144,16 +144,16 @@ export class ProviderState {
     if (taken) throw containerTaken();
   }
 
-  async #readBindings(): Promise<Bound[]> {
+  async #readBindings(): Promise<BoundReference[]> {
     const { core, caller } = this.#setup;
-    async function read(reference: Reference): Promise<Bound> {
+    async function read(reference: Reference): Promise<BoundReference> {
       for (const name of reference.names) {
         const text = await core.vault.readBinding(caller.tenant, name);
         if (text !== undefined) return { reference, bindings: parseBindings(text) };
       }
       return { reference, bindings: [] };
     }
-    const bound: Bound[] = [];
+    const bound: BoundReference[] = [];
     for (let start = 0; start < this.#references.length; start += READS_AT_ONCE) {
       const batch = this.#references.slice(start, start + READS_AT_ONCE);
       bound.push(...(await core.timed('vault', () => Promise.all(batch.map(read)))));
@@ -161,8 +161,10 @@ export class ProviderState {
     return bound;
   }
 
-  /** Only the longest numbering can continue all the others. */
-  async #latestSession(bound: readonly Bound[]): Promise<{ mapping: Mapping; checkpoint: Checkpoint } | undefined> {
+  /** Picks the session with the most placeholders, since only that one can include all the others. */
+  async #latestSession(
+    bound: readonly BoundReference[],
+  ): Promise<{ mapping: Mapping; checkpoint: Checkpoint } | undefined> {
     const recordsOf = ({ session }: Binding): number => session?.[1] ?? 0;
     const checkpoint = bound
       .flatMap(({ bindings }) => (bindings.length === 1 ? bindings : []))
@@ -173,7 +175,7 @@ export class ProviderState {
   }
 
   /** Throws unless the mapping continues the numbering of every reference. */
-  #accept(mapping: Mapping, bound: readonly Bound[], wasSessionFound: boolean): void {
+  #accept(mapping: Mapping, bound: readonly BoundReference[], wasSessionFound: boolean): void {
     const hasHeader = this.#setup.sessionId !== undefined;
     const isTrusted = predatesBindings(mapping);
     this.#unknownReasoning = [];
@@ -188,7 +190,7 @@ export class ProviderState {
       // A full list may have lost the binding that this request needs.
       if (bindings.length > 0 && !(isReasoning && bindings.length === MAX_BINDINGS_PER_NAME))
         throw otherNumbering(reference, hasHeader, bindings[0]?.isNamed ?? false);
-      // A conversation or a container that is met for the first time becomes this numbering's.
+      // A conversation or container that has no binding yet will be bound to this mapping.
       if (isShared(reference)) continue;
       const mayPass = isReasoning && this.#setup.options.gatewayUnknownReasoning === 'allow';
       if (!mayPass && !isTrusted) throw unknownState(reference, hasHeader);

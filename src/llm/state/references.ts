@@ -16,7 +16,7 @@ export interface Reference {
   field: string;
   /** Which message of the history holds it. */
   position?: number;
-  /** Its readable text, which goes up as it is. */
+  /** Its readable text, which is sent to the provider unchanged. */
   signedText?: string | undefined;
 }
 
@@ -41,7 +41,7 @@ const digestOf = (text: string): string => createHash('sha256').update(text).dig
 const namesOf = (values: readonly unknown[]): string[] =>
   values.flatMap((value) => (typeof value === 'string' && value !== '' ? digestOf(value) : []));
 
-/** One reference if any of the values is a name, and none otherwise. */
+/** Returns one reference that has the non-empty strings among `values` as its names, or none if there are none. */
 export function reference(kind: Reference['kind'], field: string, ...values: unknown[]): Reference[] {
   const names = namesOf(values);
   return names.length ? [{ kind, field, names }] : [];

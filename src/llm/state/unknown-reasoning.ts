@@ -10,8 +10,8 @@ import { REASONING_LISTS } from '../protocol-keys.js';
 import type { Protocol } from '../protocols/protocol.js';
 import type { Reference } from './references.js';
 
-// Reasoning that the vault has no record of was made without this gateway, by an earlier release, or long ago. The
-// history beside it is then all that says how it was numbered.
+// Reasoning that the vault has no record of was made without this gateway, by an earlier release, or long ago. Only
+// the messages around it can then show what its placeholders mean.
 
 function* namesIn(value: unknown, names = new Set<string>()): Work<Set<string>> {
   const text = yield* new JsonSerializer(value ?? null).whole();

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { z } from 'zod';
 import { DEFAULT_TENANT } from '../../core/core.js';
 import { entityTypeSchema } from '../../detect/recognizers/schema.js';
-import { nameSchema } from '../../guards/define.js';
+import { nameSchema } from '../../guards/define-guard.js';
 
 export const SCOPES = ['mask', 'unmask', 'erase', 'guard', 'gateway', 'metrics', 'admin'] as const;
 export type Scope = (typeof SCOPES)[number];

@@ -1,10 +1,15 @@
 import { NormalizedText } from '../../../text/normalized-text.js';
-import { detailsOf } from './details.js';
-import { PhraseFinder } from './phrases.js';
+import { detailsOf } from './finding-details.js';
+import { PhraseFinder } from './phrase-finder.js';
 import { eachWordOf, wordsOf } from './words.js';
 
-const NUMBER =
-  /(?<![\p{L}\d_])(?:\d{1,3}(?:[ ']\d{3})+(?![\d])(?:[.,]\d+)?|\d+(?:[.,]\d+)*)(?: ?(thousand|million|billion|lakhs?|crores?)\b|(k|m|bn)\b)?/giu;
+const IN_SPACED_GROUPS = String.raw`\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?`;
+const WITH_MARKS = String.raw`\d+(?:[.,]\d+)*`;
+const SCALE = String.raw` ?(thousand|million|billion|lakhs?|crores?)\b|(k|m|bn)\b`;
+const NUMBER = new RegExp(String.raw`(?<![\p{L}\d_])(?:${IN_SPACED_GROUPS}|${WITH_MARKS})(?:${SCALE})?`, 'giu');
+const WITH_DECIMAL_POINT = /^\d{1,3}(?:,\d{2,3})*,\d{3}(?:\.\d+)?$|^\d+(?:\.\d+)?$/;
+const WITH_DECIMAL_COMMA = /^\d{1,3}(?:\.\d{3})+(?:,\d+)?$|^\d+,\d+$/;
+const AFTER_CURRENCY_CODE = /(?<=\b(?:[A-Z]{3}|Rs))(?=\d+[.,]\d)|(?<=\b(?:USD|EUR|GBP|INR|Rs))(?=\d)/g;
 const SCALES: Record<string, number> = {
   k: 1e3,
   thousand: 1e3,
@@ -15,10 +20,9 @@ const SCALES: Record<string, number> = {
   bn: 1e9,
   billion: 1e9,
 };
-const SMALL =
-  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(
-    ' ',
-  );
+const UNITS = 'one two three four five six seven eight nine';
+const TEENS = 'ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen';
+const SMALL = `zero ${UNITS} ${TEENS}`.split(' ');
 const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety'.split(' ');
 const SPELLED = new RegExp(
   `\\b(?:(${TENS.join('|')})(?:[ -](${SMALL.slice(1, 10).join('|')}))?|(${SMALL.join('|')}))\\b( hundred)?`,
@@ -30,12 +34,12 @@ const QUOTATION = /["“„«]([^"“”„«»\n]{15,1000})["”“»]/g;
 const MIN_QUOTED_WORDS = 4;
 
 /** The values that a number could have. `1.299` is read both ways, since either mark may be the decimal one. */
-function readings([written, word, letter]: RegExpMatchArray): number[] {
+function possibleValues([written, word, letter]: RegExpMatchArray): number[] {
   if (/^\d{1,15}$/.test(written)) return [Number(written)];
   const digits = written.replace(/[^\d.,]/g, '');
   const values = [
-    /^\d{1,3}(?:,\d{2,3})*,\d{3}(?:\.\d+)?$|^\d+(?:\.\d+)?$/.test(digits) ? digits.replaceAll(',', '') : undefined,
-    /^\d{1,3}(?:\.\d{3})+(?:,\d+)?$|^\d+,\d+$/.test(digits) ? digits.replaceAll('.', '').replace(',', '.') : undefined,
+    WITH_DECIMAL_POINT.test(digits) ? digits.replaceAll(',', '') : undefined,
+    WITH_DECIMAL_COMMA.test(digits) ? digits.replaceAll('.', '').replace(',', '.') : undefined,
   ].flatMap((text) => (text === undefined ? [] : Number(text)));
   const scale = SCALES[(word ?? letter ?? '').toLowerCase().replace(/s$/, '')] ?? 1;
   // A letter may be a unit instead: `5m` of cable.
@@ -43,9 +47,9 @@ function readings([written, word, letter]: RegExpMatchArray): number[] {
 }
 
 const groupsOf = (written: string): number[] => written.match(/\d+/g)?.map(Number) ?? [];
-/** A date, a version or a list is several numbers, and so may digits in groups be. */
-const partsOf = (match: RegExpMatchArray): number[] =>
-  readings(match).length === 0 || (match[0].includes(' ') && !match[1]) ? groupsOf(match[0]) : [];
+/** A date, a version or a list is several numbers. Digits with spaces between them may be several too. */
+const separateNumbers = (match: RegExpMatchArray): number[] =>
+  possibleValues(match).length === 0 || (match[0].includes(' ') && !match[1]) ? groupsOf(match[0]) : [];
 
 function numbersIn(context: string): Set<number> {
   const numbers = new Set<number>();
@@ -57,7 +61,7 @@ function numbersIn(context: string): Set<number> {
   }
   // In the context, `USD49` and `x12` count too.
   for (const match of context.replace(/(?<=\p{L})(?=\d)/gu, ' ').matchAll(NUMBER)) {
-    for (const value of readings(match).concat(partsOf(match))) numbers.add(value);
+    for (const value of possibleValues(match).concat(separateNumbers(match))) numbers.add(value);
   }
   return numbers;
 }
@@ -69,26 +73,26 @@ function* unknownNumbers(claimed: string, context: string): Generator<string> {
     return known.has(value);
   }
   for (const match of claimed.matchAll(NUMBER)) {
-    if (readings(match).some(isKnown)) continue;
-    const parts = partsOf(match);
-    if (parts.length === 0 || !parts.every(isKnown)) yield match[0];
+    if (possibleValues(match).some(isKnown)) continue;
+    const numbers = separateNumbers(match);
+    if (numbers.length === 0 || !numbers.every(isKnown)) yield match[0];
   }
 }
 
-/** An ellipsis stands for words that were left out, so each part between two is looked for by itself. */
+/** An ellipsis stands for words that were left out, so each phrase between two is looked for by itself. */
 function* misquotations(claimed: string, context: string): Generator<string> {
   // In JSON every string has quotes.
   if (/^\s*[[{]/.test(claimed) || claimed.search(QUOTATION) < 0) return;
   const finder = new PhraseFinder((claimed.length >> 1) + 1);
-  const quotations: { text: string; parts: number[] }[] = [];
+  const quotations: { text: string; phrases: number[] }[] = [];
   for (const [, text = ''] of claimed.matchAll(QUOTATION)) {
-    const parts = text.split(/…|\.{3}/).map(wordsOf);
-    if (parts.reduce((sum, { length }) => sum + length, 0) < MIN_QUOTED_WORDS) continue;
-    quotations.push({ text, parts: parts.map((words) => finder.add(words)) });
+    const phrases = text.split(/…|\.{3}/).map(wordsOf);
+    if (phrases.reduce((sum, { length }) => sum + length, 0) < MIN_QUOTED_WORDS) continue;
+    quotations.push({ text, phrases: phrases.map((words) => finder.add(words)) });
   }
   if (quotations.length === 0) return;
   const isFound = finder.find(eachWordOf(context));
-  for (const { text, parts } of quotations) if (!parts.every(isFound)) yield text;
+  for (const { text, phrases } of quotations) if (!phrases.every(isFound)) yield text;
 }
 
 function* unsupported(claimed: string, context: string): Generator<string> {
@@ -98,8 +102,6 @@ function* unsupported(claimed: string, context: string): Generator<string> {
 
 /** The first numbers and quotations of an answer that are not in its context. */
 export function unsupportedIn(answer: string, context: string): string[] {
-  const claimed = new NormalizedText(answer).text
-    .replace(NOT_CLAIMED, '')
-    .replace(/(?<=\b(?:[A-Z]{3}|Rs))(?=\d+[.,]\d)|(?<=\b(?:USD|EUR|GBP|INR|Rs))(?=\d)/g, ' ');
+  const claimed = new NormalizedText(answer).text.replace(NOT_CLAIMED, '').replace(AFTER_CURRENCY_CODE, ' ');
   return detailsOf(unsupported(claimed, new NormalizedText(context).text));
 }

@@ -2,7 +2,7 @@ import { TokenizedField } from '../../../detect/tokenized-field.js';
 import { applyEdits } from '../../../text/edits.js';
 import { type Span, unite } from '../../../text/span.js';
 import { TermIndex } from '../../../text/term-index.js';
-import { detailsOf } from './details.js';
+import { detailsOf } from './finding-details.js';
 
 export interface Matches {
   count: number;

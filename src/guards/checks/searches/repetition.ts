@@ -26,24 +26,24 @@ function shareRun(first: Int32Array, second: Int32Array, length: number): boolea
     return true;
   }
 
-  /** Gives `visit` each run's slot, which is empty unless the table has that run, until it returns true. */
-  function someRun(items: Int32Array, visit: (slot: number, end: number) => boolean): boolean {
+  /** Gives `visit` each run's bucket, which is empty unless the table has that run, until it returns true. */
+  function someRun(items: Int32Array, visit: (bucket: number, end: number) => boolean): boolean {
     for (let end = 1, hash = 0; end <= items.length; end++) {
       const leaving = end > length ? Math.imul(items[end - 1 - length] as number, leavingWeight) : 0;
       hash = (Math.imul(hash, base) + (items[end - 1] as number) - leaving) | 0;
       if (end < length) continue;
-      let slot = (Math.imul(hash ^ (hash >>> 15), base) >>> 1) % ends.length;
-      while (ends[slot] && !isSameRun(items, end, ends[slot] as number)) slot = (slot + 1) % ends.length;
-      if (visit(slot, end)) return true;
+      let bucket = (Math.imul(hash ^ (hash >>> 15), base) >>> 1) % ends.length;
+      while (ends[bucket] && !isSameRun(items, end, ends[bucket] as number)) bucket = (bucket + 1) % ends.length;
+      if (visit(bucket, end)) return true;
     }
     return false;
   }
 
-  someRun(first, (slot, end) => {
-    ends[slot] = end;
+  someRun(first, (bucket, end) => {
+    ends[bucket] = end;
     return false;
   });
-  return someRun(second, (slot) => ends[slot] !== 0);
+  return someRun(second, (bucket) => ends[bucket] !== 0);
 }
 
 /** Whether a reply repeats this many words of a prompt in a row, or all of a shorter prompt. */

@@ -37,7 +37,7 @@ type Objection = z.input<typeof objectionSchema> | undefined;
 export const guardDefinitionSchema = z.strictObject({
   name: nameSchema,
   stages: z.array(z.enum(STAGES)).min(1),
-  /** Unless the policy says. Default: block. */
+  /** What happens when it objects, unless the policy says otherwise. Default: block. */
   action: z.enum(GUARD_ACTIONS).optional(),
   /** Returns nothing to let the text pass. */
   check: z.custom<(input: GuardInput) => Objection | Promise<Objection>>(
@@ -63,7 +63,12 @@ export const defineGuard = (definition: GuardDefinition): GuardDefinition =>
 
 const optionsSchema = z.strictObject({ options: z.record(z.string(), z.unknown()).default({}) });
 
-export function kindOf({ name, stages, action = 'block', check }: GuardDefinition): GuardKind<typeof optionsSchema> {
+export function guardKindOf({
+  name,
+  stages,
+  action = 'block',
+  check,
+}: GuardDefinition): GuardKind<typeof optionsSchema> {
   return {
     name,
     stages,

@@ -1,6 +1,6 @@
-/** As many, and as long, as a finding shows. */
-const MAX_DETAILS = 20;
-const MAX_LENGTH = 2000;
+/** How many details a finding shows, and how long each may be. */
+export const MAX_DETAILS = 20;
+export const MAX_DETAIL_LENGTH = 2000;
 
 /**
  * The first few distinct texts. The rest are not asked for, so a search that yields them can stop early. A long one is
@@ -9,7 +9,7 @@ const MAX_LENGTH = 2000;
 export function detailsOf(found: Iterable<string>): string[] {
   const details = new Set<string>();
   for (const text of found) {
-    details.add(text.length > MAX_LENGTH ? `(${text.length} characters)` : text);
+    details.add(text.length > MAX_DETAIL_LENGTH ? `(${text.length} characters)` : text);
     if (details.size === MAX_DETAILS) break;
   }
   return [...details];
