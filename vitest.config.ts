@@ -4,6 +4,8 @@ const LONG_TESTS = 'test/**/*.long.test.ts';
 
 // `npm run test:long` sets the mode.
 export default defineConfig(({ mode }) => ({
+  // Vite leaves .cts files out by default.
+  oxc: { include: /\.[cm]?ts$/ },
   test: {
     include: [mode === 'long' ? LONG_TESTS : 'test/**/*.test.ts'],
     exclude: mode === 'long' ? [] : [LONG_TESTS],

@@ -1,5 +1,6 @@
 // Turns the built-in data into the modules in generated/, which the source imports, so that bundlers can follow it.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path/posix';
 import { parse } from 'yaml';
 import { readYamlPack } from '../src/detect/recognizers/yaml-pack.js';
@@ -47,6 +48,25 @@ export const readBytes = () => readFileSync(new URL('../../${file}', import.meta
   write(`${name}.d.ts`, 'export declare const readBytes: () => Uint8Array;\n');
 }
 
+/** stdnum's entry point loads every country, so this lists its modules as `country.number`, each loaded when called. */
+function writeStdnumModules(): void {
+  const root = dirname(
+    createRequire(import.meta.url)
+      .resolve('stdnum')
+      .replaceAll('\\', '/'),
+  );
+  const entries = filesIn(root).flatMap((file) => {
+    const [, country, number] = /^\/([a-z]{2})\/(?!index)(\w+)\.js$/.exec(file.slice(root.length)) ?? [];
+    return number ? `  ['${country}.${number}', () => require('stdnum/lib/cjs/${country}/${number}.js')],\n` : [];
+  });
+  write('stdnum.cjs', `module.exports = new Map([\n${entries.join('')}]);\n`);
+  write(
+    'stdnum.d.cts',
+    `declare const modules: ReadonlyMap<string, () => { validate(value: string): { isValid: boolean } }>;
+export = modules;\n`,
+  );
+}
+
 const yamlFiles = filesIn('recognizers').filter((file) => file.endsWith('.yaml'));
 const localeFiles = yamlFiles.filter((file) => dirname(file) === LOCALES);
 const packFiles = yamlFiles.filter((file) => !localeFiles.includes(file));
@@ -58,5 +78,6 @@ const definitions = packFiles.flatMap((file) => readYamlPack(file)).map(({ defin
 writeData('packs', 'DEFINITIONS', 'readonly unknown[]', definitions);
 
 writeBytes('recognizers/names.model');
+writeStdnumModules();
 
 for (const file of filesIn(FOLDER)) if (basename(file).includes('.') && !written.has(file)) rmSync(file);

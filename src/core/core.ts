@@ -1,7 +1,8 @@
+import type { Worker } from 'node:worker_threads';
 import { z } from 'zod';
 import { Background, sizeOf } from '../detect/background.js';
 import { Engine } from '../detect/engine.js';
-import { pickDetectorOptions } from '../detect/options.js';
+import { type DetectorOptions, pickDetectorOptions } from '../detect/options.js';
 import type { Finding, Search } from '../detect/search.js';
 import type { Piece } from '../detect/tokenized-field.js';
 import type {
@@ -254,17 +255,17 @@ export class Core {
 interface Hosting {
   onWarning?: (message: string) => void;
   observer?: Observer;
-  /** Others are waiting to be served, so large inputs are examined on another thread. */
-  isShared?: boolean;
+  /** Given where others wait to be served, so that large inputs are examined on another thread. */
+  startThread?: (options: DetectorOptions) => Worker;
 }
 
 export async function openCore(
   options: CloakroomOptions,
-  { onWarning, observer, isShared }: Hosting = {},
+  { onWarning, observer, startThread }: Hosting = {},
 ): Promise<Core> {
   const { ttlSeconds, ...checked } = validate(cloakroomOptionsSchema, options, 'INVALID_SETTINGS');
   const detection = pickDetectorOptions(checked);
   const engine = new Engine(detection);
   const vault = await openVault({ ...pick(vaultOptionsSchema, checked), onWarning });
-  return new Core(engine, vault, ttlSeconds, observer, isShared ? new Background(detection) : undefined);
+  return new Core(engine, vault, ttlSeconds, observer, startThread && new Background(() => startThread(detection)));
 }

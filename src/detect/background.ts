@@ -1,9 +1,9 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { CloakroomError, type ErrorCode } from '../support/errors.js';
 import { checkLimit } from '../support/limits.js';
 import { inSlices } from '../support/work.js';
 import { type PackedEntities, sendInBatches, unpackFindings } from './background-messages.js';
-import type { DetectOptions, DetectorOptions } from './options.js';
+import type { DetectOptions } from './options.js';
 import type { Finding } from './search.js';
 import type { Piece } from './tokenized-field.js';
 
@@ -11,8 +11,6 @@ import type { Piece } from './tokenized-field.js';
 const IDLE_MS = 30_000;
 /** An idle thread is slow to give memory back, so after an input of this size it is ended at once. */
 const HUGE_INPUT = 12_000_000;
-/** Through the package's root, so that it is the built file whether this runs from `dist` or from `src`. */
-const SCRIPT = new URL('../../dist/detect/background-thread.js', import.meta.url);
 /** In characters: what a piece costs beside its text. */
 const PIECE_COST = 16;
 
@@ -38,14 +36,13 @@ function failureOf(error?: NodeJS.ErrnoException): CloakroomError {
 
 /** Detects in large inputs on another thread, one at a time, so that they hold up neither small requests nor much memory. */
 export class Background {
-  readonly #options: DetectorOptions;
+  readonly #startThread: () => Worker;
   #thread: Worker | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #idle: NodeJS.Timeout | undefined;
 
-  /** The options must survive a structured clone. */
-  constructor(options: DetectorOptions) {
-    this.#options = options;
+  constructor(startThread: () => Worker) {
+    this.#startThread = startThread;
   }
 
   async find(pieces: readonly Piece[], options: DetectOptions): Promise<Finding[]> {
@@ -67,7 +64,7 @@ export class Background {
 
   async #run(pieces: readonly Piece[], job: Job): Promise<PackedEntities> {
     clearTimeout(this.#idle);
-    this.#thread ??= new Worker(SCRIPT, { workerData: this.#options, execArgv: [] }).on('error', () => {});
+    this.#thread ??= this.#startThread().on('error', () => {});
     const thread = this.#thread;
     const answer = new Promise<JobResult | CloakroomError>((resolve) => {
       const settle = (result: JobResult | CloakroomError): void => {

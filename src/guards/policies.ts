@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import type { z } from 'zod';
 import { CloakroomError } from '../support/errors.js';
 import { readTextFile } from '../support/text-file.js';
+import { loadUserModule } from '../support/user-module.js';
 import { fieldName, nearest, parseOr } from '../support/validate.js';
 import { codes, length, promptLeak, providerOutcome, rules } from './checks/content.js';
 import { grounding } from './checks/grounding.js';
@@ -78,7 +77,7 @@ function ownKinds(sources: GuardOptions['guards'] = []): GuardKind[] {
   return sources.flatMap((source, index) => {
     let exported: unknown = source;
     try {
-      if (typeof source === 'string') exported = createRequire(import.meta.url)(resolve(source));
+      if (typeof source === 'string') exported = loadUserModule(source);
     } catch (error) {
       throw invalid(['guards', index], `${source} does not load: ${String((error as Error).message).split('\n')[0]}`);
     }

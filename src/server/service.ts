@@ -21,6 +21,7 @@ import { addPlaygroundRoutes } from './playground-routes.js';
 import { addPresidioRoutes } from './presidio-routes.js';
 import { invalidSetting } from './settings/invalid-setting.js';
 import type { Settings } from './settings/schema.js';
+import { startDetectionThread, startSearchThread } from './threads.js';
 import { tlsOptions } from './tls.js';
 import { metricsOfAllWorkers } from './workers.js';
 
@@ -65,7 +66,7 @@ const createObserver = (audit: Audit, metrics: Metrics): Observer => ({
 });
 
 function createPolicyEngine(core: Core, settings: Settings, audit: Audit, metrics: Metrics): PolicyEngine {
-  searchLargeTextsInBackground();
+  searchLargeTextsInBackground(startSearchThread);
   const policyEngine = new PolicyEngine(core, settings, {
     onEvent(event, caller) {
       metrics.decided(event);
@@ -96,7 +97,7 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
   const core = await openCore(pickCloakroomOptions(settings), {
     onWarning: (message) => log.warn(message),
     observer,
-    isShared: true,
+    startThread: startDetectionThread,
   });
   // Not an error, since a caller's `known` may bring new types.
   for (const type of keys.flatMap(({ reveal = [] }) => reveal)) {

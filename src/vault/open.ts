@@ -1,4 +1,5 @@
 import { CloakroomError } from '../support/errors.js';
+import libraries from '../support/libraries.cjs';
 import { createDataDir, masterKeysIn, syncFolder, vaultFileIn } from './data-dir.js';
 import { codeOf, hasCode, invalidSetting, settingName } from './errors.js';
 import { generateMasterKey, MasterKeys } from './master-keys.js';
@@ -59,6 +60,11 @@ async function inRedis(
 }
 
 async function inFolder(dataDir: string, given: MasterKeys | undefined, warn: Warn): Promise<Vault> {
+  try {
+    libraries.lmdb();
+  } catch (error) {
+    throw invalidSetting('dataDir', `needs the package lmdb, which does not load (${codeOf(error)}). Install it`);
+  }
   const { openLmdbStore } = await import('./stores/lmdb.js');
   try {
     await createDataDir(dataDir);

@@ -1,7 +1,5 @@
-import { createRequire } from 'node:module';
+import libraries from '../../support/libraries.cjs';
 import type { Span } from '../../text/span.js';
-
-type Nlp = typeof import('compromise').default;
 
 interface Term {
   text: string;
@@ -13,14 +11,6 @@ export type Topic = 'people' | 'organizations' | 'places';
 
 /** compromise slows down more than in proportion to its input, so it never sees more than this at once. */
 const MAX_WINDOW = 400;
-
-let loaded: Nlp | undefined;
-
-/** Loaded on first use, because that takes a third of a second. */
-function compromise(): Nlp {
-  loaded ??= createRequire(import.meta.url)('compromise');
-  return loaded as Nlp;
-}
 
 /** Cuts at the last sentence end, or failing that the last space, that fits. */
 export function* shortWindows(text: string): Generator<Span> {
@@ -35,7 +25,7 @@ export function* shortWindows(text: string): Generator<Span> {
 
 /** What compromise finds in one short window, without titles or a possessive. */
 export function mentionsIn(text: string, window: Span, topic: Topic): Span[] {
-  const document = compromise()(text.slice(window.start, window.end));
+  const document = libraries.compromise()(text.slice(window.start, window.end));
   const mentions: { terms: Term[] }[] = document[topic]().json({ offset: true });
   return mentions.flatMap(({ terms }) => {
     const words = terms.filter(({ tags, text: word }) => word && !(topic === 'people' && tags.includes('Honorific')));

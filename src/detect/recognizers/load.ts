@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { DEFINITIONS } from '#generated/packs.js';
+import { loadUserModule } from '../../support/user-module.js';
 import { fieldName } from '../../support/validate.js';
 import type { RecognizerDefinition } from './schema.js';
 import { invalidRecognizer, type SourcedDefinition, sourced } from './source.js';
@@ -12,12 +12,10 @@ const MODULE = /\.[cm]?[jt]s$/i;
 // A Kubernetes volume holds each file twice, once under a hidden folder.
 const SKIPPED = /(?:^|[\\/])(?:\.|node_modules[\\/])|\.(?:test|spec|d)\.\w+$/;
 
-/** Modules load through `require`, which takes ES modules too, because a detector is created synchronously. */
 function readModule(file: string): SourcedDefinition[] {
   let exported: unknown;
   try {
-    const module = createRequire(import.meta.url)(resolve(file));
-    exported = module?.default ?? module;
+    exported = loadUserModule(file);
   } catch (error) {
     const { stack = '', message = '', code } = Object(error) as NodeJS.ErrnoException;
     const line = /^:(\d+)/.exec(stack.split(resolve(file)).find((part) => /^:\d/.test(part)) ?? '')?.[0] ?? '';

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import libraries from '../../support/libraries.cjs';
 import type { Span } from '../../text/span.js';
 
 /** The entity's span, and the whole match around it. */
@@ -46,7 +46,7 @@ const MAX_LABELLED_LENGTH = 256;
 
 /** A pattern from a request, on an engine that cannot backtrack. Throws if it is malformed or too large. */
 export function linearPattern(source: string, { ignoreCase }: PatternOptions): Pattern {
-  const { RE2JS }: typeof import('re2js') = createRequire(import.meta.url)('re2js');
+  const RE2JS = libraries.re2js();
   const flags = RE2JS.MULTILINE | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
   const regex = RE2JS.compile(RE2JS.translateRegExp(source), flags);
   if (regex.programSize() > MAX_PROGRAM_SIZE) throw new RangeError('the pattern is too large');

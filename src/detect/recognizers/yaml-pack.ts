@@ -1,6 +1,6 @@
+import libraries from '../../support/libraries.cjs';
 import { readTextFile } from '../../support/text-file.js';
 import { fieldName } from '../../support/validate.js';
-import { yaml } from '../../support/yaml.js';
 import { fromPresidio, isPredefined, presidioRecognizerSchema } from './presidio.js';
 import { checked, invalidRecognizer, type Locate, type Path, type SourcedDefinition, sourced } from './source.js';
 
@@ -9,7 +9,7 @@ const isPresidio = (entry: unknown): boolean =>
 
 /** Reads a list of recognizers in our form or Presidio's: bare, under `recognizers:`, or just one. */
 export function readYamlPack(file: string): SourcedDefinition[] {
-  const { isNode, LineCounter, parseDocument } = yaml();
+  const { isNode, LineCounter, parseDocument } = libraries.yaml();
   const lineCounter = new LineCounter();
   const text = readTextFile(file, (reason) => invalidRecognizer(file, reason)).replace(/\r(?!\n)/g, '\n');
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import { checksums, stdnumValidator } from './stdnum.js';
+import libraries from '../../support/libraries.cjs';
+import { stdnumValidator } from './stdnum.js';
 
 type Check = (value: string) => boolean;
 
 const sum = (digits: string, weights: number[], modulus: number): number =>
-  checksums().weightedSum(digits, { weights, modulus });
+  libraries.checksums().weightedSum(digits, { weights, modulus });
 
 const compact =
   (check: Check): Check =>
@@ -28,7 +29,9 @@ function singaporeNric(value: string): boolean {
 
 function germanHealthInsurance(value: string): boolean {
   const digits = String(value.charCodeAt(0) - 64).padStart(2, '0') + value.slice(1, 9);
-  return checksums().weightedSum(digits, { weights: [1, 2], modulus: 10, sumByDigit: true }) === Number(value[9]);
+  return (
+    libraries.checksums().weightedSum(digits, { weights: [1, 2], modulus: 10, sumByDigit: true }) === Number(value[9])
+  );
 }
 
 function japaneseMyNumber(value: string): boolean {
@@ -64,6 +67,6 @@ export const IDENTIFIER_CHECKS: Record<string, Check> = {
   'se.pnr': personnummer,
   'sg.nric': compact(singaporeNric),
   'us.dea': compact((value) => sum(value.slice(2, 8), [1, 2], 10) === Number(value[8])),
-  'us.npi': compact((value) => checksums().luhnChecksumValidate(`80840${value}`)),
+  'us.npi': compact((value) => libraries.checksums().luhnChecksumValidate(`80840${value}`)),
   'us.rtn': compact((value) => sum(value, [3, 7, 1], 10) === 0),
 };

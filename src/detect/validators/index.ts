@@ -1,15 +1,16 @@
 import { isIPv6 } from 'node:net';
+import libraries from '../../support/libraries.cjs';
 import type { DetectionSettings, Validator } from '../recognizers/recognizer.js';
 import { IDENTIFIER_CHECKS } from './identifiers.js';
 import { cardNumber, iban } from './payment.js';
 import { phoneValidator, possiblePhone } from './phone.js';
-import { checksums, stdnumNames, stdnumValidator } from './stdnum.js';
+import { stdnumNames, stdnumValidator } from './stdnum.js';
 
 const digitsOf = (value: string): string => value.replace(/\D/g, '');
 
 const VALIDATORS = new Map<string, (settings: DetectionSettings) => Validator>([
-  ['luhn', () => (value) => checksums().luhnChecksumValidate(digitsOf(value))],
-  ['verhoeff', () => (value) => checksums().verhoeffValidate(digitsOf(value))],
+  ['luhn', () => (value) => libraries.checksums().luhnChecksumValidate(digitsOf(value))],
+  ['verhoeff', () => (value) => libraries.checksums().verhoeffValidate(digitsOf(value))],
   ['card', () => cardNumber],
   ['iban', () => iban],
   ['ipv6', () => isIPv6],

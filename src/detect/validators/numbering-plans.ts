@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import libraries from '../../support/libraries.cjs';
 
 // libphonenumber-js compiles each pattern anew for every number, dozens of times over. This reads the same metadata
 // once and settles the plain cases. Where a function returns nothing, the library has to be asked.
@@ -38,14 +38,8 @@ interface NumberingPlan {
   rewrites: boolean;
 }
 
-const require = createRequire(import.meta.url);
 const plans = new Map<string, NumberingPlan>();
-let loaded: Metadata | undefined;
-
-function metadata(): Metadata {
-  loaded ??= new (require('libphonenumber-js/core').Metadata)(require('libphonenumber-js/max/metadata')) as Metadata;
-  return loaded;
-}
+const metadata = libraries.phoneMetadata as () => Metadata;
 
 const startingWith = (pattern: string): RegExp => new RegExp(`^(?:${pattern})`);
 

@@ -1,5 +1,5 @@
 import { countrySpecs, ValidationErrorsIBAN, validateIBAN } from 'ibantools';
-import { checksums } from './stdnum.js';
+import libraries from '../../support/libraries.cjs';
 
 /** The leading digits and lengths that card networks issue. Luhn alone passes one digit string in ten. */
 const ISSUED = new RegExp(
@@ -17,7 +17,7 @@ const ISSUED = new RegExp(
 export function cardNumber(value: string): number {
   for (let end = value.length; end > 0; end = value.slice(0, end).search(/\D+\d+$/)) {
     const digits = value.slice(0, end).replace(/\D/g, '');
-    if (ISSUED.test(digits) && checksums().luhnChecksumValidate(digits)) return end;
+    if (ISSUED.test(digits) && libraries.checksums().luhnChecksumValidate(digits)) return end;
   }
   return 0;
 }

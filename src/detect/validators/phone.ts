@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type { CountryCode } from 'libphonenumber-js';
+import libraries from '../../support/libraries.cjs';
 import type { Validator } from '../recognizers/recognizer.js';
 import { hasPossibleLength, isValidFrom, planOf } from './numbering-plans.js';
 
@@ -12,13 +12,7 @@ const DECIMAL_OR_IP = /^[^.]*\.[^.]*$|^\d{1,3}(?:\.\d{1,3}){3}$/;
 /** The short form that sample data uses: `+1-555-0147`. */
 const INVENTED = /^\+1[ .-]\d{3}[ .-]\d{4}$/;
 
-const require = createRequire(import.meta.url);
-let library: typeof import('libphonenumber-js/max') | undefined;
-
-function phones(): NonNullable<typeof library> {
-  library ??= require('libphonenumber-js/max');
-  return library as NonNullable<typeof library>;
-}
+const { phones, phoneExamples } = libraries;
 
 export const isPhoneRegion = (region: string): boolean => phones().isSupportedCountry(region);
 
@@ -56,7 +50,7 @@ export const possiblePhone: Validator = (value) =>
 function sieveFor(region: CountryCode): (digits: string) => boolean {
   const { callingCode, lengths } = planOf(region);
   if (callingCode === '1') return (digits) => /^1?[2-9]\d\d[2-9]\d{6}$/.test(digits);
-  const example = phones().getExampleNumber(region, require('libphonenumber-js/mobile/examples'));
+  const example = phones().getExampleNumber(region, phoneExamples());
   const needsZero = region !== 'IN' && example?.formatNational().startsWith('0');
   return (digits) =>
     needsZero

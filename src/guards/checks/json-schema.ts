@@ -1,11 +1,10 @@
-import { createRequire } from 'node:module';
 import type { Options, ValidateFunction } from 'ajv';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
+import libraries from '../../support/libraries.cjs';
 import { guardKind } from '../guard-kind.js';
 import { withoutFence } from '../judge.js';
 
-const require = createRequire(import.meta.url);
 const MAX_FAULTS = 5;
 const compiled = new LRUCache<string, ValidateFunction>({
   max: 500,
@@ -15,7 +14,7 @@ const compiled = new LRUCache<string, ValidateFunction>({
 
 /** A schema may come from a request, so its patterns run on an engine that cannot backtrack. */
 function linearRegExp(source: string): { test(text: string): boolean; toString(): string } {
-  const { RE2JS }: typeof import('re2js') = require('re2js');
+  const RE2JS = libraries.re2js();
   try {
     const regex = RE2JS.compile(RE2JS.translateRegExp(source));
     return { test: (text) => regex.matcher(text).find(), toString: () => source };
@@ -31,7 +30,7 @@ export function validatorFor(schema: unknown): ValidateFunction {
   const cached = compiled.get(key);
   if (cached) return cached;
   const { $schema: dialect = '', $async: _, ...rest } = JSON.parse(key);
-  const Ajv = require(/draft-0/.test(dialect) ? 'ajv' : 'ajv/dist/2020.js');
+  const Ajv = /draft-0/.test(dialect) ? libraries.ajvDraft7() : libraries.ajv2020();
   const options: Options = {
     strict: false,
     logger: false,
@@ -39,7 +38,7 @@ export function validatorFor(schema: unknown): ValidateFunction {
     validateSchema: false,
     code: { regExp: Object.assign(linearRegExp, { code: '' }) },
   };
-  const validate: ValidateFunction = require('ajv-formats')(new Ajv(options), { mode: 'fast' }).compile(rest);
+  const validate: ValidateFunction = libraries.ajvFormats()(new Ajv(options), { mode: 'fast' }).compile(rest);
   compiled.set(key, validate);
   return validate;
 }

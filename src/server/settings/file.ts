@@ -1,11 +1,11 @@
+import libraries from '../../support/libraries.cjs';
 import { readTextFile } from '../../support/text-file.js';
 import { fieldName } from '../../support/validate.js';
-import { yaml } from '../../support/yaml.js';
 import { invalidSetting } from './invalid-setting.js';
 import type { SettingsSource } from './schema.js';
 
 function parseYaml(text: string, path: string): unknown {
-  const document = yaml().parseDocument(text, { logLevel: 'error' });
+  const document = libraries.yaml().parseDocument(text, { logLevel: 'error' });
   // The parser's own message quotes the line, which may hold a secret.
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) {

@@ -1,7 +1,8 @@
 import { mkdir, rmdir } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { open, type RootDatabase, type RootDatabaseOptions, type RootDatabaseOptionsWithPath } from 'lmdb';
+import type { RootDatabase, RootDatabaseOptions, RootDatabaseOptionsWithPath } from 'lmdb';
 import { CloakroomError } from '../../support/errors.js';
+import libraries from '../../support/libraries.cjs';
 import { codeOf, hasCode, unavailable } from '../errors.js';
 
 /** A process that is killed during its turn never gives it up. */
@@ -17,7 +18,7 @@ const OPTIONS = {
 };
 
 export const openFile = <Value>(path: string, options: RootDatabaseOptions = {}): RootDatabase<Value> =>
-  open({ ...OPTIONS, ...options, path } as RootDatabaseOptionsWithPath);
+  libraries.lmdb().open({ ...OPTIONS, ...options, path } as RootDatabaseOptionsWithPath);
 
 export async function orUnavailable<T>(action: () => T | Promise<T>): Promise<T> {
   try {

@@ -1,13 +1,11 @@
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { inSlices, type Work } from '../../../support/work.js';
 import { createSearch, type SEARCHES, type SearchJob, type SearchName } from './index.js';
 
 /** In characters: at most some tens of milliseconds of any search. */
 const LARGE_INPUT = 32_768;
 const IDLE_MS = 30_000;
-/** The built file, also when this runs from `src`. */
-const SCRIPT = new URL('../../../../dist/guards/checks/searches/thread.js', import.meta.url);
 
 type SearchOf<Name extends SearchName> = ReturnType<(typeof SEARCHES)[Name]>;
 
@@ -17,14 +15,14 @@ export type Runner<Name extends SearchName> = <Conclusion>(
   conclude: (found: ReturnType<SearchOf<Name>>) => Conclusion | Promise<Conclusion>,
 ) => Conclusion | Promise<Conclusion>;
 
-let isProcessShared = false;
+let startThread: (() => Worker) | undefined;
 let thread: Worker | undefined;
 let idle: NodeJS.Timeout | undefined;
 let lastJob: Promise<unknown> = Promise.resolve();
 
 /** For a process that has other requests to serve. From now on, large texts are searched on a second thread. */
-export function searchLargeTextsInBackground(): void {
-  isProcessShared = true;
+export function searchLargeTextsInBackground(start: () => Worker): void {
+  startThread = start;
 }
 
 function endThread(): void {
@@ -32,10 +30,10 @@ function endThread(): void {
   thread = undefined;
 }
 
-async function runOnThread(job: SearchJob): Promise<unknown> {
+async function runOnThread(job: SearchJob, start: () => Worker): Promise<unknown> {
   clearTimeout(idle);
   try {
-    thread ??= new Worker(SCRIPT, { execArgv: [] });
+    thread ??= start();
     const answer = once(thread, 'message');
     thread.postMessage(job);
     // The request's connection keeps the process alive. Once that is closed, the search must not delay an exit.
@@ -50,8 +48,8 @@ async function runOnThread(job: SearchJob): Promise<unknown> {
 }
 
 /** One at a time, so that only one job's texts are copied and worked on. */
-function enqueue(job: SearchJob): Promise<unknown> {
-  const result = lastJob.then(() => runOnThread(job));
+function enqueue(job: SearchJob, start: () => Worker): Promise<unknown> {
+  const result = lastJob.then(() => runOnThread(job, start));
   lastJob = Promise.allSettled([result]).then(() => {});
   return result;
 }
@@ -76,8 +74,8 @@ export function runnerOf<Name extends SearchName>(
   const search = createSearch({ name, settings });
   return (texts: string[], conclude) => {
     const size = texts.reduce((sum, { length }) => sum + length, 0);
-    if (!isProcessShared || size < LARGE_INPUT) return conclude(search(...texts) as Found);
-    const result = enqueue({ name, settings, texts }).then((found) => conclude(found as Found));
+    if (!startThread || size < LARGE_INPUT) return conclude(search(...texts) as Found);
+    const result = enqueue({ name, settings, texts }, startThread).then((found) => conclude(found as Found));
     searching.add(result);
     return result;
   };
