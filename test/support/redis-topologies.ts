@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Redis } from 'ioredis';
 import { expect, vi } from 'vitest';
 import { type RedisServer, type RedisServerOptions, startRedis } from './redis-server.js';
@@ -5,6 +6,9 @@ import { type RedisServer, type RedisServerOptions, startRedis } from './redis-s
 const SLOTS = 16_384;
 const NODE_TIMEOUT = 'cluster-node-timeout';
 export const PRIMARY_NAME = 'vault';
+
+const [node, sentinel] = readFileSync('docs/redis.md', 'utf8').match(/^user cloakroom .*/gm);
+export const DOCUMENTED_ACL = { node, sentinel };
 
 export const eventually = <T>(check: () => Promise<T>) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
 

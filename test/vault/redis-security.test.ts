@@ -1,15 +1,19 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { hasRedis, startRedis } from '../support/redis-server.js';
 import { testCertificates } from '../support/redis-tls.js';
-import { ask, eventually, PRIMARY_NAME, startCluster, startSentinel } from '../support/redis-topologies.js';
+import {
+  ask,
+  DOCUMENTED_ACL,
+  eventually,
+  PRIMARY_NAME,
+  startCluster,
+  startSentinel,
+} from '../support/redis-topologies.js';
 import { add, lookUp } from './plans.js';
 import { MASTER_KEYS, masterKey, open, ref, stoppedAfterTest } from './support.js';
 
-// The rules that the manual gives.
-const [NODE_RULE, SENTINEL_RULE] = readFileSync('docs/redis.md', 'utf8').match(/^user cloakroom .*/gm);
 const tls = testCertificates();
-const secured = { tls, password: 'admin', args: `--${NODE_RULE}`.split(' ') };
+const secured = { tls, password: 'admin', args: `--${DOCUMENTED_ACL.node}`.split(' ') };
 const client = { masterKeys: MASTER_KEYS, redisTlsCa: tls.ca, redisTlsCert: tls.cert, redisTlsKey: tls.key };
 
 const TOPOLOGIES = {
@@ -18,7 +22,7 @@ const TOPOLOGIES = {
     return { redisUrl: `rediss://cloakroom:password@127.0.0.1:${node.port}/2` };
   },
   async Sentinel() {
-    const config = [`sentinel auth-pass ${PRIMARY_NAME} admin`, SENTINEL_RULE.replace('>password', '>other')];
+    const config = [`sentinel auth-pass ${PRIMARY_NAME} admin`, DOCUMENTED_ACL.sentinel.replace('>password', '>other')];
     const { hosts, sentinels } = stoppedAfterTest(await startSentinel(secured, { config }));
     const login = 'sentinelUsername=cloakroom&sentinelPassword=other';
     return {

@@ -151,6 +151,17 @@ describe.skipIf(!hasRedis)('a vault on a Cluster', () => {
     expect(await readBack(newcomer)).toEqual(IDS);
   });
 
+  it('serves and scans a Cluster whose nodes announce no host', async () => {
+    const args = ['--cluster-preferred-endpoint-type', 'unknown-endpoint'];
+    const { url, moveSlotOf } = stoppedAfterTest(await startCluster({ args }));
+    const vault = await connect(url);
+    await fill(vault);
+    await moveSlotOf('cloakroom:index');
+    await vault.checkKeys();
+    expect(await readBack(await connect(url))).toEqual(IDS);
+    expect(await vault.eraseTenant('acme')).toBe(IDS.length);
+  });
+
   it('says so when the server is not a Cluster', async () => {
     const { port } = stoppedAfterTest(await startRedis());
     await expect((await connect(`redis+cluster://127.0.0.1:${port}`)).check()).rejects.toThrow('not a Cluster');

@@ -7,7 +7,7 @@ import { type ClientOptions, type Command, optionsAt, Refusal } from './redis-co
 import { probeKeyOf } from './redis-keys.js';
 import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
 
-const SLOTS = 16_384;
+const HASH_SLOTS = 16_384;
 const CHECK_EVERY_MS = 250;
 const DISCOVERY_MS = 1000;
 const NODES_ASKED = 3;
@@ -24,7 +24,7 @@ interface Shard {
 type SlotsReply = [from: number, to: number, ...nodes: [host: string | null, port: number][]][];
 
 const nameOf = ({ host, port }: Endpoint): string => `${host}:${port}`;
-const slotOf = (key: string): number => new RedisCommand('get', [key]).getSlot() as number;
+const hashSlotOf = (key: string): number => new RedisCommand('get', [key]).getSlot() as number;
 
 async function askForShards(endpoint: Endpoint, options: ClientOptions): Promise<Shard[]> {
   const once = { retryStrategy: null, enableReadyCheck: false, commandTimeout: DISCOVERY_MS, disconnectTimeout: 0 };
@@ -35,7 +35,7 @@ async function askForShards(endpoint: Endpoint, options: ClientOptions): Promise
   });
   try {
     const shards = ((await redis.call('CLUSTER', 'SLOTS')) as SlotsReply).map(([from, to, ...nodes]) => {
-      // A node that announces no host is reached the way that this one was.
+      // A node that announces no host is reached through the host of the node that was asked.
       const endpoints = nodes.map(([host, port]) => ({ host: host || endpoint.host, port }));
       return { from, to, endpoints } as Shard;
     });
@@ -49,8 +49,8 @@ async function askForShards(endpoint: Endpoint, options: ClientOptions): Promise
 }
 
 /**
- * Sends each command to the primary of its slot. ioredis's own Cluster client queues and resends commands, and cannot
- * keep a WAIT on the connection of its write. Here a command is repeated only if Redis says that it did not run it.
+ * Sends each command to the primary of its hash slot, and repeats it only if Redis says that it did not run it.
+ * ioredis's own Cluster client cannot do this job safely: docs/redis.md gives the reasons.
  */
 export class RedisCluster implements Primaries {
   readonly #seeds: Endpoint[];
@@ -107,7 +107,7 @@ export class RedisCluster implements Primaries {
     const keys: string[] = [];
     for (let number = 0; unprobed.size > 0; number++) {
       const key = probeKeyOf(number);
-      if (unprobed.delete(nameOf(this.#primaryOf(slotOf(key)) as Endpoint))) keys.push(key);
+      if (unprobed.delete(nameOf(this.#primaryOf(hashSlotOf(key)) as Endpoint))) keys.push(key);
     }
     return keys;
   }
@@ -120,7 +120,7 @@ export class RedisCluster implements Primaries {
   }
 
   async #route<T>(key: string, send: (node: RedisNode) => Promise<T>): Promise<T> {
-    const slot = slotOf(key);
+    const slot = hashSlotOf(key);
     let movedTo: Endpoint | undefined;
     for (let tries = 1; ; tries++) {
       const primary = movedTo ?? this.#primaryOf(slot);
@@ -140,7 +140,7 @@ export class RedisCluster implements Primaries {
           const colon = target.lastIndexOf(':');
           movedTo = { host: target.slice(0, colon) || primary.host, port: Number(target.slice(colon + 1)) };
         } else {
-          // The slot is on its way. A session and its floor may be on two nodes until it has arrived.
+          // Until the slot has finished moving, a session and its floor may be on different nodes.
           await sleep(MIGRATION_PAUSE_MS);
         }
       }
@@ -152,7 +152,7 @@ export class RedisCluster implements Primaries {
   }
 
   #coversAllSlots(): boolean {
-    return this.#shards.reduce((sum, { from, to }) => sum + to - from + 1, 0) === SLOTS;
+    return this.#shards.reduce((sum, { from, to }) => sum + to - from + 1, 0) === HASH_SLOTS;
   }
 
   #nodeAt(endpoint: Endpoint): RedisNode {
