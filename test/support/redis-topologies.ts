@@ -98,13 +98,23 @@ export async function startCluster(options: RedisServerOptions = {}, { replicas:
     await ask(node, 'CLUSTER', 'SET-CONFIG-EPOCH', index + 1);
     await ask(node, 'CLUSTER', 'ADDSLOTSRANGE', edge(index), edge(index + 1) - 1);
   }
-  for (const [index, server] of servers.entries()) {
-    for (const other of servers.slice(index + 1))
-      await ask(server, 'CLUSTER', 'MEET', '127.0.0.1', other.port, other.busPort);
-  }
+  // A first meeting does not pass on a node's slots or role, and gossip takes seconds to. A second meeting does.
+  const meetUntil = (isKnown: (nodeList: string) => boolean) =>
+    eventually(async () => {
+      const lists = await Promise.all(servers.map((server) => ask(server, 'CLUSTER', 'NODES')));
+      const behind = servers.filter((_, index) => !isKnown(lists[index]));
+      for (const { port, busPort } of behind) {
+        const others = servers.filter((server) => server.port !== port);
+        await Promise.all(others.map((other) => ask(other, 'CLUSTER', 'MEET', '127.0.0.1', port, busPort)));
+      }
+      expect(behind).toHaveLength(0);
+    });
+  await meetUntil((list) => list.match(/ \d+-\d+$/gm)?.length === nodes.length);
   for (const [index, replica] of replicas.entries()) {
     await eventually(async () => ask(replica, 'CLUSTER', 'REPLICATE', await ask(nodes[index], 'CLUSTER', 'MYID')));
   }
+  if (hasReplicas) await meetUntil((list) => list.match(/slave/g)?.length === replicas.length);
+  // Redis keeps a new primary out of service for its first two seconds.
   for (const server of servers) {
     await eventually(async () => expect(await ask(server, 'CLUSTER', 'INFO')).toContain('cluster_state:ok'));
   }
