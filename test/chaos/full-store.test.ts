@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasRedis } from '../support/redis-server.js';
 import { spawnService } from '../support/service.js';
-import { names } from '../vault/plans.js';
+import { names } from '../vault/masking.js';
 import { MASTER_KEYS, open, redisForTest, tempDir } from '../vault/support.js';
 
 const serve = (settings) => spawnService({ CLOAKROOM_NER: 'off', CLOAKROOM_MASTER_KEYS: MASTER_KEYS, ...settings });

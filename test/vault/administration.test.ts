@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { LIST_BATCH } from '../../src/vault/stores/store.js';
-import { add, lookUp, names } from './plans.js';
+import { add, lookUp, names } from './masking.js';
 import { everyStorage, failsWith, masterKey, ref, vaultOn } from './support.js';
 
 const [OLD, NEW] = [masterKey('k1', 1), masterKey('k2', 2)];

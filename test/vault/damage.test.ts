@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { add, lookUp } from './plans.js';
+import { add, lookUp } from './masking.js';
 import { failsWith, ref, STORAGES, vaultOn } from './support.js';
 
 function flipped(bytes, at) {

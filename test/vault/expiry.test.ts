@@ -4,7 +4,7 @@ import { SessionCache } from '../../src/vault/cache.js';
 import { lmdbTables } from '../../src/vault/stores/lmdb.js';
 import { LocalStore } from '../../src/vault/stores/local.js';
 import { memoryTables } from '../../src/vault/stores/memory.js';
-import { names } from './plans.js';
+import { names } from './masking.js';
 import { closedAfterTest, DAY_MS, tempDir } from './support.js';
 
 const bytes = Buffer.from('sealed bytes, longer than a tag');

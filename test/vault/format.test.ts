@@ -3,7 +3,7 @@ import forge from 'node-forge';
 import { describe, expect, it } from 'vitest';
 import { MasterKeys } from '../../src/vault/master-keys.js';
 import { Vault } from '../../src/vault/vault.js';
-import { add } from './plans.js';
+import { add } from './masking.js';
 import { closedAfterTest, ref, STORAGES } from './support.js';
 
 // Written once by format version 1. If these stop opening, so do users' vaults: never regenerate them.

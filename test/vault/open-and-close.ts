@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { openVault } from '../../src/vault/open.js';
+import { openVault } from '../../dist/vault/open.js';
 
 // Opens and closes one folder again and again, at a pace that drifts against another process doing the same.
 const [dataDir, step] = process.argv.slice(2);

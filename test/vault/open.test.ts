@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { open as openLmdb } from 'lmdb';
 import { describe, expect, it } from 'vitest';
 import { openVault } from '../../src/vault/open.js';
-import { add, lookUp } from './plans.js';
+import { add, lookUp } from './masking.js';
 import { closedAfterTest, failsWith, MASTER_KEYS, masterKey, open, ref, tempDir } from './support.js';
 
 async function filledFolder(options = {}) {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { hasRedis } from '../support/redis-server.js';
-import { names } from './plans.js';
+import { names } from './masking.js';
 import { MASTER_KEYS, open, redisForTest, ref, startWorker, tempDir } from './support.js';
 
 const PLACES = [
@@ -41,14 +41,13 @@ for (const { name, skip, create } of PLACES) {
 
     it('share a rate limit exactly', async () => {
       const program = `
-        import { openVault } from '${new URL('../../src/vault/open.ts', import.meta.url)}';
+        import { openVault } from '${new URL('../../dist/vault/open.js', import.meta.url)}';
         const vault = await openVault(${JSON.stringify(await create())});
         let allowed = 0;
         for (let call = 0; call < 200; call++) if ((await vault.spend('support', 300, 3600000)) === 0) allowed++;
         console.log(String(allowed));
         await vault.close();`;
-      const run = () =>
-        promisify(execFile)(process.execPath, ['--import', 'tsx', '--input-type=module', '--eval', program]);
+      const run = () => promisify(execFile)(process.execPath, ['--input-type=module', '--eval', program]);
       const [left, right] = await Promise.all([run(), run()]);
       expect(Number(left.stdout) + Number(right.stdout)).toBe(300);
     });
@@ -62,10 +61,3 @@ for (const { name, skip, create } of PLACES) {
     });
   });
 }
-
-it('lets one process open the folder just as the only other one closes it', async () => {
-  const dataDir = tempDir();
-  const run = (step) =>
-    promisify(execFile)(process.execPath, ['--import', 'tsx', 'test/vault/open-and-close.ts', dataDir, step]);
-  expect(await Promise.all([run('2'), run('3')])).toMatchObject([{ stderr: '' }, { stderr: '' }]);
-});

@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { hasRedis } from '../support/redis-server.js';
 import { ask, eventually, startCluster } from '../support/redis-topologies.js';
-import { add, names } from './plans.js';
+import { add, names } from './masking.js';
 import { DAY_MS, MASTER_KEYS, open, redisForTest, ref, stoppedAfterTest } from './support.js';
 
 const connect = (redisUrl) => open({ redisUrl, masterKeys: MASTER_KEYS });

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { hasRedis } from '../support/redis-server.js';
-import { add, lookUp, names } from './plans.js';
-import { failsWith, MASTER_KEYS, masterKey, open, redisForTest, ref } from './support.js';
+import { add, lookUp, names } from './masking.js';
+import { describeConcurrently, failsWith, MASTER_KEYS, masterKey, open, redisForTest, ref } from './support.js';
 
 const whenReady = (vault) => vi.waitFor(() => vault.check(), { timeout: 20_000 });
 const failureCodes = async (calls) => new Set((await Promise.allSettled(calls)).map(({ reason }) => reason?.code));
@@ -16,7 +16,7 @@ async function setUp(options?) {
   return { server, client, warnings, start, vault: await start() };
 }
 
-describe.skipIf(!hasRedis)('a vault on a faulty Redis', () => {
+describeConcurrently('a vault on a faulty Redis', () => {
   it.each(['pause', 'stop'])('fails every caller within 2 seconds of a %s, and recovers', async (fault) => {
     const { server, vault, warnings } = await setUp({ appendOnly: true });
     await add(vault, 'chat', ['Priya']);
@@ -63,15 +63,6 @@ describe.skipIf(!hasRedis)('a vault on a faulty Redis', () => {
     await server.restart();
     await whenReady(vault);
     expect(await lookUp(vault, 'chat', 'PERSON_1')).toBe('Priya');
-  });
-
-  it('does not blame Redis for a long stall of its own process', async () => {
-    const { vault, client } = await setUp();
-    await client.client('PAUSE', 300);
-    const call = add(vault, undefined, ['Priya']);
-    await new Promise(setImmediate);
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2100);
-    expect((await call).created).toBe(true);
   });
 
   it.each(['pause', 'stop'])('opens after a %s, and becomes ready when Redis does', async (fault) => {
@@ -171,4 +162,14 @@ describe.skipIf(!hasRedis)('a vault on a faulty Redis', () => {
     const slots = (await client.keys('*{*')).map((key) => /{.+}/.exec(key)[0]);
     expect(slots).toEqual(Array(3).fill(slots[0]));
   });
+});
+
+// Alone, because it stalls every test in this process.
+it.skipIf(!hasRedis)('does not blame Redis for a long stall of its own process', async () => {
+  const { vault, client } = await setUp();
+  await client.client('PAUSE', 300);
+  const call = add(vault, undefined, ['Priya']);
+  await new Promise(setImmediate);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2100);
+  expect((await call).created).toBe(true);
 });

@@ -1,25 +1,13 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { hasRedis, startRedis } from '../support/redis-server.js';
 import { ask, eventually, startCluster, startReplicated } from '../support/redis-topologies.js';
 import { serviceForTest } from '../support/service.js';
-import { add } from './plans.js';
-import { MASTER_KEYS, open, redisForTest, stoppedAfterTest } from './support.js';
+import { add } from './masking.js';
+import { describeConcurrently, MASTER_KEYS, open, redisForTest, stoppedAfterTest } from './support.js';
 
 const connect = (redisUrl, options = {}) => open({ redisUrl, masterKeys: MASTER_KEYS, ...options });
 
-describe.skipIf(!hasRedis)('readiness on a Redis that answers', () => {
-  it('is 503 on a replica, even one that takes writes, until it is promoted', async () => {
-    const { primary, replica } = stoppedAfterTest(await startReplicated());
-    await connect(primary.url, { redisReplicas: 1 });
-    const { call } = await serviceForTest({ redisUrl: replica.url, masterKeys: MASTER_KEYS, dataDir: undefined });
-    for (const isReadOnly of ['yes', 'no']) {
-      await ask(replica, 'CONFIG', 'SET', 'replica-read-only', isReadOnly);
-      expect(await call('/readyz')).toMatchObject({ status: 503, text: expect.stringContaining('is a replica') });
-    }
-    await ask(replica, 'REPLICAOF', 'NO', 'ONE');
-    expect((await call('/readyz')).status).toBe(200);
-  });
-
+describeConcurrently('readiness on a Redis that answers', () => {
   it('passes while a required replica is away, since unmasking still works', async () => {
     const { primary, replica } = stoppedAfterTest(await startReplicated());
     const vault = await connect(primary.url, { redisReplicas: 1 });
@@ -71,4 +59,16 @@ describe.skipIf(!hasRedis)('readiness on a Redis that answers', () => {
     await eventually(() => vault.check());
     expect((await add(vault, 'chat', ['Priya'])).created).toBe(true);
   });
+});
+
+it.skipIf(!hasRedis)('readiness is 503 on a replica, even one that takes writes, until it is promoted', async () => {
+  const { primary, replica } = stoppedAfterTest(await startReplicated());
+  await connect(primary.url, { redisReplicas: 1 });
+  const { call } = await serviceForTest({ redisUrl: replica.url, masterKeys: MASTER_KEYS, dataDir: undefined });
+  for (const isReadOnly of ['yes', 'no']) {
+    await ask(replica, 'CONFIG', 'SET', 'replica-read-only', isReadOnly);
+    expect(await call('/readyz')).toMatchObject({ status: 503, text: expect.stringContaining('is a replica') });
+  }
+  await ask(replica, 'REPLICAOF', 'NO', 'ONE');
+  expect((await call('/readyz')).status).toBe(200);
 });

@@ -1,5 +1,5 @@
-import { describe, expect, it } from 'vitest';
-import { hasRedis, startRedis } from '../support/redis-server.js';
+import { expect, it } from 'vitest';
+import { startRedis } from '../support/redis-server.js';
 import { testCertificates } from '../support/redis-tls.js';
 import {
   ask,
@@ -9,8 +9,8 @@ import {
   startCluster,
   startSentinel,
 } from '../support/redis-topologies.js';
-import { add, lookUp } from './plans.js';
-import { MASTER_KEYS, masterKey, open, ref, stoppedAfterTest } from './support.js';
+import { add, lookUp } from './masking.js';
+import { describeConcurrently, MASTER_KEYS, masterKey, open, ref, stoppedAfterTest } from './support.js';
 
 const tls = testCertificates();
 const secured = { tls, password: 'admin', args: `--${DOCUMENTED_ACL.node}`.split(' ') };
@@ -37,7 +37,7 @@ const TOPOLOGIES = {
   },
 };
 
-describe.skipIf(!hasRedis)('Redis with mutual TLS and the documented ACL user', () => {
+describeConcurrently('Redis with mutual TLS and the documented ACL user', () => {
   it.each(Object.keys(TOPOLOGIES))('serves every kind of call on %s, and none without trust', async (topology) => {
     const { listensForFailover, ...place } = await TOPOLOGIES[topology]();
     const vault = await open({ ...client, ...place });
@@ -77,7 +77,7 @@ describe.skipIf(!hasRedis)('Redis with mutual TLS and the documented ACL user', 
   });
 });
 
-describe.skipIf(!hasRedis)('the warning at start', () => {
+describeConcurrently('the warning at start', () => {
   const durable = '--appendonly yes';
   const without = (command) => `--user default on nopass ~* +@all -${command}`;
 

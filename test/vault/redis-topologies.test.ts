@@ -1,6 +1,6 @@
-import { describe, expect, it, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { parseRedisUrl } from '../../src/vault/stores/redis-address.js';
-import { hasRedis, startRedis } from '../support/redis-server.js';
+import { startRedis } from '../support/redis-server.js';
 import {
   ask,
   eventually,
@@ -9,8 +9,8 @@ import {
   startReplicated,
   startSentinel,
 } from '../support/redis-topologies.js';
-import { add, lookUp, names } from './plans.js';
-import { failsWith, MASTER_KEYS, open, ref, stoppedAfterTest } from './support.js';
+import { add, lookUp, names } from './masking.js';
+import { describeConcurrently, failsWith, MASTER_KEYS, open, ref, stoppedAfterTest } from './support.js';
 
 const UNAVAILABLE = failsWith('VAULT_UNAVAILABLE');
 const IDS = names(30, 'chat');
@@ -37,7 +37,7 @@ it('reads hosts, default ports, escapes and both logins from a URL', () => {
   });
 });
 
-describe.skipIf(!hasRedis)('waiting for a replica', () => {
+describeConcurrently('waiting for a replica', () => {
   it('fails every change, repeated or not, until the replica acknowledges, and goes on reading', async () => {
     const { primary, replica } = stoppedAfterTest(await startReplicated());
     const vault = await connect(primary.url, { redisReplicas: 1 });
@@ -90,7 +90,7 @@ describe.skipIf(!hasRedis)('waiting for a replica', () => {
   });
 });
 
-describe.skipIf(!hasRedis)('a vault behind Sentinel', () => {
+describeConcurrently('a vault behind Sentinel', () => {
   it('fails quickly while the primary hangs, and follows the failover', async () => {
     const sentinel = stoppedAfterTest(await startSentinel());
     const vault = await connect(sentinel.url);
@@ -113,7 +113,7 @@ describe.skipIf(!hasRedis)('a vault behind Sentinel', () => {
   });
 });
 
-describe.skipIf(!hasRedis)('a vault on a Cluster', () => {
+describeConcurrently('a vault on a Cluster', () => {
   it('fails quickly for a shard that hangs, and follows its failover', async () => {
     const cluster = stoppedAfterTest(await startCluster({}, { replicas: true }));
     const vault = await connect(cluster.url, { redisReplicas: 1 });

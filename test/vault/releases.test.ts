@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { nameOf } from '../../src/mask/mapping.js';
 import { hasRedis, startRedis } from '../support/redis-server.js';
-import { add } from './plans.js';
+import { add } from './masking.js';
 import { open, stoppedAfterTest, tempDir } from './support.js';
 
 // Each folder was written by the release that it is named for. If one stops opening, so do users' vaults: add a folder

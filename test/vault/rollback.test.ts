@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { unavailable } from '../../src/vault/errors.js';
 import { hasRedis } from '../support/redis-server.js';
-import { add, lookUp } from './plans.js';
+import { add, lookUp } from './masking.js';
 import { failsWith, MASTER_KEYS, open, redisForTest, ref, STORAGES, vaultOn } from './support.js';
 
 const email = (mapping) => {

@@ -1,10 +1,11 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { Cluster, Redis } from 'ioredis';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { afterAll, aroundEach, beforeAll, describe, expect, onTestFinished, type TestContext } from 'vitest';
 import { MasterKeys } from '../../src/vault/master-keys.js';
 import { openVault, type VaultOptions } from '../../src/vault/open.js';
 import { lmdbTables } from '../../src/vault/stores/lmdb.js';
@@ -26,13 +27,27 @@ export const failsWith = (code) => expect.objectContaining({ code });
 
 export { tempDir };
 
+const concurrentTest = new AsyncLocalStorage<TestContext>();
+const afterTest = (cleanUp) => (concurrentTest.getStore()?.onTestFinished ?? onTestFinished)(cleanUp);
+
+/**
+ * Runs Redis tests at the same time, since they mostly wait for real deadlines. Each must start its own servers.
+ * The global `onTestFinished` cannot tell such tests apart, so they clean up only through this file's helpers.
+ */
+export function describeConcurrently(name: string, tests: () => void) {
+  describe.skipIf(!hasRedis).concurrent(name, () => {
+    aroundEach((runTest, context) => concurrentTest.run(context, runTest));
+    tests();
+  });
+}
+
 export function closedAfterTest<T extends { close(): Promise<void> }>(resource: T) {
-  onTestFinished(() => resource.close());
+  afterTest(() => resource.close());
   return resource;
 }
 
 export function stoppedAfterTest<T extends { stop(): Promise<void> }>(servers: T) {
-  onTestFinished(() => servers.stop());
+  afterTest(() => servers.stop());
   return servers;
 }
 
@@ -41,7 +56,7 @@ export const open = async (options: VaultOptions) => closedAfterTest(await openV
 export async function redisForTest(options?: RedisServerOptions) {
   const server = await startRedis(options);
   const client = new Redis(server.url, { retryStrategy: () => 20, maxRetriesPerRequest: null }).on('error', () => {});
-  onTestFinished(() => {
+  afterTest(() => {
     client.disconnect();
     return server.stop();
   });
@@ -103,7 +118,7 @@ function redisStorage(url: string, client: Redis | Cluster, settings = {}): Stor
     async setRecords(key, kept) {
       const positions = (await client.hkeys(session(key))).filter((field) => /^\d+$/.test(field));
       await client.hdel(session(key), ...positions);
-      for (const [index, record] of kept.entries()) await client.hset(session(key), index + 1, record);
+      await Promise.all(kept.map((record, index) => client.hset(session(key), index + 1, record)));
     },
     async floorLifetime(key) {
       const end = await client.get(`${floor(key)}:end`);
@@ -126,20 +141,23 @@ export const STORAGES = [
 
 /** STORAGES, a Cluster, and Sentinel with a replica to wait for. A file's tests share the servers, emptied for each. */
 export function everyStorage() {
-  let cluster;
-  let sentinel;
-  afterAll(() => Promise.all([cluster?.stop(), sentinel?.stop()]));
+  let starting = [];
+  // Not awaited, so that the servers start while the tests of the local stores run.
+  beforeAll(() => {
+    if (hasRedis) starting = [startCluster(), startSentinel()];
+  });
+  afterAll(() => Promise.all(starting.map(async (servers) => (await servers).stop())));
   async function emptied(primaries, url, client, settings?) {
-    onTestFinished(() => client.disconnect());
+    afterTest(() => client.disconnect());
     for (const primary of primaries) await ask(primary, 'FLUSHALL');
     return redisStorage(url, client, settings);
   }
   async function onCluster() {
-    cluster ??= await startCluster();
+    const cluster = await starting[0];
     return emptied(cluster.nodes, cluster.url, new Cluster([cluster.nodes[0].login], { lazyConnect: true }));
   }
   async function onSentinel() {
-    sentinel ??= await startSentinel();
+    const sentinel = await starting[1];
     return emptied([sentinel.primary], sentinel.url, new Redis(sentinel.primary.url), { redisReplicas: 1 });
   }
   return [
@@ -161,7 +179,7 @@ export async function vaultOn(storage: Storage, masterKeys = MASTER_KEYS) {
 export async function startWorker(options: VaultOptions, sessionId: string, values: string[]) {
   const script = fileURLToPath(new URL('./worker.ts', import.meta.url));
   const child = spawn(process.execPath, ['--import', 'tsx', script], { stdio: ['pipe', 'pipe', 'inherit'] });
-  onTestFinished(() => void child.kill('SIGKILL'));
+  afterTest(() => void child.kill('SIGKILL'));
   const closed = once(child, 'close');
   const lines = createInterface(child.stdout);
   await once(lines, 'line');

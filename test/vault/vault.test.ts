@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
-import { add, adding, lookUp, names } from './plans.js';
+import { add, adding, lookUp, names } from './masking.js';
 import { failsWith, masterKey, ref, STORAGES, vaultOn } from './support.js';
 
 const minutesLeft = ({ expiresAt }) => expiresAt && Math.round((expiresAt - Date.now()) / 60_000);
@@ -170,8 +170,14 @@ for (const { name, skip, create } of STORAGES) {
       await add(other, 'chat', []);
       const write = other.store.write.bind(other.store);
       vi.spyOn(other.store, 'write').mockImplementation((...args) => sleep(0).then(() => write(...args)));
-      const busy = Promise.all(names(2000).map((value) => add(vault, 'chat', [value])));
-      const [{ result }] = await Promise.all([add(other, 'chat', ['Priya']), busy]);
+      const values = names(2000);
+      // Several callers, so that the session's queue is never empty.
+      const busy = names(10).map(async () => {
+        while (values.length > 0) await add(vault, 'chat', [values.pop()]);
+      });
+      const { result } = await add(other, 'chat', ['Priya']);
+      values.length = 0;
+      await Promise.all(busy);
       expect(result).not.toEqual(['PERSON_2001']);
     });
 
@@ -186,9 +192,21 @@ for (const { name, skip, create } of STORAGES) {
     });
 
     it('opens a session of several pages', async () => {
-      const { vault, other } = await setUp();
-      await Promise.all(names(2100).map((value) => add(vault, 'chat', [value])));
-      expect(await lookUp(other, 'chat', 'PERSON_2100')).toBe('name 2099');
+      // Written in memory and copied, because 2,100 durable writes in a row take seconds.
+      const source = await vaultOn(await STORAGES[0].create());
+      const spy = vi.spyOn(source.store, 'write');
+      for (const value of names(2100)) await add(source, 'chat', [value]);
+      const [[key, first], writes] = [spy.mock.calls[0], spy.mock.calls.map(([, write]) => write)];
+
+      const storage = await create();
+      const store = await storage.connect();
+      await store.claimIndexKey(await source.store.readIndexKey());
+      await store.write(key, { ...first, head: writes.at(-1).head });
+      await storage.setRecords(
+        key,
+        writes.map(({ record }) => record),
+      );
+      expect(await lookUp(await vaultOn(storage), 'chat', 'PERSON_2100')).toBe('name 2099');
     });
 
     it('makes one store call, which reads no record, for a new issued session or a cached one', async () => {

@@ -1,6 +1,6 @@
 import { json } from 'node:stream/consumers';
-import { openVault } from '../../src/vault/open.js';
-import { add } from './plans.js';
+import { openVault } from '../../dist/vault/open.js';
+import { add } from './masking.js';
 
 console.log('loaded');
 const { options, sessionId, values } = await json(process.stdin);
