@@ -26,7 +26,7 @@ test('finds a repeated run of words wherever there is one', () => {
   fc.assert(fc.property(words(20), words(20), agrees), SEEDED);
 });
 
-test('reads the same words in parts as at once', () => {
+test('reads the same words in slices as at once', () => {
   const text = 'Zoë pays 𝒜12, then\ncafe\u0301s. '.repeat(3000);
   expect([...eachWordOf(text)]).toEqual(wordsOf(text));
 });

@@ -112,7 +112,7 @@ describe('the line writer', () => {
       sink.taken += bytes.subarray(0, count);
       return count;
     };
-    return [new LineWriter({ write }), sink];
+    return [new LineWriter(write), sink];
   }
 
   test('finishes a line that was cut before it begins another', async () => {

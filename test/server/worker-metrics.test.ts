@@ -40,13 +40,13 @@ test('no counter or histogram falls when workers are replaced, and their gauges 
 
 test('a sum of seconds does not fall by rounding when a worker ends', async () => {
   const sum = new MetricsSum();
-  for (const [slot, value] of [0.1, 0.2, 0.3].entries()) {
-    sum.update(slot, [
+  for (const [index, value] of [0.1, 0.2, 0.3].entries()) {
+    sum.update(index, [
       { name: 'seconds', help: 'Time', type: 'counter', aggregator: 'sum', values: [{ value, labels: {} }] },
     ]);
   }
-  for (const slot of [0, 2, 1]) {
-    sum.end(slot);
+  for (const index of [0, 2, 1]) {
+    sum.end(index);
     expect(await sum.text()).toContain(`seconds ${0.1 + 0.2 + 0.3}\n`);
   }
 });
