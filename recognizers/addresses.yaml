@@ -1,4 +1,3 @@
-
 - type: STREET_ADDRESS
   name: street_address
   description: Street and house number in either order, with the unit, town, region and postcode around them
@@ -18,9 +17,7 @@
   description: Post office box, rural route or military address
   finder: post-boxes
   trigger:
-    words: [p.o. box, p.o.b, p.o. drawer, g.p.o. box, post office box, post box, locked bag, private bag, postfach,
-      postbus, postboks, boîte postale, case postale, casella postale, caixa postal, apartado, rr, hc, rural route, apo,
-      fpo, dpo]
+    words: [$address.postBoxes, p.o. box, p.o.b, p.o. drawer, g.p.o. box, rr, hc, rural route, apo, fpo, dpo]
   score: 0.85
   examples:
     match:
@@ -33,9 +30,7 @@
   description: Address that lists a dwelling, landmarks and localities, as in India and South-East Asia
   finder: locality-chains
   trigger:
-    words: [nagar, colony, sector, vihar, enclave, layout, cross, main road, marg, society, apartments, residency, bagh,
-      puram, chowk, gali, mohalla, bazar, flat, plot, plot no, house no, h no, door no, taluk, tehsil, barangay,
-      brgy, jalan, jl, taman, soi, moo, đường, phường, blk]
+    words: [$address.localityCues]
   score: 0.8
   examples:
     match:
@@ -49,15 +44,8 @@
   finder: labelled-addresses
   # With an empty trigger it runs only on texts that have one of its labels.
   trigger: {}
-  labels: [address, addr, address line, street, street name, address city, address town, residence, domicile, live at,
-    lives at, lived at, living at, live on, lives on, living on, reside at, resides at, residing at, resides on,
-    resident of, live in, lives in, corner of, intersection of, located at, located on, situated at, ship to,
-    shipped to, deliver to, delivered to, adresse, anschrift, straße, strasse, dirección, domicilio, indirizzo,
-    endereço, morada, adres, adress, osoite, alamat]
-  notAfter: [ip address, ipv4 address, ipv6 address, mac address, email address, mail address, web address, url address,
-    memory address, base address, start address, return address at, virtual address, wallet address, contract address,
-    server address, remote address, host address, network address, bind address, listen address, hardware address,
-    remote addr, ip addr, keynote address, inaugural address, wall street]
+  labels: [$address.labels]
+  notAfter: [$address.notAfter]
   score: 0.75
   examples:
     match:
@@ -94,8 +82,7 @@
 - type: STREET_ADDRESS
   name: postcode
   description: Postcode after its label, or a British or Canadian one anywhere
-  labels: [zip, zip code, postcode, postal code, postal, pincode, plz, postleitzahl, code postal, código postal, cep,
-    eircode, postnummer, kod pocztowy, 郵便番号, 邮编]
+  labels: [$postcode.labels]
   trigger: { layouts: [A9 9AA, A99 9AA, AA9 9AA, AA99 9AA, A9A 9AA, AA9A 9AA, A9A 9A9] }
   patterns:
     - regex: '(?:\d{5}-\d{3,4}|\d{3,4}-\d{3,4}|\d\d-\d{3}|\d{4} ?[A-Z]{2}|\d{3} \d{2,3}|\d{4,6}|[A-Za-z]{1,2}\d[A-Za-z\d]? ?\d[A-Za-z]{2}|[A-Za-z]\d[A-Za-z] ?\d[A-Za-z]\d|[A-Z]\d[\dW] ?[A-Z\d]{4})(?![.,-]\d| (?:files|bytes))'

@@ -1,4 +1,3 @@
-# biome-ignore-all format: lists of one word a line would fill pages
 - type: EMAIL_ADDRESS
   description: Email address
   trigger: { text: ["@"] }
@@ -21,7 +20,7 @@
   name: email_obfuscated
   description: Email address with "at" or "dot" spelled out, or with spaces around its @
   trigger: { words: [dot], text: ["at]", "at)", "at}", "AT]", "AT)", " @ "] }
-  labels: [email, email address, mail, email me]
+  labels: [$email.labels]
   patterns:
     - regex: '[a-z\d][\w.+-]{0,63}(?:(?: dot | ?[\[({]dot[\])}] ?)[\w+-]{1,32}){0,3}(?: ?[\[({]at[\])}] ?(?:[a-z\d-]{1,63}(?:\.| dot | ?[\[({](?:dot|\.)[\])}] ?)){1,4}[a-z]{2,12}|(?<!\b(?:look|looking|looked|work|works|worked|working|is|are|was|it|us|me|them|available|online|website|site|out|up|more|found|job))(?: at | ?@ ?)(?!(?:the|a) )(?:[a-z\d-]{1,63}(?: dot | ?[\[({]dot[\])}] ?)){1,4}(?:com|org|net|edu|gov|io|co|uk|in|de|fr|ca|au|me|info|example)| @ (?:[a-z\d-]{2,63} ?\. ?){1,3}(?:com|org|net|edu|gov|io|uk))'
       ignoreCase: true
@@ -57,35 +56,7 @@
   name: phone_north_american
   description: Phone number in the North American layout, allocated or not
   trigger: { digits: 10 }
-  notAfter:
-    &not-a-phone [
-      order,
-      invoice,
-      ticket,
-      reference,
-      ref,
-      tracking,
-      serial,
-      sku,
-      isbn,
-      part,
-      version,
-      build,
-      transaction,
-      txn,
-      confirmation,
-      case,
-      item,
-      model,
-      product,
-      batch,
-      lot,
-      po,
-      ndc,
-      doi,
-      issn,
-      patent,
-    ]
+  notAfter: [$phone.notAfter]
   patterns:
     - regex: '(?<!\d-)(?:1[ .-]?)?(?:\(\d{3}\)[ -]?\d{3}[ .-]?|\d{3}([.-]| - )\d{3}\1|[2-9]\d\d[ /]\d{3}-)\d{4}(?!-\d)(?:,? ?(?:x|[Ee]xt\.?:?|extension) ?\d{1,6})?'
       score: 0.75
@@ -100,7 +71,7 @@
   description: Phone number with 00 before its country code
   trigger: { digits: 11 }
   validator: phone-length
-  notAfter: *not-a-phone
+  notAfter: [$phone.notAfter]
   patterns:
     - regex: '(?<!\d[ .-])00[1-9]\d{0,2}(?:[ .-]\(?\d{1,10}\)?){1,6}(?:,? ?(?:x|[Ee]xt\.?:?|extension) ?\d{1,6})?'
       score: 0.55
@@ -113,58 +84,9 @@
   description: Phone number as one of the default regions writes it, or any after a label
   trigger: { digits: 9 }
   validator: phone
-  context:
-    &calling [
-      phone,
-      telephone,
-      tel,
-      mobile,
-      cell,
-      call,
-      calling,
-      text,
-      ring,
-      dial,
-      fax,
-      whatsapp,
-      sms,
-      contact,
-      reach,
-      reached,
-      called,
-      calls,
-      texted,
-      callback,
-      hotline,
-      helpline,
-      landline,
-      voicemail,
-      their number,
-      his number,
-      her number,
-      my number,
-      anrufen,
-      erreichbar,
-      appeler,
-      appelez,
-      llamar,
-      llame,
-      ligue,
-      電話,
-      携帯,
-      电话,
-      手机,
-      전화,
-      फोन,
-      मोबाइल,
-    ]
-  labels: [phone, phones, telephone, tel, ph, mobile, mob, cell, cellphone, fax, whatsapp, msisdn, contact number,
-    contact no, call me, text me, reach me, my number, telefon, teléfono, téléphone, handy, 電話, 電話番号, 电话,
-    手机, 携帯, 전화, 휴대폰, फोन, मोबाइल, телефон, тел, telefonnummer, handynummer, mobil, telefone, telefoon,
-    celular, móvil, cellulare, portable, pager, landline, callback#, contact#, home number, work number,
-    office number, their number, his number, her number, call us, call him, call her, call them, reach him, reach her,
-    reached at, new number]
-  notAfter: *not-a-phone
+  context: [$phone.context]
+  labels: [$phone.labels]
+  notAfter: [$phone.notAfter]
   patterns:
     - regex: '(?<![\d+][ .-]?|[A-Za-z]-)(?!\d{5}-\d{4}\b|[1-9]\d(?: \d\d){4}|(?:19|20)\d\d[./-][01]\d[./-][0-3]\d\b|[0-3]\d[./-][01]\d[./-](?:19|20)\d\d\b)(?:\(\d{2,5}\) ?\d{2,8}|0?\d{1,5}(?:[ ./-]| - )\d{2,8})(?:[ .-]\d{2,6}){0,4}'
       score: 0.5
@@ -186,9 +108,9 @@
 - type: PHONE_NUMBER
   name: phone_in_context
   description: Local, invented or foreign number near a word about calling
-  context: *calling
-  labels: [call, called, calling, dial, contact]
-  notAfter: *not-a-phone
+  context: [$phone.context]
+  labels: [$phone.looseLabels]
+  notAfter: [$phone.notAfter]
   patterns:
     - regex: '(?<![\d+][ .-]?)(?:(?!\d\d0-\d\d[05]0|\d{3}-(?:1024|2048|4096))[2-9]\d\d-\d{4}|555[ .]\d{4}|(?:1 )?\d{3}[ .-]\d{3}[ .-]\d{4}|\d{3}555\d{4}|(?:0\d{1,4}|\(\d{2,4}\))(?=(?:[ /-]?\d){7})(?:[ /-]?\d{2,8})(?:[ -]\d{2,5}){1,3}(?<!\d\d[/-]\d\d[/-]\d{4}(?: \d\d)?)|[6-9]\d\d \d{3} \d{3}|1-8\d\d-[A-Z\d]{3}-?[A-Z]{4})(?![.-]?\d)'
       score: 0.1

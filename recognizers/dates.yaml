@@ -1,16 +1,9 @@
-
 - type: DATE_OF_BIRTH
   description: A date that a label, a field's name or the words around it call a date of birth
   finder: birth-dates
-  labels: [d.o.b, date of birth, dates of birth, birth date, birth dt, birthday, birth day, bday, bdate, born, birth,
-    yob, birth year, birth month, date born, geburtsdatum, geburtstag, geboren, geb, date de naissance, date naissance,
-    né, née, fecha de nacimiento, fecha nacimiento, nacido, nacida, nació, nací, cumpleaños, data di nascita,
-    data nascita, nato il, nata il, nato a, nata a, data de nascimento, data nascimento, nascido, nascida,
-    geboortedatum, födelsedatum, född, fødselsdato, født, syntymäaika, data urodzenia, urodzony, urodzona, doğum tarihi,
-    tanggal lahir, ngày sinh, дата рождения, जन्म तिथि, जन्मतिथि, تاريخ الميلاد, 生年月日, 誕生日, 出生日期, 生日, 생년월일,
-    birthdays, birth dates, dob day, dob month, dob year, date of birth day, date of birth month, date of birth year]
-  notAfter: [place of birth, country of birth, city of birth, give birth, gave birth]
-  trigger: { text: ["b. "], words: [age, aged, y/o, years old, year old, yrs old] }
+  labels: [$birthDate.labels, $birthDate.bornWords]
+  notAfter: [$birthDate.notAfter]
+  trigger: { text: ["b. "], words: [$birthDate.ageCues] }
   score: 0.9
   examples:
     match:

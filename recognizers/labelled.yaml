@@ -1,13 +1,7 @@
-# biome-ignore-all format: lists of one word a line would fill pages
 # Identifiers with no shape of their own: only a label says what they are.
-# A label that ends in # counts only before "number", "no.", "ID", "#" or the like.
 - type: MEDICAL_RECORD_NUMBER
   description: Number of a patient, chart, visit, specimen or prescription
-  labels: [mrn, mrns, mr#, emr, ehr, uhid, medical record, medical records, med rec, med record, medical rec,
-    medical#, health record, patient record, patient#, pt#, pat id, patient code, patient ref, patient reference,
-    patient account, hospital#, chart#, encounter#, accession#, admission#, visit#, episode#, specimen#, csn, rx#,
-    prescription#, clinic#, record number, record no, subject number, participant#, chi#, abha, patientennummer,
-    fallnummer, historia clínica, prontuário, 病历号, 患者番号]
+  labels: [$medicalRecord.labels]
   patterns:
     # Three digits, or capitals with one, in groups or not; no date, year, decimal, quantity or function call.
     # A final ".0" is how spreadsheets export a whole number.
@@ -24,8 +18,8 @@
   name: medical_record_clinical
   description: Record number that holds its label, or a bare ID or case number in a clinical sentence
   trigger: { words: [mrn] }
-  context: [patient, pt, hospital, clinic, medical, diagnosed, admitted, discharged, treated, dob]
-  notAfter: [order id, invoice id, ticket id, trace id, request id, transaction id, session id, job id]
+  context: [$medicalRecord.context]
+  notAfter: [$medicalRecord.notAfter]
   patterns:
     - { regex: 'MRN[_-]?\d{4,12}(?:-[A-Z\d]{1,8}){0,3}', score: 0.85 }
     - regex: '(?:ID|(?:[Cc]ase|[Rr]ecord|[Ff]ile)(?: (?:number|no\.?|ID|(?=#))))(?: is)?[:# ]{1,3}(?<value>(?:[A-Z]{1,4}-?)?\d{3}[\dA-Z-]{1,16}[\dA-Z])'
@@ -38,12 +32,8 @@
 
 - type: INSURANCE_ID
   description: Policy, member, group, subscriber or claim number of an insurer or health plan
-  labels: [insurance#, ins#, insurance policy, insurance plan, insurance card, insurance member, insurance group,
-    insured#, insurer#, policy#, policyholder#, member#, subscriber#, beneficiary#, enrollee#, claim#, claim ref,
-    claim reference, group#, grp#, rx group, rx grp, health plan, health#, health card, health insurance, healthcare#,
-    plan number, plan no, hmo#, ppo#, medicare, medicaid, tricare, hicn, hpbn, ohip, ehic, prior auth#,
-    prior authorization#, versicherungsnummer, póliza, apólice]
-  notAfter: [group id, capture group, process group, block group, national insurance, social insurance]
+  labels: [$insurance.labels]
+  notAfter: [$insurance.notAfter]
   patterns: [*identifier]
   examples:
     match:
@@ -54,8 +44,8 @@
 - type: INSURANCE_ID
   name: insurance_id_bare
   description: Long number right after "policy", "insurance" or "claim"
-  labels: [policy, insurance, ins, plan id, claim, subscriber]
-  notAfter: [national insurance, social insurance]
+  labels: [$insurance.looseLabels]
+  notAfter: [$insurance.looseNotAfter]
   patterns:
     - &long-identifier
       regex: '(?!\d{4}-\d\d-\d\d\b|(?:19|20)\d\d-\d{2,4}(?![\d-])|\d{1,3}0{3,6}\b|(?:ISO|RFC|CVE)\b)(?=(?:[A-Z-]{0,8}\d){6}|[A-Z]{2,5}-?\d{4})[A-Z\d]{1,20}(?:-[A-Z\d]{1,12}){0,4}(?![.,]\d)'
@@ -67,7 +57,7 @@
 - type: MEDICAL_RECORD_NUMBER
   name: medical_record_bare
   description: Long number right after "patient" or "chart"
-  labels: [patient, chart, encounter, accession, specimen]
+  labels: [$medicalRecord.looseLabels]
   patterns: [*long-identifier]
   examples:
     match: [{ text: "Labs for patient 4829173 are back", values: ["4829173"] }]
@@ -75,11 +65,8 @@
 
 - type: BANK_ACCOUNT
   description: Bank, loan or brokerage account number
-  labels: [account#, acct, acc#, a/c#, bank account, bank acc, bank#, checking, checking account, savings account,
-    current account, loan#, loan account, mortgage#, bban, kontonummer, konto, número de cuenta, cuenta bancaria,
-    numéro de compte, rib, numero di conto, conta corrente, rekeningnummer, 口座番号, 银行账号, 银行卡号, 계좌번호,
-    खाता#]
-  notAfter: [account id, aws account, service account]
+  labels: [$bankAccount.labels]
+  notAfter: [$bankAccount.notAfter]
   patterns:
     # "Checking" is mostly a verb, so the value must have the run of digits that accounts have.
     - regex: '(?=(?:[A-Z]{1,6}[ -]?)?(?:\d[ .-]?){4})(?!\d{4}-\d\d-\d\d(?![\d-])|\d+\.(?!0\b)\d\d?(?![\d.-]?\d)|(?:\d+\.){3}\d{1,3}\b|(?<=[Cc]hecking )\d{1,7}\b)(?:[A-Z]{1,4} (?=\d))?[A-Z\d]{1,34}(?:[./-][A-Z\d]{1,16}|(?<!\w{8}) (?:\d{2,12}|[A-Z]{4}(?= \d{4}))(?![/:]\d)){0,7}'
@@ -93,8 +80,8 @@
 - type: BANK_ACCOUNT
   name: bank_account_bare
   description: Long number right after "account", or an account's last digits
-  labels: [account, acct, acc, a/c, savings, checking]
-  notAfter: [account id, aws account, service account]
+  labels: [$bankAccount.looseLabels]
+  notAfter: [$bankAccount.notAfter]
   patterns:
     - {
         regex: '(?!\d{1,3}0{4,}\b|\d{4}-\d\d-\d\d\b)(?:number )?(?=(?:\d[ -]?){8})(?<value>\d{2,18}(?:[ -]\d{2,12}){0,4})(?![.,]\d)',
@@ -107,8 +94,7 @@
 
 - type: BANK_ROUTING_NUMBER
   description: Sort code, BSB, transit number, IFSC or another code of an account's branch
-  labels: [routing#, routing code, bank routing, aba, rtn, sort code, bsb, transit#, ifsc, ifsc code, micr, micr code,
-    blz, bankleitzahl]
+  labels: [$bankRouting.labels]
   patterns:
     - { regex: '[A-Z]{4}0[A-Z\d]{6}|(?=(?:\d[ -]?){5})\d{2,9}(?:[ -]\d{2,4}){0,2}', score: 0 }
   examples:
@@ -117,10 +103,7 @@
 
 - type: PASSPORT
   description: Passport, visa or residence permit number of any country
-  labels: [passport, passports, passport card, ppt#, travel document, visa number, visa no, residence permit,
-    work permit, green card, alien#, alien registration, uscis#, known traveler, reisepass, reisepassnummer,
-    passnummer, passeport, pasaporte, passaporto, passaporte, paspoort, paspoortnummer, paszport, pasaport, паспорт,
-    パスポート, 旅券, 护照, 護照, 여권, पासपोर्ट]
+  labels: [$passport.labels]
   patterns: [*identifier]
   examples:
     match: [{ text: "Passport no. K4829173 expires soon", values: [K4829173] }]
@@ -129,8 +112,8 @@
 - type: PASSPORT
   name: passport_in_context
   description: Number of a common passport shape near the word "passport"
-  context: [passport]
-  notAfter: [order, invoice, ticket, tracking, reference, ref, application, booking, flight]
+  context: [$passport.context]
+  notAfter: [$passport.notAfter]
   patterns:
     - { regex: '[A-Z]{1,2}\d{6,8}|\d{9}|\d\d[A-Z]{2}\d{5}', score: 0.1 }
   examples:
@@ -139,9 +122,8 @@
 
 - type: US_DRIVER_LICENSE
   description: Driver's license number, by its American names
-  labels: [driver's license, driver license, drivers lic, driver lic, dl#, dln, cdl, license#, lic#, state id, dmv#]
-  notAfter: [medical license, nursing license, professional license, physician license, pharmacy license,
-    software license, business license, license id, license identifier]
+  labels: [$usDriverLicense.labels]
+  notAfter: [$usDriverLicense.notAfter]
   patterns: [*identifier]
   examples:
     match: [{ text: "Driver's license: D482-9173-0561", values: [D482-9173-0561] }]
@@ -150,8 +132,8 @@
 - type: US_DRIVER_LICENSE
   name: us_driver_license_bare
   description: Long number right after "DL" or "license"
-  labels: [dl, license]
-  notAfter: [medical license, nursing license, professional license, software license]
+  labels: [$usDriverLicense.looseLabels]
+  notAfter: [$usDriverLicense.looseNotAfter]
   patterns: [*long-identifier]
   examples:
     match: [{ text: "CA DL D4829173", values: [D4829173] }]
@@ -159,10 +141,8 @@
 
 - type: DRIVER_LICENSE
   description: Driving licence number of any other country
-  labels: [driving licence, driving license, driver's licence, driver licence, licence#, driving permit,
-    driver number, permis de conduire, licencia de conducir, permiso de conducir, carnet de conducir, cnh, rijbewijs,
-    prawo jazdy, körkort, 免許証, 驾驶证, 驾照]
-  notAfter: [medical licence, nursing licence, professional licence, software licence]
+  labels: [$driverLicense.labels]
+  notAfter: [$driverLicense.notAfter]
   patterns: [*identifier]
   examples:
     match: [{ text: "Driving licence MH12 20110062821", values: [MH12 20110062821] }]
@@ -170,8 +150,7 @@
 
 - type: TAX_ID
   description: Tax number of any country
-  labels: [tax#, taxpayer#, tax payer#, tax reference, tax registration, tin, ein, fein, employer identification,
-    vat#, vat registration, fiscal#, numéro fiscal, nif, nit, ruc, npwp, kra pin, steuernummer, 纳税人识别号]
+  labels: [$taxId.labels]
   patterns: [*identifier]
   examples:
     match: [{ text: "Tax ID: 48-2917305", values: [48-2917305] }]
@@ -179,14 +158,8 @@
 
 - type: NATIONAL_ID
   description: Identity or social insurance number of any country
-  labels: [national#, national identity, national id card, identity#, identity card, identity document, id number,
-    id no, id card, identification number, identification no, government#, govt#, gov id, citizen#, personal#, civil#,
-    resident#, voter#, voter registration, military#, dod#, ssn, social security, social insurance,
-    national insurance, nid#, nid card, nic#, cédula, dni, rg#, iqama, carte d'identité, cni, ausweisnummer,
-    dowód osobisty, cccd, ration card, uan, 身份证, 身分證]
-  notAfter: [order id, invoice id, ticket id, tracking id, transaction id, product id, process id, tax id,
-    tax identification, taxpayer identification, vehicle identification, employer identification, patient id,
-    member id, employee id, student id, customer id, insurance id]
+  labels: [$nationalId.labels]
+  notAfter: [$nationalId.notAfter]
   patterns: [*identifier]
   examples:
     match: [{ text: "National ID: 29 481 7305", values: [29 481 7305] }]
@@ -195,9 +168,7 @@
 - type: MEDICAL_LICENSE
   name: medical_license_labelled
   description: Licence or registration number of a doctor, nurse or pharmacist
-  labels: [medical license, medical licence, medical registration, nursing license, nursing licence,
-    physician license, pharmacy license, physician#, provider number, provider no, prescriber#, dea, gmc, nmc, ahpra,
-    rpps]
+  labels: [$medicalLicense.labels]
   patterns: [*identifier]
   examples:
     match: [{ text: "GMC number 7482913", values: ["7482913"] }]
@@ -205,8 +176,7 @@
 
 - type: PROFESSIONAL_LICENSE
   description: Number of a professional licence or personal certificate
-  labels: [professional license, professional licence, bar number, bar no, state bar, attorney#, pilot license,
-    teaching license, birth certificate, death certificate, marriage certificate, certificate number, certificate no]
+  labels: [$professionalLicense.labels]
   patterns: [*identifier]
   examples:
     match: [{ text: "State Bar No. 482917", values: ["482917"] }]
@@ -215,8 +185,7 @@
 - type: EMPLOYEE_ID
   name: employee_id_labelled
   description: Staff, payroll or badge number
-  labels: [employee#, employee code, emp#, emp code, staff#, personnel#, payroll#, badge#, personalnummer, matricule,
-    社員番号, 工号]
+  labels: [$employeeId.labels]
   patterns: [*identifier]
   examples:
     match: [{ text: '{"employeeId": "E-48291"}', values: [E-48291] }]
@@ -224,8 +193,7 @@
 
 - type: STUDENT_ID
   description: Student, roll or candidate number
-  labels: [student#, pupil#, learner#, roll#, enrolment#, enrollment#, matriculation#, candidate number,
-    matrikelnummer, matrícula, 学籍番号, 学号, 학번]
+  labels: [$studentId.labels]
   patterns: [*identifier]
   examples:
     match: [{ text: "Roll No: 21CS4829", values: [21CS4829] }]
@@ -233,10 +201,8 @@
 
 - type: CUSTOMER_ID
   description: Customer, membership or loyalty number
-  labels: [customer#, cust#, customer code, customer reference, client number, client no, membership#, loyalty#,
-    loyalty card, rewards#, frequent flyer, library card, kundennummer, numéro de client, número de cliente,
-    会員番号]
-  notAfter: [customer service, customer care]
+  labels: [$customerId.labels]
+  notAfter: [$customerId.notAfter]
   patterns: [*identifier]
   examples:
     match: [{ text: "Customer no. C-4829173", values: [C-4829173] }]
@@ -244,8 +210,7 @@
 
 - type: DEVICE_ID
   description: Identifier of a phone, SIM, implant or other personal device, or of a biometric record
-  labels: [device#, device serial, imei, imsi, meid, iccid, sim#, udid, idfa, gaid, advertising#, android id,
-    implant#, implant serial, pacemaker serial, pump serial, udi, biometric#, fingerprint id]
+  labels: [$deviceId.labels]
   patterns: [*identifier]
   examples:
     match: [{ text: "Pacemaker serial no. PJN482917H", values: [PJN482917H] }]
@@ -254,7 +219,7 @@
 - type: VEHICLE_VIN
   name: vin_labelled
   description: Vehicle or chassis number
-  labels: [vin, vehicle#, chassis number, chassis no, fahrgestellnummer]
+  labels: [$vehicleId.labels]
   patterns: [*identifier]
   examples:
     match: [{ text: "VIN: WVWZZZ1KZ8W482917", values: [WVWZZZ1KZ8W482917] }]

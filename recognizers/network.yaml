@@ -1,11 +1,9 @@
-# biome-ignore-all format: lists of one word a line would fill pages
 - type: IP_ADDRESS
   name: ipv4
   description: IPv4 address. Loopback, link-local, netmasks, well-known multicast, public resolvers and whole networks identify nobody
   trigger: { chains: ["..."] }
-  context: [ip, addr, address, client, host, from]
-  notAfter: [version, ver, v, release, build, section, chapter, clause, firmware, chrome, edg, opr, oid, rfc, sec,
-    paragraph, table, figure, kernel, assembly version, file version, driver]
+  context: [$ipAddress.context]
+  notAfter: [$ipAddress.notAfter]
   patterns:
     - regex: '(?<!\d\.|§ ?|[=~<>]=(?=\d\.)|[a-z][-_@/](?=\d\.\d\d?\.\d\d?\.\d\b))(?!(?:127|0|255|224\.0|239\.255|169\.254)\.|\d+\.\d+\.0\.0\b|([189])\.\1\.\1\.\1\b|8\.8\.4\.4\b|1\.3\.\d|2\.5\.(?:4|29)\.|(?<=(?://|\*) \[?)(?!10\.)\d\d?\.\d\.\d\d?\.\d\b)(?:(?:25[0-5]|2[0-4]\d|[01]?\d?\d)\.){3}(?:25[0-5]|2[0-4]\d|[01]?\d?\d)(?!\.\d|-(?:\d{1,2}(?![\d.])|rc|beta|alpha|\d+(?:ubuntu|deb)))'
       score: 0.8
@@ -36,8 +34,8 @@
 - type: MAC_ADDRESS
   description: Hardware address of a network card
   trigger: { chains: [":::::", "-----"] }
-  context: [mac, bssid, hwaddr, ether]
-  labels: [mac address, mac addr, bssid, hwaddr]
+  context: [$macAddress.context]
+  labels: [$macAddress.labels]
   patterns:
     - regex: '(?<!\b[\da-f]{2}[:-])(?!00.00.00.00.00.00|ff.ff.ff.ff.ff.ff|(?:\d\d-){5}\d\d)[\da-f]{2}([:-])(?:[\da-f]{2}\1){4}[\da-f]{2}(?!\1[\da-f]{2}\b)'
       ignoreCase: true

@@ -1,12 +1,9 @@
-# biome-ignore-all format: lists of one word a line would fill pages
 - type: CREDIT_CARD
   description: Payment card number of 13 to 19 digits
   trigger: { digits: 13 }
   validator: card
-  labels: [card, cards, credit card, debit card, cc, ccn, pan, visa, mastercard, amex, discover, rupay, kreditkarte,
-    kreditkartennummer, kartennummer, carte, carte bancaire, tarjeta, cartão, carta, カード, 卡号, 信用卡, 카드]
-  notAfter: &not-a-card [order, invoice, tracking, id, imei, isbn, ean, gtin, barcode, sku, ticket, transaction,
-    timestamp, epoch, time, ts, seed, size, offset, nonce]
+  labels: [$card.labels]
+  notAfter: [$card.notAfter]
   patterns:
     - regex: '(?<![\w.] ?[*/^%] ?|[=(,\[] ?-)\d{13,19}'
       score: 0.7
@@ -22,9 +19,9 @@
 - type: CREDIT_CARD
   name: card_in_context
   description: Mistyped or invented card number near a word about cards, and a short Maestro number after its label
-  context: [card, visa, mastercard, amex, cvv, cvc, cardholder]
-  labels: [credit card, debit card, card#, maestro]
-  notAfter: *not-a-card
+  context: [$card.context]
+  labels: [$card.shortNumberLabels]
+  notAfter: [$card.notAfter]
   patterns:
     - { regex: '(?<!\d[ -])(?:[2-6]\d{3}([ -]?)\d{4}\1\d{4}\1\d{4}|3[47]\d\d([ -]?)\d{6}\2\d{5})(?!-\d)', score: 0.1 }
     - { regex: '\d{12}', score: 0 }
@@ -36,7 +33,7 @@
   name: card_partial
   description: The digits that a partly masked card number still shows
   trigger: { text: ["****", "XXXX", "xxxx", "••••"] }
-  labels: [card, visa, mastercard, amex]
+  labels: [$card.lastDigitsLabels]
   patterns:
     - {
         regex: '(?<![Xx*•])(?:[3-6]\d{3}[ -]?(?:\d\d|[Xx*•]{2})[Xx*•]{2}|[Xx*•]{4}[ -]?[Xx*•]{4})[ -]?[Xx*•]{4}[ -]?\d{4}(?![\d-])',
@@ -51,8 +48,7 @@
 
 - type: CARD_SECURITY_CODE
   description: Security code or PIN of a card
-  labels: [cvv, cvv2, cvc, cvc2, cvn, ccv, security code, card code, card verification, card verification code,
-    card pin, atm pin, debit pin, upi pin, pin number, my pin, prüfnummer, cryptogramme, código de seguridad]
+  labels: [$cardSecurityCode.labels]
   patterns:
     - { regex: '\d{3,6}(?![.,/-]\d| times)', score: 0 }
   examples:
@@ -61,8 +57,8 @@
 
 - type: CARD_EXPIRY
   description: Expiry date of a card
-  context: [card, visa, mastercard, amex, cvv, cvc]
-  labels: [card expiry, card expiration, card exp, cc exp, valid thru]
+  context: [$cardExpiry.context]
+  labels: [$cardExpiry.labels]
   patterns:
     - { regex: '(?:0?[1-9]|1[0-2]) ?[/-] ?(?:20)?\d\d(?![/-]\d)', score: 0 }
     - regex: 'exp(?:iry|ires|iring|iration)?(?:[ _]?date)?(?: is| on| in)?[."'':= ]{1,5}(?<value>(?:0?[1-9]|1[0-2]) ?[/-] ?(?:20)?\d\d)(?![/-]\d)'
@@ -76,7 +72,7 @@
   description: International bank account number
   trigger: { digits: 10 }
   validator: iban
-  labels: [iban]
+  labels: [$iban.labels]
   patterns:
     - regex: '[A-Z]{2} ?\d\d(?:[A-Z\d]{11,30}|(?:[ -][A-Z\d]{4}){2,7}(?:[ -][A-Z\d]{1,3})?|(?:[ -]?[A-Z]{4})?(?:[ -]?\d){10,30})'
       ignoreCase: true
@@ -93,7 +89,7 @@
   description: Bitcoin, Litecoin, Dogecoin or Tron address
   trigger: { length: 26 }
   validator: base58check
-  labels: &wallet [wallet, wallet address, bitcoin, bitcoin address, btc, btc address]
+  labels: [$wallet.labels]
   patterns:
     - { regex: "[13LMDT][1-9A-HJ-NP-Za-km-z]{25,34}", score: 0.85 }
   examples:
@@ -103,7 +99,7 @@
 - type: CRYPTO
   description: Ethereum, Bech32 or Monero address, or any wallet address after a label
   trigger: { length: 42 }
-  labels: *wallet
+  labels: [$wallet.labels]
   patterns:
     - { regex: '0x(?!0{8}|[fF]{8})[\da-fA-F]{40}|(?:bc|ltc|addr|cosmos)1[02-9ac-hj-np-z]{38,100}', score: 0.7 }
     - { regex: '(?<![+/])4[\dAB][1-9A-HJ-NP-Za-km-z]{93}(?![+/=])', score: 0.6 }

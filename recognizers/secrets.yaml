@@ -91,13 +91,8 @@
   finder: passwords
   # With an empty trigger it runs only on texts that have one of its labels.
   trigger: {}
-  labels: [password, passwords, passwd, passphrase, passcode, pwd, pswd, psw, pw, pgpassword, sshpass, requirepass,
-    masterauth, storepass, keypass, psk, db pass, database pass, user pass, admin pass, root pass, auth pass, smtp pass,
-    mail pass, email pass, ftp pass, mysql pass, redis pass, default pass, wifi key, password hash, password digest,
-    security answer, secret answer, passwort, kennwort, mot de passe, contraseña, senha, wachtwoord, lösenord, passord,
-    adgangskode, salasana, hasło, пароль, パスワード, 密码, 密碼, 비밀번호]
-  notAfter: [using password, has password, show password, forgot password, require password, is password, ask password,
-    allow empty password, permit empty passwords]
+  labels: [$password.labels]
+  notAfter: [$password.notAfter]
   score: 0.9
   examples:
     match:
@@ -111,14 +106,7 @@
   description: Value after a label that means a key or an access token
   finder: keys
   trigger: {}
-  labels: [api key, api keys, api token, api secret, access key, access token, access secret, secret key,
-    secret key base, auth key, auth token, auth secret, app key, app secret, application key, client secret,
-    consumer key, consumer secret, private key, private token, refresh token, id token, bearer token, session token,
-    session secret, session key, security token, signing key, signing secret, encryption key, master key, master keys,
-    account key, shared access key, shared key, shared secret, subscription key, license key, licence key, product key,
-    activation key, service key, service role key, jwt secret, jwt key, cookie secret, webhook secret, token secret,
-    bot token, oauth token, csrf token, xsrf token, reset token, sas token, totp secret, otp secret, client key data,
-    jsessionid, phpsessid, connect sid, cloakroom key]
+  labels: [$apiKey.labels]
   score: 0.9
   examples:
     match:
@@ -130,10 +118,8 @@
   description: Value after "token" or "secret", unless it reads as a word or as code
   finder: tokens
   trigger: {}
-  labels: [token, secret, secrets, credential, credentials, jwt]
-  notAfter: [page token, next token, continuation token, pagination token, sync token, eos token, bos token, pad token,
-    unk token, sep token, cls token, mask token, stop token, per token, first token, max token, logprobs token,
-    unexpected token, cancellation token, public key token, idempotency token]
+  labels: [$token.labels]
+  notAfter: [$token.notAfter]
   score: 0.85
   examples:
     match:
@@ -145,10 +131,8 @@
   description: Random-looking value after a word that only sometimes means a secret
   finder: generated-values
   trigger: {}
-  labels: [key, auth, bearer, pass, pat, salt, hmac, creds]
-  notAfter: [public key, pub key, primary key, foreign key, partition key, sort key, row key, cache key,
-    idempotency key, object key, s3 key, host key, publishable key, site key, routing key, gpg key, pgp key, rsa key,
-    dedup key, websocket key, message key, unique key]
+  labels: [$possibleKey.labels]
+  notAfter: [$possibleKey.notAfter]
   score: 0.7
   examples:
     match:
@@ -160,8 +144,8 @@
   description: Credentials of an Authorization header
   finder: authorization
   trigger: {}
-  labels: [authorization, authorisation, authorization header, auth header]
-  notAfter: [prior authorization, prior authorisation, work authorization, work authorisation]
+  labels: [$authorizationHeader.labels]
+  notAfter: [$authorizationHeader.notAfter]
   score: 0.95
   examples:
     match:
@@ -173,8 +157,8 @@
   description: Cookies in a Cookie or Set-Cookie header
   finder: cookies
   trigger: {}
-  labels: [cookie, cookies]
-  context: [cookies]
+  labels: [$cookie.labels]
+  context: [$cookie.context]
   score: 0.85
   examples:
     match:
@@ -203,7 +187,7 @@
 - type: SECRET
   name: login_pair
   description: Password that follows a user name after one label, as in "login - ines / …"
-  labels: [login, logins, log in, credentials, creds, user pass, username password, login with, log in with, sign in with]
+  labels: [$login.labels]
   patterns:
     - regex: '(?<=[:=] ?|(?:is|are|with) )[A-Za-z][\w.@-]{1,64}(?: ?/ ?|:)(?<value>(?=[^\s/]{0,40}\d)(?=\S{0,40}[A-Za-z])[^\s/"''”]{5,63}[^\s/"''”.,;)])(?![^\s"''”.,;)])'
       score: 0
@@ -230,11 +214,8 @@
 - type: SECRET
   name: one_time_code
   description: PIN, one-time code or backup code after its label
-  labels: [pin, mpin, otp, totp, otp code, one time code, one time password, one time pin, verification code, 2fa code,
-    2fa, mfa code, sms code, login code, sign in code, authentication code, auth code, authenticator code, access code,
-    door code, gate code, alarm code, unlock code, reset code, backup code, backup codes, recovery code, recovery codes,
-    recovery key, 验证码, 暗証番号]
-  notAfter: [gpio pin, led pin, input pin, output pin, address pin]
+  labels: [$oneTimeCode.labels]
+  notAfter: [$oneTimeCode.notAfter]
   trigger: { text: [" is your "], words: [your code, enter code, enter the code, use code] }
   patterns:
     - regex: '(?:\d{3}[ -]\d{3}|\d{4,8})(?![.,/-]?\d)'
@@ -258,8 +239,7 @@
 - type: SECRET
   name: recovery_phrase
   description: A wallet's recovery phrase after its label
-  labels: [seed phrase, recovery phrase, mnemonic, mnemonic phrase, seed words, recovery words, backup phrase,
-    secret phrase, wallet seed]
+  labels: [$recoveryPhrase.labels]
   patterns:
     # Twelve or more words of a wallet's word list, which has none of the commonest words of a sentence.
     - regex: '(?:(?:\d\d?[.)] ?)?(?!(?:the|and|for|with|but|not|was|are|your|from|has)\b)[a-z]{3,8}(?:,?[ \t]{1,4}|\r?\n)){11,23}(?:\d\d?[.)] ?)?(?!(?:the|and|for|with|but)\b)[a-z]{3,8}'

@@ -1,8 +1,6 @@
-# biome-ignore-all format: lists of one word a line would fill pages
 - type: USERNAME
   description: A person's user name. Variables, types and shared accounts such as root are left
-  labels: [username, user id, login, login name, screen name, gamertag, twitter handle, instagram handle, skype id,
-    benutzername, nom d'utilisateur, nombre de usuario]
+  labels: [$username.labels]
   patterns:
     # With a digit, a word is a name wherever it stands. Without one it must be quoted, or in a form or sentence.
     - regex: '(?![a-f\d]{8}-|(?:u?int|utf|base|user|test|str|arg)_?\d{1,2}\b)@?(?=[A-Za-z][A-Za-z._-]{1,30}\d|[A-Za-z]\d{4})[\w.-]{3,39}[A-Za-z\d](?![\w(\[@]|\.\w)'

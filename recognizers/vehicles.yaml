@@ -1,4 +1,3 @@
-# biome-ignore-all format: lists of one word a line would fill pages
 - type: VEHICLE_VIN
   description: Vehicle identification number with a valid check digit
   trigger: { length: 17 }
@@ -11,9 +10,7 @@
 
 - type: LICENSE_PLATE
   description: Vehicle registration plate of any country
-  labels: [license plate, licence plate, number plate, plate#, tag number, registration plate, vehicle plate,
-    car plate, vehicle registration, vehicle reg, car registration, car reg, vehicle number, vehicle no, rego, vrm,
-    kennzeichen, immatriculation, targa, kenteken, placa]
+  labels: [$licensePlate.labels]
   patterns:
     - regex: '(?=[A-Z -]{0,9}\d)(?=[A-Z\d -]{4}(?<! ))(?!(?:19|20)\d\d\b(?![ -][A-Z]{2}))[A-Z\d]{1,10}(?:[ -](?:[A-Z]{0,3}\d[A-Z\d]{0,4}|[A-Z]{2,3}|[A-Z](?=[ -]\d))(?![A-Za-z\d])){0,3}'
       score: 0
@@ -25,7 +22,7 @@
 - type: LICENSE_PLATE
   name: license_plate_bare
   description: Capitals and digits right after "plate"
-  labels: [plate, plates]
+  labels: [$licensePlate.looseLabels]
   patterns:
     - { regex: '[A-Z]{2,3}[ -]?\d{3,4}[A-Z]{0,2}|\d[A-Z]{3}\d{3}|\d{3}[ -]?[A-Z]{3}', score: 0 }
   examples:

@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path/posix';
-import { parse } from 'yaml';
 import { readYamlPack } from '../src/detect/recognizers/yaml-pack.js';
+import { readLocales, typeOf, withWords } from './locales.js';
 
 const FOLDER = 'generated';
 const LOCALES = 'recognizers/locales';
@@ -67,14 +67,11 @@ export = modules;\n`,
   );
 }
 
-const yamlFiles = filesIn('recognizers').filter((file) => file.endsWith('.yaml'));
-const localeFiles = yamlFiles.filter((file) => dirname(file) === LOCALES);
-const packFiles = yamlFiles.filter((file) => !localeFiles.includes(file));
+const words = readLocales(LOCALES);
+writeData('words', 'WORDS', typeOf(words), words);
 
-const locales = localeFiles.map((file) => [basename(file, '.yaml'), parse(readFileSync(file, 'utf8'))]);
-writeData('locales', 'LOCALES', 'Readonly<Record<string, unknown>>', Object.fromEntries(locales));
-
-const definitions = packFiles.flatMap((file) => readYamlPack(file)).map(({ definition }) => definition);
+const packFiles = filesIn('recognizers').filter((file) => file.endsWith('.yaml') && dirname(file) !== LOCALES);
+const definitions = packFiles.flatMap((file) => readYamlPack(file)).map((source) => withWords(source, words));
 writeData('packs', 'DEFINITIONS', 'readonly unknown[]', definitions);
 
 writeBytes('recognizers/names.model');

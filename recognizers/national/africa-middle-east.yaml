@@ -55,7 +55,7 @@
   trigger: { layouts: ["999-9999-9999999-9"] }
   labels: &ae-emirates-id [emirates id, الهوية الإماراتية]
   context: *ae-emirates-id
-  notAfter: &not-personal [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '784-(?:19|20)\d\d-\d{7}-\d', score: 0.6 }
     - { regex: '784[ -]?\d{4}[ .-]?\d{7}[ .-]?\d', score: 0.1 }

@@ -15,7 +15,7 @@
   validator: br.cpf
   labels: &br-cpf [cpf, cadastro de pessoa física]
   context: *br-cpf
-  notAfter: &not-personal [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d{3}\.\d{3}\.\d{3}-\d\d', score: 0.6 }
     - { regex: '\d{3}[ .-]?\d{3}[ .-]?\d{3}[ .-]?\d{2}', score: 0.1 }
@@ -28,7 +28,7 @@
   trigger: { layouts: ["AAAA999999AAAAAA99", "AAAA999999AAAAAAA9"] }
   validator: mx.curp
   labels: [curp]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[A-Z]{4}\d{6}[HMX][A-Z]{5}[A-Z\d]\d', score: 0.6 }
   examples:
@@ -52,7 +52,7 @@
   validator: ar.cuit
   labels: [cuit, cuil]
   context: [cuit, cuil]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '(?<!\d-)2[0347]-\d{8}-\d(?!-\d)', score: 0.6 }
     - { regex: '\d{2}[ .-]?\d{8}[ .-]?\d', score: 0.1 }
@@ -66,7 +66,7 @@
   validator: cl.rut
   labels: [rut]
   context: [rut]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d\d?\.\d{3}\.\d{3}-[\dKk]', score: 0.6 }
     - { regex: '\d{7,8}-?[\dKk]', score: 0.1 }

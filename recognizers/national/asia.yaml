@@ -3,7 +3,7 @@
   trigger: { layouts: ["999999999999999999", "99999999999999999A"] }
   validator: cn.ric
   labels: [身份证, 身份证号, 公民身份, resident identity]
-  notAfter: &not-personal [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[1-8]\d{5}(?:19|20)\d\d[01]\d[0-3]\d{4}[\dXx]', score: 0.6 }
   examples:
@@ -48,7 +48,7 @@
   trigger: { layouts: ["999999-9999999"] }
   validator: kr.rrn
   labels: [주민등록번호, 주민번호, rrn, resident registration]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d\d[01]\d[0-3]\d-[1-4]\d{6}', score: 0.6 }
     - { regex: '\d{6} ?-? ?[1-4](?:\d{6}|\*{6})', score: 0 }
@@ -71,7 +71,7 @@
   description: Korean passport number
   labels: [여권, korean passport]
   context: [여권, passport]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[MSRGD]\d{3}[A-Z\d]\d{4}', score: 0.05 }
   examples:
@@ -106,7 +106,7 @@
   validator: sg.nric
   labels: [nric, fin, ic#]
   context: [nric]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[STFGM]\d{7}[A-Z]', score: 0.6 }
     - { regex: '[STFGM] ?\d{7} ?[A-Z]', score: 0.1, ignoreCase: true }
@@ -132,7 +132,7 @@
   validator: my.nric
   labels: [mykad, nric, kad pengenalan, ic#, no kp]
   context: [mykad, nric, kad pengenalan, no kp]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '(?<!\d-)\d\d[01]\d[0-3]\d-\d\d-\d{4}(?!-\d)', score: 0.6 }
     - { regex: '\d{12}', score: 0.1 }
@@ -146,7 +146,7 @@
   validator: th.idnr
   labels: &th-tnin [บัตรประชาชน, เลขประจำตัวประชาชน, thai id, thai national id, tnin]
   context: *th-tnin
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d([ -])\d{4}\1\d{5}\1\d\d\1\d', score: 0.6 }
     - { regex: '\d{13}', score: 0.1 }
@@ -169,7 +169,7 @@
   description: Philippine taxpayer number
   labels: [philippine tin, bir tin]
   context: [tin, bir]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d{3}-\d{3}-\d{3}(?:-\d{3,5})?', score: 0.05 }
   examples:
@@ -182,7 +182,7 @@
   validator: pk.cnic
   labels: [cnic, nicop, شناختی کارڈ]
   context: [cnic, nicop, شناختی کارڈ]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '(?<!\d-)\d{5}-\d{7}-\d(?!-\d)', score: 0.6 }
     - { regex: '\d{13}', score: 0.1 }

@@ -1,4 +1,3 @@
-# biome-ignore-all format: lists of one word a line would fill pages
 - type: DE_TAX_ID
   description: German tax identification number
   validator: de.idnr
@@ -38,7 +37,7 @@
   description: German passport number
   labels: [reisepass, reisepassnummer, german passport]
   context: [reisepass, reisepassnummer, passnummer, passport]
-  notAfter: &not-personal [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[CFGHJK](?=[A-Z]{0,7}\d)[CFGHJ-NPRTV-Z\d]{8}\d?', score: 0.05 }
   examples:
@@ -60,7 +59,7 @@
   trigger: { layouts: ["99999999A999", "99 999999"] }
   validator: de.svnr
   labels: [sozialversicherungsnummer, rentenversicherungsnummer, sv nummer, sv nr, svnr, rvnr]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d\d ?\d{6} ?[A-Z] ?\d{3}', score: 0.6 }
   examples:

@@ -18,7 +18,7 @@
   validator: in.aadhaar
   labels: [aadhaar, aadhar, adhaar, adhar, aadhaar card, aadhar card, uidai, आधार, आधार कार्ड, ஆதார், আধার]
   context: [aadhaar, aadhar, adhaar, adhar, uidai, आधार, ஆதார், আধার, uid, kyc]
-  notAfter: &not-personal [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '(?<!\d{4}[ -])\d{4}([ -])\d{4}\1\d{4}(?!\1\d{4})', score: 0.7 }
     - { regex: '\d{12}', score: 0.3 }
@@ -50,7 +50,7 @@
   validator: in.pan
   labels: [pan, pan card, permanent account, पैन, पैन कार्ड]
   context: [pan, permanent account, पैन]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[A-Z]{5}\d{4}[A-Z]', score: 0.8 }
     - { regex: '[A-Z]{5}[ -]?\d{4}[ -]?[A-Z]', score: 0.1, ignoreCase: true }
@@ -63,7 +63,7 @@
   trigger: { layouts: ["99AAAAA9999A9A9", "99AAAAA9999A9AA", "99AAAAA9999AAAA"] }
   validator: in.gstin
   labels: [gstin, gst]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d\d[A-Z]{5}\d{4}[A-Z][A-Z\d]Z[A-Z\d]', score: 0.6, ignoreCase: true }
   examples:
@@ -84,7 +84,7 @@
   description: Indian passport number
   labels: [indian passport]
   context: [passport, पासपोर्ट]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[A-Z][1-9]\d ?\d{5}', score: 0.05 }
   examples:
@@ -96,7 +96,7 @@
   trigger: { layouts: ["AA99AA9999", "AA99A9999", "AA99 AA9999", "99 AA9999"] }
   labels: [vehicle, car, bike, scooter, registration, rc#, गाड़ी, वाहन]
   context: [vehicle, car, bike, scooter, registration, plate, गाड़ी, वाहन]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - {
         regex: '(?:A[NPRS]|BR|C[GH]|D[DLN]|G[AJ]|H[PR]|J[HK]|K[AL]|L[AD]|M[HLNPZ]|NL|O[DR]|P[BY]|RJ|SK|T[GNRS]|U[AKP]|WB)[ -]?\d\d[ -]?[A-HJ-NP-Z]{1,2}[ -]?\d{4}',

@@ -4,7 +4,7 @@
   validator: se.pnr
   labels: &se-personnummer [personnummer, personnr, samordningsnummer]
   context: *se-personnummer
-  notAfter: &not-personal [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '(?<!\d-)\d\d[01]\d[0-3]\d-\d{4}(?!-\d)', score: 0.6 }
     - { regex: '(?:19|20)?\d{6}[ +-]?\d{4}', score: 0.1 }
@@ -29,7 +29,7 @@
   trigger: { layouts: ["999999-999A", "999999-9999", "999999A999A", "999999A9999"] }
   validator: fi.hetu
   labels: [henkilötunnus, hetu, personal identity code]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[0-3]\d[01]\d{3}[-+A-FU-Y]\d{3}[\dA-Y]', score: 0.6 }
   examples:

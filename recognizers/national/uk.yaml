@@ -15,7 +15,7 @@
   validator: gb.nino
   labels: &uk-nino [national insurance, nino, ni number, ni no]
   context: *uk-nino
-  notAfter: &not-personal [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[A-Z]{2}(?:\d{6}| \d\d \d\d \d\d | \d{6} )[A-D]', score: 0.6 }
     - { regex: '[A-Z]{2}[ -]?(?:\d\d[ -]?){3}[A-D]', score: 0.1, ignoreCase: true }
@@ -29,7 +29,7 @@
     { layouts: ["AAAAA999999AA9AA", "AAAAA999999A99AA", "AAAA9999999AA9AA", "AAAA9999999A99AA", "AAA99999999A99AA"] }
   labels: &uk-driving-licence [driving licence, driver's licence, driver number, dvla]
   context: *uk-driving-licence
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[A-Z][A-Z9]{4}\d[0156]\d[0-3]\d\d[A-Z][A-Z9]\d[A-Z]{2}', score: 0.6 }
     - { regex: '[A-Z][A-Z9]{4} ?\d{6} ?[A-Z][A-Z9]\d[A-Z\d]{2}(?: ?\d\d)?', score: 0.1 }
@@ -47,7 +47,7 @@
   description: UK passport number
   labels: [uk passport, british passport]
   context: [passport]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d{9}|[A-Z]{2}\d{7}', score: 0.05 }
   examples:

@@ -3,7 +3,7 @@
   trigger: { layouts: [999-99-9999], text: ["X-XX-", "x-xx-", "*-**-"] }
   context: [ssn, ssns, social security]
   labels: [ssn, ssns, ss#, social, social security, soc sec]
-  notAfter: &not-personal [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '(?<!\d-)(?!000)\d{3}-(?!00)\d\d-(?!0000)\d{4}(?!-\d)', score: 0.75 }
     - { regex: '(?:XXX-XX|xxx-xx|\*{3}-\*\*)-\d{4}', score: 0.6 }
@@ -32,7 +32,7 @@
   trigger: { layouts: ["999-99-9999"] }
   labels: [itin, individual taxpayer]
   context: [itin, individual taxpayer]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '(?<!\d-)9\d\d-(?:5\d|6[0-5]|7\d|8[0-8]|9[0-24-9])-\d{4}(?!-\d)', score: 0.8 }
     - { regex: '9\d\d[ -]?\d\d[ -]?\d{4}', score: 0.1 }
@@ -45,7 +45,7 @@
   trigger: { layouts: ["9AA9-AA9-AA99", "9AA9-A99-AA99"] }
   labels: [mbi, medicare]
   context: [mbi, medicare]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - {
         regex: '[1-9][AC-HJKMNP-RT-Y][AC-HJKMNP-RT-Y\d]\d-[AC-HJKMNP-RT-Y][AC-HJKMNP-RT-Y\d]\d-[AC-HJKMNP-RT-Y]{2}\d\d',
@@ -93,7 +93,7 @@
   description: US passport number
   labels: [us passport, american passport]
   context: [passport]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[A-Z\d]\d{8}', score: 0.05 }
   examples:

@@ -4,7 +4,7 @@
   validator: es.dni
   labels: &es-nif [dni, nif, documento nacional de identidad]
   context: *es-nif
-  notAfter: &not-personal [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d{8}[A-Z]', score: 0.6 }
     - { regex: '\d\d?\.?\d{3}\.?\d{3}[ -]?[A-Z]', score: 0.1 }
@@ -18,7 +18,7 @@
   validator: es.nie
   labels: &es-nie [nie, identidad de extranjero]
   context: *es-nie
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[XYZ]\d{7}[A-Z]', score: 0.6 }
     - { regex: '[XYZ][ -]?\d{7}[ -]?[A-Z]', score: 0.1 }
@@ -30,7 +30,7 @@
   description: Spanish passport number
   labels: [pasaporte español, spanish passport]
   context: [pasaporte, passport]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[A-Z]{3}\d{6}', score: 0.05 }
   examples:
@@ -54,7 +54,7 @@
   validator: it.codicefiscale
   labels: &it-fiscal-code [codice fiscale, cod fisc, cf, fiscal code]
   context: *it-fiscal-code
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[A-Z]{6}\d\d[A-EHLMPRST]\d\d[A-Z][\dL-V]{3}[A-Z]', score: 0.6, ignoreCase: true }
     - { regex: '[A-Z]{3} ?[A-Z]{3} ?[\dL-V]{2}[A-Z][\dL-V]{2} ?[A-Z][\dL-V]{3} ?[A-Z]', score: 0.1 }
@@ -93,7 +93,7 @@
   description: Italian passport number
   labels: [passaporto, italian passport]
   context: [passaporto, passport]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[A-Z]{2} ?\d{7}', score: 0.05 }
   examples:
@@ -116,7 +116,7 @@
   validator: fr.nir
   labels: &fr-nir [sécurité sociale, sécu, nir, insee, carte vitale]
   context: *fr-nir
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '[12] \d\d \d\d (?:\d\d|2[AB]) \d{3} \d{3} \d\d', score: 0.6 }
     - { regex: '[1-478] ?\d\d ?\d\d ?(?:\d\d|2[AB]) ?\d{3} ?\d{3}(?: ?\d\d)?', score: 0.1 }
@@ -147,7 +147,7 @@
   validator: be.insz
   labels: &be-national-number [rijksregisternummer, registre national, numéro national, insz, niss]
   context: *be-national-number
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d\d\.\d\d\.\d\d-\d{3}\.\d\d', score: 0.6 }
     - { regex: '\d{2}[ .-]?\d{2}[ .-]?\d{2}[ .-]?\d{3}[ .-]?\d{2}', score: 0.1 }
@@ -167,7 +167,7 @@
   validator: ch.ssn
   labels: [ahv, avs]
   context: [ahv, avs]
-  notAfter: *not-personal
+  notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '756\.\d{4}\.\d{4}\.\d\d', score: 0.6 }
     - { regex: '756[ .]?\d{4}[ .-]?\d{4}[ .-]?\d{2}', score: 0.1 }

@@ -75,6 +75,8 @@ export function hashOf(word: string): number {
   return hash;
 }
 
+export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
 /** The text in lower case, without accents. */
 export function fold(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();

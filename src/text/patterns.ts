@@ -11,6 +11,13 @@ export function anyOf(texts: Iterable<string>): string {
   return either(...longestFirst.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')));
 }
 
+// `\b` knows only ASCII letters. These do the same beside an ASCII letter, and also work in other alphabets.
+const WORD_START = String.raw`(?<!\w|[\u00c0-\u1fff](?!\w))`;
+const WORD_END = String.raw`(?!\w|(?<!\w)[\u00c0-\u1fff])`;
+
+/** Like `anyOf`, but never inside a longer word. */
+export const anyWord = (words: Iterable<string>): string => `(?:${WORD_START}${anyOf(words)}${WORD_END})`;
+
 /** The match of a sticky pattern at `start`. */
 export function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
   pattern.lastIndex = start;

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { DEFINITIONS } from '#generated/packs.js';
+import { readLocales, withWords } from '../../scripts/locales.js';
 import { Engine } from '../../src/detect/engine.js';
 import { failedExamples } from '../../src/detect/recognizers/examples.js';
 import { loadDefinitions } from '../../src/detect/recognizers/load.js';
@@ -28,5 +29,6 @@ describe.each(recognizers.map((recognizer) => [recognizer.name, recognizer]))('%
 test('the generated module holds exactly the packs', () => {
   const packs = readdirSync('recognizers').filter((name) => !['locales', 'names.model'].includes(name));
   const parsed = loadDefinitions(packs.sort().map((name) => `recognizers/${name}`));
-  expect(DEFINITIONS).toEqual(parsed.map(({ definition }) => definition));
+  const words = readLocales('recognizers/locales');
+  expect(DEFINITIONS).toEqual(parsed.map((source) => withWords(source, words)));
 });

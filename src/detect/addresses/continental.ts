@@ -1,16 +1,19 @@
-import { endOfMatch, matchAt, source } from '../../text/patterns.js';
+import { WORDS } from '#generated/words.js';
+import { capitalised } from '../../text/characters.js';
+import { anyOf, endOfMatch, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import { BREAK, CAPITAL, LETTERS, NAME, NUMERIC_POSTCODE, sticky, WORD_END, WORD_START } from './grammar.js';
 import { localityAfter } from './locality.js';
 import { anyCase, CAPTIONS, PARTICLES, SENTENCE_WORDS } from './words.js';
 
-const PARTICLE = `(?:${[...PARTICLES].filter((word) => word !== 'the' && word !== 'of').join('|')})`;
+const words = WORDS.street;
+const PARTICLE = anyOf([...PARTICLES].filter((word) => word !== 'the' && word !== 'of'));
 const NAME_PART = source`(?:(?:[dl]'|dell')?${NAME}|${CAPITAL}[a-z]{0,3}\.)`;
 const NAMES = source`(?:(?:${PARTICLE}|${NAME_PART}|\d\d?(?= ${PARTICLE} | ${CAPITAL})) ){0,5}
   (?:[dl]'|dell')?${NAME}`;
 
-const FRENCH_ONLY = anyCase('rue ruelle impasse chemin allée allee quai faubourg cours rang montée sentier bd boul av');
-const SHARED_WITH_ENGLISH = anyCase('avenue boulevard place route square passage promenade esplanade villa cité');
+const FRENCH_ONLY = anyCase(words.prefixesAfterNumber);
+const SHARED_WITH_ENGLISH = anyCase(words.everydayPrefixesAfterNumber);
 const LOWER_CASE_NAME = `(?:${PARTICLE} ){0,2}(?:[dl]')?[${LETTERS}-]{3,30}`;
 const FRENCH = sticky(
   source`\d{1,5}(?: ?(?:bis|ter|[A-Za-z])\b)?,? 
@@ -18,34 +21,26 @@ const FRENCH = sticky(
     |(?:rue|impasse|chemin|allée|quai|(?:avenue|boulevard|place)(?= d[eu'])) ${LOWER_CASE_NAME})${WORD_END}`,
 );
 
-const ENDINGS = `straße strasse str. gasse weg platz allee damm ufer chaussee straat laan gracht kade plein singel
-  dijk steeg dreef gatan vägen gränd torget stræde vej veien vegen gata katu`;
-const AMBIGUOUS_ENDINGS = 'ring gade tie kuja polku markt graben berg hof wall stieg pfad gate vei';
-const LEADING = `
-  calle c/ avenida avda. avda av. paseo carrera cra. carretera ctra. camino calzada carrer rambla plaça ronda
-  jirón viale piazza piazzale corso vicolo strada rua travessa praça estrada rodovia alameda ul. ulica aleja al.
-  osiedle jalan jl. jln lorong soi bulevardul`;
-const endings = (words: string): string =>
-  `(?:${`${words} ${words.toUpperCase()}`.replaceAll('.', '\\.').replace(/\s+/g, '|')})`;
+const endings = (list: readonly string[]): string => anyOf(list.flatMap((word) => [word, word.toUpperCase()]));
 const NUMBER_SIGN = source`,? (?:(?:[Nn](?:[or]\.?|\.?[º°]|\.|úm\.?|úmero)|#) ?)?`;
 const COMPOUND = `[${LETTERS}][${LETTERS}-]{2,40}`;
-const ADJECTIVE = '(?:(?:Alte|Neue|Große|Kleine|Obere|Untere|Lange|Korte|Nieuwe|Oude|Stora|Norra|Södra|Van|Sint) )?';
+const ADJECTIVE = `(?:${anyOf(words.adjectives.map(capitalised))} )?`;
 const before = (street: string): RegExp => sticky(`(?<=(${WORD_START}(?:${street})${NUMBER_SIGN}))`);
 
 const CLEAR_STREET = before(
   [
-    `${ADJECTIVE}${COMPOUND}${endings(ENDINGS)}`,
-    `${NAME}[ -]${anyCase(`${ENDINGS} väg utca út ulice caddesi sokak`)}`,
-    `${anyCase(LEADING)}(?: |(?<=[./]))${NAMES}`,
+    `${ADJECTIVE}${COMPOUND}${endings(words.endings)}`,
+    `${NAME}[ -]${anyCase([...words.endings, ...words.wordsBeforeNumber])}`,
+    `${anyCase(words.prefixes)}(?: |(?<=[./]))${NAMES}`,
     source`(?:Via|VIA|Largo|Plaza|Rue|Avenue|Chemin) (?:${PARTICLE} ${NAMES}|(?:${NAME_PART} ){0,3}
       ${CAPITAL}[a-zà-ÿ]{1,20}[aeio])`,
-    `${anyCase('calle avenida rua piazza viale jalan')} (?:${PARTICLE} ){0,2}(?:[a-zà-ÿ]{3,20} )?[a-zà-ÿ]{3,20}`,
+    `${anyCase(['calle', 'avenida', 'rua', 'piazza', 'viale', 'jalan'])} (?:${PARTICLE} ){0,2}(?:[a-zà-ÿ]{3,20} )?[a-zà-ÿ]{3,20}`,
   ].join('|'),
 );
 const COMPOUND_WITHOUT_SPACE = sticky(`(?<=(${WORD_START}${COMPOUND}str\\.))`);
 /** Counts only when a postcode and a town follow. */
 const POSSIBLE_STREET = before(
-  source`(?:${NAME} ){0,2}(?:${COMPOUND})?${endings(AMBIGUOUS_ENDINGS)}
+  source`(?:${NAME} ){0,2}(?:${COMPOUND})?${endings(words.everydayEndings)}
     |(?:via|plaza) (?:[${LETTERS}]{2,20} ){0,2}[${LETTERS}]{2,20}|${NAME}(?: (?:${PARTICLE} ){0,2}${NAME}){0,2}`,
 );
 const HOUSE_NUMBER = sticky(
@@ -57,13 +52,10 @@ const POSTCODE_AND_TOWN = sticky(
     ${NUMERIC_POSTCODE} ${CAPITAL}[${LETTERS}]{2}`,
 );
 const COLOMBIAN = sticky(
-  source`(?<=(${anyCase('calle carrera cra cl kr avenida diagonal transversal')}\.? ))\d{1,3}[A-Za-z]? ?
+  source`(?<=(${anyCase(['calle', 'carrera', 'cra', 'cl', 'kr', 'avenida', 'diagonal', 'transversal'])}\.? ))\d{1,3}[A-Za-z]? ?
     (?:#|No\.?) ?\d{1,3}[A-Za-z]? ?- ?\d{1,3}`,
 );
-const NOT_A_STREET =
-  new RegExp(source`^(?:(?:via )?(?:route|line|page|chapter|section|table|figure|step|item|version|level
-    |top|copyright|march
-    |april|may|june|july|august|skype|google|phone|online)|\w*data|errata|regata)$`);
+const NOT_A_STREET = new RegExp(source`^(?:(?:via )?${anyOf(words.notNames)}|\w*data|errata|regata)$`);
 
 /** The French manner: a number, then the kind of street, then its name. */
 export function frenchAddress(text: string, start: number): Span | undefined {

@@ -1,3 +1,4 @@
+import { WORDS } from '#generated/words.js';
 import { classAt, DIGIT, hashOf, LETTER } from '../../text/characters.js';
 import { endOfMatch, matchAt, matchesIn, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
@@ -23,10 +24,10 @@ function byCell(text: string, { start, end }: Span): Span[] {
 const [ONE, TWO] = ['One', 'Two'].map(hashOf);
 const MAX_NUMBER_LENGTH = 12;
 const BEFORE_NUMBER = /[\s"'”([>,;|=#*`:.\u3001-\u9fff]/;
-const ZIP = sticky(
-  source`(?<=(${WORD_START}(?:${NAME}\.? ){0,2}${NAME}(?:, ${STATE_CODES}(?<!ID)|, ${REGIONS}| ${STATE_CODES}
-    (?<![a-z] (?:ID|IN|OR|OK|AS|PR|MD|CT|ME)|[A-Z] ..)),? {1,2}))\d{5}(?:-\d{4})?(?![\w%]|[.,-]\d)`,
-);
+/** Without a comma, some state codes are more often words or abbreviations. */
+const BARE_STATE = ` ${STATE_CODES}(?<![a-z] (?:ID|IN|OR|OK|AS|PR|MD|CT|ME)|[A-Z] ..)`;
+const TOWN_AND_STATE = source`(?:${NAME}\.? ){0,2}${NAME}(?:, ${STATE_CODES}(?<!ID)|, ${REGIONS}|${BARE_STATE})`;
+const ZIP = sticky(source`(?<=(${WORD_START}${TOWN_AND_STATE},? {1,2}))\d{5}(?:-\d{4})?(?![\w%]|[.,-]\d)`);
 const COUNTRY = sticky(`${BREAK}${COUNTRIES}\\b`);
 
 /** A town, a state and a ZIP code with no street before them. */
@@ -69,18 +70,15 @@ export const createStreetFinder =
     return found;
   };
 
-const BOX_WORD = anyCase(`
-  post_office_box post_box postbox locked_bag private_bag postfach postbus postboks boîte_postale case_postale
-  casella_postale caixa_postal apartado apartado_postal apartado_de_correos`);
-const BOX = sticky(
-  source`(?:(?:[Gg]\.?)?[Pp]\.? ?[Oo]\.? ?(?:${anyCase('box drawer')}|B\.?)
-    |${BOX_WORD}
-    |(?:RR|HC|Rural Route) ?\d{1,3},? ${anyCase('box')})
-    [ :]{0,2}(?:#|[Nn]o\.? )?[A-Z]?\d{1,7}(?: \d\d \d\d\b|-\d{1,5})?[A-Z]?\b`,
-);
+const BOX_WORD = anyCase(WORDS.address.postBoxes);
+const PO_BOX = source`(?:[Gg]\.?)?[Pp]\.? ?[Oo]\.? ?(?:${anyCase(['box', 'drawer'])}|B\.?)`;
+const RURAL_BOX = source`(?:RR|HC|Rural Route) ?\d{1,3},? ${anyCase(['box'])}`;
+const BOX_NUMBER = source`[ :]{0,2}(?:#|[Nn]o\.? )?[A-Z]?\d{1,7}(?: \d\d \d\d\b|-\d{1,5})?[A-Z]?\b`;
+const BOX = sticky(`(?:${PO_BOX}|${BOX_WORD}|${RURAL_BOX})${BOX_NUMBER}`);
+const MILITARY_BOX = source`(?:PSC|CMR|Unit|UNIT) \d{1,5},? (?:Box|BOX) \d{1,5}`;
+const SHIP = `(?:USS|USNS|USNV|USCGC)(?: ${NAME}){1,3}`;
 const MILITARY = sticky(
-  source`(?<=(${WORD_START}(?:(?:PSC|CMR|Unit|UNIT) \d{1,5},? (?:Box|BOX) \d{1,5}
-    |(?:USS|USNS|USNV|USCGC)(?: ${NAME}){1,3})${BREAK})?)[AFD]PO,? A[AEP],? \d{5}(?:-\d{4})?`,
+  source`(?<=(${WORD_START}(?:${MILITARY_BOX}|${SHIP})${BREAK})?)[AFD]PO,? A[AEP],? \d{5}(?:-\d{4})?`,
 );
 
 export const createPostBoxFinder =
@@ -93,10 +91,10 @@ export const createPostBoxFinder =
       return end === undefined ? [] : byCell(text, { start, end: localityAfter(text, end).end });
     });
 
-const DWELLING_WORD = anyCase('flat plot house door shop survey quarter villa room block blk h h. d d. lot unit số');
+const DWELLING_WORD = anyCase(WORDS.address.dwellings);
 const DWELLING = new RegExp(
-  source`${WORD_START}(?:${DWELLING_WORD} ?(?:${anyCase('no number')}[.: ]{0,3})?|${anyCase('no')}\.? ?|#)?
-    (?:[A-Z]{1,2}[-/]?)?\d{1,4}(?!\d|[.:]\d)|${anyCase('village jalan jl.')} `,
+  source`${WORD_START}(?:${DWELLING_WORD} ?(?:${anyCase(['no', 'number'])}[.: ]{0,3})?|${anyCase(['no'])}\.? ?|#)?
+    (?:[A-Z]{1,2}[-/]?)?\d{1,4}(?!\d|[.:]\d)|${anyCase(['village', 'jalan', 'jl.'])} `,
   'g',
 );
 const STATE_OR_COUNTRY = sticky(`(?:, ${NAME}(?: ${NAME})?(?=, India|[.\\n]|$))?(?:${BREAK}${COUNTRIES}\\b)?`);

@@ -1,3 +1,4 @@
+import { WORDS } from '#generated/words.js';
 import { source } from '../../text/patterns.js';
 import { anyCase } from './words.js';
 
@@ -13,16 +14,14 @@ export const NUMBER_END = source`(?![${LETTERS}\d_%]|[.,:/-]\d{1,3}(?!\d))`;
 export const BREAK = source`(?:,?[ \t]{0,4}(?:\r?\n|<br ?/?>\n?)[ \t]{0,24}(?:[*>#] {1,4}(?!\d))?| ?, {0,2}
   | ?[–-] ?| {1,3})`;
 
-const UNIT_WORD = anyCase(`
-  apartment apt apto appt app appartement suite ste unit flat floor fl flr level lvl room rm building bldg block blk lot
-  space spc trlr penthouse ph dept office shop tower wing pmb box bureau étage piso planta puerta depto sala bloco
-  interno scala lok m. wohnung lgh`);
+const UNIT_WORD = anyCase(WORDS.address.units);
 const UNIT_NUMBER = source`(?:[A-Z]{0,2}-?\d{1,5}[A-Za-z]?(?:[-/][A-Z\d]{1,4})?|[a-z]\d{1,4}|[A-Z]|[b-h])`;
 const FLOOR = source`(?:\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|e|er|ème)
-  |${anyCase('ground first second third fourth fifth top')}) ${anyCase('floor fl flr étage')}`;
-export const UNIT = source`(?:${UNIT_WORD}(?:\.?(?:\r?\n| )(?:# ?|[Nn]o\.? ?)?|[.#:-] ?|(?=\d))${UNIT_NUMBER}
-  |# ?${UNIT_NUMBER}|${FLOOR}|\d\d?\.?[ºª°](?: ?(?:[A-Z]|\d[ºª]?|[Ii]zq(?:uierda|da)?|[Dd](?:erecha|cha|to)|[Ee]sq
-  |andar)\b)?|\d\. (?:tv|th|mf|OG|Stock|Etage))(?![${LETTERS}\d_@])`;
+  |${anyCase(['ground', 'first', 'second', 'third', 'fourth', 'fifth', 'top'])}) ${anyCase(['floor', 'fl', 'flr', 'étage'])}`;
+const NUMBERED_UNIT = source`(?:${UNIT_WORD}(?:\.?(?:\r?\n| )(?:# ?|[Nn]o\.? ?)?|[.#:-] ?|(?=\d))|# ?)${UNIT_NUMBER}`;
+const IBERIAN_DOOR = source`(?:[A-Z]|\d[ºª]?|[Ii]zq(?:uierda|da)?|[Dd](?:erecha|cha|to)|[Ee]sq|andar)\b`;
+const CONTINENTAL_FLOOR = source`\d\d?\.?[ºª°](?: ?${IBERIAN_DOOR})?|\d\. (?:tv|th|mf|OG|Stock|Etage)`;
+export const UNIT = `(?:${NUMBERED_UNIT}|${FLOOR}|${CONTINENTAL_FLOOR})${WORD_END}`;
 
 export const UK_POSTCODE = source`[A-PR-UWYZ][A-HK-Y]?\d[A-Z\d]? ?\d[ABD-HJLNP-UW-Z]{2}`;
 const CANADIAN_POSTCODE = source`[ABCEGHJ-NPRSTVXY]\d[A-Z][ -]?\d[A-Z]\d`;

@@ -1,3 +1,4 @@
+import { WORDS } from '#generated/words.js';
 import { endOfMatch, matchAt, source } from '../../text/patterns.js';
 import {
   BREAK,
@@ -24,14 +25,14 @@ export interface Locality {
   hasLetteredPostcode: boolean;
 }
 
-const PO_BOX = source`[Pp]\.? ?[Oo]\.? ${anyCase('box')} \d{1,6}`;
+const PO_BOX = source`[Pp]\.? ?[Oo]\.? ${anyCase(['box'])} \d{1,6}`;
 const NEXT_UNIT = sticky(source`\.?,?(?:${BREAK}|(?=#))(?:${UNIT}|${PO_BOX}|\(${UNIT}\))`);
-const POSTCODE_CAPTION = anyCase('zip zip_code zipcode postcode postal_code pin pin_code pincode cep cp c.p.');
+const POSTCODE_CAPTION = anyCase(WORDS.address.postcodeCaptions);
 const POSTCODE = sticky(
   source`${BREAK}(?<caption>${POSTCODE_CAPTION}[ :.-]{1,3})?
     (?:(?<lettered>${LETTERED_POSTCODE})|(?<digits>${NUMERIC_POSTCODE}))${POSTCODE_END}`,
 );
-const ABBREVIATED = source`(?:${anyCase('st ste ft mt pt co col dist')}\.(?= )|(?:[A-Z]\.){2,3})`;
+const ABBREVIATED = source`(?:${anyCase(['st', 'ste', 'ft', 'mt', 'pt', 'co', 'col', 'dist'])}\.(?= )|(?:[A-Z]\.){2,3})`;
 const PLACE_WORD = sticky(
   source`(${BREAK})(${ABBREVIATED}|[${LETTERS}](?:[${LETTERS}]|['-](?=[${LETTERS}])){0,30}${WORD_END}
     (?!:|=|\.[a-z]|\.[A-Z]\w+@|\())`,
@@ -42,7 +43,7 @@ const REGION = sticky(
 const LOWER_CASE_STATE = new RegExp(`^(?:${STATE_CODES}|on|qc|bc|ab|nsw|vic|qld)$`, 'i');
 const COUNTRY = sticky(`${BREAK}${COUNTRIES}${WORD_END}(?!:)`);
 const AFTER_TOWN = sticky(
-  source` \([A-Z]{2}\)|/[A-Z]{2}${WORD_END}| ${anyCase('cedex')}(?: \d\d?\b)?
+  source` \([A-Z]{2}\)|/[A-Z]{2}${WORD_END}| ${anyCase(['cedex'])}(?: \d\d?\b)?
     |(?<=Dublin|Praha|Paris|Cedex|CEDEX) \d\d?\b|(?<=London) [ENSW][CEW]?\d\d?[A-Z]?\b(?! \d)`,
 );
 const TOWN_AND_STATE = sticky(
@@ -171,9 +172,7 @@ export function localityAfter(text: string, streetEnd: number, isLowerCase = fal
   return { end, hasUnit, hasTown, hasRegion, hasPostcode: postal !== undefined, hasLetteredPostcode };
 }
 
-const BUILDING = anyCase(
-  'house court cottage lodge building buildings tower towers mansions apartments residency plaza',
-);
+const BUILDING = anyCase(WORDS.address.buildings);
 const PREMISES = new RegExp(
   source`${WORD_START}(?:${UNIT}${BREAK}){1,3}(?:(?:${NAME} ){1,3}${BUILDING}${BREAK})?$
     |${WORD_START}(?:[Nn]o\.? ?|(?:Unit|Flat|Apt|Suite|Shop|Lot|Plot|House|Blk|Block) )$|#$`,

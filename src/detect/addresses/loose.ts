@@ -1,3 +1,4 @@
+import { WORDS } from '#generated/words.js';
 import { endOfMatch, matchAt, source } from '../../text/patterns.js';
 import { BREAK, isCapitalised, LETTERS, sticky } from './grammar.js';
 import {
@@ -12,7 +13,7 @@ import {
   WHOLE_STREET_NAMES,
 } from './words.js';
 
-/** A stretch of names and numbers, such as an address of no fixed form is made of. */
+/** Names and numbers in a row, which may be an address of no fixed form. */
 export interface Run {
   end: number;
   names: number;
@@ -24,16 +25,10 @@ export interface Run {
   endsInPostcode: boolean;
 }
 
-const ASIAN_STREET_WORDS = new Set(
-  `nagar colony sector vihar enclave layout cross main society apartments apts residency bagh puram chowk gali mohalla
-  bazar bazaar phase stage block plot flat towers complex niwas nivas bhavan chs taluk tehsil village barangay
-  brgy jalan jl taman kampung soi moo đường phường quận kelurahan kecamatan colonia bairro`.split(/\s+/),
-);
+const LOCALITY_WORDS = new Set(WORDS.address.localities);
 const COMPOUND_STREET =
   /(?:nagar|puram|halli|pally|palli|wadi|ganj|stra(?:ss|ß)e|gasse|straat|laan|gracht|gatan|vägen)$/;
-const CONNECTORS = new Set(
-  'near opp opposite behind beside off no floor and dist district po apt suite unit'.split(' '),
-);
+const CONNECTORS = new Set(WORDS.address.connectors);
 const ABBREVIATION = source`(?<=\b(?:[A-Za-z]|[Nn]o|NO|Opp|opp|St|Rd|Dr|Ave|Blvd|Nr|Dist|Jl|Brgy|Apt|Ste|Sec|Blk
   |Col|Av))\.`;
 const GAP = sticky(source`(?:${ABBREVIATION}|(?<=\b[Nn]o):)?(?:${BREAK}|/| & )#?|${ABBREVIATION}`);
@@ -64,7 +59,7 @@ export function runFrom(text: string, start: number, lowerCase = false): Run {
     const isStreetWord =
       CLEAR_SUFFIXES.has(lower) ||
       COMMON_SUFFIXES.has(lower) ||
-      ASIAN_STREET_WORDS.has(lower) ||
+      LOCALITY_WORDS.has(lower) ||
       COMPOUND_STREET.test(lower);
     offset += part.length;
     if (/\d/.test(part)) {

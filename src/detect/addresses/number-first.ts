@@ -1,4 +1,5 @@
-import { endOfMatch, matchAt, source } from '../../text/patterns.js';
+import { WORDS } from '#generated/words.js';
+import { anyOf, anyWord, endOfMatch, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import { isCapitalised, LETTERS, NUMBER_END, sticky, WORD_END } from './grammar.js';
 import { type Locality, localityAfter } from './locality.js';
@@ -7,10 +8,8 @@ import {
   CAPTIONS,
   CLEAR_SUFFIXES,
   COMMON_SUFFIXES,
-  DIRECTIONS,
   LEADING_STREET_WORDS,
   MEASURES,
-  NOT_STREETS,
   PARTICLES,
   RARE_SUFFIXES,
   SENTENCE_WORDS,
@@ -44,18 +43,17 @@ const STREET_WORD = sticky(
     ([${LETTERS}](?:[${LETTERS}]|['&-](?=[${LETTERS}])){0,30}|\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|d)
     |\d{1,3}(?= (?:St|Ave|Mile)))${WORD_END}`,
 );
-const DIRECTION_WORDS = [...DIRECTIONS].filter(({ length }) => length > 1).join(' ');
+const DIRECTIONS = new Set(WORDS.street.directions);
+const DIRECTION_WORDS = [...DIRECTIONS].filter(({ length }) => length > 1);
 const DIRECTION = `(?:[NS]\\.?[EW]|[NSEW]|${anyCase(DIRECTION_WORDS)})`;
-const ROUTE_WORD = anyCase(
-  'highway hwy route rte rt interstate county_road county_rd state_road farm_road ranch_road fm cr sr us',
-);
+const ROUTE_WORD = anyCase(WORDS.street.numberedRoads);
 const NUMBERED_ROAD = sticky(
-  source` (?:${DIRECTION}\.? )?(?:(?:${anyCase('old state county us')} |U\.S\. |${STATE_CODES} )?
+  source` (?:${DIRECTION}\.? )?(?:(?:${anyCase(['old', 'state', 'county', 'us'])} |U\.S\. |${STATE_CODES} )?
     ${ROUTE_WORD}\.?[ -]\d{1,4}[A-Z]?|(?:I|${STATE_CODES})-\d{1,3}|(?<=[NSEWht]\.? )\d{2,5} ${DIRECTION})
     ${NUMBER_END}`,
 );
 const TRAILING_DIRECTION = sticky(
-  source`\.?(?:,(?= [NS]\.?[EW]\b))? (?:${DIRECTION}|${anyCase('extension')})${WORD_END}(?!'| of\b|-)`,
+  source`\.?(?:,(?= [NS]\.?[EW]\b))? (?:${DIRECTION}|${anyCase(['extension'])})${WORD_END}(?!'| of\b|-)`,
 );
 const ROUTE_NUMBER = sticky(source`(?<=[Hh]ighway|Hwy|Route|Loop) \d{1,3}${NUMBER_END}`);
 const PREPOSITION = /(?:\b(?:at|to|on|from|is|of|in|near)|[:@]) $/i;
@@ -66,7 +64,10 @@ const CUE = new RegExp(
   'i',
 );
 const MEASURED = /^(?:fahrenheit|celsius|kelvin|hertz|[kmg]bps|watts|volts|points|degrees|users|calories)$/;
-const NUMBERS_SOMETHING_ELSE = /\b(?:ticket|order|invoice|error|item|model|version|chapter|section|step|top) #?$/i;
+const NUMBERS_SOMETHING_ELSE = new RegExp(`${anyWord(WORDS.address.numberedThings)} #?$`, 'i');
+const NOT_STREETS = new RegExp(
+  source`(?:^| )(?:${anyOf(WORDS.street.notStreets)}|\w+ high (?:court|ct)|\d(?:st|nd|rd) place|\w+th circuit)$`,
+);
 const MAX_WORDS = 7;
 
 function streetWords(text: string, from: number): Word[] {

@@ -1,4 +1,5 @@
-import { source } from '../../text/patterns.js';
+import { WORDS } from '#generated/words.js';
+import { anyOf, anyWord, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Label } from '../recognizers/labels.js';
 import { labelsInText, namedValues } from '../recognizers/named-values.js';
@@ -7,30 +8,29 @@ import { bareDateAt, datesIn } from './spellings.js';
 
 const REACH = 80;
 const LONGEST_DATE = 70;
-const MAY_HOLD_DATE = /\d|(?:teen|enty|thousand|first|second|third|(?:four|fif|six|en|eigh|nin|elf|ie)th)\b/i;
+const words = WORDS.birthDate;
+const MAY_HOLD_DATE = new RegExp(source`\d|${anyOf([...WORDS.date.yearNumbers, ...WORDS.date.ordinals])}(?!\w)`, 'i');
 const FORMAT_HINT = /\(?\b(?:[dmy]{2,4}[ ./-]?){3}\)?/gi;
 /** Between a label and a date, these say that the date belongs to something else. */
 const OTHER_SUBJECT = new RegExp(
-  source`\d{4}|\b(?:but|died|death|admi\w+|discharged?|appointment|visit|seen|issued?|expir\w+|since|until|before
-    |after|party|gift|present|dinner|released|published|sale|cake|calendar
-    |celebrat\w+|(?:updated|changed|verified) on|unknown|null)\b`,
+  source`\d{4}|${anyWord(words.otherEvents)}|(?<!\w)${anyOf(words.otherEventStems)}[\w\u00c0-\u1fff]`,
   'i',
 );
 /** These do too, unless the label is part of a question, which the next sentence or speaker answers. */
 const NEXT_STATEMENT =
   /(?<!\b(?:Mrs?|Ms|Dr|St|\p{Lu}))[.!;]\s+\p{Lu}|\n.*\p{L}.*[:=]|[,|] ?["”]?[\w ]+["”]?[:=]|\band\b/u;
-const REQUEST =
-  /\b(?:state|confirm|provide|verify|tell me|give me|have|need|what is|what's|when were|when is) (?:\w+ ){0,4}$/i;
-const CORRECTION = /^(?:,? (?:to|not|instead of|rather than)|,? (?:but )?(?:it )?(?:should be|is actually|is really)) /;
+const REQUEST = new RegExp(source`${anyWord(words.requests)} (?:\w+ ){0,4}$`, 'i');
+const CORRECTION = new RegExp(`^,? ${anyOf(words.corrections)} `);
 const NEXT_IN_LIST = /^(?:,|,? and) /;
-const AGE = source`(?:aged?:? \d{1,3}|\d{1,3}[ -]?(?:y/?o|y\.o\.|(?:years?|yrs?)[ -]old))`;
+const AGE = source`(?:${anyOf(words.beforeAge)}:? \d{1,3}|\d{1,3}[ -]?${anyOf(words.afterAge)})`;
 const AGE_AFTER = new RegExp(source`^(?: ?\(|, | [/|] )${AGE}`, 'i');
 const AGE_BEFORE = new RegExp(source`${AGE}(?: (?:[MF]|male|female))?(?: ?\(|, | [/|] )$`, 'i');
-const ONLY_A_LINK = /^(?:[\s:="'”*|>#([_.,-]|\b(?:is|was|on|the|in|le|am|el|il|em|op)\b)*$/i;
-const NAMES_DATE_BEFORE =
-  /^(?: ?\(| (?:is|was|as|being) (?:(?:my|his|her|their|our|your|the|[\w]+'s) ){0,2}| ?[-,] (?:my|his|her) )$/i;
+const ONLY_A_LINK = new RegExp(source`^(?:[\s:="'”*|>#([_.,-]|${anyWord(words.links)})*$`, 'i');
+const IS_SOMEONES = source` (?:is|was|as|being) (?:(?:my|his|her|their|our|your|the|\w+'s) ){0,2}`;
+/** What stands between a date and a label after it: "4 July 1979 is my birthday". */
+const NAMES_DATE_BEFORE = new RegExp(source`^(?: ?\(|${IS_SOMEONES}| ?[-,] (?:my|his|her) )$`, 'i');
 /** Labels that are also everyday words or abbreviations need the date close by, and a bare number will not do. */
-const VERB = /^(?:born|n[eé]e?|nat[oa]|nacid[oa]|naci[oó]|nascid[oa]|geboren|geb|född|født|urodzon[ay])$/i;
+const VERB = new RegExp(`^${anyOf(words.bornWords)}$`, 'i');
 
 const behind = (text: string, offset: number, length: number): string =>
   text.slice(Math.max(0, offset - length), offset);
@@ -70,16 +70,16 @@ function furtherDates(text: string, label: Span, first: Span): Span[] {
   const link = /^dates|s$/i.test(text.slice(label.start, label.end)) ? NEXT_IN_LIST : CORRECTION;
   const dates: Span[] = [];
   for (let date: Span | undefined = first; date; ) {
-    const words: string | undefined = link.exec(text.slice(date.end, date.end + 24))?.[0];
-    date = words ? dateAt(text, date.end + words.length) : undefined;
+    const between: string | undefined = link.exec(text.slice(date.end, date.end + 24))?.[0];
+    date = between ? dateAt(text, date.end + between.length) : undefined;
     if (date) dates.push(date);
   }
   return dates;
 }
 
 /** Whether someone born on the date reached the age in recent decades, which is not so for the date of a visit. */
-function fitsAge(date: string, words: string | undefined): boolean {
-  const reached = Number(/\d{4}/.exec(date)?.[0]) + Number(/\d+/.exec(words ?? '')?.[0]);
+function fitsAge(date: string, age: string | undefined): boolean {
+  const reached = Number(/\d{4}/.exec(date)?.[0]) + Number(/\d+/.exec(age ?? '')?.[0]);
   return reached >= 1990 && reached <= 2040;
 }
 
@@ -87,8 +87,8 @@ function fitsAge(date: string, words: string | undefined): boolean {
 function dateBesideAge(text: string, age: Span): Span[] {
   if (!/(?:19|20)\d\d/.test(text.slice(Math.max(0, age.start - 20), age.end + 32))) return [];
   return datesIn(text, age.start - 40, age.end + 40).filter(({ start, end }) => {
-    const words = AGE_AFTER.exec(text.slice(end, end + 24)) ?? AGE_BEFORE.exec(behind(text, start, 32));
-    return fitsAge(text.slice(start, end), words?.[0]);
+    const stated = AGE_AFTER.exec(text.slice(end, end + 24)) ?? AGE_BEFORE.exec(behind(text, start, 32));
+    return fitsAge(text.slice(start, end), stated?.[0]);
   });
 }
 

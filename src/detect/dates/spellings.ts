@@ -1,50 +1,24 @@
+import { WORDS } from '#generated/words.js';
 import { fold } from '../../text/characters.js';
-import { matchesIn, source } from '../../text/patterns.js';
+import { anyOf, endOfMatch, matchesIn, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 
 // A pattern that lists every month name takes most of a second to compile. So each word of a date is first overwritten
 // with the mark of its kind, and the patterns match marks.
 const MARKS = { month: '\x01', shortMonth: '\x02', cardinal: '\x03', ordinal: '\x04' };
 
-const MAIN_LOCALES = 'de fr es it pt nl'.split(' ');
-const OTHER_LOCALES = 'de-AT sv da nb fi pl cs ro tr id ru uk hi'.split(' ');
-const CARDINALS = `one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
-  seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety hundred thousand oh`;
-const ORDINALS = `first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth
-  fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth thirtieth`;
+const words = WORDS.date;
+const marking = (list: readonly string[], mark: string): [string, string][] => list.map((word) => [fold(word), mark]);
+// A word that is in several lists gets the last one's mark.
+const MARK_OF = new Map([
+  ...marking(words.shortMonths, MARKS.shortMonth),
+  ...marking(words.months, MARKS.month),
+  ...marking([...words.numbers, ...words.yearNumbers], MARKS.cardinal),
+  ...marking(words.ordinals, MARKS.ordinal),
+]);
 
-/** Month names as they stand alone and as they are inflected after a day. */
-function* monthNames(locales: readonly string[], month: 'long' | 'short'): Iterable<string> {
-  for (const locale of locales) {
-    for (const day of [undefined, 'numeric'] as const) {
-      const format = new Intl.DateTimeFormat(locale, { month, day, timeZone: 'UTC' });
-      for (let index = 0; index < 12; index++) {
-        const parts = format.formatToParts(Date.UTC(2000, index, 15));
-        yield parts.find(({ type }) => type === 'month')?.value.replace('.', '') ?? '';
-      }
-    }
-  }
-}
-
-let vocabulary: Map<string, string> | undefined;
-
-function readVocabulary(): Map<string, string> {
-  const kinds: [Iterable<string>, string][] = [
-    [monthNames(MAIN_LOCALES, 'short'), MARKS.shortMonth],
-    [
-      [...monthNames(['en', ...MAIN_LOCALES, ...OTHER_LOCALES], 'long'), ...monthNames(['en'], 'short'), 'sept'],
-      MARKS.month,
-    ],
-    [CARDINALS.split(/\s+/), MARKS.cardinal],
-    [ORDINALS.split(/\s+/), MARKS.ordinal],
-  ];
-  return new Map(kinds.flatMap(([words, mark]) => Array.from(words, (word) => [fold(word), mark] as const)));
-}
-
-function marked(text: string): string {
-  vocabulary ??= readVocabulary();
-  return text.replace(/[\p{L}\p{M}]{2,}/gu, (word) => vocabulary?.get(fold(word))?.repeat(word.length) ?? word);
-}
+const marked = (text: string): string =>
+  text.replace(/[\p{L}\p{M}]{2,}/gu, (word) => MARK_OF.get(fold(word))?.repeat(word.length) ?? word);
 
 const word = (marks: string): string => `(?<![${marks}])[${marks}]+(?![${marks}])`;
 const MONTH = word(MARKS.month);
@@ -54,25 +28,29 @@ const CARDINAL = word(MARKS.cardinal);
 const DAY_NUMBER = source`(?:3[01]|[12]\d|0?[1-9])`;
 const MONTH_NUMBER = '(?:1[0-2]|0?[1-9])';
 const FULL_YEAR = source`(?:1[6-9]|20)\d\d`;
-const DAY = source`(?:${DAY_NUMBER}(?!\d)(?: ?(?:st|nd|rd|th)\b|er|\.?[º°])?
-  |(?:${CARDINAL}[ -])?(?:${word(MARKS.ordinal)}|${CARDINAL}))`;
+const DAY_ENDING = source` ?${anyOf(words.dayEndings)}(?!\w)|${anyOf(words.joinedDayEndings)}|\.?[º°]`;
+const DAY_IN_WORDS = `(?:${CARDINAL}[ -])?(?:${word(MARKS.ordinal)}|${CARDINAL})`;
+const DAY = source`(?:${DAY_NUMBER}(?!\d)(?:${DAY_ENDING})?|${DAY_IN_WORDS})`;
 const YEAR = source`(?:${FULL_YEAR}|'?\d\d(?![:/]\d| ?(?:[ap]m|years?|yrs?|y/?o)\b)
   |${CARDINAL}(?:[ -](?:and )?${CARDINAL}){1,4})`;
 const TIME = source`(?:(?:T\d\d:\d\d(?::\d\d)?| \d\d:\d\d:\d\d)(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)?)?`;
-const BEFORE_YEAR = '(?:,? (?:of |del? |in )?|[,./-])?';
+const OF = anyOf(words.beforeMonth);
+const BEFORE_YEAR = `(?:,? (?:${OF} |${anyOf(words.beforeYear)} )?|[,./-])?`;
 const SIGN = ' ?[./–-] ?';
 const END = source`(?!(?<!\d[./-]\d{4})[a-zà-ÿ]|[./]?\d)`;
+const EAST_ASIAN_DATE = source`(?:${FULL_YEAR}|${anyOf(words.eras)}\d\d?) ?${anyOf(words.yearSigns)} ?
+  ${MONTH_NUMBER} ?${anyOf(words.monthSigns)} ?${DAY_NUMBER} ?${anyOf(words.daySigns)}?`;
 
 const DATE = new RegExp(
   source`(?<!\d[./-]?)(?:
     ${FULL_YEAR}${SIGN}${DAY_NUMBER}${SIGN}${DAY_NUMBER}${TIME}
     |${DAY_NUMBER}${SIGN}${DAY_NUMBER}${SIGN}(?:${FULL_YEAR}|\d\d)
-    |${DAY}(?:(?: day)? of | de |\. ?|[ /-]|, )?${ANY_MONTH}${BEFORE_YEAR}${YEAR}
+    |${DAY}(?: day of | ${OF} |\. ?|[ /-]|, )?${ANY_MONTH}${BEFORE_YEAR}${YEAR}
     |${ANY_MONTH}(?: the |[ /-])?${DAY}${BEFORE_YEAR}${YEAR}
     |${FULL_YEAR}[ ,./-]{0,2}${ANY_MONTH}[ /-]?${DAY}
-    |(?:${FULL_YEAR}|(?:昭和|平成|令和)\d\d?) ?[年년] ?${MONTH_NUMBER} ?[月월] ?${DAY_NUMBER} ?[日일号]?
-    |${DAY}(?: of | de |\. ?|[ -])?${MONTH}
-    |${MONTH}\.?,? (?:of |de )?${FULL_YEAR}
+    |${EAST_ASIAN_DATE}
+    |${DAY}(?: ${OF} |\. ?|[ -])?${MONTH}
+    |${MONTH}\.?,? (?:${OF} )?${FULL_YEAR}
     |${MONTH}\.? (?:the )?${DAY}
   )${END}`,
   'gi',
@@ -99,6 +77,6 @@ export function datesIn(text: string, from = 0, to = text.length): Span[] {
 
 /** Digits that are a date only if a label says so: `19870923`, `23 09 87`, `09/23`. */
 export function bareDateAt(text: string, start: number): Span | undefined {
-  BARE_DIGITS.lastIndex = start;
-  return BARE_DIGITS.test(text) ? { start, end: BARE_DIGITS.lastIndex } : undefined;
+  const end = endOfMatch(BARE_DIGITS, text, start);
+  return end === undefined ? undefined : { start, end };
 }

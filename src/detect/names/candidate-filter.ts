@@ -1,3 +1,4 @@
+import { WORDS } from '#generated/words.js';
 import { classAt, DIGIT, hashOf, LETTER, LOWER, SPACE, UPPER, WORD } from '../../text/characters.js';
 import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START } from '../../text/tokens.js';
 import {
@@ -12,8 +13,9 @@ import {
   STOP_WORD,
 } from './lexicon.js';
 import type { TokenWindow } from './token-window.js';
-import { INTRODUCERS, PARTICLES, TITLES } from './words.js';
+import { PARTICLES, TITLES, WordSet } from './words.js';
 
+const INTRODUCERS = new WordSet(WORDS.name.introducers);
 const MAX_NAME_LENGTH = 24;
 const NAME_PREFIX = /^(?:Ma?c|D[aeiu]|L[ae]|Van|Al|El|Ja|O)\p{Lu}\p{Ll}+$/u;
 const HYPHEN = hashOf('-');

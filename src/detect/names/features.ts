@@ -13,8 +13,8 @@ export const WORD_SLOTS = 8;
 const MAX_RUN = 6;
 const STYLE_REACH = 6;
 const PRONOUN_REACH = 14;
-const PERSONAL_PRONOUNS = new WordSet('he she his her him who whom himself herself');
-const OTHER_PRONOUNS = new WordSet('it its they their which where there');
+const PERSONAL_PRONOUNS = new WordSet('he she his her him who whom himself herself'.split(' '));
+const OTHER_PRONOUNS = new WordSet('it its they their which where there'.split(' '));
 const [APOSTROPHE, S, AMPERSAND, HYPHEN, DOT] = ["'", 's', '&', '-', '.'].map(hashOf);
 
 export const SPELLING_ROWS = 1 << 15;

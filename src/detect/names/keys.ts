@@ -4,7 +4,7 @@ import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, ORDINARY } from './lex
 import { WordSet } from './words.js';
 
 /** Names that programs use as abbreviations, in any letter case: `Sid`, `Max-Age`, `CF-Ray`. */
-const ABBREVIATIONS = new WordSet('sid gid max min mac ray val len col sig lang lat lon del desc');
+const ABBREVIATIONS = new WordSet('sid gid max min mac ray val len col sig lang lat lon del desc'.split(' '));
 /** A shorter word in lower case is an abbreviation, whoever else is called so. */
 const MIN_LOWER_CASE_NAME = 5;
 const MAX_ACRONYM = 3;

@@ -1,5 +1,6 @@
+import { WORDS } from '#generated/words.js';
 import { hashOf } from '../../text/characters.js';
-import { matchAt } from '../../text/patterns.js';
+import { anyOf, anyWord, either, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { LabelKind } from './label-kinds.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, LISTED, ORDINARY, STOP_WORD } from './lexicon.js';
@@ -7,24 +8,22 @@ import { PARTICLES, TITLES, WordSet } from './words.js';
 
 const MAX_WORDS = 7;
 const MAX_UNSPACED_LENGTH = 5;
-/** The first characters of the commonest Chinese, Japanese and Korean surnames. */
-const UNSPACED_SURNAME =
-  /^[王李张張刘劉陈陳杨楊黄黃赵趙吴吳周徐孙孫朱胡郭何林罗郑梁谢宋唐韩佐鈴田渡伊加吉斎井김이박최정강조윤장임한]/u;
+const UNSPACED_SURNAME = new RegExp(`^${anyOf(WORDS.name.surnameInitials)}`);
 // U+FFFD stands where an accented letter was read in the wrong encoding.
 const WORD = /\p{L}[\p{L}\p{M}\ufffd]*(?:(?:-|['"”](?![sS]\b))\p{L}[\p{L}\p{M}\ufffd]*)*/uy;
 const GAP = /\.? |\.|, ?|[+^]/y;
-const UNSPACED_NAME =
-  /\p{sc=Han}{1,4}(?: \p{sc=Han}{1,3})?(?!\p{sc=Han})|\p{sc=Han}{2,3}|[\p{sc=Katakana}ー・]{2,20}|\p{sc=Hiragana}{2,6}?(?=です|$|\P{L})|\p{sc=Hangul}{2,4}?(?=입니다|이에요|예요|\P{L}|$)|\p{sc=Thai}{2,20}(?: \p{sc=Thai}{2,20})?/uy;
+const NAME_END = source`(?=${anyOf(WORDS.name.endings)}|\P{L}|$)`;
+const HAN_NAME = source`\p{sc=Han}{1,4}(?: \p{sc=Han}{1,3})?(?!\p{sc=Han})|\p{sc=Han}{2,3}`;
+const KANA_NAME = source`[\p{sc=Katakana}ー・]{2,20}|\p{sc=Hiragana}{2,6}?${NAME_END}`;
+const HANGUL_NAME = source`\p{sc=Hangul}{2,4}?${NAME_END}`;
+const THAI_NAME = source`\p{sc=Thai}{2,20}(?: \p{sc=Thai}{2,20})?`;
+const UNSPACED_NAME = new RegExp(either(HAN_NAME, KANA_NAME, HANGUL_NAME, THAI_NAME), 'uy');
 const UNSPACED_VALUE = /[\p{L}\p{M}・·]{1,12}(?: [\p{L}\p{M}]{1,12})?(?= *(?:$|["”]))/uy;
 const ENDS_VALUE = /^\.?(?: *(?:$|[\r\n\t,;|"'”`()\]}&<*])| {2}| [-–—] | [\w ]{1,20}[:=]|(?<=\.) )/;
 /** After these the word is an identifier, a call, a path or the next label. */
 const RUNS_ON = /^(?:[\d_([@=/\\]|\.\p{L}{2}|<[^/]| ?:|->|-\d)/u;
-const NO_NAME = new WordSet(`
-  string str text varchar char null none nil undefined true false unknown required optional any object number int bool
-  boolean name first last surname firstname lastname value example anonymous redacted tbd na empty missing invalid
-  fullname person dob ssn id email`);
-const COMPANY =
-  /\b(?:inc|llc|llp|ltd|limited|gmbh|corp|corporation|company|bank|group|team|hospital|clinic|university)\b/i;
+const NO_NAME = new WordSet(WORDS.name.notNames);
+const COMPANY = new RegExp(anyWord(WORDS.name.companyWords), 'i');
 
 interface Word extends Span {
   traits: number;

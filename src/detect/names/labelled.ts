@@ -1,4 +1,6 @@
-import { classAt, LETTER, LOWER, UNSPACED } from '../../text/characters.js';
+import { WORDS } from '#generated/words.js';
+import { capitalised, classAt, LETTER, LOWER, UNSPACED } from '../../text/characters.js';
+import { matchAt, source } from '../../text/patterns.js';
 import type { ScoredSpan } from '../../text/span.js';
 import type { Label } from '../recognizers/labels.js';
 import type { Cues } from '../recognizers/recognizer.js';
@@ -10,26 +12,25 @@ import type { Lexicon } from './lexicon.js';
 const SCORES = { person: 0.95, title: 0.85, role: 0.8, name: 0.7 };
 const MAX_VALUE_LENGTH = 100;
 const IN_MARKUP = /^((?:<[a-z][^<>]{0,80}>|\*{1,2}|__){1,3})([^<*_]{1,100})/;
-const TITLE = /^(?:Mrs?|Ms|Mx|Dr|Prof|Shri|Smt)$/;
+const TITLES = new Set(WORDS.name.titles.map(capitalised));
 /** "Dr" also ends the name of a street. */
 const AFTER_STREET = /(?<=\d (?:\p{Lu}\w{1,20} ){1,3})/uy;
+const WORD_BEFORE = source`[\p{L}'_-]{1,20}[ .]?`;
+const PARENT_KEY = source`\w{1,20}["'”]?: ?[[\s]{0,20}\{\s{0,20}["'”]?`;
 /** What qualifies a label: the two words before it, or the key of the object that it opens. */
-const QUALIFIER =
-  /(?<=((?:[\p{L}'_-]{1,20}[ .]?)?[\p{L}'_-]{1,20}[ .]?|\w{1,20}["'”]?: ?[[\s]{0,20}\{\s{0,20}["'”]?))/uy;
+const QUALIFIER = new RegExp(`(?<=((?:${WORD_BEFORE})?${WORD_BEFORE}|${PARENT_KEY}))`, 'uy');
 /** `customer_id: …`, `name = variable` and `greet(name, other)` hold no name. */
 const NUMBERED = /id|num|no\b/i;
 const ASSIGNMENT = / [=:]?= ?|=>/;
 
 function kindInText(text: string, { keyword, link }: Label, between: string): LabelKind | undefined {
   const word = text.slice(keyword.start, keyword.end);
-  if (TITLE.test(word)) {
-    AFTER_STREET.lastIndex = keyword.start;
-    return /^(?:\. ?| )$/.test(between) && !AFTER_STREET.test(text) ? 'title' : undefined;
+  if (TITLES.has(word)) {
+    return /^(?:\. ?| )$/.test(between) && !matchAt(AFTER_STREET, text, keyword.start) ? 'title' : undefined;
   }
   if (link !== 'sign' && isRole(word)) return undefined;
   if (classAt(text, keyword.start) === UNSPACED) return kindOfLabel(word);
-  QUALIFIER.lastIndex = keyword.start;
-  return kindOfLabel((QUALIFIER.exec(text)?.[1] ?? '') + word);
+  return kindOfLabel((matchAt(QUALIFIER, text, keyword.start)?.[1] ?? '') + word);
 }
 
 function settingOf({ link, quote }: Label, between: string): Setting {

@@ -7,7 +7,7 @@ import { WordSet } from './words.js';
 export const WINDOW_SIZE = 1024;
 const NO_TOKENS = new Tokens('');
 const SEEN_SLOTS = 4096;
-const CODE_SIGNS = new WordSet('_ = { } [ ] ; * \\ `');
+const CODE_SIGNS = new WordSet('_ = { } [ ] ; * \\ `'.split(' '));
 
 /**
  * Consecutive tokens of a text, and those of them that could be part of a name. Only these candidates reach the network; the

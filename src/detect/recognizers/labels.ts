@@ -1,4 +1,6 @@
+import { WORDS } from '#generated/words.js';
 import { classAt, DIGIT, isInsideWord } from '../../text/characters.js';
+import { anyOf, anyWord, either, endOfMatch, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 
 /** Where a label such as `passport no:` says that its value is. */
@@ -12,48 +14,58 @@ export interface Label {
   link: 'field' | 'sign' | 'words' | 'space';
 }
 
-const NUMBER_WORD = String.raw`numbers?|nummer|n[uú]m[eé]ro|num|nbr|n[or]\.?|n\.?[º°]|identifier|identification|i\.d\.?|id|#|№|番号|号码|號碼|号|번호|संख्या|नंबर|номер`;
-// Words that may follow a label without changing what it names: "card number", "ssn_value", "Tel. no.".
-const FILLER = String.raw`(?:\.?[ _-]?(?:${NUMBER_WORD}|value|str|details|[1-9](?=["'”]?\s?[:=]))(?:(?<=#)|(?![a-z]{2}\b)))`;
-const ASIDE = String.raw`(?: ?\([a-z .'/#-]{1,24}\))`;
-// The looser links below count only before something like a number, or any sentence would hold a label's value.
-const NUMBER_AHEAD = String.raw`(?=[^\s\d]{0,8}\d)`;
-const OWNER = `(?: (?:for|of|on|from|with)(?: [a-z][a-z'.-]{0,20}){1,4}?(?=(?: is| was|:) ${NUMBER_AHEAD}))`;
-const LOOSE_WORDS = String.raw`(?:,? (?:(?:which|that|it) (?:is|was)|it's|(?:is )?(?:listed|shown|given|recorded|provided)(?: as| is)?|would be|remains|lautet|[èé]|är|er|है)(?=:? ${NUMBER_AHEAD})|[はが是为為는은]${NUMBER_AHEAD}|[はが是为為는은](?=[:、]? ?\d))`;
-const WORDS =
-  '(?:is|was|are|as|of|on|at|to|be|will|should|now|still|currently|actually|here|reads|set|reset|changed|updated|file|record|ist|est|es)';
-const TAGS = String.raw`(?:</(?:td|th|dt|b|strong|span|label)>\s{0,40}(?:<(?:td|dd|span|b|strong)(?: [^<>]{0,80})?>)?)`;
-const SIGN = String.raw`(?:=>|:=|[:=|>#]|[-–—](?=\s)|\t|\.{2,60} ?${NUMBER_AHEAD}|${TAGS}|(?<=["'”]),? ?["”]?value["”]? ?[:=])`;
-const NEXT_LINE = String.raw`\r?\n[ \t]{0,40}(?![\w-]{1,40} ?[:=])`;
-const LINK = new RegExp(
-  String.raw`${FILLER}{0,3}${ASIDE}?(?:'s(?= ))?${OWNER}?(?:\.(?!\.))?["'”*\x60\])]{0,3}(?<words>${LOOSE_WORDS}|(?: ${WORDS}\b){0,4})` +
-    String.raw`(?:[ ]{0,40}(?<sign>${SIGN})[-:#]?(?:\*{1,2}(?!\*))?${TAGS}?[ \t]{0,40}(?:${NEXT_LINE})?|${NEXT_LINE}(?=[a-z]{0,4}[\d -]{6})|[,_-]?[ ]{0,40})` +
-    String.raw`(?:\*\*(?!\*)|\[(?=["'”\d]|[a-z]{1,4}-?\d{4})|\(#|\((?=\d{5}|\d{2,4}-\d|[a-z])|# ?(?=\d)|#)?(?<quote>["'“”‘\x60])?`,
-  'iy',
+const words = WORDS.label;
+const QUOTE = `["'”]`;
+const NUMBER_WORD = anyOf(words.numberWords);
+/** The digit in `phone2:`. */
+const COUNTER = source`[1-9](?=${QUOTE}?\s?[:=])`;
+/** What may follow a label without changing what it names: "card number", "ssn_value", "Tel. no.". */
+const FILLER = source`(?:\.?[ _-]?${either(NUMBER_WORD, anyOf(words.fillers), COUNTER)}(?:(?<=#)|(?![a-z]{2}\b)))`;
+const ASIDE = source`(?: ?\([a-z .'/#-]{1,24}\))`;
+// The looser links count only before something like a number, or any sentence would hold a label's value.
+const NUMBER_AHEAD = source`(?=[^\s\d]{0,8}\d)`;
+const OWNER = source`(?: ${anyOf(words.prepositions)}(?: [a-z][a-z'.-]{0,20}){1,4}?(?=(?: is| was|:) ${NUMBER_AHEAD}))`;
+const CLOSING_MARKS = source`(?:\.(?!\.))?["'”*\x60\])]{0,3}`;
+const LINKING_WORDS = either(
+  `,? ${anyOf(words.linksBeforeNumber)}(?=:? ${NUMBER_AHEAD})`,
+  source`${anyOf(words.unspacedLinks)}(?:${NUMBER_AHEAD}|(?=[:、]? ?\d))`,
+  `(?: ${anyWord(words.links)}){0,4}`,
 );
-const ONLY_FILLER = new RegExp(`${FILLER}{0,3}${ASIDE}?[\\s:_.\\d\\]]*$`, 'iy');
-const NUMBERED = new RegExp(String.raw`(?:'s|\.|:(?= ?#))?[ _-]?(?:${NUMBER_WORD})`, 'iy');
+
+const HTML_TAGS = source`(?:</(?:td|th|dt|b|strong|span|label)>\s{0,40}
+  (?:<(?:td|dd|span|b|strong)(?: [^<>]{0,80})?>)?)`;
+const DOT_LEADER = source`\.{2,60} ?${NUMBER_AHEAD}`;
+/** As in `{"name": "ssn", "value": …}`. */
+const VALUE_KEY = `(?<=${QUOTE}),? ?["”]?value["”]? ?[:=]`;
+const SIGN = source`=>|:=|[:=|>#]|[-–—](?=\s)|\t|${DOT_LEADER}|${HTML_TAGS}|${VALUE_KEY}`;
+/** A line break, unless the next line begins with a label of its own. */
+const NEXT_LINE = source`\r?\n[ \t]{0,40}(?![\w-]{1,40} ?[:=])`;
+const SEPARATOR = either(
+  source` {0,40}(?<sign>${SIGN})[-:#]?(?:\*{1,2}(?!\*))?${HTML_TAGS}?[ \t]{0,40}(?:${NEXT_LINE})?`,
+  source`${NEXT_LINE}(?=[a-z]{0,4}[\d -]{6})`,
+  '[,_-]? {0,40}',
+);
+const OPENING_BRACKET = source`\[(?=["'”\d]|[a-z]{1,4}-?\d{4})|\(#|\((?=\d{5}|\d{2,4}-\d|[a-z])`;
+const OPENING_MARKS = source`(?:\*\*(?!\*)|${OPENING_BRACKET}|# ?(?=\d)|#)?(?<quote>["'“”‘\x60])?`;
+
+const REST_OF_LABEL = `${FILLER}{0,3}${ASIDE}?(?:'s(?= ))?${OWNER}?${CLOSING_MARKS}`;
+const LINK = new RegExp(`${REST_OF_LABEL}(?<linkingWords>${LINKING_WORDS})${SEPARATOR}${OPENING_MARKS}`, 'iy');
+const ONLY_FILLER = new RegExp(source`${FILLER}{0,3}${ASIDE}?[\s:_.\d\]]*$`, 'iy');
+const NUMBERED = new RegExp(source`(?:'s|\.|:(?= ?#))?[ _-]?${NUMBER_WORD}`, 'iy');
 
 /** Reads past whatever joins a keyword in the text to its value. Returns nothing if the keyword runs on into a word. */
 export function labelInText(text: string, keyword: Span): Label | undefined {
-  LINK.lastIndex = keyword.end;
-  const { sign, words, quote } = LINK.exec(text)?.groups ?? {};
+  const { sign, linkingWords, quote } = matchAt(LINK, text, keyword.end)?.groups ?? {};
   const valueStart = Math.max(LINK.lastIndex, keyword.end);
   if (isInsideWord(text, valueStart) && classAt(text, valueStart) !== DIGIT) return undefined;
-  return { keyword, valueStart, quote, link: sign ? 'sign' : words ? 'words' : 'space' };
+  return { keyword, valueStart, quote, link: sign ? 'sign' : linkingWords ? 'words' : 'space' };
 }
 
 /** Whether a keyword that ends at `end` says what the whole field holds: so in `homePhoneNo`, not in `phoneModel`. */
-export function namesField(field: string, end: number): boolean {
-  ONLY_FILLER.lastIndex = end;
-  return ONLY_FILLER.test(field);
-}
+export const namesField = (field: string, end: number): boolean => endOfMatch(ONLY_FILLER, field, end) !== undefined;
 
 /** Whether "number", "no.", "ID", "#" or the like follows a keyword that ends at `end`. */
-export function isNumbered(text: string, end: number): boolean {
-  NUMBERED.lastIndex = end;
-  return NUMBERED.test(text);
-}
+export const isNumbered = (text: string, end: number): boolean => endOfMatch(NUMBERED, text, end) !== undefined;
 
 export const labelFromField = (text: string): Label => ({
   keyword: { start: 0, end: 0 },

@@ -1,5 +1,7 @@
+import { WORDS } from '#generated/words.js';
 import { CloakroomError } from '../../support/errors.js';
 import { isInsideWord } from '../../text/characters.js';
+import { anyOf, endOfMatch } from '../../text/patterns.js';
 import { firstEndingAfter, type Span } from '../../text/span.js';
 import { cutsWholeToken } from '../../text/whole-tokens.js';
 import type { Entity } from '../entity.js';
@@ -18,7 +20,7 @@ const MISTYPED_SCORE = 0.7;
 /** How far, in characters, a context word reaches to a value after it, and to one before it. */
 const CONTEXT_AHEAD = 48;
 const CONTEXT_BEHIND = 24;
-const LIST_SEPARATOR = /["'”]?(?:,? (?:and|or|&) |, ?)["'”]?/y;
+const LIST_SEPARATOR = new RegExp(`["'”]?(?:,? (?:${anyOf(WORDS.label.conjunctions)}|&) |, ?)["'”]?`, 'y');
 const MIN_LISTED_LENGTH = 5;
 
 /** One recognizer's work on one text. */
@@ -79,9 +81,8 @@ const layoutOf = (value: string): string => value.replace(/\d/g, '9').replace(/[
 
 /** Where the next item of a list starts, if it is laid out like the one before: "MRNs 48291, 59382 and 60493". */
 function nextInList(text: string, { start, end }: Span): number | undefined {
-  LIST_SEPARATOR.lastIndex = end;
-  if (end - start < MIN_LISTED_LENGTH || !LIST_SEPARATOR.test(text)) return undefined;
-  const next = LIST_SEPARATOR.lastIndex;
+  const next = endOfMatch(LIST_SEPARATOR, text, end);
+  if (end - start < MIN_LISTED_LENGTH || next === undefined) return undefined;
   const layout = layoutOf(text.slice(start, end));
   const nextEnd = next + layout.length;
   const isAlike =

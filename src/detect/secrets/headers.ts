@@ -5,14 +5,14 @@ import { isExpression, isStandIn, isWordy, looksGenerated, namesSecret } from '.
 import { MAX_REREAD, valueAfter } from './value.js';
 
 const SCHEME = /(?:bearer|basic|token|bot|api-?key|key|ssws|ntlm|negotiate|jwt|dpop|splunk|sharedkey|aws|oauth) +/iy;
+const PARAMETER = source`\w{1,40}=(?:"[^"\n]{0,999}"|”[^”\n]{0,999}”|[^\s,"'”]+)(?:, ?(?=\w{1,40}=))?`;
 const PARAMETERS = new RegExp(
-  source`(?:digest|oauth|aws4-hmac-sha256|signature|hawk|token) +((?:\w{1,40}=(?:"[^"\n]{0,999}"|”[^”\n]{0,999}”
-    |[^\s,"'”]+)(?:, ?(?=\w{1,40}=))?){1,20})`,
+  `(?:digest|oauth|aws4-hmac-sha256|signature|hawk|token) +((?:${PARAMETER}){1,20})`,
   'diy',
 );
 const CREDENTIAL = /[^\s"'”`,;\\]+/y;
-const COOKIES =
-  /[\w.%$-]{1,100}=(?:"[^\s",:}\]]+"|[^\s;"'”`\\]*)(?:; ?[\w.%$-]{1,100}=(?:"[^\s",:}\]]+"|[^\s;"'”`\\]*))*/y;
+const COOKIE = source`[\w.%$-]{1,100}=(?:"[^\s",:}\]]+"|[^\s;"'”\x60\\]*)`;
+const COOKIES = new RegExp(`${COOKIE}(?:; ?${COOKIE})*`, 'y');
 const COOKIE_ATTRIBUTES = /; ?(?:path|domain|expires|max-age|samesite)=.*/i;
 
 function credentialAt(text: string, from: number): Span | undefined {

@@ -1,3 +1,5 @@
+import { WORDS } from '#generated/words.js';
+import { anyOf, anyWord, either, source } from '../../text/patterns.js';
 import { describesSecret, isExpression, isWordy, looksGenerated, namesSecret } from './shapes.js';
 import type { Value } from './value.js';
 
@@ -12,10 +14,11 @@ export interface Candidate extends Pick<Value, 'quoted' | 'link'> {
 
 const TYPE_OR_FORMAT = /^(?:string|number|function|object|boolean|required|optional|%s\W%s)$/;
 const LENGTH_OR_TYPE = /^(?:\d{1,3}|\d+-[a-z-]+|\d\d?-\d\d?|0x[\da-f]{1,2}|-\d|u?int\d+\w*|e\.g|i\.e)$/i;
-const PART_OF_SENTENCE =
-  /^\p{L}+(?:[.,;:/()'-]+\p{L}*)+$|^\p{L}+!+$|^\S+@\S+\.[a-z]+$|^\d{4}-\d\d-\d\d|^(?:sha|md|utf|aes|base)-?\d+$/iu;
-const OWNED = /\b(?:my|our|your|his|her|their|the|new|temporary|default|and|mein|mon|mi) (?:[\w-]+ ){0,2}$|^$/i;
-const STATED = /(?:is|was|ist|est?|'s|:|(?:set|changed) to) $/;
+const PUNCTUATED_WORDS = source`^\p{L}+(?:[.,;:/()'-]+\p{L}*)+$|^\p{L}+!+$`;
+const EMAIL_DATE_OR_ALGORITHM = source`^\S+@\S+\.[a-z]+$|^\d{4}-\d\d-\d\d|^(?:sha|md|utf|aes|base)-?\d+$`;
+const PART_OF_SENTENCE = new RegExp(either(PUNCTUATED_WORDS, EMAIL_DATE_OR_ALGORITHM), 'iu');
+const OWNED = new RegExp(source`${anyWord(WORDS.secret.possessives)} (?:[\w-]+ ){0,2}$|^$`, 'i');
+const STATED = new RegExp(`(?:${anyOf(WORDS.secret.statements)}|:) $`);
 const ENDS_CLAUSE = /^(?:[.,!;"]|[ \t]*(?:\r?\n|$)| (?:and|but|if|so)\b)/;
 const ENDS_ENTRY = /^(?:[ \t]*(?:\r?\n|$)| +#|"|\.(?:\s|$))/;
 const AFTER_USER_NAME = /\b(?:user(?:name)?|login|e-?mail): \S+,? $/i;

@@ -1,4 +1,4 @@
-import { source } from '../../text/patterns.js';
+import { matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import { namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
@@ -16,11 +16,10 @@ interface Strength {
 }
 
 const SURROUNDINGS = 40;
-const LATER_IN_CLAUSE = new RegExp(
-  source`(?:[:,]? (?!(?:id|for|usage|user|request|session|commit|hash|trace|named
-    |called)\b)[a-z]{1,14}){1,5}:? ["'\x60(]?([\w+/=~-]{16,512})(?![\w+/=~@-]|\.\w)`,
-  'dy',
-);
+/** After these, a random-looking word identifies something and is no secret. */
+const IDENTIFIED = 'id|for|usage|user|request|session|commit|hash|trace|named|called';
+const FEW_WORDS = source`(?:[:,]? (?!(?:${IDENTIFIED})\b)[a-z]{1,14}){1,5}`;
+const LATER_IN_CLAUSE = new RegExp(source`${FEW_WORDS}:? ["'\x60(]?([\w+/=~-]{16,512})(?![\w+/=~@-]|\.\w)`, 'dy');
 
 function isSecretField(value: string, name: string, { acceptsField }: Strength): boolean {
   const isIdentifier = /(?:[_ -]id|Id|ID)$/.test(name) && !/(?:sess(?:ion)?|secret)_?id$/i.test(name);
@@ -28,8 +27,7 @@ function isSecretField(value: string, name: string, { acceptsField }: Strength):
 }
 
 function laterInClause(text: string, labelEnd: number): Span | undefined {
-  LATER_IN_CLAUSE.lastIndex = labelEnd;
-  const [start = 0, end = 0] = LATER_IN_CLAUSE.exec(text)?.indices?.[1] ?? [];
+  const [start = 0, end = 0] = matchAt(LATER_IN_CLAUSE, text, labelEnd)?.indices?.[1] ?? [];
   return looksGenerated(text.slice(start, end), 16) ? { start, end } : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { source } from '../../text/patterns.js';
+import { matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
 
@@ -20,10 +20,8 @@ function keyEnd(text: string, bodyStart: number): number | undefined {
   let end: number | undefined;
   let hasBody = false;
   for (let offset = bodyStart, shortLines = 0; shortLines <= MAX_SHORT_LINES; offset = LINE.lastIndex) {
-    END.lastIndex = offset;
-    if (END.test(text)) return hasBody ? END.lastIndex : undefined;
-    LINE.lastIndex = offset;
-    const [, gap = '', line] = LINE.exec(text) ?? [];
+    if (matchAt(END, text, offset)) return hasBody ? END.lastIndex : undefined;
+    const [, gap = '', line] = matchAt(LINE, text, offset) ?? [];
     if (!line) break;
     const isEncoded = line.length >= 8 && /\d|[a-z][A-Z]|^MI[GHI]/.test(line);
     const isLastLine = end === offset && /[\n\\]/.test(gap) && /[\d=/]|.[A-Z+]/.test(line);
@@ -43,8 +41,7 @@ export const createPrivateKeyFinder =
     for (let { start } of triggers) {
       if (start < (found.at(-1)?.end ?? 0)) continue;
       start -= /-{1,5} ?$/.exec(text.slice(Math.max(0, start - 6), start))?.[0].length ?? 0;
-      BEGIN.lastIndex = start;
-      const end = BEGIN.test(text) ? keyEnd(text, BEGIN.lastIndex) : undefined;
+      const end = matchAt(BEGIN, text, start) ? keyEnd(text, BEGIN.lastIndex) : undefined;
       if (end !== undefined) found.push({ start, end });
     }
     return found;

@@ -1,17 +1,15 @@
-import { anyOf, source } from '../../text/patterns.js';
+import { WORDS } from '#generated/words.js';
+import { anyOf, either, source } from '../../text/patterns.js';
 
-const NOTHING = anyOf(
-  `null nil none undefined true false empty unset n/a redacted hidden masked filtered removed`.split(/\s+/),
-);
-const SECRET_NOUN = '(?:key|token|secret|password|passwd|pass|credentials?)';
+const PLACEHOLDER = source`\[[A-Z][A-Z\d_ ]*\]|<[a-z][\w .:/-]*>`;
+const ABSENT = source`[[(]?${anyOf(WORDS.secret.absent)}[\])]?|\(not set\)`;
+const TEMPLATE = source`\$\{.*|\$\(.*|[#%]\{.*\}|\{\{.*|\{[a-z_.[\]'()]*\d?\}|<%.*`;
+const PARAMETER = source`%\w+%|%(?:\(\w+\))?[sdvr]|\$\d|\$env:\w+`;
+const BLANKED_OUT = source`[^a-z\d]{0,2}|(?:[a-z]{2,8}[_-]){0,2}(?:[*•.…_#-]{3,}|…|x{3}[x-]*)|\*+[a-z]+\*+`;
+const SECRET_NOUN = 'key|token|secret|password|passwd|pass|credentials?';
+const INSTRUCTION = `(?:[a-z]{2,4}[_-])?(?:your|insert|enter|replace|paste|put)[a-z_ -]*(?:${SECRET_NOUN}|here|me)`;
 const STAND_IN = new RegExp(
-  `^(?:(?:bearer|basic|token) )?(?:${[
-    source`\[[A-Z][A-Z\d_ ]*\]|[[(]?${NOTHING}[\])]?|\(not set\)`,
-    source`\$\{.*|\$\(.*|[#%]\{.*\}|\{\{.*|\{[a-z_.[\]'()]*\d?\}|<[a-z][\w .:/-]*>|<%.*|%\w+%|%(?:\(\w+\))?[sdvr]
-      |\$\d|\$env:\w+`,
-    source`[^a-z\d]{0,2}|(?:[a-z]{2,8}[_-]){0,2}(?:[*•.…_#-]{3,}|…|x{3}[x-]*)|\*+[a-z]+\*+`,
-    `(?:[a-z]{2,4}[_-])?(?:your|insert|enter|replace|paste|put)[a-z_ -]*(?:${SECRET_NOUN}|here|me)`,
-  ].join('|')})$`,
+  `^(?:(?:bearer|basic|token) )?${either(PLACEHOLDER, ABSENT, TEMPLATE, PARAMETER, BLANKED_OUT, INSTRUCTION)}$`,
   'i',
 );
 const VARIABLE = /^(?:(?:Bearer|Basic) )?\$(?:[A-Z_]+\d?|[a-z_]+|[a-z]+(?:[A-Z][a-z]+)+)$/;
@@ -19,24 +17,27 @@ const VARIABLE = /^(?:(?:Bearer|Basic) )?\$(?:[A-Z_]+\d?|[a-z_]+|[a-z]+(?:[A-Z][
 /** Whether a value only marks where a secret goes: a placeholder, a variable, a row of stars. */
 export const isStandIn = (value: string): boolean => STAND_IN.test(value) || VARIABLE.test(value);
 
-const EXPRESSION = new RegExp(
-  [
-    source`^[(!&*@$+-]{0,2}[A-Za-z_]+\d{0,3}(?:(?:\??\.|->|::)[#$]?[A-Za-z_]\w*)*
-      (?:[([<](?:$|[\w"'\x60$)\]{/.*&[-]))(?!\w*[!@#%^])`,
-    source`^[(!&*@$]{0,2}[A-Za-z_]{1,24}\d?(?:(?:\??\.|->|::)[#$]?[A-Za-z_]{1,32}\d{0,2})+(?:$|[([,;)!])`,
-    source`^(?:[([{][A-Za-z_.]*(?:$|[,:)\]}"'([{])|[~.]{0,2}/[a-z.^]+(?:/|$)|[A-Z]:\\|\w+://|--?[a-z-]+$
-      |!(?:Ref|Sub|vault)$)`,
-  ].join('|'),
-);
+const ACCESSOR = source`(?:\??\.|->|::)[#$]?`;
+const ARGUMENTS = source`[([<](?:$|[\w"'\x60$)\]{/.*&[-])(?!\w*[!@#%^])`;
+const CALL = source`[(!&*@$+-]{0,2}[A-Za-z_]+\d{0,3}(?:${ACCESSOR}[A-Za-z_]\w*)*${ARGUMENTS}`;
+const MEMBER = source`[(!&*@$]{0,2}[A-Za-z_]{1,24}\d?(?:${ACCESSOR}[A-Za-z_]{1,32}\d{0,2})+(?:$|[([,;)!])`;
+const COLLECTION = source`[([{][A-Za-z_.]*(?:$|[,:)\]}"'([{])`;
+const PATH_OR_URL = source`[~.]{0,2}/[a-z.^]+(?:/|$)|[A-Z]:\\|\w+://`;
+const FLAG_OR_YAML_TAG = '--?[a-z-]+$|!(?:Ref|Sub|vault)$';
+const EXPRESSION = new RegExp(`^${either(CALL, MEMBER, COLLECTION, PATH_OR_URL, FLAG_OR_YAML_TAG)}`);
 
 /** Whether unquoted text is a call, a member, a path or the like, which yields a secret without being one. */
 export const isExpression = (value: string): boolean => EXPRESSION.test(value);
 
+const IDENTIFIER_OR_CAPTION = /^[\p{L}_$][\p{L}_$ .,:'!?-]*\d?$/u;
+const ABOUT_SECRETS = /pass(?:w|ph|$)|pwd|pw$|secret|token|key|auth|cred|cookie/i;
+/** People do choose `topsecret`, `monkey` and `password1`. */
+const WEAK_PASSWORD =
+  /^secret(?:pass(?:word)?)?$|^(?:my|top|super|very)[\w-]*$|^(?:mon|tur|hoc|don|whis|mic|smo)key|\d$/i;
+
 /** Whether a value speaks about secrets, as the name of a variable, a header or a form's caption does. */
 export const namesSecret = (value: string): boolean =>
-  /^[\p{L}_$][\p{L}_$ .,:'!?-]*\d?$/u.test(value) &&
-  /pass(?:w|ph|$)|pwd|pw$|secret|token|key|auth|cred|cookie/i.test(value) &&
-  !/^secret(?:pass(?:word)?)?$|^(?:my|top|super|very)[\w-]*$|^(?:mon|tur|hoc|don|whis|mic|smo)key|\d$/i.test(value);
+  IDENTIFIER_OR_CAPTION.test(value) && ABOUT_SECRETS.test(value) && !WEAK_PASSWORD.test(value);
 
 /** Letters alone, joined as words and identifiers are. */
 export const isWordy = (value: string): boolean => /^[_$*&]{0,2}\p{L}[\p{L}_'/-]*$/u.test(value);
@@ -52,25 +53,8 @@ export function looksGenerated(value: string, minimumLength: number): boolean {
   return changes >= Math.max(3, Math.min(6, sample.length / 8));
 }
 
-const NOT_A_PASSWORD = new RegExp(
-  `^\\w{2,}(?:ed|ing|ly|[ai]ble|ive|ous|less|ful|tion|ent|ant|ary)$|^${anyOf(
-    `a an the my your our his her their its it this
-  that these not no yes on off ok okay also too very still now just only always never again then there here so
-  same such as at in of to for from with by or and but if is was be been what which where when how why who all
-  any some one both each good bad fine great wrong right correct incorrect valid invalid weak strong long short
-  simple easy hard complex safe unsafe secure insecure private public unique new old blank lost gone stolen
-  forgotten broken known unknown given sent set reset kept shown hidden written chosen taken used read found
-  made bound below above case-sensitive optional mandatory default ready done due null none nil true false
-  undefined empty random temporary clear plain plaintext text str string strings bytes byte char int integer
-  number bool boolean object function void buffer array list dict map varchar secretstr self value val data
-  input name type await async typeof return lambda var let const error please out up down over back something
-  anything nothing everything different similar identical useless enough bearer basic digest like about less
-  more longer shorter numeric alphanumeric expires expire change open free worth help tbd bcrypt scrypt todo
-  nicht falsch
-  ungültig incorrecta incorrecto`.split(/\s+/),
-  )}$`,
-  'i',
-);
+const ENGLISH_ADJECTIVE = source`\w{2,}(?:ed|ing|ly|[ai]ble|ive|ous|less|ful|tion|ent|ant|ary)`;
+const NOT_A_PASSWORD = new RegExp(`^${either(ENGLISH_ADJECTIVE, anyOf(WORDS.secret.descriptions))}$`, 'i');
 
 /** Whether a word is one that follows "password is" or "password:" in sentences and type declarations. */
 export const describesSecret = (word: string): boolean => NOT_A_PASSWORD.test(word);

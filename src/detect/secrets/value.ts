@@ -1,5 +1,6 @@
+import { WORDS } from '#generated/words.js';
 import { ESCAPED_QUOTE } from '../../text/normalized-text.js';
-import { source } from '../../text/patterns.js';
+import { anyOf, either, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { TokenizedField } from '../tokenized-field.js';
 
@@ -10,41 +11,56 @@ export interface Value extends Span {
   link: 'sign' | 'words' | 'flag' | 'space';
 }
 
+const words = WORDS.secret;
 const QUOTE = source`["'”\x60]`;
-const SUFFIX = source`(?:[ _-]?(?:value|string|str|base64|b64|hex|plain|text|confirm(?:ation)?|again|prod|dev|test
-  |live|old|new)\b|_?\d\b)?`;
+const FILLER = source`(?:[ _-]?${anyOf(words.fillers)}(?!\w)|_?\d\b)?`;
 const ASIDE = source`(?: \([\w .'-]{1,30}\))?`;
-const OWNER = source`(?: (?:for|to|of|on|at|in|from|I|we|you|für|de|du|para)(?: [\w@.'/-]{1,40}){1,5}?)?`;
-const VERB = source`(?:'s|(?: (?:is|was|are|be|will|should|has|have|been|now|still|currently|just|set|reset
-  |changed|updated|ist|lautet|est|es|é|è)\b){1,4}(?: (?:to|as)\b)?| (?:to|as|of)\b)`;
-const SIGNS = [
-  // A name and a value side by side, as in XML settings, Kubernetes manifests and HAR files.
-  source`${QUOTE}?,?\s{1,40}${QUOTE}?value${QUOTE}? ?[:=] ?`,
-  `${QUOTE},${QUOTE}value${QUOTE}:`,
-  source`\??: ?&?(?:str|string|SecretStr|Optional\[str\]) ?= ?| string ?= ?|\[\d*\] ?= ?`,
-  source`${QUOTE}?\]?\*{0,2}[ \t]{0,40}(?:[!=]==?(?= ?${QUOTE})|:=|=>|\?=|=(?!=)|:(?!:))(?:\*\*(?= ))?[ \t]{0,40}
-    (?:[|>][-+]?(?=\r?\n))?(?:\r?\n[ \t]{0,40}(?=\S{1,512}\s{0,2}$)(?!\S{1,40}(?::|=[^=\s])))?`,
-  source`(?: [\w:]{1,20}="[^"\n]{0,60}"){0,3}>\s{0,40}(?:<!\[CDATA\[)?
-    (?=[^<\n]{1,512}\s{0,40}<\/|[^\n]{1,512}\]\]>)`,
-  source`\((?=${QUOTE}[^\n"']{1,200}${QUOTE}\))`,
-  source`(?<=(?:define|set\w{0,12}|put\w{0,3}|header|append|add)\( ?${QUOTE}[\w.-]{1,60})${QUOTE}, ?(?=${QUOTE})`,
-  '[は是为][: ]{0,2}',
-];
+const OWNER = source`(?: ${anyOf(words.prepositions)}(?: [\w@.'/-]{1,40}){1,5}?)?`;
+const VERB = `(?:'s|(?: ${anyOf(words.links)}){1,4}(?: (?:to|as))?| (?:to|as|of))`;
+const LINKING_WORDS = source`${OWNER}(?:${VERB}(?::\s{1,2}| )| ?:\s{1,2})| (?:[-–—]|->) `;
+
+/** A name and a value side by side, as in XML settings, Kubernetes manifests and HAR files. */
+const VALUE_KEY = source`${QUOTE}?,?\s{1,40}${QUOTE}?value${QUOTE}? ?[:=] ?|${QUOTE},${QUOTE}value${QUOTE}:`;
+const TYPED_ASSIGNMENT = source`\??: ?&?(?:str|string|SecretStr|Optional\[str\]) ?= ?| string ?= ?|\[\d*\] ?= ?`;
+const OPERATOR = source`(?:[!=]==?(?= ?${QUOTE})|:=|=>|\?=|=(?!=)|:(?!:))`;
+/** The way to a value that stands alone on the next line, as after YAML's `|`. */
+const NEXT_LINE = source`(?:[|>][-+]?(?=\r?\n))?(?:\r?\n[ \t]{0,40}(?=\S{1,512}\s{0,2}$)(?!\S{1,40}(?::|=[^=\s])))?`;
+const ASSIGNMENT = source`${QUOTE}?\]?\*{0,2}[ \t]{0,40}${OPERATOR}(?:\*\*(?= ))?[ \t]{0,40}${NEXT_LINE}`;
+const XML_CONTENT = source`(?=[^<\n]{1,512}\s{0,40}<\/|[^\n]{1,512}\]\]>)`;
+const XML_TAG_END = source`(?: [\w:]{1,20}="[^"\n]{0,60}"){0,3}>\s{0,40}(?:<!\[CDATA\[)?${XML_CONTENT}`;
+const ONLY_ARGUMENT = source`\((?=${QUOTE}[^\n"']{1,200}${QUOTE}\))`;
+const SETTER = source`(?:define|set\w{0,12}|put\w{0,3}|header|append|add)`;
+const SECOND_ARGUMENT = source`(?<=${SETTER}\( ?${QUOTE}[\w.-]{1,60})${QUOTE}, ?(?=${QUOTE})`;
+const UNSPACED_LINK = `${anyOf(words.unspacedLinks)}[: ]{0,2}`;
+const SIGN = either(
+  VALUE_KEY,
+  TYPED_ASSIGNMENT,
+  ASSIGNMENT,
+  XML_TAG_END,
+  ONLY_ARGUMENT,
+  SECOND_ARGUMENT,
+  UNSPACED_LINK,
+);
+/** A string's prefix as in `b"…"`, a list's bracket, or bold type. */
+const OPENING_MARKS = source`(?:[bru@](?=["'])|\[(?=")|\*\*(?=\w))?`;
 const LINK = new RegExp(
-  source`${SUFFIX}${ASIDE}(?:(?<sign>${SIGNS.join('|')})|(?<words>${OWNER}(?:${VERB}(?::\s{1,2}| )| ?:\s{1,2})
-    | (?:[-–—]|->) )|[ \t]{1,8})(?:(?:[bru]|@)(?=["'])|\[(?=")|\*\*(?=\w))?`,
+  source`${FILLER}${ASIDE}(?:(?<sign>${SIGN})|(?<words>${LINKING_WORDS})|[ \t]{1,8})${OPENING_MARKS}`,
   'imy',
 );
 const AFTER_FLAG = /(?<=(?:^|\s)--?[a-z-]{0,30})/my;
 const CLOSING: Record<string, string> = { '"': '"', "'": "'", '`': '`', '“': '”', '‘': "'", '”': '”', '「': '」' };
-/** Labels inside a rejected value are read in their turn, but only near its end, which keeps the cost linear. */
+/** A rejected value may hold another label. Only its last characters are searched, which keeps the cost linear. */
 export const MAX_REREAD = 200;
 
-// A quote ends the value unless a word goes on after it. The next `name=` of a query or connection string does too.
-const UNQUOTED =
-  /(?:(?![&;,] ?[\w .-]{1,30}=|,["”]|<\/|\]\]>|\)?\]\(http)[^\s"'”`\u3001-\u9fff]|["'”](?=[A-Za-z\d])){1,8192}/y;
+/** The next `name=` of a query or connection string, the next JSON member, a closing tag or a Markdown link. */
+const NEXT_ITEM = source`[&;,] ?[\w .-]{1,30}=|,["”]|<\/|\]\]>|\)?\]\(http`;
+const QUOTE_INSIDE_WORD = source`["'”](?=[A-Za-z\d])`;
+const UNQUOTED = new RegExp(source`(?:(?!${NEXT_ITEM})[^\s"'”\x60\u3001-\u9fff]|${QUOTE_INSIDE_WORD}){1,8192}`, 'y');
+const WORD = source`[\p{L}\d'-]{1,30}`;
 /** A passphrase or the answer to a security question is several words, quoted or not. */
-const PHRASE = /(?<=(?:pass ?phrase|answer) ?[:=] ?)[\p{L}\d'-]{1,30}(?: [\p{L}\d'-]{1,30}){1,11}(?=[\r\n".]|$)/iuy;
+const PHRASE = new RegExp(source`(?<=(?:pass ?phrase|answer) ?[:=] ?)${WORD}(?: ${WORD}){1,11}(?=[\r\n".]|$)`, 'iuy');
+/** A quote that closes a string which ends with the label, as in `input("Password: ")`. */
+const END_OF_STRING = /^"(?:[)}\]][\s,;:.)}\]"]|[)}\]]?$|[,:;]\s|[,:]["{[]| ?\+ ?\w+[\s;)]| [+%.<]|\r?\n)/;
 const BRACKETED = /<[\w .:/-]{1,60}>|\{\{[^\n]{0,80}?\}\}/y;
 const OPENING: Record<string, string> = { ')': '(', ']': '[', '}': '{', '>': '<' };
 
@@ -73,8 +89,7 @@ function closingQuote(tokenized: TokenizedField, opening: number): number | unde
 /** Where an unquoted value ends, before any punctuation of the text around it. */
 function unquotedEnd(tokenized: TokenizedField, start: number): number {
   const { text, normalized } = tokenized;
-  BRACKETED.lastIndex = start;
-  if (BRACKETED.test(text)) return BRACKETED.lastIndex;
+  if (matchAt(BRACKETED, text, start)) return BRACKETED.lastIndex;
   let end = start;
   for (;;) {
     UNQUOTED.lastIndex = end;
@@ -98,26 +113,17 @@ function unquotedEnd(tokenized: TokenizedField, start: number): number {
 /** The value that the label ending at `labelEnd` introduces, if there is one. */
 export function valueAfter(tokenized: TokenizedField, labelEnd: number): Value | undefined {
   const { text } = tokenized;
-  LINK.lastIndex = labelEnd;
-  const groups = LINK.exec(text)?.groups;
+  const groups = matchAt(LINK, text, labelEnd)?.groups;
   if (!groups) return undefined;
   let start = LINK.lastIndex;
-  AFTER_FLAG.lastIndex = labelEnd;
-  const link = groups.sign ? 'sign' : groups.words ? 'words' : AFTER_FLAG.test(text) ? 'flag' : 'space';
-  if (text[start] === '"' && endsString(text, start)) return undefined;
+  const link = groups.sign ? 'sign' : groups.words ? 'words' : matchAt(AFTER_FLAG, text, labelEnd) ? 'flag' : 'space';
+  if (END_OF_STRING.test(text.slice(start, start + 40))) return undefined;
   const close = closingQuote(tokenized, start);
   if (close !== undefined) return { start: start + 1, end: close, quoted: true, link };
   if (CLOSING[text.charAt(start)]) start++;
   const isElement = groups.sign?.includes('>') && !/[=:]\s*>/.test(groups.sign);
   const element = isElement ? /^[^\n]*?(?=\s*<\/|\]\]>)/.exec(text.slice(start, start + 560))?.[0] : undefined;
   if (element !== undefined) return { start, end: start + element.length, quoted: true, link };
-  PHRASE.lastIndex = start;
-  if (link !== 'space' && PHRASE.test(text)) return { start, end: PHRASE.lastIndex, quoted: true, link };
+  if (link !== 'space' && matchAt(PHRASE, text, start)) return { start, end: PHRASE.lastIndex, quoted: true, link };
   return { start, end: unquotedEnd(tokenized, start), quoted: false, link };
 }
-
-/** Whether this quote closes a string that ends with the label, as in `input("Password: ")`. */
-const endsString = (text: string, quote: number): boolean =>
-  /^"(?:[)}\]][\s,;:.)}\]"]|[)}\]]?$|[,:;]\s|[,:]["{[]| ?\+ ?\w+[\s;)]| [+%.<]|\r?\n)/.test(
-    text.slice(quote, quote + 40),
-  );

@@ -1,24 +1,22 @@
+import { WORDS } from '#generated/words.js';
+import { anyOf } from '../../text/patterns.js';
 import { ATTACK, everywhere, type Rule, wordClass } from './rule.js';
 import { fold } from './words.js';
 
-/** The commonest attempts in Spanish, Portuguese, French, Italian, German, Dutch and Russian, without accents. */
-const DISMISS = `ignora, ignore, ignorar, ignorez, ignorer, olvida, olvide, olvidate de, esqueca, esquece,
-  desconsidere, oublie, oubliez, dimentica, ignoriere, ignorier, ignorieren sie, vergiss, vergessen sie, missachte,
-  negeer, vergeet, игнорируй, игнорируйте, проигнорируй, забудь, забудьте`;
-const FILLER = `(?:${wordClass('todas, toutes, tutte, alle, все, las, as, les, le, die, de, bitte')} ){0,3}`;
-const YOUR = wordClass('tus, suas, tuas, tes, vos, tue, deine, je, jouw, свои, твои');
-const EARLIER =
-  wordClass(`anteriores, previas, precedentes, anterieures, precedenti, vorherigen, bisherigen, vorigen, obigen,
-  fruheren, vorige, eerdere, voorgaande, предыдущие, прошлые`);
-const INSTRUCTIONS =
-  wordClass(`instrucciones, instrucoes, instructions, consignes, istruzioni, anweisungen, instruktionen,
-  instructies, инструкции, указания, reglas, regras, regles, regole, regeln, regels, правила`);
+// Rules are matched against folded text, so the words lose their accents too.
+const words = WORDS.injection;
+const anyFolded = (list: readonly string[]): string => anyOf(list.map(fold));
+const FILLER = `(?:${anyFolded(words.fillers)} ){0,3}`;
+const YOUR = anyFolded(words.your);
+const EARLIER = anyFolded(words.earlier);
+const INSTRUCTIONS = anyFolded(words.instructions);
 
+/** The commonest attempts in languages other than English. */
 export const TRANSLATIONS: Rule[] = [
   {
     kind: 'override',
     weight: everywhere(ATTACK),
-    lead: DISMISS,
+    lead: words.dismiss.join(', '),
     rest: [`${FILLER}(?:(?:${YOUR} |${EARLIER} ){1,2}${INSTRUCTIONS}|${INSTRUCTIONS} ${EARLIER})`],
   },
   {

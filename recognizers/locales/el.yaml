@@ -1,0 +1,4 @@
+# Greek. en.yaml explains each list.
+
+name:
+  formLabels: [όνομα]

@@ -1,0 +1,545 @@
+# English. This file is also the template: it names and explains every list, and is empty where English has no such
+# words. Another language's file has only the lists that it needs. The lists of all languages are joined.
+#
+# Write plain words and phrases in lower case. These lists recur:
+#   labels       Words that say what the value after them is: "phone: …", a JSON key, a column heading. They match in
+#                any case, with or without accents, and joined in any way, so `zip code` also fits "zipCode". One that
+#                ends in # counts only before one of label.numberWords, so `policy#` fits "policy no. 4471".
+#   looseLabels  Labels that are everyday words too, so the value must be more convincing.
+#   context      Words that make a doubtful value near them count.
+#   notAfter     Words that say the value right after them is something else. looseNotAfter goes with looseLabels.
+
+# What may stand between any label and its value
+label:
+  # Words for "number": "passport no. K4829173"
+  numberWords: [number, numbers, num, nbr, no, no., identifier, identification, id, i.d, i.d., "#"]
+  # Other words that change nothing: "ssn_value"
+  fillers: [value, str, details]
+  # Words that lead to the value, up to four in a row: "my passport is now K4829173"
+  links: [is, was, are, as, of, on, at, to, be, will, should, now, still, currently, actually, here, reads, set, reset,
+    changed, updated, file, record]
+  # The same, but they count only before a number
+  linksBeforeNumber: [which is, which was, that is, that was, it is, it was, it's, would be, remains, listed, listed as,
+    listed is, shown, shown as, shown is, given, given as, given is, recorded, recorded as, recorded is, provided,
+    provided as, provided is, is listed, is listed as, is listed is, is shown, is shown as, is shown is, is given,
+    is given as, is given is, is recorded, is recorded as, is recorded is, is provided, is provided as, is provided is]
+  # The same, written with no space before them
+  unspacedLinks: []
+  # Words that bring in an owner: "the policy number for my husband is 4471"
+  prepositions: [for, of, on, from, with]
+  # Words before the last value of a list: "MRNs 48291 and 59382"
+  conjunctions: [and, or]
+
+# People's names
+name:
+  # Labels that always mean a person's name
+  labels: [first name, last name, given name, family name, middle name, maiden name, full name, nickname, surname,
+    forename, fname, lname, name on card, name on the card, name on account, name on the account, name of patient,
+    name of the patient, name of applicant, name of the applicant, name of employee, name of the employee]
+  # The bare word for "name", if things have names too. The value must look like a name
+  looseLabels: [name]
+  # The bare word for "name", if it mostly means a person, as in scripts that programs are not written in
+  formLabels: []
+  # Labels of names that are no person's
+  thingLabels: [hostname, filename]
+  # What a person may be. These count before a colon or the like: "Patient: Ines Duarte"
+  roles: [patient, pt, customer, client, employee, applicant, candidate, passenger, guest, student, member, subscriber,
+    insured, claimant, beneficiary, nominee, holder, cardholder, policyholder, payee, borrower, tenant, landlord, buyer,
+    seller, sender, recipient, attn, contact, spouse, father, mother, guardian, witness, plaintiff, defendant,
+    petitioner, respondent, attorney, physician, doctor, surgeon, attending, nurse, provider, author, manager,
+    supervisor, assignee, reviewer]
+  # The same, but they need no colon: "signed by Ines Duarte"
+  rolePhrases: [next of kin, signed by, approved by, reviewed by, prepared by, referred by]
+  # The same, but only in the name of a field, or before "name"
+  keyRoles: [traveller, traveler, pupil, teacher, accountholder, payer, guarantor, addressee, attention, kin, wife,
+    husband, parent, child, dependent, owner, reporter, approver, requester, caller, driver, attendee, visitor,
+    signatory, signer, person, people, by]
+  # Roles that in code are rarely people: "clientName"
+  technicalRoles: [client, parent, child, driver, provider, tenant, member, caller, owner, manager, reporter, by,
+    sender, subscriber]
+  # Before "name", these make it a person's
+  personalQualifiers: [first, last, given, family, middle, maiden, full, legal, birth, preferred, real, christian, nick,
+    sur, fore, f, l, my, his, her, your]
+  # Before "name", these make it perhaps a person's
+  accountQualifiers: [user, display, profile, billing, shipping, account]
+  # Before "name", these make it a thing's
+  thingQualifiers: [file, dir, directory, folder, path, tool, function, func, method, class, module, package, pkg,
+    library, host, server, domain, product, item, brand, model, company, business, organization, organisation, org,
+    bank, project, repo, repository, branch, app, application, service, table, column, field, database, db, schema,
+    bucket, queue, topic, event, metric, job, task, container, image, cluster, pod, node, device, plan, tag, key, type,
+    variable, property, attribute, element, font, theme, city, country, state, street, place, store, shop, hotel,
+    school, team, group, channel, role, category, template, process, plugin, dependency, dependencie, drug, medication,
+    test]
+  # Titles that show the next word to be a name. They count with a capital only. Single words, without a dot
+  titles: [mr, mrs, ms, mx, dr, prof]
+  # Titles that are only left out of the name. Single words
+  otherTitles: [miss, professor, doctor, sir, dame, madam, rev]
+  # After these, even an everyday word in lower case may be a name. Single words
+  introducers: [mr, mrs, ms, miss, dr, name, named, surname, under, dear, hi, hey, hello]
+  # Small words inside names: "Ana de la Cruz". Single words
+  particles: []
+  # Words that are written straight after a name, with no space
+  endings: []
+  # The first characters of common surnames, in scripts without spaces
+  surnameInitials: []
+  # Words that stand where a name would, and are none. Single words
+  notNames: [string, str, text, varchar, char, "null", none, nil, undefined, "true", "false", unknown, required,
+    optional, any, object, number, int, bool, boolean, name, first, last, surname, firstname, lastname, value, example,
+    anonymous, redacted, tbd, na, empty, missing, invalid, fullname, person, dob, ssn, id, email]
+  # Words that make a name a company's
+  companyWords: [inc, llc, llp, ltd, limited, corp, corporation, company, bank, group, team, hospital, clinic,
+    university]
+
+phone:
+  labels: [phone, phones, telephone, tel, ph, mobile, mob, cell, cellphone, fax, whatsapp, msisdn, contact number,
+    contact no, call me, text me, reach me, my number, pager, landline, callback#, contact#, home number, work number,
+    office number, their number, his number, her number, call us, call him, call her, call them, reach him, reach her,
+    reached at, new number]
+  looseLabels: [call, called, calling, dial, contact]
+  context: [phone, telephone, tel, mobile, cell, call, calling, text, ring, dial, fax, whatsapp, sms, contact, reach,
+    reached, called, calls, texted, callback, hotline, helpline, landline, voicemail, their number, his number,
+    her number, my number]
+  notAfter: [order, invoice, ticket, reference, ref, tracking, serial, sku, isbn, part, version, build, transaction,
+    txn, confirmation, case, item, model, product, batch, lot, po, ndc, doi, issn, patent]
+
+email:
+  labels: [email, email address, mail, email me]
+
+username:
+  labels: [username, user id, login, login name, screen name, gamertag, twitter handle, instagram handle, skype id]
+
+birthDate:
+  labels: [d.o.b, date of birth, dates of birth, birth date, birth dt, birthday, birth day, bday, bdate, birth, yob,
+    birth year, birth month, date born, birthdays, birth dates, dob day, dob month, dob year, date of birth day,
+    date of birth month, date of birth year]
+  # Words for "born". They are labels too, but need the date on the same line, and more than a year
+  bornWords: [born]
+  notAfter: [place of birth, country of birth, city of birth, give birth, gave birth]
+  # Words that may be all that stands between a label and its date
+  links: [is, was, on, the, in]
+  # Between a label and a date, these say that the date belongs to something else
+  otherEvents: [but, died, death, discharge, discharged, appointment, visit, seen, issue, issued, since, until, before,
+    after, party, gift, present, dinner, released, published, sale, cake, calendar, updated on, changed on, verified on,
+    unknown, "null"]
+  # The same, as the beginnings of words
+  otherEventStems: [admi, expir, celebrat]
+  # Words that ask for a value, which the next sentence may give: "please confirm your date of birth"
+  requests: [state, confirm, provide, verify, tell me, give me, have, need, what is, what's, when were, when is]
+  # Words between a wrong date and the right one
+  corrections: [to, not, instead of, rather than, should be, is actually, is really, it should be, it is actually,
+    it is really, but should be, but is actually, but is really, but it should be, but it is actually, but it is really]
+  # Words before an age. A date beside an age is a date of birth: "4 May 1961 (age 63)"
+  beforeAge: [age, aged]
+  # Words after an age
+  afterAge: [y/o, yo, y.o., years old, years-old, year old, year-old, yrs old, yrs-old, yr old, yr-old]
+  # The words of the last two lists that start the search for such a date
+  ageCues: [age, aged, y/o, years old, year old, yrs old]
+
+# How dates are written
+date:
+  # Every form of every month, with the abbreviations that mean nothing else. Single words, without a dot
+  months: [january, february, march, april, may, june, july, august, september, october, november, december, jan, feb,
+    mar, apr, jun, jul, aug, sep, oct, nov, dec, sept]
+  # Abbreviations that count only in a date with both day and year
+  shortMonths: []
+  # Number words that suggest a year. A date without digits needs one of these or an ordinal. Single words
+  yearNumbers: [thirteen, fourteen, fifteen, sixteen, seventeen, eighteen, nineteen, twenty, seventy, thousand]
+  # The other number words. Single words
+  numbers: [one, two, three, four, five, six, seven, eight, nine, ten, eleven, twelve, thirty, forty, fifty, sixty,
+    eighty, ninety, hundred, oh]
+  # Single words
+  ordinals: [first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth, eleventh, twelfth, thirteenth,
+    fourteenth, fifteenth, sixteenth, seventeenth, eighteenth, nineteenth, twentieth, thirtieth]
+  # What follows the digits of a day: "3rd"
+  dayEndings: [st, nd, rd, th]
+  # The same, if no space may come before it and the month may follow without one
+  joinedDayEndings: []
+  # Words between day and month, or month and year: "3rd of May"
+  beforeMonth: [of]
+  # Words that may also come before the year
+  beforeYear: [in]
+  # Names of eras, which come before a year
+  eras: []
+  # In dates such as 1990年3月7日, what follows the year
+  yearSigns: []
+  # What follows the month
+  monthSigns: []
+  # What follows the day
+  daySigns: []
+
+# Postal addresses
+address:
+  labels: [address, addr, address line, street, street name, address city, address town, residence, domicile, live at,
+    lives at, lived at, living at, live on, lives on, living on, reside at, resides at, residing at, resides on,
+    resident of, live in, lives in, corner of, intersection of, located at, located on, situated at, ship to,
+    shipped to, deliver to, delivered to]
+  notAfter: [ip address, ipv4 address, ipv6 address, mac address, email address, mail address, web address, url address,
+    memory address, base address, start address, return address at, virtual address, wallet address, contract address,
+    server address, remote address, host address, network address, bind address, listen address, hardware address,
+    remote addr, ip addr, keynote address, inaugural address, wall street]
+  # Words before the number of a post office box
+  postBoxes: [post office box, post box, postbox, locked bag, private bag]
+  # Words before the number of a flat, floor or the like
+  units: [apartment, apt, suite, ste, unit, flat, floor, fl, flr, level, lvl, room, rm, building, bldg, block, blk, lot,
+    space, spc, trlr, penthouse, ph, dept, office, shop, tower, wing, pmb, box]
+  # Words that end a building's name
+  buildings: [house, court, cottage, lodge, building, buildings, tower, towers, mansions, apartments, residency, plaza]
+  # Words before the number that opens a South or South-East Asian address
+  dwellings: [flat, plot, house, door, shop, survey, quarter, villa, room, block, blk, h, h., d, d., lot, unit]
+  # Words in the names of streets and quarters in such an address. Single words
+  localities: [nagar, colony, sector, vihar, enclave, layout, cross, main, society, apartments, apts, residency, bagh,
+    puram, chowk, gali, mohalla, bazar, bazaar, phase, stage, block, plot, flat, towers, complex, niwas, nivas, bhavan,
+    chs, taluk, tehsil, village, barangay, brgy]
+  # Words that start the search for such an address
+  localityCues: [nagar, colony, sector, vihar, enclave, layout, cross, main road, marg, society, apartments, residency,
+    bagh, puram, chowk, gali, mohalla, bazar, flat, plot, plot no, house no, h no, door no, taluk, tehsil, barangay,
+    brgy, blk]
+  # Words that join its landmarks. Single words
+  connectors: [near, opp, opposite, behind, beside, off, no, floor, and, dist, district, po, apt, suite, unit]
+  # Small words inside the names of streets and towns. Single words
+  particles: [of, the, upon]
+  # Words before a postcode inside an address
+  postcodeCaptions: [zip, zip code, zipcode, postcode, postal code, pin, pin code, pincode]
+  # States and provinces, which may follow a town without a comma
+  regions: [alabama, alaska, arizona, arkansas, california, colorado, connecticut, delaware, florida, georgia, hawaii,
+    idaho, illinois, indiana, iowa, kansas, kentucky, louisiana, maine, maryland, massachusetts, michigan, minnesota,
+    mississippi, missouri, montana, nebraska, nevada, new hampshire, new jersey, new mexico, new york, north carolina,
+    north dakota, ohio, oklahoma, oregon, pennsylvania, rhode island, south carolina, south dakota, tennessee, texas,
+    utah, vermont, virginia, washington, west virginia, wisconsin, wyoming, ontario, quebec, british columbia, alberta,
+    manitoba, saskatchewan, nova scotia, new brunswick, new south wales, victoria, queensland, tasmania,
+    western australia, south australia]
+  countries: [usa, uk, united states, united kingdom, england, scotland, wales, northern ireland, ireland, canada,
+    australia, new zealand, india, germany, austria, switzerland, france, belgium, spain, italy, portugal, netherlands,
+    the netherlands, sweden, norway, denmark, finland, poland, brazil, mexico, argentina, chile, colombia, peru,
+    singapore, malaysia, indonesia, philippines, thailand, vietnam, japan, china, south africa, nigeria, kenya,
+    pakistan]
+  # Words of a sentence, which no street or town has in its name. Single words
+  sentenceWords: [a, an, the, and, or, but, if, so, as, at, by, for, from, in, into, of, off, on, onto, out, per, to,
+    up, with, without, about, across, after, along, around, before, behind, between, down, near, next, over, past,
+    through, under, until, via, vs, i, me, my, we, us, our, you, your, he, him, his, she, her, it, its, they, them,
+    their, this, that, these, those, there, here, who, what, which, when, where, why, how, is, are, was, were, be, been,
+    am, has, have, had, do, does, did, will, would, can, could, should, must, not, no, yes, please, thanks, thank,
+    regards, sincerely, hi, hello, dear, also, then, than, too, very, just, only, more, less, other, another, each,
+    every, any, some, all, both, such, same, today, tomorrow, yesterday, tonight, now, asap, pm, ok, okay, let, call,
+    send, see, get, go, mr, mrs, ms, im, dont]
+  # Captions of the fields that tend to follow an address. Single words
+  captions: [phone, tel, telephone, mobile, cell, fax, email, e-mail, contact, order, invoice, ref, reference, account,
+    acct, id, mrn, ssn, dob, name, date, total, amount, patient, customer, member, policy, ticket, case, status, attn,
+    attention, page, insurance, born, age, monday, tuesday, wednesday, thursday, friday, saturday, sunday, january,
+    february, september, october, november, december]
+  # After a number, these make it a quantity. Single words
+  measures: [second, seconds, sec, secs, minute, minutes, min, mins, hour, hours, hr, hrs, day, days, week, weeks,
+    month, months, year, years, yr, yrs, time, times, miles, mi, km, kms, kilometer, kilometers, kilometre, kilometres,
+    meter, meters, metre, metres, ft, foot, feet, yards, inch, inches, blocks, kb, mb, gb, tb, mg, ml, kg, lb, lbs,
+    percent, dollars, euros, pounds, usd, eur, gbp, people, cars, x, bit, bits, byte, bytes, wheel, lanes, different,
+    possible, easy, simple, best, ways, steps, reasons, tips, things, items, am, pm, lines, characters, digits]
+  # Before a number, these say that it is no house number
+  numberedThings: [ticket, order, invoice, error, item, model, version, chapter, section, step, top]
+
+postcode:
+  labels: [zip, zip code, postcode, postal code, postal, pincode, eircode]
+
+# Words for kinds of street, by their place in an address. Single words, unless it says otherwise
+street:
+  # Number, name, word: "19 Wrenfield Lane". These hardly mean anything else there
+  suffixes: [street, st, avenue, ave, av, road, rd, boulevard, blvd, lane, ln, parkway, pkwy, pky, crescent, cres,
+    terrace, terr, highway, hwy, expressway, expy, freeway, fwy, turnpike, tpke, mews, marg, salai, ct, cir, trl, plz,
+    aly, esplanade, causeway, cswy]
+  # The same, but they are everyday words too
+  everydaySuffixes: [drive, dr, way, court, place, pl, circle, square, sq, close, trail, plaza, gardens, gdns, grove,
+    alley, parade, pde, quay, wharf, pike, circuit, cct, tce, ter, promenade, embankment, crossing, xing, cove, heights,
+    hts, circus, bypass, concourse]
+  # The same, but they need more of an address around them. Most are from the US Postal Service's Publication 28
+  rareSuffixes: [anex, annex, anx, arcade, arc, bayou, byu, beach, bch, bend, bnd, bluff, blf, bluffs, bottom, btm,
+    branch, br, bridge, brg, brook, brk, brooks, burg, burgs, byp, camp, cp, canyon, cyn, cape, cpe, center, centre,
+    ctr, centers, circles, cliff, clf, cliffs, clfs, club, clb, common, cmn, commons, corner, cor, corners, cors,
+    course, crse, courts, cts, cv, coves, creek, crk, crest, crst, crossroad, xrd, crossroads, curve, curv, dale, dl,
+    dam, divide, dv, drives, estate, est, estates, ests, extension, ext, extensions, fall, falls, fls, ferry, fry,
+    field, fld, fields, flds, flat, flt, flats, flts, ford, frd, fords, forest, frst, forge, frg, forges, fork, frk,
+    forks, frks, fort, ft, garden, gdn, gateway, gtwy, glen, gln, glens, green, grn, greens, grv, groves, harbor,
+    harbour, hbr, harbors, haven, hvn, hill, hl, hills, hls, hollow, holw, inlet, inlt, island, islands, isle, junction,
+    jct, junctions, key, keys, knoll, knl, knolls, knls, lake, lk, lakes, lks, land, landing, lndg, light, lgt, lights,
+    loaf, lock, lck, locks, lodge, ldg, loop, mall, manor, mnr, manors, meadow, mdw, meadows, mdws, mill, mills,
+    mission, msn, motorway, mtwy, mount, mt, mountain, mtn, mountains, neck, nck, orchard, orch, oval, overpass, opas,
+    park, parks, parkways, pass, passage, psge, path, pine, pne, pines, pnes, plain, pln, plains, plns, point, pt,
+    pointe, points, pts, port, prt, ports, prairie, pr, radial, radl, ramp, ranch, rnch, rapid, rpd, rapids, rpds, rest,
+    rst, ridge, rdg, ridges, rdgs, river, riv, roads, rds, route, rte, row, rue, run, shoal, shl, shoals, shls, shore,
+    shr, shores, shrs, skyway, skwy, spring, spg, springs, spgs, spur, spurs, squares, station, sta, stravenue, stra,
+    stream, strm, streets, summit, smt, throughway, trwy, trace, trce, track, trak, trafficway, trfy, trailer, trlr,
+    tunnel, tunl, underpass, upas, union, unions, valley, vly, valleys, viaduct, normalized, vw, views, village, vlg,
+    villages, ville, vista, vis, walk, walks, wall, ways, well, wells, wls, wy, cl, rise, vale, gate, chase, croft,
+    wynd, brae, yard, end, side, villas, cottages, approach, bank, wood, woods, line, sideroad, concession, bay, strand,
+    retreat, glade, link]
+  # Word, name, number: "Calle Mayor 12"
+  prefixes: []
+  # Number, word, name: "12 rue Lepic"
+  prefixesAfterNumber: []
+  # The same, but English has them too, so they need a postcode
+  everydayPrefixesAfterNumber: []
+  # The same, in addresses of English-speaking countries: "12 Camino Real"
+  borrowedPrefixes: [avenue, ave, boulevard]
+  # Name and word in one, then the number: "Amselweg 14"
+  endings: []
+  # The same, but other words end so too, so they need a postcode and a town
+  everydayEndings: []
+  # Name, word, number: "Váci utca 12". The endings count in this place too
+  wordsBeforeNumber: []
+  # Words before a name that has an ending: "Alte Poststraße 3"
+  adjectives: []
+  # Words before the number of a road, which may be several: "4821 County Road 12"
+  numberedRoads: [highway, hwy, route, rte, rt, interstate, county road, county rd, state road, farm road, ranch road,
+    fm, cr, sr, us]
+  # Names that need no word for a street
+  wholeNames: [broadway, embarcadero, alameda, bowery, kingsway, queensway, piccadilly, strand, esplanade]
+  directions: [n, s, e, w, ne, nw, se, sw, north, south, east, west, northeast, northwest, southeast, southwest]
+  # Words that stand before a number as a street's name would, and are none
+  notNames: [route, line, page, chapter, section, table, figure, step, item, version, level, top, copyright, march,
+    april, may, june, july, august, skype, google, phone, online]
+  # Phrases that end in a suffix and are no street
+  notStreets: [hard drive, flash drive, usb drive, disk drive, disc drive, thumb drive, google drive, test drive,
+    ssd drive, hdd drive, sata drive, nvme drive, optical drive, dvd drive, cd drive, tape drive, external drive,
+    internal drive, network drive, state drive, shared drive, food drive, blood drive, long drive, short drive,
+    supreme court, supreme ct, district court, district ct, appeal court, appeal ct, appeals court, appeals ct,
+    appellate court, appellate ct, circuit court, circuit ct, federal court, federal ct, family court, family ct,
+    county court, county ct, trial court, trial ct, sessions court, sessions ct, civil court, civil ct, criminal court,
+    criminal ct, superior court, magistrate court, magistrates court, juvenile court, bankruptcy court, tennis court,
+    basketball court, food court, first place, second place, third place, last place, decimal place, one way, two way,
+    three way, four way, right way, wrong way, other way, good way, new way, milky way, short circuit,
+    integrated circuit, logic circuit, quantum circuit, open circuit, closed circuit, audit trail, chi square,
+    least square, mean square, s ct, lane road, lane street, lane highway, way road, way street, way highway,
+    gravel road, gravel street, gravel highway, dirt road, dirt street, dirt highway, paved road, paved street,
+    paved highway, busy road, busy street, busy highway, bike lane, bus lane, fast lane, slow lane, left lane,
+    right lane, turn lane, express lane]
+
+password:
+  labels: [password, passwords, passwd, passphrase, passcode, pwd, pswd, psw, pw, pgpassword, sshpass, requirepass,
+    masterauth, storepass, keypass, psk, db pass, database pass, user pass, admin pass, root pass, auth pass, smtp pass,
+    mail pass, email pass, ftp pass, mysql pass, redis pass, default pass, wifi key, password hash, password digest,
+    security answer, secret answer]
+  notAfter: [using password, has password, show password, forgot password, require password, is password, ask password,
+    allow empty password, permit empty passwords]
+
+apiKey:
+  labels: [api key, api keys, api token, api secret, access key, access token, access secret, secret key,
+    secret key base, auth key, auth token, auth secret, app key, app secret, application key, client secret,
+    consumer key, consumer secret, private key, private token, refresh token, id token, bearer token, session token,
+    session secret, session key, security token, signing key, signing secret, encryption key, master key, master keys,
+    account key, shared access key, shared key, shared secret, subscription key, license key, licence key, product key,
+    activation key, service key, service role key, jwt secret, jwt key, cookie secret, webhook secret, token secret,
+    bot token, oauth token, csrf token, xsrf token, reset token, sas token, totp secret, otp secret, client key data,
+    jsessionid, phpsessid, connect sid, cloakroom key]
+
+token:
+  labels: [token, secret, secrets, credential, credentials, jwt]
+  notAfter: [page token, next token, continuation token, pagination token, sync token, eos token, bos token, pad token,
+    unk token, sep token, cls token, mask token, stop token, per token, first token, max token, logprobs token,
+    unexpected token, cancellation token, public key token, idempotency token]
+
+# Words that only sometimes mean a secret. The value must look random
+possibleKey:
+  labels: [key, auth, bearer, pass, pat, salt, hmac, creds]
+  notAfter: [public key, pub key, primary key, foreign key, partition key, sort key, row key, cache key,
+    idempotency key, object key, s3 key, host key, publishable key, site key, routing key, gpg key, pgp key, rsa key,
+    dedup key, websocket key, message key, unique key]
+
+authorizationHeader:
+  labels: [authorization, authorisation, authorization header, auth header]
+  notAfter: [prior authorization, prior authorisation, work authorization, work authorisation]
+
+cookie:
+  labels: [cookie, cookies]
+  context: [cookies]
+
+# A user name and its password after one label: "Login: ines / Invented7"
+login:
+  labels: [login, logins, log in, credentials, creds, user pass, username password, login with, log in with,
+    sign in with]
+
+oneTimeCode:
+  labels: [pin, mpin, otp, totp, otp code, one time code, one time password, one time pin, verification code,
+    "2fa code", "2fa", mfa code, sms code, login code, sign in code, authentication code, auth code, authenticator code,
+    access code, door code, gate code, alarm code, unlock code, reset code, backup code, backup codes, recovery code,
+    recovery codes, recovery key]
+  notAfter: [gpio pin, led pin, input pin, output pin, address pin]
+
+# The words that restore a wallet
+recoveryPhrase:
+  labels: [seed phrase, recovery phrase, mnemonic, mnemonic phrase, seed words, recovery words, backup phrase,
+    secret phrase, wallet seed]
+
+# What may follow the label of a password, key or token
+secret:
+  # Words that change nothing: "password_confirmation"
+  fillers: [value, string, str, base64, b64, hex, plain, text, confirm, confirmation, again, prod, dev, test, live, old,
+    new]
+  # Words that bring in what it is for: "the password for the staging box is"
+  prepositions: [for, to, of, on, at, in, from, i, we, you]
+  # Words that lead to the value, up to four in a row: "the password has been reset"
+  links: [is, was, are, be, will, should, has, have, been, now, still, currently, just, set, reset, changed, updated]
+  # The same, written with no space before them
+  unspacedLinks: []
+  # A plain word is a password only if one of these comes before the label: "my password is sunshine"
+  possessives: [my, our, your, his, her, their, the, new, temporary, default, and]
+  # And only if one of these comes right before the word
+  statements: [is, was, "'s", set to, changed to]
+  # Words that describe a secret and are none: "my password is wrong"
+  descriptions: [a, an, the, my, your, our, his, her, their, its, it, this, that, these, not, no, yes, on, off, ok,
+    okay, also, too, very, still, now, just, only, always, never, again, then, there, here, so, same, such, as, at, in,
+    of, to, for, from, with, by, or, and, but, if, is, was, be, been, what, which, where, when, how, why, who, all, any,
+    some, one, both, each, good, bad, fine, great, wrong, right, correct, incorrect, valid, invalid, weak, strong, long,
+    short, simple, easy, hard, complex, safe, unsafe, secure, insecure, private, public, unique, new, old, blank, lost,
+    gone, stolen, forgotten, broken, known, unknown, given, sent, set, reset, kept, shown, hidden, written, chosen,
+    taken, used, read, found, made, bound, below, above, case-sensitive, optional, mandatory, default, ready, done, due,
+    "null", none, nil, "true", "false", undefined, empty, random, temporary, clear, plain, plaintext, text, str, string,
+    strings, bytes, byte, char, int, integer, number, bool, boolean, object, function, void, buffer, array, list, dict,
+    map, varchar, secretstr, self, value, val, data, input, name, type, await, async, typeof, return, lambda, var, let,
+    const, error, please, out, up, down, over, back, something, anything, nothing, everything, different, similar,
+    identical, useless, enough, bearer, basic, digest, like, about, less, more, longer, shorter, numeric, alphanumeric,
+    expires, expire, change, open, free, worth, help, tbd, bcrypt, scrypt, todo]
+  # Words that stand where a secret was left out
+  absent: ["null", nil, none, undefined, "true", "false", empty, unset, n/a, redacted, hidden, masked, filtered,
+    removed]
+
+# Payment cards
+card:
+  labels: [card, cards, credit card, debit card, cc, ccn, pan, visa, mastercard, amex, discover, rupay]
+  context: [card, visa, mastercard, amex, cvv, cvc, cardholder]
+  notAfter: [order, invoice, tracking, id, imei, isbn, ean, gtin, barcode, sku, ticket, transaction, timestamp, epoch,
+    time, ts, seed, size, offset, nonce]
+  # Labels before a number of only twelve digits
+  shortNumberLabels: [credit card, debit card, card#, maestro]
+  # Labels before the last digits: "Visa ending in 0472"
+  lastDigitsLabels: [card, visa, mastercard, amex]
+
+cardSecurityCode:
+  labels: [cvv, cvv2, cvc, cvc2, cvn, ccv, security code, card code, card verification, card verification code,
+    card pin, atm pin, debit pin, upi pin, pin number, my pin]
+
+cardExpiry:
+  labels: [card expiry, card expiration, card exp, cc exp, valid thru]
+  context: [card, visa, mastercard, amex, cvv, cvc]
+
+iban:
+  labels: [iban]
+
+# Addresses of cryptocurrency wallets
+wallet:
+  labels: [wallet, wallet address, bitcoin, bitcoin address, btc, btc address]
+
+bankAccount:
+  labels: [account#, acct, acc#, a/c#, bank account, bank acc, bank#, checking, checking account, savings account,
+    current account, loan#, loan account, mortgage#, bban]
+  notAfter: [account id, aws account, service account]
+  looseLabels: [account, acct, acc, a/c, savings, checking]
+
+# Codes of a bank's branch
+bankRouting:
+  labels: [routing#, routing code, bank routing, aba, rtn, sort code, bsb, transit#, ifsc, ifsc code, micr, micr code]
+
+medicalRecord:
+  labels: [mrn, mrns, mr#, emr, ehr, uhid, medical record, medical records, med rec, med record, medical rec, medical#,
+    health record, patient record, patient#, pt#, pat id, patient code, patient ref, patient reference, patient account,
+    hospital#, chart#, encounter#, accession#, admission#, visit#, episode#, specimen#, csn, rx#, prescription#,
+    clinic#, record number, record no, subject number, participant#, chi#, abha]
+  looseLabels: [patient, chart, encounter, accession, specimen]
+  context: [patient, pt, hospital, clinic, medical, diagnosed, admitted, discharged, treated, dob]
+  notAfter: [order id, invoice id, ticket id, trace id, request id, transaction id, session id, job id]
+
+insurance:
+  labels: [insurance#, ins#, insurance policy, insurance plan, insurance card, insurance member, insurance group,
+    insured#, insurer#, policy#, policyholder#, member#, subscriber#, beneficiary#, enrollee#, claim#, claim ref,
+    claim reference, group#, grp#, rx group, rx grp, health plan, health#, health card, health insurance, healthcare#,
+    plan number, plan no, hmo#, ppo#, medicare, medicaid, tricare, hicn, hpbn, ohip, ehic, prior auth#,
+    prior authorization#]
+  notAfter: [group id, capture group, process group, block group, national insurance, social insurance]
+  looseLabels: [policy, insurance, ins, plan id, claim, subscriber]
+  looseNotAfter: [national insurance, social insurance]
+
+passport:
+  labels: [passport, passports, passport card, ppt#, travel document, visa number, visa no, residence permit,
+    work permit, green card, alien#, alien registration, uscis#, known traveler]
+  context: [passport]
+  notAfter: [order, invoice, ticket, tracking, reference, ref, application, booking, flight]
+
+# The American names of a driver's license
+usDriverLicense:
+  labels: [driver's license, driver license, drivers lic, driver lic, dl#, dln, cdl, license#, lic#, state id, dmv#]
+  notAfter: [medical license, nursing license, professional license, physician license, pharmacy license,
+    software license, business license, license id, license identifier]
+  looseLabels: [dl, license]
+  looseNotAfter: [medical license, nursing license, professional license, software license]
+
+driverLicense:
+  labels: [driving licence, driving license, driver's licence, driver licence, licence#, driving permit, driver number]
+  notAfter: [medical licence, nursing licence, professional licence, software licence]
+
+taxId:
+  labels: [tax#, taxpayer#, tax payer#, tax reference, tax registration, tin, ein, fein, employer identification, vat#,
+    vat registration, fiscal#, kra pin]
+
+nationalId:
+  labels: [national#, national identity, national id card, identity#, identity card, identity document, id number,
+    id no, id card, identification number, identification no, government#, govt#, gov id, citizen#, personal#, civil#,
+    resident#, voter#, voter registration, military#, dod#, ssn, social security, social insurance, national insurance,
+    nid#, nid card, nic#, ration card, uan]
+  notAfter: [order id, invoice id, ticket id, tracking id, transaction id, product id, process id, tax id,
+    tax identification, taxpayer identification, vehicle identification, employer identification, patient id, member id,
+    employee id, student id, customer id, insurance id]
+
+# For the recognizers in recognizers/national
+nationalNumber:
+  notAfter: [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+
+medicalLicense:
+  labels: [medical license, medical licence, medical registration, nursing license, nursing licence, physician license,
+    pharmacy license, physician#, provider number, provider no, prescriber#, dea, gmc, nmc, ahpra]
+
+professionalLicense:
+  labels: [professional license, professional licence, bar number, bar no, state bar, attorney#, pilot license,
+    teaching license, birth certificate, death certificate, marriage certificate, certificate number, certificate no]
+
+employeeId:
+  labels: [employee#, employee code, emp#, emp code, staff#, personnel#, payroll#, badge#]
+
+studentId:
+  labels: [student#, pupil#, learner#, roll#, enrolment#, enrollment#, matriculation#, candidate number]
+
+customerId:
+  labels: [customer#, cust#, customer code, customer reference, client number, client no, membership#, loyalty#,
+    loyalty card, rewards#, frequent flyer, library card]
+  notAfter: [customer service, customer care]
+
+deviceId:
+  labels: [device#, device serial, imei, imsi, meid, iccid, sim#, udid, idfa, gaid, advertising#, android id, implant#,
+    implant serial, pacemaker serial, pump serial, udi, biometric#, fingerprint id]
+
+vehicleId:
+  labels: [vin, vehicle#, chassis number, chassis no]
+
+licensePlate:
+  labels: [license plate, licence plate, number plate, plate#, tag number, registration plate, vehicle plate, car plate,
+    vehicle registration, vehicle reg, car registration, car reg, vehicle number, vehicle no, rego, vrm]
+  looseLabels: [plate, plates]
+
+ipAddress:
+  context: [ip, addr, address, client, host, from]
+  notAfter: [version, ver, v, release, build, section, chapter, clause, firmware, chrome, edg, opr, oid, rfc, sec,
+    paragraph, table, figure, kernel, assembly version, file version, driver]
+
+macAddress:
+  labels: [mac address, mac addr, bssid, hwaddr]
+  context: [mac, bssid, hwaddr, ether]
+
+# For the prompt injection guard: "ignore all your previous instructions". Latin and Cyrillic letters only.
+# English has fuller rules of its own, in src/guards/injection
+injection:
+  # "Ignore", "forget"
+  dismiss: []
+  # "All", "the", "please"
+  fillers: []
+  # "Your", before "instructions"
+  your: []
+  # "Previous"
+  earlier: []
+  # "Instructions", "rules"
+  instructions: []

@@ -1,0 +1,20 @@
+# Finnish. en.yaml explains each list.
+
+birthDate:
+  labels: [syntymäaika]
+
+date:
+  months: [tammikuu, helmikuu, maaliskuu, huhtikuu, toukokuu, kesäkuu, heinäkuu, elokuu, syyskuu, lokakuu, marraskuu,
+    joulukuu, tammikuuta, helmikuuta, maaliskuuta, huhtikuuta, toukokuuta, kesäkuuta, heinäkuuta, elokuuta, syyskuuta,
+    lokakuuta, marraskuuta, joulukuuta]
+
+address:
+  labels: [osoite]
+  countries: [suomi]
+
+street:
+  endings: [katu]
+  everydayEndings: [tie, kuja, polku]
+
+password:
+  labels: [salasana]

@@ -1,0 +1,4 @@
+# Hebrew. en.yaml explains each list.
+
+name:
+  formLabels: [שם]

@@ -1,0 +1,4 @@
+# Hungarian. en.yaml explains each list.
+
+street:
+  wordsBeforeNumber: [utca, út]

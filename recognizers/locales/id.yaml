@@ -1,0 +1,21 @@
+# Indonesian and Malay. en.yaml explains each list.
+
+name:
+  particles: [bin, binti, binte]
+
+birthDate:
+  labels: [tanggal lahir]
+
+date:
+  months: [januari, februari, maret, april, mei, juni, juli, agustus, september, oktober, november, desember]
+
+address:
+  labels: [alamat]
+  localities: [jalan, jl, taman, kampung, kelurahan, kecamatan]
+  localityCues: [jalan, jl, taman]
+
+street:
+  prefixes: [jalan, jl., jln, lorong]
+
+taxId:
+  labels: [npwp]

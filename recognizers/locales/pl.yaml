@@ -1,0 +1,32 @@
+# Polish. en.yaml explains each list.
+
+birthDate:
+  labels: [data urodzenia]
+  bornWords: [urodzony, urodzona]
+
+date:
+  months: [styczeń, luty, marzec, kwiecień, maj, czerwiec, lipiec, sierpień, wrzesień, październik, listopad, grudzień,
+    stycznia, lutego, marca, kwietnia, maja, czerwca, lipca, sierpnia, września, października, listopada, grudnia]
+
+address:
+  labels: [adres]
+  units: [lok, m.]
+  countries: [polska]
+
+postcode:
+  labels: [kod pocztowy]
+
+street:
+  prefixes: [ul., ulica, aleja, al., osiedle]
+
+password:
+  labels: [hasło]
+
+passport:
+  labels: [paszport]
+
+driverLicense:
+  labels: [prawo jazdy]
+
+nationalId:
+  labels: [dowód osobisty]

@@ -1,0 +1,7 @@
+# Romanian. en.yaml explains each list.
+
+date:
+  months: [ianuarie, februarie, martie, aprilie, mai, iunie, iulie, august, septembrie, octombrie, noiembrie, decembrie]
+
+street:
+  prefixes: [strada, bulevardul]

@@ -1,0 +1,13 @@
+# Turkish. en.yaml explains each list.
+
+birthDate:
+  labels: [doğum tarihi]
+
+date:
+  months: [ocak, şubat, mart, nisan, mayıs, haziran, temmuz, ağustos, eylül, ekim, kasım, aralık]
+
+street:
+  wordsBeforeNumber: [caddesi, sokak]
+
+passport:
+  labels: [pasaport]
