@@ -1,22 +1,22 @@
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../src/detect/engine.js';
 import { CueReader } from '../../src/detect/recognizers/cue-reader.js';
-import { builtInDefinitions } from '../../src/detect/recognizers/load.js';
+import { loadDefinitions } from '../../src/detect/recognizers/load.js';
 import { TokenizedField } from '../../src/detect/tokenized-field.js';
 
 const engine = new Engine({ ner: 'off' });
-const IDENTIFIER_PACK = /recognizers[\\/](?:national[\\/]|contact|labelled|network|payment|usernames|vehicles)/;
+const PACKS = ['contact', 'labelled', 'network', 'payment', 'usernames', 'vehicles'].map((name) => `${name}.yaml`);
 
 /** The first example of each identifier's recognizer, cut around its first value. */
-const examples = builtInDefinitions()
-  .filter(({ locate }) => IDENTIFIER_PACK.test(locate([])))
-  .flatMap(({ definition: { type, examples } }) => {
+const examples = loadDefinitions(['national', ...PACKS].map((name) => `recognizers/${name}`)).flatMap(
+  ({ definition: { type, examples } }) => {
     const example = examples.match.find(({ values }) => values);
     if (!example) return [];
     const [value] = example.values;
     const start = example.text.indexOf(value);
     return { type, value, before: example.text.slice(0, start), after: example.text.slice(start + value.length) };
-  });
+  },
+);
 
 const shift = (characters, by) => (value) =>
   value.replace(characters, (one) => String.fromCharCode(one.charCodeAt(0) + by));
