@@ -1,13 +1,13 @@
 import { corrupt } from './errors.js';
-import type { IndexKeeper, IndexKey } from './index-key.js';
+import type { IndexKey, IndexKeyTracker } from './index-key.js';
 import { derive, seal, unseal } from './seal.js';
 import type { Store } from './stores/store.js';
 
 /** Decides a binding's next text, or returns nothing to leave it. It may run several times; the last run counts. */
 export type BindingChange = (text: string | undefined) => string | undefined;
 
-/** Where one binding is stored, and how it is sealed there. */
-function placeOf({ secret }: IndexKey, tenant: string, name: string) {
+/** One binding's store key, and the functions that encrypt and decrypt it. */
+function locate({ secret }: IndexKey, tenant: string, name: string) {
   const key = derive(secret, ['binding', tenant, name]).toString('base64url', 0, 18);
   const sealingKey = derive(secret, ['binding-key', key]);
   return {
@@ -21,34 +21,34 @@ function placeOf({ secret }: IndexKey, tenant: string, name: string) {
   };
 }
 
-/** Small sealed texts, each under a keyed digest of a tenant and a name. They hold no value, and are never cached. */
+/** Short encrypted texts, stored by tenant and name apart from any session. They hold no personal data. */
 export class Bindings {
   readonly #store: Store;
-  readonly #index: IndexKeeper;
+  readonly #index: IndexKeyTracker;
 
-  constructor(store: Store, index: IndexKeeper) {
+  constructor(store: Store, index: IndexKeyTracker) {
     this.#store = store;
     this.#index = index;
   }
 
   read(tenant: string, name: string): Promise<string | undefined> {
     return this.#index.confirmed(async (index) => {
-      const place = placeOf(index, tenant, name);
+      const place = locate(index, tenant, name);
       return place.open(await this.#store.readBinding(place.key));
     });
   }
 
   update(tenant: string, name: string, ttlMs: number, change: BindingChange): Promise<void> {
     return this.#index.confirmed(async (index) => {
-      const place = placeOf(index, tenant, name);
+      const place = locate(index, tenant, name);
       // Most bindings are new, so the first try assumes that and saves a read.
-      let next = textIfNew(change);
+      let next = firstTextOf(change);
       let seen: Buffer | undefined;
       if (next === undefined) {
         seen = await this.#store.readBinding(place.key);
         next = change(place.open(seen));
       }
-      // No limit on tries: each lost race means that another writer got through.
+      // Tries need no limit: this write fails only when another one has succeeded.
       while (next !== undefined) {
         const outcome = await this.#store.replaceBinding(place.key, seen, place.seal(next), ttlMs);
         if (outcome.written) return;
@@ -59,7 +59,7 @@ export class Bindings {
   }
 }
 
-function textIfNew(change: BindingChange): string | undefined {
+function firstTextOf(change: BindingChange): string | undefined {
   try {
     return change(undefined);
   } catch {

@@ -24,7 +24,7 @@ export async function syncFolder(path: string): Promise<void> {
 /** The folder's own master key, generated if the folder has no vault yet. */
 export async function masterKeysIn(dataDir: string): Promise<MasterKeys> {
   const path = join(dataDir, KEY_FILE);
-  // The key is written before the vault, so looking in the opposite order is safe beside another first start.
+  // Another process may be creating both. It writes the key first, so a vault that is seen here has its key by now.
   const hasVault = existsSync(vaultFileIn(dataDir));
   if (!existsSync(path)) {
     if (hasVault) {

@@ -22,7 +22,7 @@ export const corrupt = (fault: string): CloakroomError =>
 export const unavailable = (reason: string): CloakroomError =>
   new CloakroomError('VAULT_UNAVAILABLE', `The vault is unavailable: ${reason}`);
 
-/** VAULT_UNAVAILABLE after a wait, which the next call would sit out too: any call, or only one that changes something. */
+/** VAULT_UNAVAILABLE after a wait. `affects` says which queued calls would time out too, and so can fail at once. */
 export class Timeout extends CloakroomError {
   readonly #affects: 'all' | 'changes';
 

@@ -8,7 +8,7 @@ import type { Store } from './stores/store.js';
 
 export const INDEX_OWNER = 'index';
 
-/** The vault-wide secret that turns names into store keys, and seals the floor, which outlives a session's own key. */
+/** The vault-wide secret that turns names into store keys, and encrypts floors, which outlive a session's key. */
 export class IndexKey {
   readonly secret: Buffer;
   readonly #prefixes = new LRUCache<string, string>({ max: 1000 });
@@ -43,7 +43,7 @@ export class IndexKey {
 }
 
 /** Keeps this process on the index key that the store holds, even if the store is emptied under it. */
-export class IndexKeeper {
+export class IndexKeyTracker {
   readonly #store: Store;
   readonly #masterKeys: MasterKeys;
   readonly #warn: (message: string) => void;
@@ -61,20 +61,20 @@ export class IndexKeeper {
   }
 
   /**
-   * Runs a store call under the index key, and confirms the key right behind it. If the store
-   * has another key by now, the call went to the wrong place, and runs again.
+   * Runs a store call with the index key, then checks that the store still has that key. If it has another one, the
+   * call used the wrong store keys, and runs again.
    */
   async confirmed<T>(call: (key: IndexKey) => Promise<T>): Promise<T> {
     let key = this.last ?? (await this.fetch());
     for (;;) {
-      const [result, stored] = await this.behind(call(key));
+      const [result, stored] = await this.fetchAfter(call(key));
       if (stored === key) return result;
       key = stored;
     }
   }
 
-  /** The result of a store call, and the store's key no earlier than that: in one round trip, where order is kept. */
-  async behind<T>(call: Promise<T>): Promise<[T, IndexKey]> {
+  /** A store call's result, and the index key as read after it. A store that keeps order needs one round trip. */
+  async fetchAfter<T>(call: Promise<T>): Promise<[T, IndexKey]> {
     return this.#store.keepsOrder ? Promise.all([call, this.fetch()]) : [await call, await this.fetch()];
   }
 

@@ -21,12 +21,12 @@ export function masterKeyIdOf(wrapped: Buffer): string | undefined {
   return wrapped[0] === FORMAT_VERSION && wrapped[boxStart] === FORMAT_VERSION && ID.test(id) ? id : undefined;
 }
 
-/** The keys that wrap all other keys. The first wraps; all unwrap. */
+/** The keys that encrypt (wrap) all other keys. New keys are wrapped with the first. Any listed key can unwrap. */
 export class MasterKeys {
   readonly #first: MasterKey;
   readonly #secrets = new Map<string, Buffer>();
 
-  /** `source` is what an error calls the text, which it never quotes. */
+  /** Errors name `source` as the place where `text` came from. They never quote the text. */
   constructor(text: string, source = settingName('masterKeys')) {
     const add = (entry: string, index: number): MasterKey => {
       const invalid = (fault: string): CloakroomError =>
@@ -48,7 +48,7 @@ export class MasterKeys {
   }
 
   /**
-   * Returns `version | id length | id | box`. `owner` is a store key or `index`: all that rewrapping gets to know.
+   * Returns `version | id length | id | box`. `owner` is a store key or `index`, since a rewrap knows no session ids.
    * Each owner has its own derived wrapping key, since one GCM key is good for only 2^32 random nonces.
    */
   wrap(owner: string, key: Buffer): Buffer {

@@ -9,7 +9,7 @@ const BODY_START = 1 + NONCE_BYTES;
 /** What a sealed box or a derived key is for, and where it belongs. */
 export type Context = readonly [purpose: string, ...place: (string | number)[]];
 
-// JSON keeps the parts apart, and escapes lone surrogates, which UTF-8 would merge into one replacement character.
+// With JSON, different contexts never give the same bytes. Plain UTF-8 would make all lone surrogates the same.
 const encode = (context: Context): Buffer => Buffer.from(JSON.stringify(['cloakroom', FORMAT_VERSION, ...context]));
 
 export const derive = (key: Buffer, context: Context): Buffer =>
@@ -18,7 +18,7 @@ export const derive = (key: Buffer, context: Context): Buffer =>
 const POOL_BYTES = 4096;
 let pool = Buffer.alloc(0);
 
-/** Each call to the generator costs as much as sealing a record, so nonces and ids are drawn in bulk. Not for keys. */
+/** Random bytes for nonces and ids, never for keys. Drawn in bulk, since one draw costs as much as sealing a record. */
 export function publicRandomBytes(count: number): Buffer {
   if (pool.length < count) pool = randomBytes(POOL_BYTES);
   const bytes = pool.subarray(0, count);

@@ -67,9 +67,9 @@ function openHead(dataKey: Buffer, key: string, box: Buffer): Head | undefined {
   return json && (JSON.parse(json.toString()) as Head);
 }
 
-function unopenable(part: string, box: Buffer): Error {
+function unopenable(what: string, box: Buffer): Error {
   const isNewer = (box[0] ?? 0) > FORMAT_VERSION;
-  return corrupt(`${part} ${isNewer ? 'has a format version that this release does not know' : 'does not open'}`);
+  return corrupt(`${what} ${isNewer ? 'has a format version that this release does not know' : 'does not open'}`);
 }
 
 /** One session's log, opened: it turns stored pages into a mapping, and additions into sealed writes. */
@@ -78,7 +78,7 @@ export class Session {
   readonly mapping: RaisableMapping;
   expiresAt: Date | null = null;
   readonly #dataKey: Buffer;
-  /** The origin, then each record's tag. Text, here and below, since a Buffer would pin the chunk that it came in. */
+  /** The origin, then each record's tag. Strings, because a Buffer would keep the store's whole reply in memory. */
   readonly #tags: string[];
   #head: Head;
   #sealedHead = '';
@@ -121,17 +121,17 @@ export class Session {
     return `${this.count}.${this.#lastTag}`;
   }
 
-  /** Each record is bound to the tag before it, so one tag vouches for the whole log up to there. */
+  /** Each record is sealed with the tag of the one before, so one matching tag proves all the earlier records too. */
   holds(revision: string): boolean {
     const position = Number.parseInt(revision, 10);
     return position in this.#tags && revision === `${position}.${this.#tags[position]}`;
   }
 
   /**
-   * Takes in a page that was read from `count`. `diverged` means that the store holds some other log: the session was
-   * replaced, rolled back or damaged, and only opening it afresh can tell which.
+   * Adds the records of a page that starts after record `count`. `diverged` means that they do not continue this log:
+   * the session was replaced, rolled back or damaged, and only opening it afresh can tell which.
    */
-  absorb(page: Page): 'complete' | 'partial' | 'diverged' {
+  applyPage(page: Page): 'complete' | 'partial' | 'diverged' {
     const sealedHead = page.head.toString('latin1');
     const head = sealedHead === this.#sealedHead ? this.#head : openHead(this.#dataKey, this.address.key, page.head);
     if (!head || (this.count > 0 && page.tag.toString('base64url') !== this.#lastTag)) return 'diverged';
@@ -192,7 +192,7 @@ export class Session {
     return { write, commit };
   }
 
-  // From JSON even for this process's own additions: a value sliced from a request keeps the whole request in memory.
+  // This process's own additions are parsed from JSON too: a substring of a request keeps the whole request in memory.
   #append(json: string, record: Buffer): void {
     this.mapping.apply(JSON.parse(json) as Content);
     this.#tags.push(tagText(record));

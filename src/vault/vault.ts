@@ -2,15 +2,15 @@ import type { Additions, Mapping } from '../mask/mapping.js';
 import { CloakroomError } from '../support/errors.js';
 import { type BindingChange, Bindings } from './bindings.js';
 import { hasCode, unavailable } from './errors.js';
-import { IndexKeeper } from './index-key.js';
-import { ISSUED_PREFIX, isNamed, nameOf, SessionLoader, type SessionRef, type Vacancy } from './loader.js';
+import { IndexKeyTracker } from './index-key.js';
+import { countWrappedKeys, type RewrapCounts, rewrapAll } from './key-rotation.js';
 import type { MasterKeys } from './master-keys.js';
-import { type Access, SessionQueue } from './queue.js';
-import { countWrappedKeys, type RewrapCounts, rewrapAll } from './rotation.js';
 import { derive, publicRandomBytes } from './seal.js';
 import { Session } from './session.js';
+import { ISSUED_PREFIX, isNamed, type NoSession, nameOf, SessionLoader, type SessionRef } from './session-loader.js';
+import { type Access, SessionQueue } from './session-queue.js';
 import type { Store } from './stores/store.js';
-import { runUpdater, toTtlMs, type Updater, type UpdateTarget } from './update-request.js';
+import { runUpdater, toTtlMs, type Updater, type UpdateTarget } from './updater.js';
 
 export type { SessionRef, Updater, UpdateTarget };
 
@@ -27,7 +27,7 @@ export type Updated<T> = OpenedSession & { created: boolean; result: T };
 const notFound = (): CloakroomError =>
   new CloakroomError('SESSION_NOT_FOUND', 'sessionId: no such session. It may have expired or been erased');
 
-const viewOf = ({ sessionId }: SessionRef, { mapping, expiresAt, revision }: Session): OpenedSession => ({
+const toOpenedSession = ({ sessionId }: SessionRef, { mapping, expiresAt, revision }: Session): OpenedSession => ({
   sessionId,
   mapping,
   expiresAt,
@@ -38,7 +38,7 @@ const viewOf = ({ sessionId }: SessionRef, { mapping, expiresAt, revision }: Ses
 export class Vault {
   readonly #store: Store;
   readonly #masterKeys: MasterKeys;
-  readonly #index: IndexKeeper;
+  readonly #index: IndexKeyTracker;
   readonly #queue = new SessionQueue();
   readonly #loader: SessionLoader;
   readonly #bindings: Bindings;
@@ -47,7 +47,7 @@ export class Vault {
   constructor(store: Store, masterKeys: MasterKeys, warn: (message: string) => void = () => {}) {
     this.#store = store;
     this.#masterKeys = masterKeys;
-    this.#index = new IndexKeeper(store, masterKeys, warn);
+    this.#index = new IndexKeyTracker(store, masterKeys, warn);
     this.#loader = new SessionLoader(store, masterKeys, this.#index, warn);
     this.#bindings = new Bindings(store, this.#index);
   }
@@ -65,9 +65,9 @@ export class Vault {
     const ref = { tenant: target.tenant, sessionId };
     const keepsFloor = isNamed(ref);
 
-    return this.#inTurn(ref, 'change', async (cached) => {
-      let state = cached ?? (issuing ? await this.#unusedName(ref) : await this.#loader.load(ref, false));
-      // No limit on tries: each lost race means that another writer got through.
+    return this.#queuedForSession(ref, 'change', async (cached) => {
+      let state = cached ?? (issuing ? await this.#newlyIssued(ref) : await this.#loader.load(ref, false));
+      // Tries need no limit: this write fails only when another one has succeeded.
       for (let isFresh = !cached; ; isFresh = true) {
         if (!(state instanceof Session)) {
           if (!keepsFloor && !issuing) throw notFound();
@@ -81,14 +81,9 @@ export class Vault {
         try {
           update = await runUpdater(updater, state.mapping);
         } catch (error) {
-          // The cache may be behind, and the refusal with it.
+          // The updater may have refused only because the cached session is out of date.
           if (isFresh) throw error;
-          state = await this.#loader.refresh(
-            ref,
-            state,
-            await this.#store.read(state.address.key, state.count, false),
-            false,
-          );
+          state = await this.#loader.refresh(ref, state, false);
           continue;
         }
 
@@ -96,35 +91,28 @@ export class Vault {
         const outcome = await this.#store.write(state.address.key, write);
         if (outcome.written) {
           commit(outcome.expiresAt);
-          return { ...viewOf(ref, this.#loader.keep(ref, state)), created: false, result: update.result };
+          return { ...toOpenedSession(ref, this.#loader.keep(ref, state)), created: false, result: update.result };
         }
-        state = await this.#loader.refresh(ref, state, outcome.found, false);
+        state = await this.#loader.refresh(ref, state, false, outcome.found);
       }
     });
   }
 
   /** Throws SESSION_NOT_FOUND, or REVISION_NOT_FOUND if the session no longer has the records of `revision`. */
   read(ref: SessionRef, { renew, revision }: { renew: boolean; revision?: string }): Promise<OpenedSession> {
-    return this.#inTurn(ref, 'read', async (cached) => {
-      const state = cached
-        ? await this.#loader.refresh(
-            ref,
-            cached,
-            await this.#store.read(cached.address.key, cached.count, renew),
-            renew,
-          )
-        : await this.#loader.load(ref, renew);
+    return this.#queuedForSession(ref, 'read', async (cached) => {
+      const state = cached ? await this.#loader.refresh(ref, cached, renew) : await this.#loader.load(ref, renew);
       if (!(state instanceof Session)) throw notFound();
       if (revision !== undefined && !state.holds(revision)) {
         throw new CloakroomError('REVISION_NOT_FOUND', 'revision: the session does not hold the records of that call');
       }
-      return viewOf(ref, state);
+      return toOpenedSession(ref, state);
     });
   }
 
   /** Succeeds whether the session is there, missing or corrupt. */
   erase(ref: SessionRef): Promise<void> {
-    return this.#inTurn(ref, 'change', async () => {
+    return this.#queuedForSession(ref, 'change', async () => {
       this.#loader.cache.delete(nameOf(ref));
       await this.#index.confirmed((index) => this.#store.erase(index.storeKeyOf(ref.tenant, ref.sessionId)));
     });
@@ -151,7 +139,7 @@ export class Vault {
 
   /**
    * Replaces the text with what `change` makes of it, atomically across processes. `change` may first be run as if
-   * there were no text. A write sets the lifetime anew; Infinity means for ever.
+   * there were no text. Each write restarts the lifetime; Infinity means for ever.
    */
   updateBinding(tenant: string, name: string, ttlSeconds: number, change: BindingChange): Promise<void> {
     return this.#queued(JSON.stringify(['binding', tenant, name]), 'change', async () =>
@@ -187,7 +175,7 @@ export class Vault {
     return derive(secret, ['pseudonym', kind, tenant, text]).toString('hex', 0, 16);
   }
 
-  /** Throws VAULT_UNAVAILABLE or WRONG_MASTER_KEY unless the vault can serve, and its store is one that takes writes. */
+  /** Throws VAULT_UNAVAILABLE or WRONG_MASTER_KEY unless the vault can serve, and its store takes writes. */
   async check(): Promise<void> {
     if (!this.#closing) await this.#store.checkWritable?.();
     await this.checkKeys();
@@ -212,7 +200,7 @@ export class Vault {
     return this.#closing ? Promise.reject(unavailable('it is closed')) : this.#queue.run(name, access, task);
   }
 
-  #inTurn<T>(ref: SessionRef, access: Access, task: (cached: Session | undefined) => Promise<T>): Promise<T> {
+  #queuedForSession<T>(ref: SessionRef, access: Access, task: (cached: Session | undefined) => Promise<T>): Promise<T> {
     const name = nameOf(ref);
     return this.#queued(name, access, async () => {
       const cached = this.#loader.cache.get(name);
@@ -226,22 +214,22 @@ export class Vault {
   }
 
   /** A freshly issued id needs no lookup. */
-  async #unusedName({ tenant, sessionId }: SessionRef): Promise<Vacancy> {
+  async #newlyIssued({ tenant, sessionId }: SessionRef): Promise<NoSession> {
     const index = this.#index.last ?? (await this.#index.fetch());
     return { address: { index, key: index.storeKeyOf(tenant, sessionId) }, floor: undefined };
   }
 
-  /** Resolves to nothing if the name was no longer as `vacancy` says. */
+  /** Resolves to nothing if another writer has created the session or changed its floor meanwhile. */
   async #create<T>(
     ref: SessionRef,
-    { address, floor }: Vacancy,
+    { address, floor }: NoSession,
     updater: Updater<T>,
     options: { ttlMs: number; keepsFloor: boolean },
   ): Promise<Updated<T> | undefined> {
     const session = Session.draft(address, floor ? address.index.openFloor(address.key, floor) : 0, options.ttlMs);
     const { additions, result } = await runUpdater(updater, session.mapping);
     const { write, commit } = session.change(additions, options);
-    const [outcome, index] = await this.#index.behind(
+    const [outcome, index] = await this.#index.fetchAfter(
       this.#store.write(address.key, { ...write, expected: { floor }, wrappedKey: session.wrapKey(this.#masterKeys) }),
     );
     if (!outcome.written) return undefined;
@@ -251,6 +239,6 @@ export class Vault {
       return undefined;
     }
     commit(outcome.expiresAt);
-    return { ...viewOf(ref, this.#loader.keep(ref, session)), created: true, result };
+    return { ...toOpenedSession(ref, this.#loader.keep(ref, session)), created: true, result };
   }
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { SessionCache } from '../../src/vault/cache.js';
+import { SessionCache } from '../../src/vault/session-cache.js';
 import { lmdbTables } from '../../src/vault/stores/lmdb.js';
 import { LocalStore } from '../../src/vault/stores/local.js';
 import { memoryTables } from '../../src/vault/stores/memory.js';

@@ -5,7 +5,7 @@ import { CloakroomError } from '../../support/errors.js';
 import libraries from '../../support/libraries.cjs';
 import { codeOf, hasCode, unavailable } from '../errors.js';
 
-/** A process that is killed during its turn never gives it up. */
+/** A process that is killed while it holds the lock never releases it. */
 const ABANDONED_AFTER_MS = 3000;
 
 const OPTIONS = {
@@ -13,7 +13,7 @@ const OPTIONS = {
   permissionsMode: 0o600,
   // Without overlapping sync a commit is flushed before it resolves, and before any other process can build on it.
   overlappingSync: false,
-  // Such a batch has a promise that nobody can reach. A failed commit rejects it, which would end the process.
+  // Batching makes a promise that no caller can catch. A failed commit would reject it and end the process.
   eventTurnBatching: false,
 };
 
@@ -32,8 +32,8 @@ export async function orUnavailable<T>(action: () => T | Promise<T>): Promise<T>
 }
 
 /**
- * Lets one process at a time open or close the file. The last to close it destroys LMDB's mutexes, and one that is opening
- * it just then is left with them. The lock is a folder, and without room or rights for one the action runs regardless.
+ * Lets one process at a time open or close the file. The last process to close it destroys LMDB's mutexes, which breaks
+ * one that is opening it just then. The lock is a folder. If that cannot be created, the action runs without it.
  */
 export async function oneAtATime<T>(path: string, action: () => T | Promise<T>): Promise<T> {
   const lock = `${path}-turn`;

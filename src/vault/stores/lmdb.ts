@@ -2,8 +2,8 @@ import { dirname } from 'node:path';
 import type { Database, RootDatabase } from 'lmdb';
 import { z } from 'zod';
 import { corrupt } from '../errors.js';
-import { lmdbCounters } from './lmdb-counters.js';
 import { oneAtATime, openFile, orUnavailable } from './lmdb-file.js';
+import { lmdbCounters } from './lmdb-rate-limits.js';
 import { LocalStore } from './local.js';
 import { LIST_BATCH } from './store.js';
 import { type Expiring, hasExpired, type Table, type Tables } from './tables.js';
@@ -63,7 +63,7 @@ function expiringTable<Row extends Expiring>(root: RootDatabase, name: string, s
       const removed: string[] = [];
       for (const [listedAt, key] of [...byExpiry.getKeys({ end: [now + 1], limit })]) {
         byExpiry.removeSync([listedAt, key]);
-        // A damaged row cannot be unlisted, so a listing may outlast it and meet a later row of the same key.
+        // A damaged row leaves its expiry entry behind, so this entry may be older than the row that now has its key.
         const row = parse(rows.get(key));
         if (row && !hasExpired(row, now)) continue;
         rows.removeSync(key);

@@ -25,7 +25,7 @@ function live<Row extends Expiring>(table: Table<Row>, key: string): Row | undef
   return row && !hasExpired(row, Date.now()) ? row : undefined;
 }
 
-/** The store contract for storage on this machine, which has transactions but no expiry of its own. */
+/** A store in memory or in an LMDB file. Both have transactions but no expiry of its own. */
 export class LocalStore implements Store {
   readonly keepsOrder = true;
   readonly #tables: Tables;
@@ -199,7 +199,7 @@ export class LocalStore implements Store {
     return { expiresAt };
   }
 
-  /** A damaged session counts. */
+  /** True for a damaged session too. */
   #hasSession(key: string): boolean {
     try {
       return live(this.#tables.sessions, key) !== undefined;

@@ -1,5 +1,5 @@
-import { memoryCounters } from './counters.js';
 import { LocalStore } from './local.js';
+import { memoryCounters } from './rate-limits.js';
 import { LIST_BATCH } from './store.js';
 import { type Expiring, hasExpired, type Table, type Tables } from './tables.js';
 
@@ -25,7 +25,7 @@ function memoryTable<Row extends Expiring>(): Table<Row> {
 }
 
 export function memoryTables(): Tables {
-  // Text, because a small Buffer pins the pooled block that it was cut from.
+  // Strings, because a small Buffer keeps the whole of Node's shared allocation in memory.
   const logs = new Map<string, string[]>();
   let indexKey: Buffer | undefined;
   return {

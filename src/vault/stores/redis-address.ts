@@ -3,8 +3,13 @@ import { type ConnectionOptions, createSecureContext } from 'node:tls';
 import { invalidSetting } from '../errors.js';
 import type { RedisSettings } from '../options.js';
 
-// `URL` takes one host only, so it is given the hosts one at a time.
-const PARTS = /^redis(s?)(?:\+(sentinel|cluster))?:\/\/(?:([^/?#]*)@)?([^/?#]+)(?:\/([^?#]*))?(?:\?([^#]*))?$/i;
+// `URL` cannot parse a list of hosts, so this splits the text first.
+const SCHEME = 'redis(?<secure>s?)(?:\\+(?<suffix>sentinel|cluster))?';
+const LOGIN = '(?:(?<login>[^/?#]*)@)?';
+const HOSTS = '(?<hosts>[^/?#]+)';
+const PATH = '(?:/(?<path>[^?#]*))?';
+const QUERY = '(?:\\?(?<query>[^#]*))?';
+const REDIS_URL = new RegExp(`^${SCHEME}://${LOGIN}${HOSTS}${PATH}${QUERY}$`, 'i');
 
 const SCHEMES = 'The schemes are redis, redis+sentinel and redis+cluster; write rediss for TLS';
 
@@ -48,7 +53,8 @@ function splitAt(separator: string, text: string): [string, string | undefined] 
 
 /** Throws INVALID_SETTINGS, with nothing of the text in it. */
 export function parseRedisUrl(text: string): RedisAddress {
-  const [, secure, suffix = 'node', credentials = '', hosts = '', path = '', query] = PARTS.exec(text.trim()) ?? [];
+  const groups = REDIS_URL.exec(text.trim())?.groups ?? {};
+  const { secure, suffix = 'node', login = '', hosts = '', path = '', query } = groups;
   const kind = suffix.toLowerCase() as RedisAddress['kind'];
   const malformed = (): Error => invalidSetting('redisUrl', `must look like ${KINDS[kind].example}. ${SCHEMES}`);
 
@@ -67,7 +73,7 @@ export function parseRedisUrl(text: string): RedisAddress {
     throw invalidSetting('redisUrl', `takes no parameter but ${known.join(', ')}; family is 0, 4 or 6`);
   }
 
-  const [username, password] = splitAt(':', credentials);
+  const [username, password] = splitAt(':', login);
   return {
     kind,
     endpoints,

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis, Command as RedisCommand } from 'ioredis';
 import { codeOf, Timeout, unavailable } from '../errors.js';
 import type { Endpoint } from './redis-address.js';
-import { type ClientOptions, type Command, optionsAt, Refusal } from './redis-connection.js';
+import { type ClientOptions, type Command, ErrorReply, optionsAt } from './redis-connection.js';
 import { probeKeyOf } from './redis-keys.js';
 import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
 
@@ -131,7 +131,7 @@ export class RedisCluster implements Primaries {
       try {
         return await send(this.#nodeAt(primary));
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
+        if (!(error instanceof ErrorReply)) throw error;
         const [kind, , target = ''] = error.words;
         this.#isStale ||= kind === 'MOVED' || kind === 'CLUSTERDOWN';
         if (kind !== 'MOVED' && kind !== 'ASK' && kind !== 'TRYAGAIN') throw error;

@@ -37,8 +37,8 @@ export function optionsAt(endpoint: Endpoint, options: ClientOptions): ClientOpt
   return { ...options, ...endpoint, tls: options.tls && { ...options.tls, servername } };
 }
 
-/** An error reply. Its text can quote a command, so it is kept where no logger finds it. */
-export class Refusal extends CloakroomError {
+/** An error that Redis answered with. Its text can quote a command, so it is in a private field that no log shows. */
+export class ErrorReply extends CloakroomError {
   readonly #reply: string;
 
   constructor(reply: Error) {
@@ -53,7 +53,7 @@ export class Refusal extends CloakroomError {
   }
 }
 
-/** A connection that heals itself, and on which every call ends within 2 seconds of Redis falling silent. */
+/** A connection that reconnects by itself. If Redis stops answering, every call fails within 2 seconds. */
 export class RedisConnection {
   readonly #redis: Redis;
   readonly #warn: (message: string) => void;
@@ -80,7 +80,7 @@ export class RedisConnection {
         const [refusal] = /\b(?:WRONGPASS|NOAUTH|NOPERM)\b/.exec(error.message) ?? [];
         this.#report(refusal ? `Sentinel says ${refusal}` : 'no Sentinel names a primary');
       } else {
-        // An error without a code mostly follows from the last one, which said more.
+        // An error without a code is usually a result of the previous error, so keep that one's code.
         this.#report(code === error.name ? (this.#trouble ?? 'connection lost') : code);
       }
     });
@@ -124,7 +124,7 @@ export class RedisConnection {
     } catch (error) {
       if (!(error instanceof Error && error.name === 'ReplyError')) throw this.#unreachable();
       if (error.message.includes('WRONGTYPE')) throw corrupt('a Redis key has the wrong type');
-      throw new Refusal(error);
+      throw new ErrorReply(error);
     } finally {
       this.#unanswered--;
     }
@@ -158,7 +158,7 @@ export class RedisConnection {
     return this.#reconnection;
   }
 
-  /** Drops a connection that owes an answer and has gone silent, which fails its calls and starts a new one. */
+  /** Drops the socket if an answer is overdue. That fails the waiting calls, and ioredis reconnects. */
   #tick(): void {
     const { status, stream } = this.#redis;
     const owesAnswer = status === 'connect' || (status === 'ready' && this.#unanswered > 0);

@@ -4,8 +4,8 @@ import { FLOOR_PATTERN, keysOf, SWEEP_KEY, storeKeyIn } from './redis-keys.js';
 import type { Primaries } from './redis-node.js';
 import { runScript } from './redis-scripts.js';
 
-const LOOK_EVERY_MS = 60_000;
-const REST_MS = 24 * 3600 * 1000;
+const CHECK_EVERY_MS = 60_000;
+const SWEEP_EVERY_MS = 24 * 3600 * 1000;
 const PAUSE_MS = 10;
 const FAILURES_BEFORE_WARNING = 10;
 
@@ -25,7 +25,7 @@ function parseProgress(json: string): Progress {
 
 /**
  * Removes the floors that have ended, once a day. Redis cannot be left to expire them: under the volatile-* policies it
- * evicts keys that have an expiry. Progress is kept in Redis, so that processes share a pass and none has to outlive it.
+ * evicts keys that have an expiry. Progress is kept in Redis, so that any process can continue another's pass.
  */
 export class FloorSweep {
   readonly #primaries: Primaries;
@@ -37,7 +37,7 @@ export class FloorSweep {
   constructor(primaries: Primaries, warn: (message: string) => void) {
     this.#primaries = primaries;
     this.#warn = warn;
-    this.#timer = setInterval(() => this.#attempt(), LOOK_EVERY_MS).unref();
+    this.#timer = setInterval(() => this.#attempt(), CHECK_EVERY_MS).unref();
     void this.#attempt();
   }
 
@@ -60,8 +60,8 @@ export class FloorSweep {
   async #sweep(): Promise<void> {
     let seen = (await this.#primaries.call(SWEEP_KEY, (redis) => redis.get(SWEEP_KEY))) ?? '';
     let progress = parseProgress(seen);
-    // A pass that ended in the future was recorded by a wrong clock.
-    while (!this.#isClosed && Math.abs(Date.now() - progress.endedAt) >= REST_MS) {
+    // `abs`, because a process with a wrong clock may have recorded a time in the future.
+    while (!this.#isClosed && Math.abs(Date.now() - progress.endedAt) >= SWEEP_EVERY_MS) {
       progress = await this.#sweepBatch(progress);
       const next = JSON.stringify(progress);
       // Of several processes that swept the same batch, only the first goes on.

@@ -1,13 +1,13 @@
 import { Timeout, unavailable } from '../errors.js';
 import { type ClientOptions, type Command, RedisConnection } from './redis-connection.js';
-import { adviceFor, checkSolePrimary } from './redis-inspection.js';
 import { probeKeyOf } from './redis-keys.js';
+import { adviceFor, checkSolePrimary } from './redis-server-checks.js';
 import { LIST_BATCH } from './store.js';
 
-/** A change can sit out one WAIT and then its own, which together must stay under 2 seconds. */
+/** A change may queue behind one WAIT before its own begins. The two together must stay under 2 seconds. */
 const ACKNOWLEDGE_MS = 600;
 
-/** One Redis primary, or all those of a Cluster. `key` says where the command belongs. */
+/** One Redis primary, or all those of a Cluster. `key` decides which primary gets the command. */
 export interface Primaries {
   /** In the same order for every process. */
   readonly nodes: RedisNode[];
@@ -77,7 +77,7 @@ export class RedisNode implements Primaries {
       result: await command(redis),
     }));
 
-    // One WAIT vouches for every change that was sent before it.
+    // One WAIT covers every change that was sent before it.
     let wait = this.#lastWait;
     if (!wait || wait.covers < position) {
       const replicas = connection.call((redis) => redis.wait(this.#replicas, ACKNOWLEDGE_MS));
@@ -98,7 +98,7 @@ export class RedisNode implements Primaries {
     let generation: number | undefined;
     do {
       const [next, keys] = await this.scanFrom(cursor, pattern);
-      // On another server, or after a restart, the cursor would skip keys without a word.
+      // On another server, or after a restart, the cursor would silently skip keys.
       generation ??= this.#main.generation;
       if (this.#main.generation !== generation) throw unavailable('Redis was reconnected during the call');
       cursor = next;

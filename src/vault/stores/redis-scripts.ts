@@ -3,8 +3,8 @@ import type { Primaries } from './redis-node.js';
 import { FLOOR_LIFETIME_MS, PAGE_BYTES, PAGE_RECORDS } from './store.js';
 
 // KEYS[1] is the session: a hash of `key`, `head`, `ttl` and one field per record, named by its position.
-// KEYS[2] is its floor, and KEYS[3] the time at which the floor ends. Neither has an expiry, which would let Redis evict
-// it. ARGV[1] is the time now, since the documented ACL user may not ask Redis. An empty argument stands for none.
+// KEYS[2] is its floor, and KEYS[3] the time at which the floor ends. They have no expiry, or Redis could evict them.
+// ARGV[1] is the time now, since the documented ACL user may not run TIME. An empty argument stands for none.
 const FLOOR = `
 local session, floor, floorEnd, now = KEYS[1], KEYS[2], KEYS[3], tonumber(ARGV[1])
 
@@ -117,7 +117,7 @@ endFloorAt(now + ${FLOOR_LIFETIME_MS})
 return 1
 `;
 
-/** Removes a floor that has ended, and takes the expiry off one that has not. No branch needs free memory to begin. */
+/** Removes a floor that has ended, and takes the expiry off one that has not. Runs even if Redis is out of memory. */
 const SWEEP_FLOOR = `${FLOOR}
 local left, endsAt = redis.call('PTTL', floor), floorEndsAt()
 if left >= 0 then return endFloorAt(endsAt) end
@@ -136,7 +136,7 @@ redis.call('SET', KEYS[1], ARGV[1], 'NX')
 return redis.call('GET', KEYS[1])
 `;
 
-// ARGV of the next three: what the caller saw, and what to put in its place.
+// ARGV of the next three scripts: what the caller saw, and what to put in its place.
 const REPLACE_INDEX_KEY = `
 if redis.call('GET', KEYS[1]) ~= ARGV[1] then return 0 end
 redis.call('SET', KEYS[1], ARGV[2])
@@ -208,8 +208,9 @@ export const SCRIPTS = {
   probe: { lua: PROBE, numberOfKeys: 1 },
 };
 
-type Script = keyof typeof SCRIPTS;
+export type Script = keyof typeof SCRIPTS;
 type Argument = Buffer | string | number;
+export type ScriptArguments = [key: string, ...Argument[]];
 /** ioredis adds these methods for the scripts that it is given. */
 type ScriptCommands = Record<`${Script}Buffer`, (...args: Argument[]) => Promise<unknown>>;
 
@@ -217,7 +218,7 @@ type ScriptCommands = Record<`${Script}Buffer`, (...args: Argument[]) => Promise
 const UNACKNOWLEDGED = new Set<Script>(['readSession', 'probe', 'spend', 'sweepFloor', 'advanceSweep']);
 
 /** `args` are the script's keys, then its arguments. */
-export function runScript<T>(primaries: Primaries, script: Script, args: [key: string, ...Argument[]]): Promise<T> {
+export function runScript<T>(primaries: Primaries, script: Script, args: ScriptArguments): Promise<T> {
   return primaries[UNACKNOWLEDGED.has(script) ? 'call' : 'change'](
     args[0],
     (redis) => (redis as unknown as ScriptCommands)[`${script}Buffer`](...args) as Promise<T>,

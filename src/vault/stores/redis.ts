@@ -2,11 +2,11 @@ import { setImmediate as endOfTick } from 'node:timers/promises';
 import type { RedisSettings } from '../options.js';
 import { parseRedisUrl, type RedisAddress, tlsOptionsOf } from './redis-address.js';
 import { RedisCluster } from './redis-cluster.js';
-import { type ClientOptions, optionsAt, Refusal } from './redis-connection.js';
+import { type ClientOptions, ErrorReply, optionsAt } from './redis-connection.js';
 import { FloorSweep } from './redis-floor-sweep.js';
 import { bindingKeyOf, INDEX_KEY, keysOf, limitKeyOf, sessionKeyOf, storeKeyIn } from './redis-keys.js';
 import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
-import { runScript, SCRIPTS } from './redis-scripts.js';
+import { runScript, SCRIPTS, type Script, type ScriptArguments } from './redis-scripts.js';
 import type { BindingOutcome, Snapshot, Store, Write, WriteOutcome } from './store.js';
 
 /** Redis is out of memory, has too few replicas, or cannot save. */
@@ -37,7 +37,7 @@ class RedisStore implements Store {
     this.#sweep = new FloorSweep(primaries, warn);
   }
 
-  /** All callers in one turn of the event loop share one GET, which goes out behind their own commands. */
+  /** All callers in one turn of the event loop share one GET, which is sent after their own commands. */
   readIndexKey(): Promise<Buffer | undefined> {
     this.#nextIndexRead ??= endOfTick().then(async () => {
       this.#nextIndexRead = undefined;
@@ -47,38 +47,31 @@ class RedisStore implements Store {
   }
 
   claimIndexKey(wrapped: Buffer): Promise<Buffer> {
-    return runScript(this.#primaries, 'claimKey', [INDEX_KEY, wrapped]);
+    return this.#run('claimKey', INDEX_KEY, wrapped);
   }
 
   async replaceIndexKey(seen: Buffer, next: Buffer): Promise<boolean> {
-    return (await runScript(this.#primaries, 'replaceIndexKey', [INDEX_KEY, seen, next])) === 1;
+    return (await this.#run('replaceIndexKey', INDEX_KEY, seen, next)) === 1;
   }
 
   async read(key: string, after: number, renew: boolean): Promise<Snapshot> {
-    return toSnapshot(
-      await runScript(this.#primaries, 'readSession', [...keysOf(key), Date.now(), after, renew ? 1 : 0]),
-    );
+    return toSnapshot(await this.#run('readSession', ...keysOf(key), Date.now(), after, renew ? 1 : 0));
   }
 
   async write(key: string, { expected, ttlMs, wrappedKey, head, record, floor }: Write): Promise<WriteOutcome> {
     const seen = expected.head ? [expected.head, expected.count, expected.tag, ''] : ['', 0, '', expected.floor ?? ''];
     const changes = [ttlMs, wrappedKey ?? '', head ?? '', record ?? '', floor ?? ''];
-    const reply = await runScript<1 | SnapshotReply>(this.#primaries, 'writeSession', [
-      ...keysOf(key),
-      Date.now(),
-      ...seen,
-      ...changes,
-    ]);
+    const reply = await this.#run<1 | SnapshotReply>('writeSession', ...keysOf(key), Date.now(), ...seen, ...changes);
     if (reply !== 1) return { written: false, found: toSnapshot(reply) };
     return { written: true, expiresAt: ttlMs === 0 ? null : new Date(Date.now() + ttlMs) };
   }
 
   async erase(key: string): Promise<boolean> {
-    return (await runScript(this.#primaries, 'eraseSession', [...keysOf(key), Date.now()])) === 1;
+    return (await this.#run('eraseSession', ...keysOf(key), Date.now())) === 1;
   }
 
   async replaceFloor(key: string, seen: Buffer | undefined, next: Buffer): Promise<boolean> {
-    return (await runScript(this.#primaries, 'replaceFloor', [...keysOf(key), Date.now(), seen ?? '', next])) === 1;
+    return (await this.#run('replaceFloor', ...keysOf(key), Date.now(), seen ?? '', next)) === 1;
   }
 
   async *list(prefix: string): AsyncIterable<string[]> {
@@ -93,7 +86,7 @@ class RedisStore implements Store {
   }
 
   async replaceKey(key: string, seen: Buffer, next: Buffer): Promise<boolean> {
-    return (await runScript(this.#primaries, 'replaceKey', [sessionKeyOf(key), seen, next])) === 1;
+    return (await this.#run('replaceKey', sessionKeyOf(key), seen, next)) === 1;
   }
 
   async readBinding(key: string): Promise<Buffer | undefined> {
@@ -102,17 +95,12 @@ class RedisStore implements Store {
   }
 
   async replaceBinding(key: string, seen: Buffer | undefined, next: Buffer, ttlMs: number): Promise<BindingOutcome> {
-    const reply = await runScript<1 | [Buffer | null]>(this.#primaries, 'replaceBinding', [
-      bindingKeyOf(key),
-      seen ?? '',
-      next,
-      ttlMs,
-    ]);
+    const reply = await this.#run<1 | [Buffer | null]>('replaceBinding', bindingKeyOf(key), seen ?? '', next, ttlMs);
     return reply === 1 ? { written: true } : { written: false, found: reply[0] ?? undefined };
   }
 
   spend(name: string, limit: number, windowMs: number): Promise<number> {
-    return runScript(this.#primaries, 'spend', [limitKeyOf(name), limit, windowMs]);
+    return this.#run('spend', limitKeyOf(name), limit, windowMs);
   }
 
   /** Callers share a probe that is under way, since anyone may ask whether the service is ready. */
@@ -128,15 +116,19 @@ class RedisStore implements Store {
     this.#primaries.close();
   }
 
+  #run<T>(script: Script, ...args: ScriptArguments): Promise<T> {
+    return runScript(this.#primaries, script, args);
+  }
+
   async #probe(): Promise<void> {
     const keys = await this.#primaries.probeKeys();
-    await Promise.all(keys.map((key) => runScript(this.#primaries, 'probe', [key]).catch(unlessShortage)));
+    await Promise.all(keys.map((key) => this.#run('probe', key).catch(unlessShortage)));
   }
 }
 
-/** Every process meets a shortage at once, and can still unmask and erase, so none should be taken out of service. */
+/** A shortage would take every process out of service at once, though they can still unmask. So it is ignored. */
 function unlessShortage(error: unknown): void {
-  if (!(error instanceof Refusal && error.words.some((word) => SHORTAGES.has(word)))) throw error;
+  if (!(error instanceof ErrorReply && error.words.some((word) => SHORTAGES.has(word)))) throw error;
 }
 
 function primariesAt(address: RedisAddress, redis: ClientOptions, options: NodeOptions): Primaries {

@@ -1,4 +1,7 @@
-/** How long a floor outlives its session. */
+/**
+ * A floor is the highest placeholder number that a named session has issued. It is kept for this long after the
+ * session ends, so that a new session of that name does not issue the same numbers.
+ */
 export const FLOOR_LIFETIME_MS = 30 * 24 * 3600 * 1000;
 
 /** A page ends with the record that reaches either bound, so that no single store call is long. */
@@ -46,22 +49,22 @@ export type BindingOutcome = { written: true } | { written: false; found: Buffer
  * A floor is kept until FLOOR_LIFETIME_MS after the latest session under its key expires or is erased.
  */
 export interface Store {
-  /** Whether `readIndexKey` sees the store no earlier than the calls already started do. */
+  /** Whether `readIndexKey` always runs after the calls that were started before it, even if they are not awaited. */
   readonly keepsOrder: boolean;
   readIndexKey(): Promise<Buffer | undefined>;
   /** Stores the key unless there is one, and resolves to whichever is stored. */
   claimIndexKey(wrapped: Buffer): Promise<Buffer>;
   /** Resolves to false, and changes nothing, unless the stored key is `seen`. */
   replaceIndexKey(seen: Buffer, next: Buffer): Promise<boolean>;
-  /** Records count from 1, and the page starts behind record `after`. Renewing never shortens a session's life. */
+  /** Records count from 1, and the page starts after record `after`. Renewing never shortens a session's life. */
   read(key: string, after: number, renew: boolean): Promise<Snapshot>;
-  /** Writes and renews if the key is as expected. Otherwise changes nothing, and reads on from the expected count. */
+  /** Writes and renews if the key is as expected. Otherwise changes nothing, and returns the newer records. */
   write(key: string, write: Write): Promise<WriteOutcome>;
   /** Removes the session, in whatever state it is, and leaves the floor. Resolves to whether there was one. */
   erase(key: string): Promise<boolean>;
   /** Resolves to false, and changes nothing, unless the key has no session and its floor is `seen`. */
   replaceFloor(key: string, seen: Buffer | undefined, next: Buffer): Promise<boolean>;
-  /** The keys that start with `prefix`, in batches: every session that lasts throughout, some perhaps twice. */
+  /** The keys that start with `prefix`, in batches: every session that exists throughout. A key may repeat. */
   list(prefix: string): AsyncIterable<string[]>;
   /** A session's wrapped key. */
   readKey(key: string): Promise<Buffer | undefined>;
@@ -72,7 +75,7 @@ export interface Store {
   replaceBinding(key: string, seen: Buffer | undefined, next: Buffer, ttlMs: number): Promise<BindingOutcome>;
   /** Counts a call. Resolves to 0, or to the milliseconds left of a window that has had `limit` calls. Not durable. */
   spend(name: string, limit: number, windowMs: number): Promise<number>;
-  /** For a store on a server: throws VAULT_UNAVAILABLE if it is the wrong one to write to, or forbids that. */
+  /** For a store on a server: throws VAULT_UNAVAILABLE if the server is not the primary, or forbids writes. */
   checkWritable?(): Promise<void>;
   close(): Promise<void>;
 }

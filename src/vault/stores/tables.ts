@@ -1,4 +1,4 @@
-import type { Counters } from './counters.js';
+import type { Counters } from './rate-limits.js';
 
 /** Milliseconds since 1970, or null for never. */
 export interface Expiring {
@@ -32,7 +32,7 @@ export interface Table<Row extends Expiring> {
   removeExpired(now: number, limit: number): string[];
 }
 
-/** The storage under a LocalStore. Use its parts, other than the counters, only inside `reading` or `writing`. */
+/** The storage under a LocalStore. Except for the counters, use it only inside `reading` or `writing`. */
 export interface Tables {
   sessions: Table<SessionRow>;
   floors: Table<FloorRow>;

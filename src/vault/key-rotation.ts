@@ -16,15 +16,15 @@ export interface RewrapCounts {
   failed: number;
 }
 
-/** Where one wrapped key is kept. */
-interface Slot {
+/** Access to one wrapped key in the store. */
+interface StoredKey {
   owner: string;
   /** Nothing if the session is gone. */
   read(): Promise<Buffer | undefined>;
   replace(seen: Buffer, next: Buffer): Promise<boolean>;
 }
 
-async function* slotsOf(store: Store): AsyncIterable<Slot[]> {
+async function* storedKeysOf(store: Store): AsyncIterable<StoredKey[]> {
   yield [{ owner: INDEX_OWNER, read: () => store.readIndexKey(), replace: store.replaceIndexKey.bind(store) }];
   for await (const keys of store.list('')) {
     yield keys.map((key) => ({
@@ -36,7 +36,7 @@ async function* slotsOf(store: Store): AsyncIterable<Slot[]> {
   }
 }
 
-function opened(masterKeys: MasterKeys, owner: string, wrapped: Buffer): Buffer | undefined {
+function tryUnwrap(masterKeys: MasterKeys, owner: string, wrapped: Buffer): Buffer | undefined {
   try {
     return masterKeys.unwrap(owner, wrapped);
   } catch (error) {
@@ -45,12 +45,12 @@ function opened(masterKeys: MasterKeys, owner: string, wrapped: Buffer): Buffer 
   }
 }
 
-async function rewrapOne(slot: Slot, masterKeys: MasterKeys): Promise<keyof RewrapCounts | undefined> {
-  for (let wrapped = await slot.read(); wrapped; wrapped = await slot.read()) {
-    const key = opened(masterKeys, slot.owner, wrapped);
+async function rewrapOne(stored: StoredKey, masterKeys: MasterKeys): Promise<keyof RewrapCounts | undefined> {
+  for (let wrapped = await stored.read(); wrapped; wrapped = await stored.read()) {
+    const key = tryUnwrap(masterKeys, stored.owner, wrapped);
     if (!key) return 'failed';
     if (masterKeyIdOf(wrapped) === masterKeys.firstId) return 'current';
-    if (await slot.replace(wrapped, masterKeys.wrap(slot.owner, key))) return 'rewrapped';
+    if (await stored.replace(wrapped, masterKeys.wrap(stored.owner, key))) return 'rewrapped';
   }
   return undefined;
 }
@@ -61,8 +61,8 @@ export async function rewrapAll(
   onProgress: (done: number) => void,
 ): Promise<RewrapCounts> {
   const counts = { rewrapped: 0, current: 0, failed: 0 };
-  for await (const slots of slotsOf(store)) {
-    for (const outcome of await Promise.all(slots.map((slot) => rewrapOne(slot, masterKeys)))) {
+  for await (const batch of storedKeysOf(store)) {
+    for (const outcome of await Promise.all(batch.map((stored) => rewrapOne(stored, masterKeys)))) {
       if (outcome) counts[outcome]++;
     }
     onProgress(counts.rewrapped + counts.current + counts.failed);
@@ -72,8 +72,8 @@ export async function rewrapAll(
 
 export async function countWrappedKeys(store: Store): Promise<Record<string, number>> {
   const counts = new Map<string, number>();
-  for await (const slots of slotsOf(store)) {
-    for (const wrapped of await Promise.all(slots.map((slot) => slot.read()))) {
+  for await (const batch of storedKeysOf(store)) {
+    for (const wrapped of await Promise.all(batch.map((stored) => stored.read()))) {
       if (!wrapped) continue;
       const id = masterKeyIdOf(wrapped) ?? DAMAGED;
       counts.set(id, (counts.get(id) ?? 0) + 1);

@@ -16,7 +16,7 @@ interface Update<T> {
   result: T;
 }
 
-/** Decides what to add. It must not change the mapping, and runs again whenever the mapping turns out to be behind. */
+/** Decides what to add. It must not change the mapping, and runs again if the mapping was out of date. */
 export type Updater<T> = (mapping: Mapping) => Update<T> | Promise<Update<T>>;
 
 /** 0 stands for no end, as in the stores. */
@@ -26,7 +26,7 @@ export function toTtlMs(seconds: number): number {
   throw new CloakroomError('INVALID_REQUEST', 'ttlSeconds: must be a positive number of seconds');
 }
 
-/** Runs the updater. `additions` is absent if there is nothing to store, in any field that Additions has or gains. */
+/** Runs the updater. `additions` is left out if all its fields are empty, so that no empty record is stored. */
 export async function runUpdater<T>(
   updater: Updater<T>,
   mapping: Mapping,

@@ -5,11 +5,11 @@ const MAX_SESSIONS = 50_000;
 const LIFETIME_MS = 24 * 3600 * 1000;
 
 /**
- * How far this process has seen each session count. It holds no value, so it can outlast the cache, and it shows when
- * a failover or a restore has taken records from the store.
+ * The highest placeholder number that this process has seen in each session. It reveals when a failover or a restore
+ * has taken records from the store. It holds no personal data, so it can be kept for longer than the cache.
  */
-export class HighWater {
-  // A size for each, because `max` would allocate all the room at once.
+export class HighWaterMarks {
+  // `maxSize` with a size of 1, because `max` would allocate room for every entry at once.
   readonly #marks = new LRUCache<string, { revision: string; highest: number }>({
     maxSize: MAX_SESSIONS,
     sizeCalculation: () => 1,
@@ -20,7 +20,7 @@ export class HighWater {
     this.#marks.set(name, { revision, highest: mapping.highestNumber });
   }
 
-  /** The floor that the name needs, if numbers that this process has seen could be issued again from `floor` on. */
+  /** The higher floor that is needed if the store has lost numbers above `floor`. Nothing if it has lost none. */
   missingFloor(name: string, floor: number, session?: Session): number | undefined {
     const mark = this.#marks.get(name);
     return mark && mark.highest > floor && !session?.holds(mark.revision) ? mark.highest : undefined;

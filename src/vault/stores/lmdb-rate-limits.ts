@@ -1,18 +1,18 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RootDatabase } from 'lmdb';
-import { type Counters, memoryCounters, spendFrom, type Tally } from './counters.js';
 import { openFile, orUnavailable } from './lmdb-file.js';
+import { type Counters, type LimitWindow, memoryCounters, spendFrom } from './rate-limits.js';
 
 const BOOT_ID = '/proc/sys/kernel/random/boot_id';
 const FILE = /^limits-[\da-f]+\.mdb(?:-lock)?$/;
 const ROOM_BYTES = 256 * 1024;
 
 /**
- * A file that is never flushed can be torn by a power cut, so each boot of the machine starts its own. Where boots
- * cannot be told apart, it is flushed after all.
+ * For speed the file is not flushed, so a power cut can damage it. Each boot of the machine therefore gets a new file.
+ * On a system that has no boot id, there is one file and it is flushed.
  */
-function openTallies(folder: string): RootDatabase<Tally> {
+function openWindows(folder: string): RootDatabase<LimitWindow> {
   const boot = existsSync(BOOT_ID) ? readFileSync(BOOT_ID, 'latin1').slice(0, 8) : undefined;
   const name = `limits-${boot ?? 0}.mdb`;
   const path = join(folder, name);
@@ -28,13 +28,13 @@ function openTallies(folder: string): RootDatabase<Tally> {
 /** Counters that the processes of one machine share, in a file of their own that is made on first use. */
 export function lmdbCounters(folder: string, warn: (message: string) => void): Counters {
   const own = memoryCounters();
-  let file: RootDatabase<Tally> | undefined;
+  let file: RootDatabase<LimitWindow> | undefined;
   let isFailing = false;
 
   function spendShared(name: string, limit: number, windowMs: number): Promise<number> {
-    file ??= openTallies(folder);
-    const tallies = { get: file.get.bind(file), set: file.putSync.bind(file) };
-    return file.transaction(() => spendFrom(tallies, name, limit, windowMs));
+    file ??= openWindows(folder);
+    const windows = { get: file.get.bind(file), set: file.putSync.bind(file) };
+    return file.transaction(() => spendFrom(windows, name, limit, windowMs));
   }
 
   return {

@@ -6,7 +6,7 @@ const MAX_BYTES = 128 * 1024 * 1024;
 const IDLE_MS = 5 * 60_000;
 const PURGE_EVERY_MS = 30_000;
 
-/** Opened sessions, bounded in bytes and idle time. An entry is only a head start: the store has the last word. */
+/** Decrypted sessions, limited by size and idle time. An entry may be out of date, so each use checks the store. */
 export class SessionCache {
   readonly #sessions: LRUCache<string, Session>;
   readonly #purge: NodeJS.Timeout;
@@ -23,7 +23,7 @@ export class SessionCache {
   set(name: string, session: Session): void {
     // Setting the same object again would keep its old size.
     this.#sessions.delete(name);
-    // Its values have no reason to stay in memory after it has expired.
+    // Personal data should not stay in memory after its session has expired.
     const left = session.expiresAt ? session.expiresAt.getTime() - Date.now() : IDLE_MS;
     this.#sessions.set(name, session, { ttl: Math.max(1, Math.min(left, IDLE_MS)) });
   }

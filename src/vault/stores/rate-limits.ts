@@ -1,5 +1,5 @@
 /** One window of a rate limit. It starts with the first call after the last one ended. */
-export interface Tally {
+export interface LimitWindow {
   used: number;
   endsAt: number;
 }
@@ -11,28 +11,28 @@ export interface Counters {
   close(): Promise<void>;
 }
 
-interface Tallies {
-  get(name: string): Tally | undefined;
-  set(name: string, tally: Tally): unknown;
+interface LimitWindows {
+  get(name: string): LimitWindow | undefined;
+  set(name: string, tally: LimitWindow): unknown;
 }
 
-export function spendFrom(tallies: Tallies, name: string, limit: number, windowMs: number): number {
+export function spendFrom(windows: LimitWindows, name: string, limit: number, windowMs: number): number {
   const now = Date.now();
-  const last = tallies.get(name);
+  const last = windows.get(name);
   // A window that ends too far ahead was opened before the clock was set back.
   const isOpen = last && last.endsAt > now && last.endsAt <= now + windowMs;
   const { used, endsAt } = isOpen ? last : { used: 0, endsAt: now + windowMs };
   if (used >= limit) return endsAt - now;
-  tallies.set(name, { used: used + 1, endsAt });
+  windows.set(name, { used: used + 1, endsAt });
   return 0;
 }
 
 export function memoryCounters(): Counters {
-  const tallies = new Map<string, Tally>();
+  const windows = new Map<string, LimitWindow>();
   return {
-    spend: async (name, limit, windowMs) => spendFrom(tallies, name, limit, windowMs),
+    spend: async (name, limit, windowMs) => spendFrom(windows, name, limit, windowMs),
     async removeEnded() {
-      for (const [name, { endsAt }] of tallies) if (endsAt <= Date.now()) tallies.delete(name);
+      for (const [name, { endsAt }] of windows) if (endsAt <= Date.now()) windows.delete(name);
     },
     close: async () => {},
   };
