@@ -2,9 +2,7 @@ import type { CloakroomApi } from './library/api.js';
 import { CloakroomError, type ErrorCode } from './support/errors.js';
 import { MAX_JSON_DEPTH, parseJson, stringifyJson } from './support/json.js';
 
-export type { GuardRequest, GuardResponse } from './guards/options.js';
 export type {
-  CloakroomApi,
   DetectRequest,
   DetectResponse,
   MaskRequest,
@@ -14,7 +12,9 @@ export type {
   SessionResponse,
   UnmaskRequest,
   UnmaskResponse,
-} from './library/api.js';
+} from './core/api.js';
+export type { GuardRequest, GuardResponse } from './guards/options.js';
+export type { CloakroomApi } from './library/api.js';
 export { CloakroomError, type ErrorCode } from './support/errors.js';
 
 export interface ClientOptions {

@@ -19,7 +19,12 @@ test('the exports are as released, by `require` as by `import`', async () => {
       values,
     );
     // Which file a name comes from is not promised.
-    const declarations = readFileSync(types, 'utf8').match(/^export .*?(?= from '|$)/gm);
+    const declarations = readFileSync(types, 'utf8')
+      .match(/^export .*?(?= from '|$)/gm)
+      .flatMap((line) => {
+        const [, keyword, list] = /^export (type )?\{(.*)\}$/.exec(line) ?? [];
+        return list?.match(/(?:type )?\w+/g).map((item) => (keyword ?? '') + item) ?? line;
+      });
     return { name, values: values.split(','), declarations: declarations.sort() };
   });
   await expect(snapshot(surface)).toMatchFileSnapshot('fixtures/exports.json');

@@ -4,19 +4,13 @@ import { Background, sizeOf } from '../detect/background.js';
 import { Engine } from '../detect/engine.js';
 import { type DetectorOptions, pickDetectorOptions } from '../detect/options.js';
 import type { Finding, Search } from '../detect/search.js';
-import type { Piece } from '../detect/tokenized-field.js';
-import type {
-  DetectResponse,
-  MaskResponse,
-  RecognizersResponse,
-  RedactResponse,
-  SessionResponse,
-  UnmaskResponse,
-} from '../library/api.js';
-import { Document } from '../mask/document.js';
+import type { Field } from '../formats/field.js';
+import { rulesFor } from '../mask/exact-spelling.js';
 import { LITERAL, limitedTo, type Mapping } from '../mask/mapping.js';
 import { Masker } from '../mask/masker.js';
-import { irreversibly, redacted, replacingEntities } from '../mask/redact.js';
+import { irreversibly, redacted, replacingEdits } from '../mask/redact.js';
+import { SourceSpellings } from '../mask/source-spellings.js';
+import { TextMasker } from '../mask/text-masker.js';
 import { unmaskingStream } from '../mask/unmask-stream.js';
 import { Unmasker } from '../mask/unmasker.js';
 import { sessionIdSchema } from '../support/common-schemas.js';
@@ -34,6 +28,15 @@ import { hasCode } from '../vault/errors.js';
 import { openVault } from '../vault/open.js';
 import { vaultOptionsSchema } from '../vault/options.js';
 import type { OpenedSession, SessionRef, Updated, Updater, UpdateTarget, Vault } from '../vault/vault.js';
+import type {
+  DetectResponse,
+  MaskResponse,
+  RecognizersResponse,
+  RedactResponse,
+  SessionResponse,
+  UnmaskResponse,
+} from './api.js';
+import { Content } from './content.js';
 import { type CloakroomOptions, cloakroomOptionsSchema } from './options.js';
 import {
   detectRequestSchema,
@@ -82,15 +85,17 @@ export class Core {
   async mask(input: unknown, caller: Caller): Promise<MaskResponse> {
     const request = validate(maskRequestSchema, input);
     const search = this.engine.search(request);
-    const document = await inSlices(Document.of(request));
-    const findings = await this.find(search, document.pieces);
+    const content = await inSlices(Content.of(request, search));
+    const findings = await this.find(search, content.document.fields);
     const { sessionId, created, expiresAt, revision, result } = await this.updateInSlices(
       request,
       caller,
       function* (mapping) {
         const masker = new Masker(mapping, search, request.keepPlaceholders);
         const found = yield* search.settling(findings, yield* mapping.indexing());
-        const masked = yield* document.rewrite(found, masker.masking.bind(masker));
+        const masked = yield* content.rewrite(found, (source, next, isString) =>
+          new TextMasker(source, masker, rulesFor(mapping, isString)).editing(next),
+        );
         return { additions: masker.numbering.additions, result: masked };
       },
     );
@@ -139,7 +144,7 @@ export class Core {
     const request = validate(unmaskRequestSchema, input);
     const { sessionId, revision } = request;
     const { mapping } = await this.mapping({ sessionId, revision }, caller);
-    const unmasker = new Unmasker(limitedTo(mapping, caller.reveal), this.engine.types);
+    const unmasker = this.unmasker(mapping, caller);
     const content = await inSlices(unmasker.restoring(request));
     const { unresolved, restored } = unmasker;
     await this.report(
@@ -152,7 +157,11 @@ export class Core {
   async unmaskStream(input: unknown, caller: Caller): Promise<TransformStream<string, string>> {
     const request = validate(unmaskStreamRequestSchema, input);
     const { mapping } = await this.mapping(request, caller);
-    return unmaskingStream(limitedTo(mapping, caller.reveal), request.escape);
+    return unmaskingStream(limitedTo(mapping, caller.reveal), this.unmasker(mapping, caller).writer(request.escape));
+  }
+
+  unmasker(mapping: Mapping, { reveal }: Caller): Unmasker {
+    return new Unmasker(limitedTo(mapping, reveal), this.engine.types, SourceSpellings.of(mapping));
   }
 
   redact(input: unknown, caller: Caller): Promise<RedactResponse> {
@@ -174,15 +183,12 @@ export class Core {
   ): Promise<RedactResponse> {
     const request = validate(detectRequestSchema, input);
     const search = this.engine.search(request);
-    const document = await inSlices(Document.of(request));
-    const found = await inSlices(search.settling(await this.find(search, document.pieces)));
+    const content = await inSlices(Content.of(request, search));
+    const found = await inSlices(search.settling(await this.find(search, content.document.fields)));
     const result = await inSlices(
-      document.rewrite(found, function* (text, entities) {
-        return {
-          text: yield* replacingEntities(text, entities, (type, value) => replacement(type, value, search)),
-          entities,
-        };
-      }),
+      content.rewrite(found, (source, next) =>
+        replacingEdits(search.reader, source, next, (type, value) => replacement(type, value, search)),
+      ),
     );
     await this.report({ ...activity, counts: countByType(result.entities) });
     return result;
@@ -206,9 +212,9 @@ export class Core {
     return erased;
   }
 
-  find(search: Search, pieces: readonly Piece[]): Promise<Finding[]> {
-    const background = sizeOf(pieces, LARGE_INPUT) >= LARGE_INPUT ? this.#background : undefined;
-    return this.timed('detect', () => background?.find(pieces, search.options) ?? search.find(pieces));
+  find(search: Search, fields: readonly Field[]): Promise<Finding[]> {
+    const background = sizeOf(fields, LARGE_INPUT) >= LARGE_INPUT ? this.#background : undefined;
+    return this.timed('detect', () => background?.find(fields, search.options) ?? search.find(fields));
   }
 
   async timed<T>(stage: TimedStage, work: () => Promise<T>): Promise<T> {

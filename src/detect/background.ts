@@ -1,18 +1,18 @@
 import type { Worker } from 'node:worker_threads';
+import type { Field } from '../formats/field.js';
 import { CloakroomError, type ErrorCode } from '../support/errors.js';
 import { checkLimit } from '../support/limits.js';
 import { inSlices } from '../support/work.js';
 import { type PackedEntities, sendInBatches, unpackFindings } from './background-messages.js';
 import type { DetectOptions } from './options.js';
 import type { Finding } from './search.js';
-import type { Piece } from './tokenized-field.js';
 
 /** The thread holds a second copy of the recognizers and the model, so it does not stay. */
 const IDLE_MS = 30_000;
 /** An idle thread is slow to give memory back, so after an input of this size it is ended at once. */
 const HUGE_INPUT = 12_000_000;
-/** In characters: what a piece costs beside its text. */
-const PIECE_COST = 16;
+/** In characters: what a field costs beside its text. */
+const FIELD_COST = 16;
 
 export interface Job {
   options: DetectOptions;
@@ -20,11 +20,11 @@ export interface Job {
 
 export type JobResult = { found: PackedEntities } | { error: { code: ErrorCode; message: string } };
 
-/** How much work the pieces are, in characters. It stops counting at `most`. */
-export function sizeOf(pieces: readonly Piece[], most: number): number {
+/** How much work the fields are, in characters. It stops counting at `most`. */
+export function sizeOf(fields: readonly Field[], most: number): number {
   let size = 0;
-  for (let index = 0; index < pieces.length && size < most; index++)
-    size += (pieces[index] as Piece).text.length + PIECE_COST;
+  for (let index = 0; index < fields.length && size < most; index++)
+    size += (fields[index] as Field).text.length + FIELD_COST;
   return size;
 }
 
@@ -45,14 +45,14 @@ export class Background {
     this.#startThread = startThread;
   }
 
-  async find(pieces: readonly Piece[], options: DetectOptions): Promise<Finding[]> {
-    checkLimit('distinctFields', pieces.length);
-    const result = this.#queue.then(() => this.#run(pieces, { options }));
+  async find(fields: readonly Field[], options: DetectOptions): Promise<Finding[]> {
+    checkLimit('distinctFields', fields.length);
+    const result = this.#queue.then(() => this.#run(fields, { options }));
     this.#queue = result.then(
       () => {},
       () => {},
     );
-    return inSlices(unpackFindings(pieces, await result));
+    return inSlices(unpackFindings(fields, await result));
   }
 
   async close(): Promise<void> {
@@ -62,7 +62,7 @@ export class Background {
     await thread?.terminate();
   }
 
-  async #run(pieces: readonly Piece[], job: Job): Promise<PackedEntities> {
+  async #run(fields: readonly Field[], job: Job): Promise<PackedEntities> {
     clearTimeout(this.#idle);
     this.#thread ??= this.#startThread().on('error', () => {});
     const thread = this.#thread;
@@ -75,12 +75,12 @@ export class Background {
       if (thread.threadId === -1) resolve(failureOf());
       else thread.on('message', settle).on('error', fail).on('exit', fail);
     });
-    await inSlices(sendInBatches(pieces, (batch) => thread.postMessage(batch)));
+    await inSlices(sendInBatches(fields, (batch) => thread.postMessage(batch)));
     thread.postMessage(job);
 
     const result = await answer;
     this.#idle = setTimeout(() => this.close(), IDLE_MS).unref();
-    if (result instanceof CloakroomError || sizeOf(pieces, HUGE_INPUT) >= HUGE_INPUT) await this.close();
+    if (result instanceof CloakroomError || sizeOf(fields, HUGE_INPUT) >= HUGE_INPUT) await this.close();
     if (result instanceof CloakroomError) throw result;
     if ('error' in result) throw new CloakroomError(result.error.code, result.error.message);
     return result.found;

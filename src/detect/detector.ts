@@ -1,8 +1,11 @@
+import { Document } from '../formats/document.js';
 import { CloakroomError } from '../support/errors.js';
 import { validate } from '../support/validate.js';
+import { finish } from '../support/work.js';
 import { Engine } from './engine.js';
 import type { Entity } from './entity.js';
 import { type DetectOptions, type DetectorOptions, detectOptionsSchema, detectorOptionsSchema } from './options.js';
+import { locating } from './source-entities.js';
 
 export interface Detector {
   /** The entities in a text, sorted and disjoint. */
@@ -32,7 +35,10 @@ export function createDetector(options: DetectorOptions = {}): Detector {
   return {
     detect(text, detectOptions) {
       if (typeof text !== 'string') throw new CloakroomError('INVALID_REQUEST', 'text: expected string');
-      return engine.search(detectOptions && validate(detectOptionsSchema, detectOptions)).detect([{ text }])[0] ?? [];
+      const search = engine.search(detectOptions && validate(detectOptionsSchema, detectOptions));
+      const sources = [{ text, isWhole: search.needsWholeText }];
+      const document = finish(new Document(search.reader).adding(sources));
+      return finish(locating(document, sources, search.detect(document.fields)))[0] ?? [];
     },
   };
 }

@@ -82,6 +82,7 @@ export class Engine {
       policy: this,
       readers,
       thresholds,
+      custom: [...this.recognizers.slice(builtInDefinitions().length), ...inline],
       types,
       allow,
       known,

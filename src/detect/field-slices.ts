@@ -1,6 +1,7 @@
+import type { Field } from '../formats/field.js';
 import { stringTracker } from '../text/normalized-text.js';
 import type { Span } from '../text/span.js';
-import { type Piece, TokenizedField } from './tokenized-field.js';
+import { TokenizedField } from './tokenized-field.js';
 
 /** In characters: a few milliseconds of reading. */
 export const SLICE_LENGTH = 1 << 15;
@@ -10,24 +11,24 @@ const MARGIN = 128;
 const SPARSE_LENGTH = 1 << 17;
 const MAX_BACKSLASHES = 64;
 
-/** A slice of a long piece, with a margin on each side that the neighbouring slices answer for. */
+/** A slice of a long field, with a margin on each side that the neighbouring slices answer for. */
 export interface FieldSlice {
   tokenized: TokenizedField;
-  /** Add this to an offset into the slice's original text to get one into the piece's. */
+  /** Add this to an offset into the slice's original text to get one into the field's. */
   shift: number;
-  /** The part of the piece that it answers for. */
+  /** The part of the field that it answers for. */
   own: Span;
 }
 
-/** Cuts a long piece for a search for known values, which needs only a few tokens of context. `longest` is of those values. */
-export function* slicesOf(piece: Piece, longest: number): Generator<FieldSlice> {
-  const { text } = piece;
+/** Cuts a long field for a search for known values, which needs only a few tokens of context. `longest` is of those values. */
+export function* slicesOf(field: Field, longest: number): Generator<FieldSlice> {
+  const { text } = field;
   const isInString = stringTracker(text);
   let [start, from, length] = [0, 0, SLICE_LENGTH];
   for (;;) {
     // The normalized text reads an escape differently inside quotes.
-    const opening = !piece.isEscaped && isInString(start) ? '"' : '';
-    const tokenized = new TokenizedField({ ...piece, text: opening + text.slice(start, start + length) });
+    const opening = isInString(start) ? '"' : '';
+    const tokenized = new TokenizedField({ ...field, text: opening + text.slice(start, start + length) });
     const shift = start - opening.length;
     if (start + length >= text.length) return yield { tokenized, shift, own: { start: from, end: text.length } };
     const { tokens, normalized } = tokenized;

@@ -1,3 +1,4 @@
+import { withUnescaped } from '../formats/json-string.js';
 import { isDue, type Work } from '../support/work.js';
 import { NormalizedText } from '../text/normalized-text.js';
 import { firstEndingAfter, type Span, unite } from '../text/span.js';
@@ -18,7 +19,7 @@ export class GivenValues {
   static *of(allow: readonly string[], known: readonly KnownValue[]): Work<GivenValues> {
     const given = new GivenValues();
     const allowed = new Set<string>();
-    for (const value of allow) {
+    for (const value of allow.flatMap(withUnescaped)) {
       allowed.add(new NormalizedText(value).text.trim());
       yield* given.#allowed.adding(value, (existing) => (existing.length ? undefined : allowed));
       if (isDue(value.length)) yield;
@@ -26,9 +27,11 @@ export class GivenValues {
     for (const { value, type } of known) {
       // Other spellings of a single word are left to `SeenValues`, which knows that "will" is not "Will".
       const exactly = /^\s*\p{L}+\s*$/u.test(value) ? new NormalizedText(value).text.trim() : undefined;
-      yield* given.#known.adding(value, (existing) =>
-        existing.some((other) => other.exactly === exactly) ? undefined : { type, exactly },
-      );
+      for (const spelling of withUnescaped(value)) {
+        yield* given.#known.adding(spelling, (existing) =>
+          existing.some((other) => other.exactly === exactly) ? undefined : { type, exactly },
+        );
+      }
       if (isDue(value.length)) yield;
     }
     return given;

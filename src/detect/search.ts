@@ -1,4 +1,5 @@
-import { NeighbourNames } from '../formats/neighbour-names.js';
+import type { Field } from '../formats/field.js';
+import { Reader } from '../formats/reader.js';
 import { type CheckLimit, checkLimit, noLimits } from '../support/limits.js';
 import { finish, inSlices, isDue, mapped, type Work } from '../support/work.js';
 import { ACTIONS, type Action, type Entity } from './entity.js';
@@ -11,13 +12,15 @@ import { runRemote } from './recognizers/remote.js';
 import { runRecognizer } from './recognizers/run.js';
 import { resolveOverlaps, resolveSorted } from './resolve.js';
 import { SeenValues } from './seen-values.js';
-import { type Piece, TokenizedField } from './tokenized-field.js';
+import { TokenizedField } from './tokenized-field.js';
 
 interface SearchSetup {
   policy: { actionFor(type: string): Action; isEnforced(type: string): boolean };
   readers: CueReader[];
   /** The recognizers that run, each with the lowest score that counts. */
   thresholds: Map<Recognizer, number>;
+  /** The recognizers that are not built in. */
+  custom: readonly Recognizer[];
   types: ReadonlySet<string>;
   allow: readonly string[];
   known: readonly KnownValue[];
@@ -25,9 +28,9 @@ interface SearchSetup {
   options: DetectOptions;
 }
 
-/** What recognizers found in one piece, with offsets into its normalized text. */
+/** What recognizers found in one field, with offsets into its normalized text. */
 export interface Finding {
-  piece: Piece;
+  field: Field;
   /** Not always kept: a document of a million tiny strings is cheaper to read twice. */
   tokenized: TokenizedField | undefined;
   candidates: Entity[];
@@ -36,9 +39,11 @@ export interface Finding {
 }
 
 const MIN_LENGTH_FOR_KEPT_TOKENS = 256;
-const FEW_PIECES = 256;
-/** Shared by all pieces in which nothing was found, so it must not be changed. */
+const FEW_FIELDS = 256;
+/** Shared by all fields in which nothing was found, so it must not be changed. */
 const NONE = Object.freeze<Entity[]>([]) as Entity[];
+const ANY_JSON = '{"a":"b"}';
+const MAX_REMEMBERED_NAMES = 2000;
 const REPEAT_SCORE = 0.6;
 /** RE2 is linear for each match, but some patterns read to the end of the text for every one. */
 const INLINE_BUDGET_MS = 1000;
@@ -46,13 +51,22 @@ const INLINE_BUDGET_MS_PER_CHARACTER = 0.001;
 
 /** One call's detection, in two steps: `find` needs no session, and `settle` is cheap enough to repeat with one. */
 export class Search {
+  /** Reads texts into the fields that this search examines. */
+  readonly reader = new Reader((name) => this.#hidesWhole(name));
+  /** A user's own code or pattern may look across the quotes of JSON, so a call's `text` must reach it in one field. */
+  readonly needsWholeText: boolean;
   readonly #setup: SearchSetup;
+  readonly #wholeNames = new Map<string, boolean>();
   #given: GivenValues | undefined;
   readonly #remote: [Recognizer, number][];
   readonly #strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
 
   constructor(setup: SearchSetup) {
     this.#setup = setup;
+    this.needsWholeText = setup.custom.some(
+      ({ definition: { find, findAsync, patterns } }) =>
+        find ?? findAsync ?? patterns?.some(({ regex }) => String(regex).includes('"')),
+    );
     this.#remote = [...setup.thresholds].filter(([{ definition }]) => definition.findAsync);
   }
 
@@ -73,13 +87,21 @@ export class Search {
     return this.#setup.policy.actionFor(type);
   }
 
-  /** Sorted, disjoint entities for each piece. Asynchronous recognizers do not run. */
-  detect(pieces: readonly Piece[]): Entity[][] {
-    return this.settle(this.findNow(pieces));
+  /** Whether a value under this name is hidden whole whatever it holds, as under `password`. */
+  #hidesWhole(name: string): boolean {
+    if (this.#wholeNames.size > MAX_REMEMBERED_NAMES) this.#wholeNames.clear();
+    if (!this.#wholeNames.has(name))
+      this.#wholeNames.set(name, this.detect([{ text: ANY_JSON, name }])[0]?.[0]?.start === 0);
+    return this.#wholeNames.get(name) as boolean;
   }
 
-  async find(pieces: readonly Piece[]): Promise<Finding[]> {
-    const findings = await inSlices(this.#finding(pieces));
+  /** Sorted, disjoint entities for each field. Asynchronous recognizers do not run. */
+  detect(fields: readonly Field[]): Entity[][] {
+    return this.settle(this.findNow(fields));
+  }
+
+  async find(fields: readonly Field[]): Promise<Finding[]> {
+    const findings = await inSlices(this.#finding(fields));
     if (this.#remote.length) {
       await Promise.all(this.#remote.map(([recognizer, threshold]) => runRemote(recognizer, threshold, findings)));
     }
@@ -87,25 +109,22 @@ export class Search {
   }
 
   /** As `find`, without the asynchronous recognizers. */
-  findNow(pieces: readonly Piece[]): Finding[] {
-    return finish(this.#finding(pieces));
+  findNow(fields: readonly Field[]): Finding[] {
+    return finish(this.#finding(fields));
   }
 
-  *#finding(pieces: readonly Piece[]): Work<Finding[]> {
+  *#finding(fields: readonly Field[]): Work<Finding[]> {
     const given = this.#given ?? (yield* this.#indexGiven());
-    const names = new NeighbourNames();
     const findings: Finding[] = [];
     let deadline = performance.now() + INLINE_BUDGET_MS;
-    for (const unnamed of pieces) {
-      if (isDue(unnamed.text.length)) {
+    for (const field of fields) {
+      if (isDue(field.text.length)) {
         const left = deadline - performance.now();
         yield;
         deadline = performance.now() + left;
       }
-      const field = names.fieldOf(unnamed);
-      const piece = field === unnamed.field ? unnamed : { ...unnamed, field };
-      deadline += piece.text.length * INLINE_BUDGET_MS_PER_CHARACTER;
-      const tokenized = new TokenizedField(piece);
+      deadline += field.text.length * INLINE_BUDGET_MS_PER_CHARACTER;
+      const tokenized = new TokenizedField(field);
       const found = given.knownIn(tokenized);
       for (const reader of this.#setup.readers) {
         for (const [recognizer, cues] of reader.read(tokenized)) {
@@ -113,11 +132,11 @@ export class Search {
           if (threshold !== undefined) runRecognizer({ recognizer, tokenized, cues, threshold, deadline, found });
         }
       }
-      const isFew = pieces.length <= FEW_PIECES;
-      const keepsTokens = isFew || piece.text.length >= MIN_LENGTH_FOR_KEPT_TOKENS;
+      const isFew = fields.length <= FEW_FIELDS;
+      const keepsTokens = isFew || field.text.length >= MIN_LENGTH_FOR_KEPT_TOKENS;
       // An array that was grown keeps room for 16 more items, and a copy does not.
       findings.push({
-        piece,
+        field,
         tokenized: keepsTokens ? tokenized : undefined,
         candidates: isFew ? found : found.slice(),
       });
@@ -137,7 +156,7 @@ export class Search {
 
   /**
    * Carries each value that was found, and each that the session holds, to its other occurrences, then resolves
-   * overlaps. Returns sorted, disjoint entities for each piece, with offsets into the original text.
+   * overlaps. Returns sorted, disjoint entities for each field, with offsets into the original text.
    */
   *settling(findings: readonly Finding[], session?: SeenValues, check: CheckLimit = noLimits): Work<Entity[][]> {
     const isSettled = findings[0]?.isSettled;
@@ -162,17 +181,19 @@ export class Search {
 
     const settled: Entity[][] = [];
     let count = 0;
-    for (const { piece, tokenized, candidates } of findings) {
+    for (const { field, tokenized, candidates } of findings) {
       let entities = NONE;
       if (isSettled) {
-        const held = yield* carriedIn(piece, Math.max(repeats.longest, session?.longest ?? 0), carry);
+        const held = yield* carriedIn(field, Math.max(repeats.longest, session?.longest ?? 0), carry);
         entities = held.length ? yield* resolveSorted(candidates, held, this.#strictness) : candidates;
       } else if (!nothingToCarry || candidates.length > 0)
-        entities = carry(tokenized ?? new TokenizedField(piece), candidates);
+        entities = carry(tokenized ?? new TokenizedField(field), candidates);
+      // Half a number cannot be replaced.
+      if (field.role === 'number' && entities[0]) entities = [{ ...entities[0], start: 0, end: field.text.length }];
       settled.push(entities);
       count += entities.length;
       check('entities', count);
-      if (isDue(piece.text.length)) yield;
+      if (isDue(field.text.length)) yield;
     }
     return settled;
   }
@@ -190,9 +211,9 @@ export class Search {
       if (isDue(value.length)) yield;
     }
     let count = 0;
-    for (const { piece, tokenized: kept, candidates } of findings) {
+    for (const { field, tokenized: kept, candidates } of findings) {
       if (candidates.length === 0) continue;
-      const tokenized = kept ?? new TokenizedField(piece);
+      const tokenized = kept ?? new TokenizedField(field);
       const entities = resolveOverlaps(
         given.withoutAllowed(tokenized, candidates, this.#setup.policy),
         this.#strictness,
@@ -201,24 +222,24 @@ export class Search {
       check('entities', count);
       for (const entity of entities) {
         const { start, end } = tokenized.normalized.toOriginal(entity);
-        const value = piece.text.slice(start, end);
+        const value = field.text.slice(start, end);
         if (isNew(value, entity.type)) yield* repeats.adding(value, entity.type);
       }
-      if (isDue(piece.text.length)) yield;
+      if (isDue(field.text.length)) yield;
     }
     return repeats;
   }
 }
 
-/** What `carry` alone finds in a piece. Only the service's thread settles findings, so the service's limit applies. */
+/** What `carry` alone finds in a field. Only the service's thread settles findings, so the service's limit applies. */
 function* carriedIn(
-  piece: Piece,
+  field: Field,
   longest: number,
   carry: (tokenized: TokenizedField, found: readonly Entity[]) => Entity[],
 ): Work<Entity[]> {
-  if (piece.text.length <= SLICE_LENGTH) return carry(new TokenizedField(piece), NONE);
+  if (field.text.length <= SLICE_LENGTH) return carry(new TokenizedField(field), NONE);
   const carried: Entity[] = [];
-  for (const { tokenized, shift, own } of slicesOf(piece, longest)) {
+  for (const { tokenized, shift, own } of slicesOf(field, longest)) {
     for (const entity of carry(tokenized, NONE)) {
       const [start, end] = [entity.start + shift, entity.end + shift];
       // One that reaches in from the margin may be the rest of a long value, and joins its beginning later.

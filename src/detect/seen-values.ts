@@ -1,3 +1,4 @@
+import { withUnescaped } from '../formats/json-string.js';
 import type { Work } from '../support/work.js';
 import { fold, LOWER, UPPER } from '../text/characters.js';
 import { NormalizedText } from '../text/normalized-text.js';
@@ -70,7 +71,7 @@ export class SeenValues {
   #eachTerm(value: string, type: string, take: TakeTerm): void {
     this.longest = Math.max(this.longest, value.length);
     const plain = new NormalizedText(value).text.trim();
-    this.#offerTerm(take, plain, type, value);
+    for (const spelling of withUnescaped(value)) this.#offerTerm(take, plain, type, spelling);
     if (/^[+(]?\d[\d ()-]+$/.test(plain)) {
       const digits = plain.replace(/\D/g, '');
       if (digits.length >= MIN_COMPACT_DIGITS) this.#offerTerm(take, digits, type);

@@ -1,15 +1,25 @@
 import { CloakroomError } from '../support/errors.js';
-import { Codec, looksBinary } from './byte-encoding.js';
-import { CsvSplitter, looksLikeHeader, looksLikeTable } from './csv-splitter.js';
-import { JsonSplitter } from './json-splitter.js';
-import type { Block, Splitter } from './part.js';
+import { finish } from '../support/work.js';
+import { Codec, looksBinary, readable } from './byte-encoding.js';
+import type { FileSplitter, PlaceList } from './format.js';
+import { JsonSplitter } from './json.js';
+import type { Source } from './reader.js';
+import { looksLikeHeader, looksLikeTable, TableSplitter } from './table.js';
 
 /** `text` takes JSON and JSON Lines too. */
-export type Format = 'text' | 'csv';
+export type FileFormat = 'text' | 'csv';
+
+/** Some whole lines of a file. */
+export interface Chunk extends Source {
+  places: PlaceList;
+  /** What `text` was before its raw bytes were made readable. It is as long, and edits apply to it. */
+  raw: string;
+  format: FileFormat;
+}
 
 const MAX_LINE_LENGTH = 1 << 19;
 const LOOK_BACK = 4096;
-/** Where to cut, best first, so that a value over several lines or words stays in one block. */
+/** Where to cut, best first, so that a value over several lines or words stays in one chunk. */
 const LINE_ENDS = [/^.*\n\r?\n/s, /^.*[.!?}]\r?\n/s, /^.*\n/s];
 const BREAKS_IN_LINE = [
   /^.*(?:\r(?=[^\n])|[}\]"],|[a-z]{4}[.!?] )/s,
@@ -38,33 +48,36 @@ function readyLength(text: string, isBulk: boolean): number {
   );
 }
 
-/** Turns one file's bytes into blocks, in bounded memory, and edited blocks into bytes of the same encoding. */
-export class BlockReader {
+/** Turns one file's bytes into chunks, in bounded memory. Its `codec` turns edited chunks into bytes of the same encoding. */
+export class FileReader {
   readonly codec = new Codec();
-  readonly #format: Format | undefined;
   readonly #name: string | undefined;
-  #splitter: Splitter | undefined;
+  #format: FileFormat | undefined;
+  #splitter: FileSplitter | undefined;
   #pending = '';
 
   /** Without a format, the first lines decide. With a `name`, binary input is refused under it. */
-  constructor(format: Format | undefined, name?: string) {
+  constructor(format: FileFormat | undefined, name?: string) {
     this.#format = format;
     this.#name = name;
   }
 
-  read(chunk: Buffer, isLast = false): Block | undefined {
-    const text = this.#pending + this.codec.decode(chunk, isLast);
-    if (this.#name !== undefined && ((!this.#splitter && looksBinary(text)) || (isLast && this.codec.isTruncated))) {
+  /** Returns nothing until a line is complete. */
+  read(bytes: Buffer, isLast = false): Chunk | undefined {
+    const all = this.#pending + this.codec.decode(bytes, isLast);
+    if (this.#name !== undefined && ((!this.#splitter && looksBinary(all)) || (isLast && this.codec.isTruncated))) {
       const reason = 'this is not text in UTF-8, UTF-16 or Windows-1252. Save it as text, JSON or CSV first';
       throw new CloakroomError('UNSUPPORTED_MEDIA_TYPE', `${this.#name}: ${reason}`);
     }
-    // Only the line after it can tell, however long that takes to come.
-    const isUndecided = !this.#splitter && !this.#format && looksLikeHeader(text);
-    const length = isLast ? text.length : isUndecided ? 0 : readyLength(text, chunk.length >= 4 * LOOK_BACK);
-    this.#pending = text.slice(length);
-    if (length === 0 && !isLast) return undefined;
-    const format = this.#splitter ? undefined : (this.#format ?? (looksLikeTable(text) ? 'csv' : 'text'));
-    this.#splitter ??= format === 'csv' ? new CsvSplitter() : new JsonSplitter();
-    return this.#splitter.split(text.slice(0, length), isLast);
+    this.#pending = all;
+    // Only the line after a header can tell, however long that takes to come.
+    if (!isLast && !this.#format && looksLikeHeader(all)) return undefined;
+    const text = readable(all.slice(0, isLast ? all.length : readyLength(all, bytes.length >= 4 * LOOK_BACK)));
+    if (text === '') return undefined;
+    this.#format ??= looksLikeTable(readable(all)) ? 'csv' : 'text';
+    this.#splitter ??= this.#format === 'csv' ? new TableSplitter() : new JsonSplitter();
+    const { places, end } = finish(this.#splitter.split(text, isLast));
+    this.#pending = all.slice(end);
+    return end > 0 ? { text: text.slice(0, end), raw: all.slice(0, end), places, format: this.#format } : undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { fromJsonEscape, isUnfinishedEscape } from '../mask/json-string.js';
+import { fromJsonEscape, isUnfinishedEscape } from './json-string.js';
 
 /** A piece of JSON text. `raw` is as it was written, and the `text` of a string's content is without its escapes. */
 export type JsonPiece =

@@ -1,19 +1,13 @@
-import { fieldOf } from '../detect/tokenized-field.js';
 import { CloakroomError } from '../support/errors.js';
 import { ExactNumber, type Json, MAX_JSON_DEPTH, setMember, tooDeep } from '../support/json.js';
-import { finish, isDue, type Work } from '../support/work.js';
+import { isDue, type Work } from '../support/work.js';
+import { type Field, memberName } from './field.js';
 
-/** Where a string, key or number stands. */
-export interface Place {
-  role: 'string' | 'key' | 'number';
-  /** The nearest key above it, after the one above that: `patient.name`. Keys have none. */
-  field: string | undefined;
-  /** The new keys and the indexes that lead to it; for a key, to its object. Valid during the visit only. */
-  path: readonly (string | number)[];
-}
+/** The new keys and the indexes that lead to a value; for a key, to its object. Valid during the visit only. */
+export type JsonPath = readonly (string | number)[];
 
-/** Returns the replacement, a string for a key, or nothing to keep what is there. For a long text it may return work. */
-export type Visitor = (text: string, place: Place) => Json | undefined | Work<Json>;
+/** Returns the replacement, a string for a key, or nothing to keep what is there. It may return work that does so. */
+export type Visitor = (field: Field, path: JsonPath) => Json | undefined | Work<Json>;
 
 function isPlainObject(value: object): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
@@ -41,30 +35,30 @@ class JsonTransformer {
   }
 
   /** Most values need no pause, and a generator for each would be slow. */
-  map(value: unknown, key: string | undefined, field: string | undefined): Json | Work<Json> {
-    if (isContainer(value)) return this.#container(value, key, field);
+  map(value: unknown, key: string | undefined, name: string | undefined): Json | Work<Json> {
+    if (isContainer(value)) return this.#container(value, key, name);
     const path = this.#path;
-    if (typeof value === 'string') return this.#visit(value, { role: 'string', field, path }) ?? value;
+    if (typeof value === 'string') return this.#visit({ text: value, name }, path) ?? value;
     if (Number.isFinite(value) || typeof value === 'bigint' || value instanceof ExactNumber) {
-      return this.#visit(String(value), { role: 'number', field, path }) ?? (value as Json);
+      return this.#visit({ text: String(value), name, role: 'number' }, path) ?? (value as Json);
     }
     if (typeof value === 'boolean' || value === null || value === undefined) return value ?? null;
     throw notJson();
   }
 
-  #container(value: object, key: string | undefined, field: string | undefined): Work<Json> {
+  #container(value: object, key: string | undefined, name: string | undefined): Work<Json> {
     if (this.#path.length >= MAX_JSON_DEPTH) throw tooDeep();
-    if (Array.isArray(value)) return this.#array(value, key, field);
+    if (Array.isArray(value)) return this.#array(value, key, name);
     if (isPlainObject(value)) return this.#object(value, key);
     throw notJson();
   }
 
-  *#array(items: readonly unknown[], key: string | undefined, field: string | undefined): Work<Json> {
+  *#array(items: readonly unknown[], key: string | undefined, name: string | undefined): Work<Json> {
     const copy: Json[] = new Array(items.length);
     for (let index = 0; index < copy.length; index++) {
       const item = serialisable(items[index]);
       this.#path.push(index);
-      const mapped = this.map(item, key, field);
+      const mapped = this.map(item, key, name);
       copy[index] = isWork(mapped) ? yield* mapped : mapped;
       this.#path.pop();
       if (isDue(lengthOf(item))) yield;
@@ -78,7 +72,7 @@ class JsonTransformer {
     for (const key of Object.keys(object)) {
       const given = object[key];
       if (given === undefined) continue;
-      const visited = this.#visit(key, { role: 'key', field: undefined, path: this.#path }) ?? key;
+      const visited = this.#visit({ text: key, role: 'key' }, this.#path) ?? key;
       const wanted = String(isWork(visited) ? yield* visited : visited);
       // Two redacted keys may come out alike, and neither member may be lost.
       let newKey = wanted;
@@ -87,9 +81,9 @@ class JsonTransformer {
         clashes.set(wanted, (clashes.get(wanted) ?? 1) + 1);
         newKey = `${wanted} (${clashes.get(wanted)})`;
       }
-      const [member, field] = [serialisable(given), fieldOf(key, ownKey)];
+      const [member, name] = [serialisable(given), memberName(key, ownKey)];
       this.#path.push(newKey);
-      const mapped = this.map(member, key, field);
+      const mapped = this.map(member, key, name);
       setMember(copy, newKey, isWork(mapped) ? yield* mapped : mapped);
       this.#path.pop();
       if (isDue(key.length + lengthOf(member))) yield;
@@ -106,6 +100,3 @@ export function* transformingJson(root: unknown, visit: Visitor): Work<Json> {
   const mapped = new JsonTransformer(visit).map(serialisable(root), undefined, undefined);
   return isWork(mapped) ? yield* mapped : mapped;
 }
-
-/** As `transformingJson`, without pauses. */
-export const transformJson = (root: unknown, visit: Visitor): Json => finish(transformingJson(root, visit));

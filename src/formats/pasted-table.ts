@@ -6,12 +6,16 @@ const MAX_HEADER_LENGTH = 4000;
 const HEADING = /^(?:[\p{L}#][\p{L}\p{M}\d _.#/()'-]{0,47})?$/u;
 const LINE_BREAK = /[\r\n]|$/g;
 const PADDING = ' "”';
+const LIST_IN_PROSE = /[,;](?:\s|$)/;
+const LONG_OR_STOPPED = /\w +\w+ +\w|[.,;] *$/;
 const MARKDOWN_RULE = /^:?-+:?$/;
 
 /** Spans leave out padding and quotes. Empty cells are not listed. */
 export interface Column {
   heading: Span;
   cells: Span[];
+  /** The header could be a sentence, such as `Yes, that is my address.` */
+  mayBeProse: boolean;
 }
 
 function trimmed(text: string, { start, end }: Span): Span {
@@ -31,13 +35,14 @@ function tableUnder(text: string, line: Span): { columns: Column[]; end: number 
   if (!delimiter || !isHeader(header.split(delimiter).map((name) => name.replace(/^[\ufeff "”]+|[ "”]$/g, '').trim())))
     return { columns: [], end: line.end };
 
+  const mayBeProse = LIST_IN_PROSE.test(header) && LONG_OR_STOPPED.test(header);
   let [columns, end, isAfterGap]: [Column[] | undefined, number, boolean] = [undefined, line.end, false];
   for (const row of rowsOf(text, delimiter, { from: line.start, maxCells: MAX_HEADER_LENGTH })) {
     const cells = row.cells.map((cell) => trimmed(text, cell));
     const texts = textsOf(text, cells);
     const isBlank = texts.every((cell) => cell === '');
     const isNextHeader = isAfterGap && isHeader(texts) && !/\d{3}/.test(texts.join());
-    if (!columns) columns = cells.map((heading) => ({ heading, cells: [] }));
+    if (!columns) columns = cells.map((heading) => ({ heading, cells: [], mayBeProse }));
     else if (!isBlank && (cells.length !== columns.length || isNextHeader)) break;
     else {
       for (const [index, cell] of cells.entries())
@@ -49,8 +54,8 @@ function tableUnder(text: string, line: Span): { columns: Column[]; end: number 
 }
 
 /**
- * Finds CSV, tab-separated and Markdown tables in the middle of a text. Such lines may as well be prose, so they are not cut
- * out of their field: detection asks for the column under a heading that it knows. Each line is read once.
+ * Finds CSV, tab-separated and Markdown tables in the middle of a text. Such lines may as well be prose, and a cell often
+ * needs its row, so they stay in their field: detection asks for the column under a heading that it knows. Each line is read once.
  */
 export class PastedTables {
   readonly #text: string;

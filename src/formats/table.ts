@@ -1,19 +1,14 @@
 import { isDue, type Work } from '../support/work.js';
 import type { Span } from '../text/span.js';
 import { memberName } from './field.js';
-import { type Encoding, type FileSplitter, type Format, PlaceList } from './format.js';
+import { type Encoding, type FileSplitter, PlaceList } from './format.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 30;
 /** A quote that stays open for longer than this was never meant to open a cell. */
 const MAX_CELL_LENGTH = 1 << 20;
-/** Two columns may as well be labels and their values, which must be read together. */
-const MIN_COLUMNS_IN_TEXT = 3;
 const HEADING = String.raw`\p{L}[\p{L}\d _.#/()-]{0,40}`;
-const headerOf = (columns: number): string =>
-  String.raw`^\ufeff?"?${HEADING}"?(?:[,;\t|]"?${HEADING}"?){${columns - 1},200}\r?\n`;
-const HEADER_ALONE = new RegExp(`${headerOf(2)}[^\n]*$`, 'u');
-const OPENS_TABLE = new RegExp(headerOf(MIN_COLUMNS_IN_TEXT), 'u');
+const HEADER_ALONE = new RegExp(String.raw`^\ufeff?"?${HEADING}"?(?:[,;\t|]"?${HEADING}"?){1,200}\r?\n[^\n]*$`, 'u');
 const PLAIN_HEADING = new RegExp(`^(?:${HEADING})?$`, 'u');
 
 const QUOTED_CELL: Encoding = {
@@ -131,71 +126,35 @@ export function looksLikeTable(text: string): boolean {
   );
 }
 
-/** Lists a table's cells, each under its column's heading. */
-class CellNamer {
-  readonly #bare: Encoding;
-  #header: string[] = [];
-
-  constructor(delimiter: string) {
-    this.#bare = bareCell(delimiter);
-  }
-
-  add(text: string, { cells }: Row, isHeader: boolean, places: PlaceList): void {
-    if (isHeader) this.#header = textsOf(text, cells);
-    const header = this.#header;
-    const repeatsHeader = cells.every(({ start, end }, column) => text.slice(start, end) === header[column]);
-    for (const [column, { start, end, isQuoted }] of cells.entries()) {
-      const heading = repeatsHeader ? undefined : header[column];
-      const encoding = isQuoted ? QUOTED_CELL : this.#bare;
-      if (start < end) places.push({ start, end, name: heading && memberName(heading.trim()), encoding });
-    }
-  }
-}
-
-/** Splits a file that is a table from end to end. */
+/** Splits a file that is a table from end to end. Each cell has its column's heading as its name. */
 export class TableSplitter implements FileSplitter {
-  #table: (Layout & { namer: CellNamer }) | undefined;
+  #layout: (Layout & { bare: Encoding }) | undefined;
+  #header: string[] = [];
   #rowIndex = 0;
 
   *split(text: string, isLast: boolean): Work<{ places: PlaceList; end: number }> {
     const places = new PlaceList();
-    if (!this.#table) {
+    if (!this.#layout) {
       const layout = layoutOf(text, isLast);
       // One line may be a title. The layout stands once there is a row under a header.
       const isSure = isLast || layout.rows.filter((row) => row.length > 1).length > 2 || layout.rows.length > 5;
       if (!isSure) return { places, end: 0 };
-      this.#table = { ...layout, namer: new CellNamer(layout.delimiter) };
+      this.#layout = { ...layout, bare: bareCell(layout.delimiter) };
     }
-    const { delimiter, headerIndex, namer } = this.#table;
-    let end = 0;
+    const { delimiter, headerIndex, bare } = this.#layout;
+    let rowsEnd = 0;
     for (const row of rowsOf(text, delimiter, { isLast })) {
-      namer.add(text, row, this.#rowIndex++ === headerIndex, places);
-      end = row.end;
+      const texts = textsOf(text, row.cells);
+      if (this.#rowIndex++ === headerIndex) this.#header = texts;
+      const isHeader = texts.every((cell, column) => cell === this.#header[column]);
+      for (const [column, { start, end, isQuoted }] of row.cells.entries()) {
+        const heading = isHeader ? undefined : this.#header[column]?.trim();
+        if (start < end)
+          places.push({ start, end, name: heading && memberName(heading), encoding: isQuoted ? QUOTED_CELL : bare });
+      }
+      rowsEnd = row.end;
       if (isDue(row.end - row.start)) yield;
     }
-    return { places, end: isLast ? text.length : end };
+    return { places, end: isLast ? text.length : rowsEnd };
   }
 }
-
-/** A text that begins with a table. It ends at the first row of another width, and what follows is plain text. */
-export const tableFormat: Format = {
-  mayHold: (text) => text.includes('\n') && OPENS_TABLE.test(text),
-  *split(text, name, check) {
-    const delimiter = /[,;\t|]/.exec(text)?.[0] as string;
-    const [places, namer] = [new PlaceList(), new CellNamer(delimiter)];
-    let [width, rows, end] = [0, 0, 0];
-    for (const row of rowsOf(text, delimiter, { maxCells: 256 })) {
-      width ||= row.cells.length;
-      if (row.cells.length !== width || width < MIN_COLUMNS_IN_TEXT) break;
-      namer.add(text, row, rows++ === 0, places);
-      end = row.end;
-      check('fields', places.length);
-      if (isDue(row.end - row.start)) yield;
-    }
-    // Rows of another width may belong to the table, and are only found to if it is read as pasted text.
-    const isWhole = rows > 1 && !text.slice(end).split('\n', 1)[0]?.includes(delimiter);
-    if (!isWhole) places.truncate(0);
-    if (!isWhole || end < text.length) places.push({ start: isWhole ? end : 0, end: text.length, name });
-    return places;
-  },
-};

@@ -1,8 +1,8 @@
 import type { Engine } from '../detect/engine.js';
 import type { Finding, Search } from '../detect/search.js';
-import type { Piece } from '../detect/tokenized-field.js';
+import type { Field } from '../formats/field.js';
+import { opensJson } from '../formats/json-string.js';
 import { toolWriter } from '../mask/escape/tool-writer.js';
-import { opensJson } from '../mask/json-string.js';
 import { linksIn } from '../mask/link-guard.js';
 import { type Additions, limitedTo, Mapping } from '../mask/mapping.js';
 import { entryOfMatch } from '../mask/placeholder-lookup.js';
@@ -35,7 +35,7 @@ function checkSchema(schema: unknown): void {
 /** What guards need of the layer that runs them: detection, and a session's mapping. */
 export interface GuardHost {
   engine: Engine;
-  find(search: Search, fields: readonly Piece[]): Promise<Finding[]>;
+  find(search: Search, fields: readonly Field[]): Promise<Finding[]>;
   mapping(session: { sessionId: string }, caller: Caller): Promise<{ mapping: Mapping }>;
   update<Result>(
     session: { sessionId: string | undefined },
@@ -82,7 +82,7 @@ export class PolicyEngine {
       ...setup,
       scene,
       search,
-      find: (pieces) => this.#host.find(search, pieces),
+      find: (fields) => this.#host.find(search, fields),
       onEvent: this.#onEvent,
     });
   }

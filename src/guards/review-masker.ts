@@ -1,5 +1,6 @@
 import type { Entity } from '../detect/entity.js';
 import type { Search } from '../detect/search.js';
+import { detectIn } from '../detect/source-entities.js';
 import { findPlaceholder } from '../mask/find-placeholder.js';
 import { LITERAL, type Mapping } from '../mask/mapping.js';
 import { Masker } from '../mask/masker.js';
@@ -7,6 +8,7 @@ import { isStandard } from '../mask/placeholder.js';
 import { redacted } from '../mask/redact.js';
 import { addingRestoredValues } from '../mask/restored-values.js';
 import { keepingOutside } from '../mask/subtract-spans.js';
+import { editingWhole, type MaskEdit } from '../mask/text-masker.js';
 import { inSlices, type Work } from '../support/work.js';
 import { applyingEdits } from '../text/edits.js';
 import type { Span } from '../text/span.js';
@@ -35,7 +37,11 @@ export class ReviewMasker {
     this.#search = search;
     this.#mapping = mapping;
     // A type that the settings refuse or redact is only hidden here: the text itself is going nowhere.
-    this.#masker = new Masker(mapping, { types: search.types, actionFor: () => 'mask', looksFor: () => true }, true);
+    this.#masker = new Masker(
+      mapping,
+      { reader: search.reader, types: search.types, actionFor: () => 'mask', looksFor: () => true },
+      true,
+    );
   }
 
   /** A large text may wait its turn for the thread, which is no guard's fault. */
@@ -53,8 +59,12 @@ export class ReviewMasker {
   async #detect(text: string): Promise<Entity[]> {
     this.#detecting++;
     try {
-      const findings = await this.#find([{ text }]);
-      const [found = []] = await inSlices(this.#search.settling(findings, await inSlices(this.#mapping.indexing())));
+      const [found = []] = await detectIn(
+        [{ text }],
+        this.#search,
+        this.#find,
+        await inSlices(this.#mapping.indexing()),
+      );
       return await inSlices(outsidePlaceholders(text, found));
     } finally {
       this.#detecting--;
@@ -72,8 +82,8 @@ export class ReviewMasker {
     return { text: masked, lasting, unmask };
   }
 
-  async #edits(text: string): Promise<ReturnType<Masker['edits']>> {
+  async #edits(text: string): Promise<MaskEdit[]> {
     const found = await inSlices(addingRestoredValues(text, await this.detect(text), this.#mapping));
-    return inSlices(this.#masker.editing(text, await inSlices(outsidePlaceholders(text, found)), 'text'));
+    return inSlices(editingWhole(text, await inSlices(outsidePlaceholders(text, found)), this.#masker));
   }
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import type { UnmaskStreamRequest } from '../core/api.js';
 import { DEFAULT_TENANT, openCore } from '../core/core.js';
 import { cloakroomOptionsSchema, pickCloakroomOptions } from '../core/options.js';
 import { guardOptionsSchema } from '../guards/options.js';
 import { PolicyEngine } from '../guards/policy-engine.js';
 import type { GuardEvent } from '../guards/review.js';
 import { validate } from '../support/validate.js';
-import type { CloakroomApi, UnmaskStreamRequest } from './api.js';
+import type { CloakroomApi } from './api.js';
 
 const optionsSchema = z.strictObject({
   ...cloakroomOptionsSchema.shape,

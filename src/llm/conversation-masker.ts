@@ -8,8 +8,8 @@ import type { Caller } from '../support/observer.js';
 import { inSlices, isDue, type Work } from '../support/work.js';
 import type { Edit } from '../text/edits.js';
 import { editsIn, noteOf } from './edit-notes.js';
-import { Examination } from './examination.js';
-import type { FoundInParts, RequestText } from './request-text.js';
+import { RequestFindings } from './request-findings.js';
+import type { FoundInFields, RequestText } from './request-text.js';
 
 /** A request's request texts. A turn is what one request added to the one before: it begins where the model spoke. */
 export interface Conversation {
@@ -59,13 +59,13 @@ function* digestOf(key: string | Buffer, before: string, requestTexts: readonly 
 /** Adds each request text's edits to `edits`, and returns how many they are. */
 function* writeEdits(
   requestTexts: readonly RequestText[],
-  found: readonly FoundInParts[],
+  found: readonly FoundInFields[],
   masker: Masker,
   edits: Edits,
 ): Work<number> {
   let count = 0;
   for (const [index, requestText] of requestTexts.entries()) {
-    const made = yield* requestText.editing(found[index] as FoundInParts, masker);
+    const made = yield* requestText.editing(found[index] as FoundInFields, masker);
     edits.set(requestText, made);
     count += made.length;
   }
@@ -80,7 +80,7 @@ function* noteAsSeen(values: readonly [value: string, type: string][], { seen }:
 }
 
 /** A request text and a list each weigh as much as a few entities. */
-const sizeOf = (found: readonly FoundInParts[]): number =>
+const sizeOf = (found: readonly FoundInFields[]): number =>
   found.reduce((size, { entities }) => entities.reduce((sum, { length }) => sum + 1 + length, size + 2), 2);
 
 /** Masks conversations so that what was sent once is sent the same way again, and is not examined again. */
@@ -88,7 +88,7 @@ export class ConversationMasker {
   readonly #core: Core;
   readonly #key = randomBytes(32);
   /** Where the entities of recent turns lie, by a digest of all up to there. It holds no text. */
-  readonly #recent = new LRUCache<string, FoundInParts[]>({
+  readonly #recent = new LRUCache<string, FoundInFields[]>({
     maxSize: MAX_CACHED_ENTITIES,
     sizeCalculation: sizeOf,
     ttl: CACHE_MS,
@@ -111,7 +111,7 @@ export class ConversationMasker {
     const masked: MaskedConversation = { mapping: new Mapping(), edits: new Map() };
     const { mapping } = masked;
     let written = 0;
-    function* write(requestTexts: readonly RequestText[], found: readonly FoundInParts[]): Work<void> {
+    function* write(requestTexts: readonly RequestText[], found: readonly FoundInFields[]): Work<void> {
       const masker = new Masker(mapping, search, false, (limit, count) => checkLimit(limit, written + count));
       const count = yield* writeEdits(requestTexts, found, masker, masked.edits);
       written += count;
@@ -123,7 +123,7 @@ export class ConversationMasker {
     // Values in the extras are hidden in every turn, but numbered last, so that changing them moves no number. A binding
     // has them where the request that made it ended.
     const extrasTurn = (firstBound === undefined ? undefined : turnOf[firstBound]) ?? turns.length;
-    const inExtras = await Examination.of(extras, search, this.#core);
+    const inExtras = await RequestFindings.of(extras, search, this.#core);
     const values = await inSlices(inExtras.values());
     await inSlices(noteAsSeen(values, mapping));
 
@@ -137,7 +137,7 @@ export class ConversationMasker {
       digest = await inSlices(digestOf(this.#key, digest, turn));
       let found = this.#recent.get(digest);
       if (!found) {
-        found = await inSlices((await Examination.of(turn, search, this.#core)).settle(mapping));
+        found = await inSlices((await RequestFindings.of(turn, search, this.#core)).settle(mapping));
         this.#recent.set(digest, found);
       }
       await inSlices(write(turn, found));
@@ -177,7 +177,7 @@ export class ConversationMasker {
       ...history.filter((requestText) => known?.note(names.get(requestText) as string) === undefined),
       ...extras,
     ];
-    const examination = await Examination.of(unsent, search, this.#core);
+    const findings = await RequestFindings.of(unsent, search, this.#core);
 
     return function* (current) {
       const masker = new Masker(current, search, false, checkLimit);
@@ -186,7 +186,7 @@ export class ConversationMasker {
       if (knownKey === undefined) for (const note of openingNotes(key)) numbering.note(...note);
 
       const edits: Edits = new Map();
-      yield* writeEdits(unsent, yield* examination.settle(current), masker, edits);
+      yield* writeEdits(unsent, yield* findings.settle(current), masker, edits);
       for (const [requestText, name] of names) {
         const [sent, fresh] = [current.note(name), edits.get(requestText)];
         if (sent !== undefined) edits.set(requestText, yield* editsIn(sent));

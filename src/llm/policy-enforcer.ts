@@ -1,9 +1,9 @@
+import { opensJson } from '../formats/json-string.js';
 import { type ExfiltrationOptions, exfiltration, typesForTool } from '../guards/checks/personal-data.js';
 import type { Scene, Subject } from '../guards/guard-kind.js';
 import type { Guard, Policy } from '../guards/policies.js';
 import type { PolicyEngine } from '../guards/policy-engine.js';
 import { type GuardEvent, type Outcome, type Review, shownFor } from '../guards/review.js';
-import { opensJson } from '../mask/json-string.js';
 import { isTrustedHost } from '../mask/link-guard.js';
 import { limitedTo } from '../mask/mapping.js';
 import { SourceSpellings } from '../mask/source-spellings.js';

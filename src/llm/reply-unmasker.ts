@@ -60,18 +60,18 @@ export class ReplyUnmasker {
   /** The values that were put back. */
   readonly restored = new Set<Entry>();
   readonly #options: ReplyUnmaskerOptions;
-  readonly #reader: Unmasker;
+  readonly #counter: Unmasker;
   /** Restored texts, by their options and their masked text. */
   #prepared: Map<string, Map<string, string>> | undefined;
 
   constructor(options: ReplyUnmaskerOptions) {
     this.#options = options;
-    this.#reader = new Unmasker(options.values, new Set());
+    this.#counter = new Unmasker(options.values, new Set());
   }
 
   /** How many placeholders in the finished texts have no value. */
   get unresolved(): number {
-    return this.#reader.unresolved.length;
+    return this.#counter.unresolved.length;
   }
 
   whole(text: string, options: ChannelOptions = {}): string {
@@ -88,7 +88,7 @@ export class ReplyUnmasker {
       restored += unmasker.push(slice);
       if (isDue(slice.length)) yield;
     }
-    yield* this.#reader.match(text);
+    yield* this.#counter.noting(text);
     return restored + unmasker.flush();
   }
 
@@ -125,7 +125,7 @@ export class ReplyUnmasker {
         return fixes ? '' : unmasker.push(chunk);
       },
       flush: (): string => {
-        finish(this.#reader.match(channel.masked));
+        finish(this.#counter.noting(channel.masked));
         return (fixes ? unmasker.push(fixes.get(channel.masked) ?? channel.masked) : '') + unmasker.flush();
       },
     };

@@ -1,4 +1,4 @@
-import type { Piece } from '../detect/tokenized-field.js';
+import type { Field } from '../formats/field.js';
 
 const BOOKKEEPING_FIELD =
   /(?:^|\.)@?(?:time|timestamp|ts|level|severity|pid|tid|v|(?:trace|span|parent|req|request|correlation)[_.-]?id|traceparent|(?:duration|response_?time)(?:_?ms)?|status(?:_?code)?)$/i;
@@ -6,5 +6,5 @@ const BOOKKEEPING_VALUE =
   /^(?:[\d.]{1,20}|\d{4}-\d\d-\d\d[T ][\d:.+Z-]+|[\da-f-]{16,55}|trace|debug|info|warn|error|fatal)$/i;
 
 /** A log's own timestamp, level or id. The name and the shape must both fit. */
-export const isBookkeeping = ({ field, text }: Piece): boolean =>
-  field !== undefined && BOOKKEEPING_FIELD.test(field) && BOOKKEEPING_VALUE.test(text);
+export const isBookkeeping = ({ name, text }: Field): boolean =>
+  name !== undefined && BOOKKEEPING_FIELD.test(name) && BOOKKEEPING_VALUE.test(text);

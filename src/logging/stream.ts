@@ -1,6 +1,6 @@
 import { Transform, type TransformCallback } from 'node:stream';
 import { PrivateKeyTracker } from '../detect/secrets/private-key-tracker.js';
-import { BlockReader } from '../formats/file-reader.js';
+import { FileReader } from '../formats/file-reader.js';
 import type { RedactorOptions } from './style.js';
 import { TextRedactor } from './text-redactor.js';
 
@@ -12,13 +12,13 @@ import { TextRedactor } from './text-redactor.js';
  */
 export function createRedactingStream(options?: RedactorOptions): Transform {
   const redactor = new TextRedactor(options);
-  const reader = new BlockReader('text');
+  const reader = new FileReader('text');
   const keys = new PrivateKeyTracker();
-  function pass(chunk: Buffer, isLast: boolean, done: TransformCallback): void {
+  function pass(bytes: Buffer, isLast: boolean, done: TransformCallback): void {
     let output: Buffer | undefined;
     try {
-      const block = reader.read(chunk, isLast);
-      if (block?.source) output = reader.codec.encode(redactor.block(block, keys));
+      const chunk = reader.read(bytes, isLast);
+      if (chunk) output = reader.codec.encode(redactor.chunk(chunk, keys));
     } catch (error) {
       done(error as Error);
       return;

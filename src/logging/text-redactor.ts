@@ -2,11 +2,15 @@ import { synchronousEngine } from '../detect/detector.js';
 import type { Entity } from '../detect/entity.js';
 import type { Search } from '../detect/search.js';
 import type { PrivateKeyTracker } from '../detect/secrets/private-key-tracker.js';
-import type { Piece } from '../detect/tokenized-field.js';
-import { blockOf } from '../formats/json-splitter.js';
-import { type Block, fitted, type Part, partOf, rewriteBlock } from '../formats/part.js';
+import { type Found, inOrder, locating } from '../detect/source-entities.js';
+import { Document } from '../formats/document.js';
+import type { Field } from '../formats/field.js';
+import type { Chunk } from '../formats/file-reader.js';
+import type { Source } from '../formats/reader.js';
+import { replacingEdits } from '../mask/redact.js';
 import { validate } from '../support/validate.js';
-import type { Edit } from '../text/edits.js';
+import { finish } from '../support/work.js';
+import { applyEdits, type Edit } from '../text/edits.js';
 import { firstEndingAfter } from '../text/span.js';
 import { isBookkeeping } from './bookkeeping.js';
 import { ALREADY_REDACTED, createStyle, type RedactorOptions, redactorOptionsSchema, type Style } from './style.js';
@@ -27,7 +31,7 @@ function withoutMarkers(text: string, entities: readonly Entity[]): readonly Ent
   });
 }
 
-/** Irreversible, synchronous redaction of strings and blocks. Every logging adapter is a thin layer over this. */
+/** Irreversible, synchronous redaction of strings and chunks of files. Every logging adapter is a thin layer over this. */
 export class TextRedactor {
   readonly #search: Search;
   readonly #style: Style;
@@ -46,56 +50,59 @@ export class TextRedactor {
     this.#style = createStyle({ style, pseudonymKey });
   }
 
-  /** The entities of each part. What is found in one is looked for in the others. */
-  find(parts: readonly Part[], keys?: PrivateKeyTracker): (readonly Entity[])[] {
-    const examined = parts.filter(
-      (part) => !(part.isKey ? this.#cleanKeys.has(part.text) : part.text === '' || isBookkeeping(part)),
+  text(text: string, name?: string): string {
+    return this.texts([{ text, name }])[0] as string;
+  }
+
+  /** Redacts strings that belong together, such as those of one object. What is found in one is looked for in the others. */
+  texts(sources: readonly Source[]): string[] {
+    return this.#edits(sources).map((edits, index) => applyEdits((sources[index] as Source).text, edits));
+  }
+
+  key(key: string): string {
+    return this.#cleanKeys.has(key) ? key : (this.texts([{ text: key, role: 'key' }])[0] as string);
+  }
+
+  chunk(chunk: Chunk, keys: PrivateKeyTracker): string {
+    return applyEdits(chunk.raw, this.#edits([chunk], keys)[0] ?? []);
+  }
+
+  /** What `chunk` would redact. */
+  entitiesIn(chunk: Chunk, keys: PrivateKeyTracker): Entity[] {
+    const document = finish(new Document(this.#search.reader).adding([chunk]));
+    return finish(locating(document, [chunk], this.#find(document.fields, keys)))[0] ?? [];
+  }
+
+  #edits(sources: readonly Source[], keys?: PrivateKeyTracker): Edit[][] {
+    const { reader } = this.#search;
+    const document = finish(new Document(reader).adding(sources));
+    const found = this.#find(document.fields, keys);
+    if (found.every(({ length }) => length === 0)) return sources.map(() => []);
+    const next = inOrder(document, found);
+    const replacement = (type: string, value: string): string => this.#style(type, value, this.#search.actionFor(type));
+    return sources.map((source) => finish(replacingEdits(reader, source, next, replacement)));
+  }
+
+  #find(fields: readonly Field[], keys?: PrivateKeyTracker): Found {
+    const examined = fields.filter(
+      (field) => !(field.role === 'key' ? this.#cleanKeys.has(field.text) : field.text === '' || isBookkeeping(field)),
     );
     const findings = this.#search.findNow(examined);
     if (keys && this.#search.looksFor('SECRET')) for (const finding of findings) keys.addTo(finding);
     const found = this.#search.settle(findings);
     let next = 0;
-    return parts.map((part) => {
-      const entities = part === examined[next] ? (found[next++] as Entity[]) : NONE;
-      if (part.isKey && entities !== NONE && entities.length === 0) this.#rememberClean(part.text);
-      return fitted(part, withoutMarkers(part.text, entities));
+    return fields.map((field) => {
+      if (field !== examined[next]) return NONE;
+      const entities = found[next++] as Entity[];
+      if (field.role === 'key' && entities.length === 0) this.#rememberClean(field.text);
+      return withoutMarkers(field.text, entities);
     });
-  }
-
-  block(block: Block, keys?: PrivateKeyTracker): string {
-    const found = this.find(block.parts, keys);
-    return rewriteBlock(block, (part, index) => this.#edits(part, found[index] ?? NONE));
-  }
-
-  text(text: string, field?: string): string {
-    return this.block(blockOf({ text, field }));
-  }
-
-  /** Redacts strings that belong together, such as those of one object. */
-  texts(pieces: readonly Piece[]): string[] {
-    const blocks = pieces.map(blockOf);
-    const found = this.find(blocks.flatMap(({ parts }) => parts)).values();
-    return blocks.map((block) => rewriteBlock(block, (part) => this.#edits(part, found.next().value ?? NONE)));
-  }
-
-  key(key: string): string {
-    return this.#cleanKeys.has(key)
-      ? key
-      : this.block({ source: key, parts: [{ ...partOf('text', 0, key), isKey: true }] });
-  }
-
-  #edits({ text }: Part, entities: readonly Entity[]): Edit[] {
-    return entities.map(({ type, start, end }) => ({
-      start,
-      end,
-      text: this.#style(type, text.slice(start, end), this.#search.actionFor(type)),
-    }));
   }
 
   #rememberClean(key: string): void {
     if (key.length > MAX_CLEAN_KEY_LENGTH) return;
     if (this.#cleanKeys.size >= MAX_CLEAN_KEYS) this.#cleanKeys.clear();
-    // A slice would keep its whole block alive.
+    // A slice would keep its whole chunk alive.
     this.#cleanKeys.add([...key].join(''));
   }
 }

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { fieldOf, type Piece } from '../detect/tokenized-field.js';
+import { type Field, memberName } from '../formats/field.js';
 import type { TextRedactor } from './text-redactor.js';
 
 const MAX_DEPTH = 32;
@@ -35,7 +35,7 @@ function define(target: object, key: string, value: unknown, enumerable: boolean
 }
 
 class Copier {
-  readonly pieces: Piece[] = [];
+  readonly fields: Field[] = [];
   readonly #redactor: TextRedactor;
   readonly #ancestors = new Set<unknown>();
   #members = 0;
@@ -44,18 +44,18 @@ class Copier {
     this.#redactor = redactor;
   }
 
-  prepare(value: unknown, key?: string, field = key): Build {
+  prepare(value: unknown, key?: string, name = key): Build {
     if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
-      return this.#text(String(value), field, value);
+      return this.#text(String(value), name, value);
     }
-    if (typeof value === 'symbol') return this.#text(String(value), field);
+    if (typeof value === 'symbol') return this.#text(String(value), name);
     if (typeof value === 'function') return constant('[Function]');
     if (typeof value !== 'object' || value === null) return constant(value);
     if (this.#ancestors.has(value)) return constant('[Circular]');
     if (this.#ancestors.size >= MAX_DEPTH) return constant('[Too deep]');
     this.#ancestors.add(value);
     try {
-      return this.#object(value, key, field);
+      return this.#object(value, key, name);
     } catch {
       return constant(UNREADABLE);
     } finally {
@@ -64,18 +64,18 @@ class Copier {
   }
 
   /** `unchanged` is what the copy holds if the text has nothing to redact. */
-  #text(text: string, field: string | undefined, unchanged: unknown = text): Build {
-    const index = this.pieces.push({ text, field }) - 1;
+  #text(text: string, name: string | undefined, unchanged: unknown = text): Build {
+    const index = this.fields.push({ text, name }) - 1;
     return (redacted) => (redacted[index] === text ? unchanged : redacted[index]);
   }
 
-  #object(value: object, key: string | undefined, field: string | undefined): Build {
+  #object(value: object, key: string | undefined, name: string | undefined): Build {
     if (isBinary(value)) return constant(binaryNote(value.byteLength));
-    if (types.isDate(value)) return this.#text(value.toJSON() ?? '', field, new Date(value));
-    if (types.isRegExp(value)) return this.#text(String(value), field);
-    if (types.isBoxedPrimitive(value)) return this.prepare(value.valueOf(), key, field);
+    if (types.isDate(value)) return this.#text(value.toJSON() ?? '', name, new Date(value));
+    if (types.isRegExp(value)) return this.#text(String(value), name);
+    if (types.isBoxedPrimitive(value)) return this.prepare(value.valueOf(), key, name);
     if (Array.isArray(value) || types.isSet(value)) {
-      const items = this.#each(value as Iterable<unknown>, (item) => this.prepare(item, key, field), constant);
+      const items = this.#each(value as Iterable<unknown>, (item) => this.prepare(item, key, name), constant);
       return (redacted) => {
         const copy = items.map((build) => build(redacted));
         return Array.isArray(value) ? copy : new Set(copy);
@@ -86,7 +86,7 @@ class Copier {
     const { toJSON, entries, [Symbol.iterator]: iterator } = value as Record<string | symbol, unknown>;
     if (typeof toJSON === 'function') {
       const json: unknown = toJSON.call(value);
-      if (json !== value) return this.prepare(json, key, field);
+      if (json !== value) return this.prepare(json, key, name);
     }
     // Headers, URLSearchParams and FormData keep their members out of sight.
     const hasEntries = typeof entries === 'function' && entries === iterator;
@@ -121,7 +121,7 @@ class Copier {
       members,
       ([key, member]): [Build, Build] => {
         if (typeof key !== 'string') return [this.prepare(key), this.prepare(member, outerKey)];
-        return [constant(this.#redactor.key(key)), this.prepare(member, key, fieldOf(key, parent))];
+        return [constant(this.#redactor.key(key)), this.prepare(member, key, memberName(key, parent))];
       },
       (note): [Build, Build] => [constant('…'), constant(note)],
     );
@@ -156,14 +156,14 @@ class Copier {
 const membersOf = (object: object, keys: string[]): [string, unknown][] =>
   keys.map((key) => [key, memberOf(object, key)]);
 
-/** Redacted copies of values that belong together. `fields` says what each is called, where that is known. */
+/** Redacted copies of values that belong together. `names` says what each is called, where that is known. */
 export function redactValues(
   redactor: TextRedactor,
   values: readonly unknown[],
-  fields: readonly (string | undefined)[] = [],
+  names: readonly (string | undefined)[] = [],
 ): unknown[] {
   const copier = new Copier(redactor);
-  const builds = values.map((value, index) => copier.prepare(value, fields[index]));
-  const redacted = redactor.texts(copier.pieces);
+  const builds = values.map((value, index) => copier.prepare(value, names[index]));
+  const redacted = redactor.texts(copier.fields);
   return builds.map((build) => build(redacted));
 }

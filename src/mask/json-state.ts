@@ -19,6 +19,12 @@ export class JsonState {
     return this.#containers.endsWith('[') ? VALUE_MAY_FOLLOW.includes(this.#last) : this.isOpen && this.#last === ':';
   }
 
+  copy(): JsonState {
+    const copy = new JsonState();
+    [copy.#containers, copy.#last, copy.hasString] = [this.#containers, this.#last, this.hasString];
+    return copy;
+  }
+
   /** `before` is the character before `text` on its line, if any. A string is read as its opening quote alone. */
   read(text: string, before: string): void {
     if (!this.isOpen && !text.includes('{') && !text.includes('[')) return;

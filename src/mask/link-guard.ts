@@ -1,9 +1,8 @@
 import { JsonChunks } from '../formats/json-chunks.js';
 import { finish, type Work } from '../support/work.js';
-import { plainValue } from './json-string.js';
 import type { Link } from './link.js';
 import { LinkScanner, type TextRole } from './link-scanner.js';
-import { type Entry, LITERAL, nameOf } from './mapping.js';
+import { type Entry, LITERAL, nameOf, plainValue } from './mapping.js';
 import { type EntryOf, type Writer, writing } from './writer.js';
 
 const SCHEME = String.raw`(?:(?:https?|ftps?|wss?):)?\/\/`;

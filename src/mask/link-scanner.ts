@@ -1,5 +1,5 @@
+import { fromJsonEscape } from '../formats/json-string.js';
 import { source } from '../text/patterns.js';
-import { fromJsonEscape } from './json-string.js';
 import { Link } from './link.js';
 
 /** The start of a target that could name a host, however it is disguised with entities, escapes or line breaks. */

@@ -25,8 +25,14 @@ export interface Additions {
 
 export const nameOf = ({ type, number }: Pick<Entry, 'type' | 'number'>): string => `${type}_${number}`;
 
+/** The value as its owner would write it, without the JSON escapes that it was found with. */
+export const plainValue = ({ value, form }: Pick<Entry, 'value' | 'form'>): string =>
+  form === 'escaped' ? JSON.parse(`"${value}"`) : value;
+
 /** Rough heap cost of an entry's objects and index slots, apart from its characters. */
 const ENTRY_OVERHEAD_BYTES = 600;
+
+const ESCAPED_IN_JSON = /[^ !#-[\]-\ud7ff\ue000-\u{10ffff}]/u;
 
 const MAX_SESSION_SIZE = 100_000;
 
@@ -40,7 +46,10 @@ export function checkRoom(mapping: Mapping, { entries, reserved, notes = [] }: A
 }
 
 /** What restoring needs of a mapping. */
-export type Values = Pick<Mapping, 'entryNamed' | 'types' | 'hasType' | 'isReserved' | 'hasNumbers'>;
+export type Values = Pick<
+  Mapping,
+  'entryNamed' | 'types' | 'hasType' | 'isReserved' | 'hasNumbers' | 'needsContext' | 'isEmpty'
+>;
 
 /** The values of these types only, if any are given. To whoever reads it, the others do not exist. */
 export function limitedTo(values: Values, types: ReadonlySet<string> | undefined, onWithheld?: () => void): Values {
@@ -56,6 +65,8 @@ export function limitedTo(values: Values, types: ReadonlySet<string> | undefined
     hasType: (type) => values.hasType(type),
     isReserved: (name) => values.isReserved(name),
     hasNumbers: values.hasNumbers,
+    needsContext: values.needsContext,
+    isEmpty: values.isEmpty,
   };
 }
 
@@ -67,6 +78,8 @@ export class Mapping {
   readonly records: Additions[] = [];
   /** Whether any value was a JSON number. */
   hasNumbers = false;
+  /** Whether any value is spelled differently in JSON than in prose. */
+  needsContext = false;
   readonly #floor: number;
   readonly #byName = new Map<string, Entry>();
   readonly #byValue = new Map<string, Entry[]>();
@@ -96,6 +109,7 @@ export class Mapping {
       this.#types.set(entry.type, known);
       this.entries.push(entry);
       this.hasNumbers ||= entry.form === 'number';
+      this.needsContext ||= entry.form !== undefined || ESCAPED_IN_JSON.test(entry.value);
       this.#highestNumber = Math.max(this.#highestNumber, entry.number);
       this.#bytes += ENTRY_OVERHEAD_BYTES + 8 * entry.value.length;
     }
@@ -107,6 +121,10 @@ export class Mapping {
       this.#notes.set(name, text);
       this.#bytes += 64 + 2 * (name.length + text.length);
     }
+  }
+
+  get isEmpty(): boolean {
+    return this.entries.length === 0;
   }
 
   /** The highest number issued to any type, or the floor. */

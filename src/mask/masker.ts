@@ -1,34 +1,29 @@
 import type { Action, Entity } from '../detect/entity.js';
+import type { Reader } from '../formats/reader.js';
 import { type CheckLimit, noLimits } from '../support/limits.js';
-import { finish, mapped, type Work } from '../support/work.js';
-import { applyingEdits, type Edit } from '../text/edits.js';
-import { stringTracker } from '../text/normalized-text.js';
+import type { Work } from '../support/work.js';
 import type { Span } from '../text/span.js';
-import type { Rewritten, Role } from './document.js';
 import { findPlaceholder } from './find-placeholder.js';
-import { fromJsonBody } from './json-string.js';
 import { type Entry, LITERAL, type Mapping, nameOf } from './mapping.js';
 import { Numbering } from './numbering.js';
 import { isStandard, placeholderFor, typeOf } from './placeholder.js';
-import { entryOfMatch, FORGIVES_LOOSE, reservationFor } from './placeholder-lookup.js';
+import { BEGUN_AFTER_0_1, entryOfMatch, reservationFor } from './placeholder-lookup.js';
 import { irreversibly } from './redact.js';
-import { withEscapedValues } from './restored-values.js';
 import { SourceSpellings } from './source-spellings.js';
 import { keepingOutside } from './subtract-spans.js';
 
-export interface MaskedEntity extends Entity {
-  placeholder?: string;
-}
-
 export interface MaskRules {
+  reader: Reader;
   /** Every type that this call could issue. */
   types: ReadonlySet<string>;
   actionFor(type: string): Action;
   looksFor(type: string): boolean;
 }
 
-/** Replaces entities with placeholders for one call. It changes no mapping: `numbering` holds what the call would add. */
+/** What the texts of one call share while they are masked. It changes no mapping: `numbering` holds what the call would add. */
 export class Masker {
+  /** How many entities the call has replaced. */
+  entityCount = 0;
   readonly numbering: Numbering;
   readonly mapping: Mapping;
   readonly spellings: SourceSpellings;
@@ -37,7 +32,6 @@ export class Masker {
   readonly #check: CheckLimit;
   /** One string for all the places where a value stands. */
   readonly #placeholders = new Map<Entry, string>();
-  #entityCount = 0;
 
   constructor(mapping: Mapping, rules: MaskRules, keepPlaceholders = false, check = noLimits) {
     this.#check = check;
@@ -48,16 +42,13 @@ export class Masker {
     this.#keepPlaceholders = keepPlaceholders;
   }
 
-  /** The entities must be sorted and disjoint. */
-  *masking(text: string, found: readonly Entity[], role: Role): Work<Rewritten<MaskedEntity>> {
-    const edits = yield* this.editing(text, found, role);
-    if (edits.length === 0) return { text, entities: [] };
-    return { text: yield* applyingEdits(text, edits), entities: yield* mapped(edits, ({ entity }) => entity) };
+  get reader(): Reader {
+    return this.#rules.reader;
   }
 
-  /** As `masking`, without pauses. */
-  mask(text: string, found: readonly Entity[], role: Role): Rewritten<MaskedEntity> {
-    return finish(this.masking(text, found, role));
+  /** Throws if the call would have too many entities with so many more. */
+  checkCount(more: number): void {
+    this.#check('entities', this.entityCount + more);
   }
 
   masks(type: string): boolean {
@@ -76,42 +67,13 @@ export class Masker {
 
   /** See `Numbering.entryFor`. */
   entryFor(wanted: Omit<Entry, 'number'>, anyForm: boolean): Entry {
-    if (this.mapping.entries.length === 0) this.numbering.reserve(FORGIVES_LOOSE);
+    if (this.mapping.isEmpty) this.numbering.reserve(BEGUN_AFTER_0_1);
     return this.numbering.entryFor(wanted, anyForm);
   }
 
   placeholderOf(entry: Entry): string {
     if (!this.#placeholders.has(entry)) this.#placeholders.set(entry, placeholderFor(nameOf(entry)));
     return this.#placeholders.get(entry) as string;
-  }
-
-  /** As `editing`, without pauses. */
-  edits(text: string, found: readonly Entity[], role: Role): (Edit & { entity: MaskedEntity })[] {
-    return finish(this.editing(text, found, role));
-  }
-
-  /** What to write in place of each entity, and of each look-alike of a placeholder. */
-  *editing(text: string, found: readonly Entity[], role: Role): Work<(Edit & { entity: MaskedEntity })[]> {
-    const isInString = stringTracker(text);
-    return yield* mapped(yield* this.toReplace(text, found), (entity) => {
-      const { start, end, score, recognizer } = entity;
-      const value = text.slice(start, end);
-      if (!this.isReversible(entity.type)) return { start, end, entity, text: this.removed(entity.type, value) };
-
-      const mayBeEscaped =
-        value.includes('\\') && (role === 'escaped' || (role === 'text' && isInString(entity.start)));
-      let form: Entry['form'] = role === 'number' ? role : undefined;
-      if (mayBeEscaped && fromJsonBody(value) !== undefined) form = 'escaped';
-      // In text every form comes back as the same characters. In JSON the form decides what comes back.
-      const entry = this.entryFor({ type: entity.type, value, form }, role === 'text');
-      const placeholder = this.placeholderOf(entry);
-      return {
-        start,
-        end,
-        entity: { type: entry.type, start, end, score, recognizer, placeholder },
-        text: placeholder,
-      };
-    });
   }
 
   *#heldPlaceholders(text: string): Work<Span[]> {
@@ -124,9 +86,8 @@ export class Masker {
     return held;
   }
 
-  /** The entities, with the session's values that are written with escapes, and the look-alikes of placeholders. */
-  *toReplace(text: string, found: readonly Entity[]): Work<Entity[]> {
-    const values = yield* withEscapedValues(text, found, this.mapping);
+  /** The entities, which must be sorted and disjoint, and among them the look-alikes of placeholders. */
+  *withLiterals(text: string, values: readonly Entity[]): Work<Entity[]> {
     const entities = this.#keepPlaceholders
       ? yield* keepingOutside(text, values, yield* this.#heldPlaceholders(text))
       : values;
@@ -142,8 +103,7 @@ export class Masker {
   }
 
   #add(entity: Entity, into: Entity[]): void {
-    this.#check('entities', ++this.#entityCount);
-    into.push(entity);
+    this.checkCount(into.push(entity));
   }
 
   /**

@@ -2,17 +2,17 @@ import type { Entry, Values } from './mapping.js';
 import { type PlaceholderMatch, typeOf } from './placeholder.js';
 
 /**
- * Reserved with a session's first value, to say that masking has looked for loose spellings from the start. In a session
- * without it, `[PERSON1]` may have passed as ordinary text, and must come back as typed.
+ * Reserved with a session's first value. Release 0.1.0 did not reserve it, and masked by older rules: `[PERSON1]` passed as
+ * ordinary text there, and must come back as typed.
  */
-export const FORGIVES_LOOSE = '#';
+export const BEGUN_AFTER_0_1 = '#';
 
 /** The name to reserve for ordinary text. One name covers a type's loose spellings, so a list of tickets needs only one. */
 export const reservationFor = ({ name, loose }: PlaceholderMatch): string => (loose ? `${typeOf(name)}#` : name);
 
 /** Whether the match may have stood in the session's input as itself. */
 export function isOrdinaryText(match: PlaceholderMatch, values: Values): boolean {
-  return values.isReserved(reservationFor(match)) || (match.loose !== undefined && !values.isReserved(FORGIVES_LOOSE));
+  return values.isReserved(reservationFor(match)) || (match.loose !== undefined && !values.isReserved(BEGUN_AFTER_0_1));
 }
 
 /** `[LINE21]` could be `LINE_21` or `LINE2_1`, if the session has a type that ends in a digit. */

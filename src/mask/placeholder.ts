@@ -1,4 +1,5 @@
 import { MAX_TYPE_LENGTH } from '../detect/recognizers/schema.js';
+import { anyOf } from '../text/patterns.js';
 import { BRACKETS, HYPHENS, NUMBER_SIGNS, SPACES, UNDERSCORES } from './placeholder-spellings.js';
 
 /** Something shaped like a placeholder. Whether it is one depends on the session. */
@@ -32,15 +33,14 @@ const JOINED_NAME = /^([A-Z]+(?:_[A-Z]+|\d[A-Z]+)*)([1-9]\d{0,8})$/;
 const SEPARATORS = [...UNDERSCORES, ...SPACES];
 const LOOSE_SEPARATORS = [...HYPHENS, ...NUMBER_SIGNS];
 
-const anyOf = (spellings: string[]): string => spellings.map((text) => text.replace(/[\\[]/g, '\\$&')).join('|');
 const OPENINGS = anyOf(BRACKETS.flatMap(({ open }) => open));
-const FIRST_CHARACTERS = anyOf([...new Set(BRACKETS.flatMap(({ open }) => open.map((text) => text.charAt(0))))]);
+const FIRST_CHARACTERS = BRACKETS.flatMap(({ open }) => open.map((text) => text.charAt(0))).join('');
 /** Where a match could begin. A capital before a small letter or a space cannot, which clears most prose. */
-const POSSIBLE_START = new RegExp(`[${FIRST_CHARACTERS.replaceAll('|', '')}]|[A-Z](?![a-z ])`, 'g');
+const POSSIBLE_START = new RegExp(`[${FIRST_CHARACTERS.replaceAll('\\', '\\\\')}]|[A-Z](?![a-z ])`, 'g');
 const OPENING = new RegExp(OPENINGS, 'iy');
 const STANDARD = new RegExp(String.raw`\[(?=\w{3,${MAX_NAME_LENGTH}}\])[A-Z]+(?:_[A-Z]+)*_\d+\]`, 'y');
 /** Looks back for the rest of a word. Emphasis underscores, `\n` and `%20` are not part of one. */
-const UNDERSCORE = `(?:${anyOf(UNDERSCORES)})`;
+const UNDERSCORE = anyOf(UNDERSCORES);
 const IN_WORD = new RegExp(
   String.raw`(?<=[a-z0-9](?<!\\[nrt]|%[0-9a-f]{2})${UNDERSCORE}{0,${MAX_RUN}}|${UNDERSCORE}{${MAX_RUN + 1}})`,
   'iy',

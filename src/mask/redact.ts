@@ -1,7 +1,9 @@
 import type { Action, Entity } from '../detect/entity.js';
+import { eachEntity, type NextEntities } from '../detect/source-entities.js';
+import type { Reader, Source } from '../formats/reader.js';
 import { CloakroomError } from '../support/errors.js';
-import { finish, mapped, type Work } from '../support/work.js';
-import { applyingEdits } from '../text/edits.js';
+import type { Work } from '../support/work.js';
+import type { Edit } from '../text/edits.js';
 import { NormalizedText } from '../text/normalized-text.js';
 
 /** Four characters of a shorter value would give most of it away. */
@@ -23,19 +25,20 @@ export function irreversibly(action: Action, type: string, value: string): strin
   return action === 'last4' ? lastFour(type, value) : redacted(type);
 }
 
-type Replacement = (type: string, value: string) => string;
-
-/** The entities must be sorted and disjoint. */
-export function* replacingEntities(text: string, entities: readonly Entity[], replacement: Replacement): Work<string> {
-  if (entities.length === 0) return text;
-  const edits = yield* mapped(entities, ({ type, start, end }) => ({
-    start,
-    end,
-    text: replacement(type, text.slice(start, end)),
-  }));
-  return yield* applyingEdits(text, edits);
+/** The edits that put `replacement` in place of each of a text's entities, and keep its format valid. */
+export function* replacingEdits(
+  reader: Reader,
+  source: Source,
+  next: NextEntities,
+  replacement: (type: string, value: string) => string,
+): Work<(Edit & { entity: Entity })[]> {
+  const edits: (Edit & { entity: Entity })[] = [];
+  yield* eachEntity(reader, source, next, (entity, field) => {
+    const { start, end, text } = field.write(
+      entity,
+      replacement(entity.type, field.text.slice(entity.start, entity.end)),
+    );
+    edits.push({ start, end, text, entity: { ...entity, start, end } });
+  });
+  return edits;
 }
-
-/** As `replacingEntities`, without pauses. */
-export const replaceEntities = (text: string, entities: readonly Entity[], replacement: Replacement): string =>
-  finish(replacingEntities(text, entities, replacement));

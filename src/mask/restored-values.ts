@@ -1,11 +1,11 @@
 import type { Entity } from '../detect/entity.js';
 import { resolveSorted } from '../detect/resolve.js';
+import { toJsonBody } from '../formats/json-string.js';
 import { finish, isDue, mapped, type Work } from '../support/work.js';
 import { isInsideWord } from '../text/characters.js';
 import { firstEndingAfter } from '../text/span.js';
 import { ESCAPED_SPELLINGS, type SpellingFamily } from './escape/index.js';
-import { plainValue, toJsonBody } from './json-string.js';
-import { type Entry, LITERAL, type Mapping } from './mapping.js';
+import { type Entry, LITERAL, type Mapping, plainValue } from './mapping.js';
 import { SourceSpellings } from './source-spellings.js';
 import { SpellingIndex } from './spelling-index.js';
 import { keepingOutside } from './subtract-spans.js';
@@ -135,9 +135,13 @@ export function* addingRestoredValues(
 export const withRestoredValues = (text: string, found: readonly Entity[], mapping: Mapping): readonly Entity[] =>
   finish(addingRestoredValues(text, found, mapping));
 
+export function* mayHoldEscapedValues(text: string, mapping: Mapping): Work<boolean> {
+  return !mapping.isEmpty && (yield* holds(text, OPAQUE_ESCAPE));
+}
+
 /** The entities of any text, with the mapping's values that are escaped in it, as when a tool repeats its command. */
 export function* withEscapedValues(text: string, found: readonly Entity[], mapping: Mapping): Work<readonly Entity[]> {
-  if (mapping.entries.length === 0 || !(yield* holds(text, OPAQUE_ESCAPE))) return found;
+  if (!(yield* mayHoldEscapedValues(text, mapping))) return found;
   const isCovered = ({ start, end }: Entity): boolean => {
     const cover = found[firstEndingAfter(found, start)];
     return cover !== undefined && cover.start <= start && cover.end >= end;

@@ -1,5 +1,5 @@
+import { fromJsonEscape, isUnfinishedEscape } from '../formats/json-string.js';
 import { JsonState } from './json-state.js';
-import { fromJsonEscape, isUnfinishedEscape } from './json-string.js';
 
 /** `json` is known to be JSON, as a tool's arguments are. `code` is any other text for a program. */
 export type TextKind = 'json' | 'code' | 'prose';
@@ -30,7 +30,7 @@ export class SyntaxContext {
   key = '';
   readonly kind: TextKind;
   readonly #depth: number;
-  readonly #json = new JsonState();
+  #json = new JsonState();
   /** The first and the last characters of the line. */
   #head = '';
   #tail = '';
@@ -67,6 +67,11 @@ export class SyntaxContext {
     return this.inner ? this.inner.strings + 1 : 0;
   }
 
+  /** How many of those, from the outside in, are strings of JSON. */
+  get jsonStrings(): number {
+    return this.inner && this.isJson ? this.inner.jsonStrings + 1 : 0;
+  }
+
   /** Whether a value of a JSON object or list comes next, and is sure to be one. Another language's lists look the same. */
   get expectsJsonValue(): boolean {
     return this.#json.expectsValue && this.#json.hasString && this.#fence?.isJson !== false;
@@ -96,6 +101,20 @@ export class SyntaxContext {
     return `${own}"${this.inner.label}`;
   }
 
+  /** A context that goes on from here without changing this one. */
+  copy(): SyntaxContext {
+    const copy = new SyntaxContext(this.kind, this.#depth);
+    [copy.inner, copy.key, copy.#json] = [this.inner?.copy(), this.key, this.#json.copy()];
+    [copy.#head, copy.#tail, copy.#beforeString, copy.#lastString] = [
+      this.#head,
+      this.#tail,
+      this.#beforeString,
+      this.#lastString,
+    ];
+    [copy.#escape, copy.#fence, copy.#isPatch] = [this.#escape, this.#fence, this.#isPatch];
+    return copy;
+  }
+
   read(text: string): void {
     for (let start = 0; start < text.length; ) {
       let end = start + 1;
@@ -108,33 +127,33 @@ export class SyntaxContext {
   }
 
   /** Takes a quote, a backslash, a line break, one character of an escape, or a run of other characters. */
-  #take(piece: string): void {
-    if (piece === '\n' && !(this.inner && this.kind === 'json')) {
+  #take(run: string): void {
+    if (run === '\n' && !(this.inner && this.kind === 'json')) {
       this.#endLine();
       return;
     }
-    if (this.inner) this.#takeInString(piece, this.inner);
+    if (this.inner) this.#takeInString(run, this.inner);
     else {
-      this.#json.read(piece, this.#tail.slice(-1));
-      if (piece.includes(':')) this.key = this.#lastString;
-      if (piece === '"' && this.#depth < MAX_DEPTH) {
+      this.#json.read(run, this.#tail.slice(-1));
+      if (run.includes(':')) this.key = this.#lastString;
+      if (run === '"' && this.#depth < MAX_DEPTH) {
         this.inner = new SyntaxContext('code', this.#depth + 1);
         this.#beforeString = this.#tail;
       }
     }
-    if (this.#head.length < KEPT) this.#head += piece.slice(0, KEPT - this.#head.length);
-    this.#tail = (this.#tail + piece.slice(-KEPT)).slice(-KEPT);
+    if (this.#head.length < KEPT) this.#head += run.slice(0, KEPT - this.#head.length);
+    this.#tail = (this.#tail + run.slice(-KEPT)).slice(-KEPT);
   }
 
-  #takeInString(piece: string, inner: SyntaxContext): void {
-    const closes = piece === '"' && this.#escape !== '\\';
+  #takeInString(run: string, inner: SyntaxContext): void {
+    const closes = run === '"' && this.#escape !== '\\';
     if (closes) [this.inner, this.#escape, this.#lastString] = [undefined, '', inner.#head];
-    else if (this.#escape || piece === '\\') {
-      this.#escape += piece;
+    else if (this.#escape || run === '\\') {
+      this.#escape += run;
       if (isUnfinishedEscape(this.#escape)) return;
       inner.read(fromJsonEscape(this.#escape));
       this.#escape = '';
-    } else inner.read(piece);
+    } else inner.read(run);
   }
 
   #endLine(): void {

@@ -1,12 +1,9 @@
 import type { TransformStreamDefaultController } from 'node:stream/web';
 import { CloakroomError } from '../support/errors.js';
-import { type Escape, escapingWriter } from './escape/index.js';
 import type { Values } from './mapping.js';
 import { LOOK_BEHIND, nextPlaceholder } from './placeholder.js';
 import { entryOfMatch } from './placeholder-lookup.js';
-import type { Writer } from './writer.js';
-
-const AS_THEY_ARE: Writer = { text: (text) => text, value: ({ value }) => value, end: () => '' };
+import { AS_THEY_ARE, type Writer } from './writer.js';
 
 /** Unmasks a text that comes in chunks. Joined, its output is the same however the text was cut. */
 export class ChunkUnmasker {
@@ -59,8 +56,8 @@ export class ChunkUnmasker {
   }
 }
 
-export function unmaskingStream(mapping: Values, language?: Escape): TransformStream<string, string> {
-  const unmasker = new ChunkUnmasker(mapping, language && escapingWriter(language));
+export function unmaskingStream(mapping: Values, writer: Writer): TransformStream<string, string> {
+  const unmasker = new ChunkUnmasker(mapping, writer);
   const send = (text: string, controller: TransformStreamDefaultController<string>): void => {
     if (text) controller.enqueue(text);
   };

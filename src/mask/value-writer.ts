@@ -1,5 +1,7 @@
-import { fromJsonBody, isJsonNumber, plainValue, toJsonBody } from './json-string.js';
+import { fromJsonBody, isJsonNumber, toJsonBody } from '../formats/json-string.js';
+import { type ExactRules, exactSpelling, VERBATIM } from './exact-spelling.js';
 import type { Entry } from './mapping.js';
+import { plainValue } from './mapping.js';
 import type { SourceSpellings } from './source-spellings.js';
 import { SyntaxContext, type TextKind } from './syntax-context.js';
 import type { Writer } from './writer.js';
@@ -30,6 +32,8 @@ export function spellingIn(context: SyntaxContext, entry: Entry, spellings: Sour
 export interface WriterOptions {
   kind: TextKind;
   spellings?: SourceSpellings | undefined;
+  /** The text is to come back letter for letter as it was masked, so nothing is done to suit a model's habits. */
+  exact?: ExactRules | undefined;
   /** Under which keys of a reply's own JSON a masked number loses its quotes. Absent if no value was a number. */
   mayBeNumber?: ((key: string) => boolean) | undefined;
   /** Collects the values that are written. */
@@ -38,7 +42,7 @@ export interface WriterOptions {
   escaper?: Writer | undefined;
 }
 
-/** Follows a reply as it is written, so that each value is spelled to suit its place, and a masked number is a number again. */
+/** Follows a text as it is written, so that each value is spelled to suit its place, and a masked number is a number again. */
 export class ValueWriter implements Writer {
   readonly #options: WriterOptions;
   readonly #context: SyntaxContext;
@@ -109,8 +113,14 @@ export class ValueWriter implements Writer {
   }
 
   #spell(entry: Entry): string {
-    const { kind, spellings } = this.#options;
+    const { kind, spellings, exact } = this.#options;
     const context = this.#context;
+    if (exact) {
+      const isNoted = exact.readsJson && entry.form === 'escaped' && context.jsonStrings > 0;
+      return (
+        (isNoted ? spellings?.get(entry, VERBATIM + context.label) : undefined) ?? exactSpelling(context, entry, exact)
+      );
+    }
     if (!context.inner && (kind === 'json' || (kind === 'prose' && context.expectsJsonValue))) {
       const value = plainValue(entry);
       return entry.form === 'number' || (context.isCode && isJsonNumber(value)) ? value : JSON.stringify(value);

@@ -1,16 +1,18 @@
 import { tally } from '../support/limits.js';
-import { finish, isDue, type Work } from '../support/work.js';
+import { isDue, type Work } from '../support/work.js';
 import { findPlaceholder } from './find-placeholder.js';
 import type { Entry } from './mapping.js';
 import type { PlaceholderMatch } from './placeholder.js';
 
-/** Writes a text's slices and values in order, and may hold some back until the end. */
+/** Takes a text and the values of its placeholders in order, and may hold some back until the end. */
 export interface Writer {
   text(text: string): string;
   /** `placeholder` is as the text spelled it. */
   value(entry: Entry, placeholder: string): string;
   end(): string;
 }
+
+export const AS_THEY_ARE: Writer = { text: (text) => text, value: ({ value }) => value, end: () => '' };
 
 /** Says what a match stands for, if anything. */
 export type EntryOf = (match: PlaceholderMatch, placeholder: string) => Entry | undefined;
@@ -42,7 +44,3 @@ export function* writing(text: string, entryOf: EntryOf, writer: Writer, grow = 
     if (isDue(entry.value.length)) yield;
   }
 }
-
-/** As `writing`, without pauses. */
-export const writeWhole = (text: string, entryOf: EntryOf, writer: Writer): string =>
-  finish(writing(text, entryOf, writer));

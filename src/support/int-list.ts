@@ -23,6 +23,10 @@ export class IntList {
     this.#rest[index] = item;
   }
 
+  set(index: number, item: number): void {
+    (index < SHORT ? this.#first : this.#rest)[index] = item;
+  }
+
   at(index: number): number {
     return (index < SHORT ? this.#first[index] : this.#rest[index]) as number;
   }

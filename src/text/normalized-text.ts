@@ -104,12 +104,12 @@ export class NormalizedText {
   readonly text: string;
   readonly #edits: Edit[] = [];
 
-  constructor(original: string, isEscaped = false) {
-    this.text = MAYBE_UNUSUAL.test(original) ? this.#normalise(original, isEscaped) : original;
+  constructor(original: string) {
+    this.text = MAYBE_UNUSUAL.test(original) ? this.#normalise(original) : original;
   }
 
-  #normalise(original: string, isEscaped: boolean): string {
-    const isInString = isEscaped ? (): boolean => true : stringTracker(original);
+  #normalise(original: string): string {
+    const isInString = stringTracker(original);
     let text = '';
     let copied = 0;
     UNUSUAL.lastIndex = 0;

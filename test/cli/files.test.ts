@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
-import { BlockReader } from '../../src/formats/file-reader.js';
+import { FileReader } from '../../src/formats/file-reader.js';
 import { tempDir } from '../support/folders.js';
 import { runCli, spawnCli, spawnService } from '../support/service.js';
 
@@ -161,7 +161,9 @@ test('unmask escapes values for the language of the file', async () => {
 });
 
 test('a table is told from text even if its header comes alone', () => {
-  const reader = new BlockReader(undefined);
-  const blocks = ['id,ssn\n', '1,536418027\n', ''].map((chunk) => reader.read(Buffer.from(chunk), chunk === ''));
-  expect(blocks.flatMap((block) => block?.parts ?? []).at(-1)).toMatchObject({ text: '536418027', field: 'ssn' });
+  const reader = new FileReader(undefined);
+  const chunks = ['id,ssn\n', '1,536418027\n', ''].map((text) => reader.read(Buffer.from(text), text === ''));
+  const { text, places } = chunks.findLast(Boolean);
+  const { start, end, name } = places.at(places.length - 1);
+  expect([text.slice(start, end), name]).toEqual(['536418027', 'ssn']);
 });

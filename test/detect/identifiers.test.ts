@@ -60,7 +60,7 @@ describe('joins a label to its value', () => {
     ['group', undefined],
     ['account_id', undefined],
   ])('through the field %s', (field, type) => {
-    const [entities] = new Engine({ ner: 'off' }).search().detect([{ text: '48291730', field }]);
+    const [entities] = new Engine({ ner: 'off' }).search().detect([{ text: '48291730', name: field }]);
     expect(entities.map((entity) => entity.type)).toEqual(type ? [type] : []);
   });
 });

@@ -64,7 +64,7 @@ describe.each(['off', 'fast', 'full'])('with ner %s', (ner) => {
   const search = new Engine({ ner }).search({ entities: ['PERSON'] });
   function check(marked, field) {
     const text = marked.replace(/[«»]/g, '');
-    const values = search.detect([{ text, field }])[0].map(({ start, end }) => text.slice(start, end));
+    const values = search.detect([{ text, name: field }])[0].map(({ start, end }) => text.slice(start, end));
     expect(values).toEqual(marked.match(/(?<=«).*?(?=»)/g) ?? []);
   }
 

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
+import { Content } from '../../src/core/content.js';
 import { Engine } from '../../src/detect/engine.js';
-import { Document } from '../../src/mask/document.js';
 import { finish } from '../../src/support/work.js';
 
 const search = new Engine({ entities: ['PERSON'] }).search();
 
 function namesIn(input) {
-  const { pieces } = finish(Document.of(input));
+  const { fields } = finish(Content.of(input, search)).document;
   return search
-    .detect(pieces)
-    .flatMap((entities, index) => entities.map(({ start, end }) => pieces[index].text.slice(start, end)));
+    .detect(fields)
+    .flatMap((entities, index) => entities.map(({ start, end }) => fields[index].text.slice(start, end)));
 }
 
 test.each(['sid', 'Sid', 'SID', 'max', 'ray', 'sam', 'userName', 'max_age', 'CF-Ray', 'Max-Forwards', 'x-ray-id'])(

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openCore } from '../../src/core/core.js';
+import { inOrder } from '../../src/detect/source-entities.js';
+import { Document } from '../../src/formats/document.js';
 import { ReplyUnmasker } from '../../src/llm/reply-unmasker.js';
-import { Passage } from '../../src/llm/request-text.js';
+import { RequestText } from '../../src/llm/request-text.js';
 import { Mapping } from '../../src/mask/mapping.js';
 import { Masker } from '../../src/mask/masker.js';
 import { withRestoredValues } from '../../src/mask/restored-values.js';
@@ -90,19 +92,21 @@ function conversation() {
   const mapping = new Mapping();
   const search = core.engine.search();
   function mask(text, origin = 'data', { isJson = false, tool = undefined } = {}) {
-    const passage = new Passage(
+    const requestText = new RequestText(
       { text, kind: isJson ? 'json' : 'text', tool, isData: origin === 'data', set() {} },
       origin,
     );
-    const pieces = [];
-    finish(passage.eachPiece((piece) => pieces.push(piece)));
+    const document = new Document(search.reader);
+    const work = document.add(requestText.source, origin === 'model');
+    if (work) finish(work);
     const found = search
-      .settle(search.findNow(pieces), mapping.seen)
+      .settle(search.findNow(document.fields), mapping.seen)
       .map((entities, index) =>
-        origin === 'model' ? withRestoredValues(pieces[index].text, entities, mapping) : entities,
+        origin === 'model' ? withRestoredValues(document.fields[index].text, entities, mapping) : entities,
       );
     const masker = new Masker(mapping, search);
-    const edits = finish(passage.editing({ parts: [...found.keys()], entities: found }, masker));
+    const entities = Array.from({ length: document.order.length }, inOrder(document, found));
+    const edits = finish(requestText.editing({ positions: [...entities.keys()], entities }, masker));
     mapping.apply(masker.numbering.additions);
     return applyEdits(text, edits);
   }

@@ -2,11 +2,11 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import sqlParser from 'node-sql-parser';
 import { describe, expect, test } from 'vitest';
-import { escapingUnmasker } from '../../src/cli/files/masking.js';
 import { ESCAPES, escapingWriter } from '../../src/mask/escape/index.js';
 import { Mapping } from '../../src/mask/mapping.js';
 import { ChunkUnmasker } from '../../src/mask/unmask-stream.js';
 import { Unmasker } from '../../src/mask/unmasker.js';
+import { finish } from '../../src/support/work.js';
 
 const P = '[PERSON_1]';
 const marks = [...`'"\\\`$(){}<>&;|#*/-=+@,%! \t\né`, 'a', '$(echo ran)', '--', '*/', '</script>', '😀', '$&'];
@@ -19,7 +19,7 @@ function mappingOf(value, more = {}) {
   return mapping;
 }
 const written = (language, text, value, more = {}) =>
-  new Unmasker(mappingOf(value, more), new Set()).content({ text, escape: language }).text;
+  finish(new Unmasker(mappingOf(value, more), new Set()).restoring({ text, escape: language })).text;
 const has = (program) => !spawnSync(program, ['--version'], { input: '' }).error;
 
 describe.each(['sh', 'bash'].filter(has))('%s', (shell) => {
@@ -161,7 +161,7 @@ test.each([
   ['url', `https://a.example/b/${P}/c`, '..'],
 ])('%s keeps the placeholder, and lists it, where no spelling is safe: %j', (language, text, value) => {
   const unmasker = new Unmasker(mappingOf(value), new Set());
-  expect([unmasker.content({ text, escape: language }).text, unmasker.unresolved]).toEqual([text, [P]]);
+  expect([finish(unmasker.restoring({ text, escape: language })).text, unmasker.unresolved]).toEqual([text, [P]]);
 });
 
 test('a stream gives the same result however it is cut', () => {
@@ -186,10 +186,9 @@ test('a stream gives the same result however it is cut', () => {
   fc.assert(property, { seed: 9, numRuns: 3000 });
 });
 
-test("a file's quotes are followed from one block to the next", () => {
-  const unmask = escapingUnmasker(new Unmasker(mappingOf("é'"), new Set()), 'sql');
-  const blocks = ["SELECT 'a\n", `${P}', ${P}`].map((source) =>
-    unmask({ source, parts: [] }, (text) => text.toUpperCase()),
-  );
-  expect(blocks.join('')).toBe("SELECT 'a\nÉ''', 'É'''");
+test("a file's quotes are followed from one chunk to the next", () => {
+  const unmasker = new Unmasker(mappingOf("é'"), new Set());
+  const writer = unmasker.writer('sql');
+  const chunks = ["SELECT 'a\n", `${P}', ${P}`].map((text) => finish(unmasker.writing(text, writer)));
+  expect(chunks.join('')).toBe("SELECT 'a\né''', 'é'''");
 });

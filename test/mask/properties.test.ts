@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createCloakroom } from '../../src/index.js';
 import { Mapping } from '../../src/mask/mapping.js';
-import { FORGIVES_LOOSE } from '../../src/mask/placeholder-lookup.js';
+import { BEGUN_AFTER_0_1 } from '../../src/mask/placeholder-lookup.js';
 import { ChunkUnmasker } from '../../src/mask/unmask-stream.js';
 import { Unmasker } from '../../src/mask/unmasker.js';
+import { finish } from '../../src/support/work.js';
 
 const runs = (numRuns) => ({ seed: 8484, numRuns });
 
@@ -72,6 +73,52 @@ test('JSON in a text still parses once its strings are masked', async () => {
   );
 });
 
+const jsonMarks = String.raw`{ } [ ] {" ": ":" ", "} " " : , \ \" \\ \\\" {\" \":\" \": \"} \n \\n \u00e9 "password":" "phone": \"phone\": a,b,c "" -`;
+const awkward = [
+  'Jos\\u00e9 Zubin',
+  'José Zubin',
+  'O"Neil',
+  'O\\"Neil',
+  'a\\qb',
+  'one\ntwo',
+  'one\\ntwo',
+  'tab\tbed',
+  '4155550173',
+];
+const likeJson = fc
+  .array(fc.constantFrom(...jsonMarks.split(' '), ' ', '\n', '```json\n', '[PERSON_1]', ...awkward), {
+    maxLength: 14,
+    size: 'max',
+  })
+  .map((fragments) => fragments.join(''));
+const nested = fc.letrec((tie) => ({
+  text: fc.oneof(
+    { maxDepth: 3 },
+    likeJson,
+    fc.constantFrom(...awkward),
+    fc
+      .record({ phone: fc.constantFrom(4155550173, '4155550173'), note: tie('text') })
+      .map((value) => JSON.stringify(value)),
+  ),
+})).text;
+const knownAwkward = awkward.map((value) => ({ value, type: 'PERSON' }));
+
+test('what looks like JSON comes back as typed, well formed or not, whole, streamed and in a string', async () => {
+  const property = fc.asyncProperty(nested, nested, fc.integer({ min: 1, max: 9 }), async (text, other, step) => {
+    const { sessionId, text: masked } = await cloakroom.mask({ text, known: knownAwkward });
+    const json = [other, text];
+    const inStrings = await cloakroom.mask({ sessionId, json, known: knownAwkward });
+    expect((await cloakroom.unmask({ sessionId, text: masked })).text).toBe(text);
+    expect((await cloakroom.unmask({ sessionId, json: inStrings.json })).json).toEqual(json);
+    const chunks = masked.match(new RegExp(`.{1,${step}}`, 'gs')) ?? [];
+    let streamed = '';
+    for await (const chunk of ReadableStream.from(chunks).pipeThrough(await cloakroom.unmaskStream({ sessionId })))
+      streamed += chunk;
+    expect(streamed).toBe(text);
+  });
+  await fc.assert(property, runs(Number(process.env.RUNS ?? 1500)));
+});
+
 test('a stream gives the same result however the text is cut', () => {
   const mapping = new Mapping();
   const entries = [
@@ -82,7 +129,7 @@ test('a stream gives the same result however the text is cut', () => {
   ];
   mapping.apply({
     entries: entries.map(([type, number]) => ({ type, number, value: `«${type}${number}»` })),
-    reserved: [FORGIVES_LOOSE],
+    reserved: [BEGUN_AFTER_0_1],
   });
   fc.assert(
     fc.property(tricky, fc.array(fc.integer({ min: 0, max: 6 }), { minLength: 1 }), (text, sizes) => {
@@ -93,7 +140,7 @@ test('a stream gives the same result however the text is cut', () => {
         output += unmasker.push(text.slice(offset, offset + size));
         offset += size;
       }
-      expect(output + unmasker.flush()).toBe(new Unmasker(mapping, new Set()).text(text));
+      expect(output + unmasker.flush()).toBe(finish(new Unmasker(mapping, new Set()).restoring({ text })).text);
     }),
     runs(20_000),
   );

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Mapping } from '../../src/mask/mapping.js';
 import { ChunkUnmasker } from '../../src/mask/unmask-stream.js';
 import { Unmasker } from '../../src/mask/unmasker.js';
+import { finish } from '../../src/support/work.js';
 
 const mapping = new Mapping();
 mapping.apply({
@@ -14,7 +15,7 @@ mapping.apply({
 });
 const unmask = (text) => {
   const unmasker = new Unmasker(mapping, new Set(['US_SSN']));
-  return { text: unmasker.text(text), unresolved: unmasker.unresolved };
+  return { text: finish(unmasker.restoring({ text })).text, unresolved: unmasker.unresolved };
 };
 
 describe('whole text', () => {

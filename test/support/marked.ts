@@ -5,7 +5,7 @@ const engine = new Engine({ ner: 'off' });
 /** Removes the «marks» from an example, detects one type in it, and marks what was found. */
 export function remark(type: string, example: string, field?: string): string {
   const text = example.replace(/[«»]/g, '');
-  const [entities = []] = engine.search({ entities: [type] }).detect([{ text, field }]);
+  const [entities = []] = engine.search({ entities: [type] }).detect([{ text, name: field }]);
   return entities.reduceRight(
     (marked, { start, end }) => `${marked.slice(0, start)}«${marked.slice(start, end)}»${marked.slice(end)}`,
     text,

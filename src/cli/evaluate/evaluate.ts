@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Engine } from '../../detect/engine.js';
+import { detectIn } from '../../detect/source-entities.js';
 import { type Flags, loadSettings } from '../../server/settings/load.js';
 import { CloakroomError } from '../../support/errors.js';
 import { formatTable } from '../table.js';
@@ -36,7 +37,7 @@ export async function evaluate(
   let flagged = 0;
   for (const { place, value } of lines) {
     const { text, spans } = value;
-    const [entities = []] = search.settle(await search.find([{ text }]));
+    const [entities = []] = await detectIn([{ text }], search, (fields) => search.find(fields));
     if (entities.length > 0) flagged++;
     for (const { type, start, end } of scorecard.add(text, spans, entities)) {
       if (flags.misses) console.log(`${place}: missed ${type} ${JSON.stringify(text.slice(start, end))}`);

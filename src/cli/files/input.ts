@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import type { Codec } from '../../formats/byte-encoding.js';
-import { BlockReader, type Format } from '../../formats/file-reader.js';
-import type { Block } from '../../formats/part.js';
+import type { Chunk } from '../../formats/file-reader.js';
+import { type FileFormat, FileReader } from '../../formats/file-reader.js';
 import type { Flags } from '../../server/settings/load.js';
 import { CloakroomError } from '../../support/errors.js';
 import { fileFault } from '../../support/text-file.js';
@@ -32,27 +32,27 @@ export function inputsOf(paths: string[]): string[] {
   return paths.length ? paths : [STDIN];
 }
 
-function formatOf(path: string, { format }: FileFlags): Format | undefined {
+function formatOf(path: string, { format }: FileFlags): FileFormat | undefined {
   if (format) return format === 'csv' ? 'csv' : 'text';
   if (/\.[ct]sv$/i.test(path)) return 'csv';
   return /\.(?:jsonl?|ndjson|log)$/i.test(path) ? 'text' : undefined;
 }
 
-/** One file's blocks, as they arrive. */
-export async function* blocksIn(path: string, flags: FileFlags): AsyncGenerator<{ block: Block; codec: Codec }> {
-  const reader = new BlockReader(formatOf(path, flags), nameOf(path));
+/** One file's chunks, as they arrive. */
+export async function* chunksIn(path: string, flags: FileFlags): AsyncGenerator<{ chunk: Chunk; codec: Codec }> {
+  const reader = new FileReader(formatOf(path, flags), nameOf(path));
   const progress = new Progress(nameOf(path), path === STDIN ? 0 : statSync(path).size);
   try {
-    for await (const chunk of path === STDIN ? process.stdin : createReadStream(path)) {
-      const block = reader.read(chunk);
-      if (block?.source) yield { block, codec: reader.codec };
-      progress.advance(chunk.length);
+    for await (const bytes of path === STDIN ? process.stdin : createReadStream(path)) {
+      const chunk = reader.read(bytes);
+      if (chunk) yield { chunk, codec: reader.codec };
+      progress.advance(bytes.length);
     }
   } catch (error) {
     throw (error as NodeJS.ErrnoException).syscall ? fileError(nameOf(path), error) : error;
   } finally {
     progress.clear();
   }
-  const block = reader.read(Buffer.alloc(0), true);
-  if (block?.source) yield { block, codec: reader.codec };
+  const chunk = reader.read(Buffer.alloc(0), true);
+  if (chunk) yield { chunk, codec: reader.codec };
 }

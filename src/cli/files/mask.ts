@@ -1,14 +1,23 @@
 import { DEFAULT_TENANT } from '../../core/core.js';
 import { PrivateKeyTracker } from '../../detect/secrets/private-key-tracker.js';
+import { inOrder } from '../../detect/source-entities.js';
 import { asWindows1252, hasRawBytes, readable } from '../../formats/byte-encoding.js';
-import type { Block } from '../../formats/part.js';
+import { Document } from '../../formats/document.js';
+import type { Chunk } from '../../formats/file-reader.js';
+import { PlaceList } from '../../formats/format.js';
 import type { Escape } from '../../mask/escape/index.js';
+import { type ExactRules, rulesFor } from '../../mask/exact-spelling.js';
+import type { Mapping } from '../../mask/mapping.js';
 import { Masker } from '../../mask/masker.js';
-import { Unmasker } from '../../mask/unmasker.js';
+import { SyntaxContext } from '../../mask/syntax-context.js';
+import { TextMasker } from '../../mask/text-masker.js';
+import type { Writer } from '../../mask/writer.js';
 import { CloakroomError } from '../../support/errors.js';
+import { finish } from '../../support/work.js';
+import { applyEdits } from '../../text/edits.js';
 import { withCore } from '../open-core.js';
+import { textsOf } from './chunk-texts.js';
 import { type FileFlags, inputsOf, nameOf } from './input.js';
-import { escapingUnmasker, maskBlock, unmaskBlock } from './masking.js';
 import { rewriteFiles } from './output.js';
 
 interface VaultFlags extends FileFlags {
@@ -19,6 +28,8 @@ interface VaultFlags extends FileFlags {
 /** Masking may leave a file pure ASCII, so the session remembers what it was. */
 const ENCODING_NOTE = 'encoding';
 const WINDOWS_1252 = 'windows-1252';
+/** In a file in Windows-1252, only restored values have such characters. */
+const NOT_ASCII_OR_RAW = /[^\0-\x7f\udc80-\udcff]+/gu;
 const UNIT_SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400 };
 
 function secondsIn(ttl: string): number {
@@ -27,9 +38,13 @@ function secondsIn(ttl: string): number {
   return Number(count) * (UNIT_SECONDS[unit] ?? 1);
 }
 
-function encodingShownBy({ source }: Block, isUtf16: boolean): string | undefined {
-  if (isUtf16 || /[^\0-\x7f\udc80-\udcff]/.test(source)) return 'unicode';
-  return hasRawBytes(source) ? WINDOWS_1252 : undefined;
+/** Files were read as JSON in every release, but not the cells of a table. */
+const rulesOf = ({ format }: Chunk, mapping: Mapping): ExactRules =>
+  format === 'csv' ? rulesFor(mapping, true) : { isString: false, readsJson: true };
+
+function encodingShownBy({ raw }: Chunk, isUtf16: boolean): string | undefined {
+  if (isUtf16 || raw.search(NOT_ASCII_OR_RAW) >= 0) return 'unicode';
+  return hasRawBytes(raw) ? WINDOWS_1252 : undefined;
 }
 
 export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }): Promise<void> {
@@ -44,18 +59,34 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
   await withCore(flags, async (core, location) => {
     const search = core.engine.search();
     let isAnnounced = false;
-    async function maskOne(block: Block, keys: PrivateKeyTracker, isUtf16: boolean): Promise<string> {
-      const findings = await search.find(block.parts);
+    async function maskOne(
+      chunk: Chunk,
+      keys: PrivateKeyTracker,
+      context: SyntaxContext,
+      isUtf16: boolean,
+    ): Promise<string> {
+      const { texts, join } = textsOf(chunk);
+      const document = finish(new Document(search.reader).adding(texts));
+      const findings = await search.find(document.fields);
       if (search.looksFor('SECRET')) for (const finding of findings) keys.addTo(finding);
       const { sessionId, expiresAt, result } = await core.update(target, caller, (mapping) => {
         const masker = new Masker(mapping, search);
-        const encoding = encodingShownBy(block, isUtf16);
+        const encoding = encodingShownBy(chunk, isUtf16);
         if (encoding && !mapping.note(ENCODING_NOTE)) masker.numbering.note(ENCODING_NOTE, encoding);
-        return {
-          additions: masker.numbering.additions,
-          result: maskBlock(block, search.settle(findings, mapping.seen), masker),
-        };
+        const next = inOrder(document, search.settle(findings, mapping.seen));
+        const masked = texts.map((text) => {
+          // The update may run again, so it reads on from a copy.
+          const textMasker = new TextMasker(
+            text,
+            masker,
+            rulesOf(chunk, mapping),
+            text === chunk ? context.copy() : undefined,
+          );
+          return applyEdits(text.raw, finish(textMasker.editing(next)));
+        });
+        return { additions: masker.numbering.additions, result: join(masked) };
       });
+      if (chunk.format !== 'csv') context.read(chunk.text);
       const lifetime = expiresAt ? `until ${expiresAt.toISOString()}, renewed on use` : 'until it is erased';
       if (!isAnnounced) process.stderr.write(`Session: ${sessionId} (kept ${lifetime})\nVault:   ${location}\n`);
       [isAnnounced, target.sessionId] = [true, sessionId];
@@ -63,27 +94,27 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
     }
 
     await rewriteFiles(inputs, flags, () => {
-      const keys = new PrivateKeyTracker();
-      return (block, codec) => maskOne(block, keys, codec.isUtf16);
+      const [keys, context] = [new PrivateKeyTracker(), new SyntaxContext('code')];
+      return (chunk, codec) => maskOne(chunk, keys, context, codec.isUtf16);
     });
     // An empty file has a session too, so that a script can go on as for any other.
-    if (!isAnnounced) await maskOne({ source: '', parts: [] }, new PrivateKeyTracker(), false);
+    const empty: Chunk = { text: '', raw: '', places: new PlaceList(), format: 'text' };
+    if (!isAnnounced) await maskOne(empty, new PrivateKeyTracker(), new SyntaxContext('code'), false);
   });
 }
 
 export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boolean; escape?: Escape }): Promise<void> {
   const inputs = inputsOf(paths);
+  const caller = { tenant: flags.tenant ?? DEFAULT_TENANT };
   await withCore(flags, async (core, location) => {
-    const { mapping } = await core
-      .mapping({ sessionId: flags.session }, { tenant: flags.tenant ?? DEFAULT_TENANT })
-      .catch((error) => {
-        if (error.code !== 'SESSION_NOT_FOUND') throw error;
-        throw new CloakroomError(
-          error.code,
-          `--session: no such session in ${location}. It may have expired or been erased`,
-        );
-      });
-    const unmasker = new Unmasker(mapping, core.engine.types);
+    const { mapping } = await core.mapping({ sessionId: flags.session }, caller).catch((error) => {
+      if (error.code !== 'SESSION_NOT_FOUND') throw error;
+      throw new CloakroomError(
+        error.code,
+        `--session: no such session in ${location}. It may have expired or been erased`,
+      );
+    });
+    const unmasker = core.unmasker(mapping, caller);
     await rewriteFiles(inputs, { ...flags, isPrivate: true }, (path) => {
       let encoding = mapping.note(ENCODING_NOTE);
       const spell = (value: string): string => {
@@ -94,10 +125,18 @@ export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boole
           `${nameOf(path)}: a value has a character that Windows-1252 lacks. Use --utf8`,
         );
       };
-      const escaping = flags.escape && escapingUnmasker(unmasker, flags.escape);
-      return (block, codec) => {
-        encoding = encodingShownBy(block, codec.isUtf16) ?? encoding;
-        const text = escaping ? escaping(block, spell) : unmaskBlock(block, unmasker, spell);
+      let fileWriter: Writer | undefined;
+      return (chunk, codec) => {
+        encoding = encodingShownBy(chunk, codec.isUtf16) ?? encoding;
+        const newWriter = (): Writer => unmasker.writer(flags.escape, rulesOf(chunk, mapping));
+        fileWriter ??= newWriter();
+        // With --escape, the file is one text in that language, whatever format it seems to have.
+        const { texts, join } = textsOf(flags.escape ? { ...chunk, format: 'text' } : chunk);
+        const isOneText = flags.escape !== undefined || chunk.format !== 'csv';
+        const restored = texts.map(({ raw }) =>
+          finish(unmasker.writing(raw, isOneText ? (fileWriter as Writer) : newWriter())),
+        );
+        const text = join(restored).replace(NOT_ASCII_OR_RAW, spell);
         return flags.utf8 ? readable(text) : text;
       };
     });

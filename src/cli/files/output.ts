@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { fstatSync, type Stats, statSync } from 'node:fs';
 import type { Codec } from '../../formats/byte-encoding.js';
-import type { Block } from '../../formats/part.js';
+import type { Chunk } from '../../formats/file-reader.js';
 import { CloakroomError } from '../../support/errors.js';
-import { blocksIn, type FileFlags, fileError, nameOf, STDIN } from './input.js';
+import { chunksIn, type FileFlags, fileError, nameOf, STDIN } from './input.js';
 import { type Write, writeOutputFile } from './output-file.js';
 import { Progress } from './progress.js';
 
@@ -27,11 +27,11 @@ function statsOf(output: string): Stats | undefined {
   }
 }
 
-/** Writes each file's blocks, as `rewriterFor` changes them, to the output in the encoding that they came in. */
+/** Writes each file's chunks, as `rewriterFor` changes them, to the output in the encoding that they came in. */
 export async function rewriteFiles(
   inputs: readonly string[],
   flags: FileFlags & { isPrivate?: boolean },
-  rewriterFor: (path: string) => (block: Block, codec: Codec) => string | Promise<string>,
+  rewriterFor: (path: string) => (chunk: Chunk, codec: Codec) => string | Promise<string>,
 ): Promise<void> {
   const { output = STDIN, isPrivate = false } = flags;
   const existing = statsOf(output);
@@ -41,8 +41,8 @@ export async function rewriteFiles(
   async function work(write: Write): Promise<void> {
     for (const path of inputs) {
       const rewrite = rewriterFor(path);
-      for await (const { block, codec } of blocksIn(path, flags))
-        await write(codec.encode(await rewrite(block, codec)));
+      for await (const { chunk, codec } of chunksIn(path, flags))
+        await write(codec.encode(await rewrite(chunk, codec)));
     }
   }
   await (output === STDIN ? work(toStdout) : writeOutputFile({ path: output, existing, isPrivate }, work));

@@ -15,6 +15,6 @@ export async function redact(paths: string[], flags: FileFlags & Pick<RedactorOp
   const redactor = new TextRedactor({ ...pickDetectorOptions(settings), style: flags.style, pseudonymKey });
   await rewriteFiles(inputsOf(paths), flags, () => {
     const keys = new PrivateKeyTracker();
-    return (block) => redactor.block(block, keys);
+    return (chunk) => redactor.chunk(chunk, keys);
   });
 }

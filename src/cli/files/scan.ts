@@ -6,7 +6,7 @@ import { TextRedactor } from '../../logging/text-redactor.js';
 import { loadSettings } from '../../server/settings/load.js';
 import { CloakroomError } from '../../support/errors.js';
 import { formatTable } from '../table.js';
-import { blocksIn, type FileFlags, fileError, inputsOf, nameOf, STDIN } from './input.js';
+import { chunksIn, type FileFlags, fileError, inputsOf, nameOf, STDIN } from './input.js';
 
 const SKIPPED_FOLDERS = ['.git', 'node_modules'];
 
@@ -22,7 +22,7 @@ function filesUnder(folder: string): string[] {
   }
 }
 
-/** Tells the line of offsets that only rise, from block to block. */
+/** Tells the line of offsets that only rise, from chunk to chunk. */
 function lineCounter(): (source: string, offset: number) => number {
   let [line, read] = [1, 0];
   return (source, offset) => {
@@ -43,16 +43,13 @@ async function scanFile(
   totals: Map<string, number>,
 ): Promise<void> {
   const [keys, lineAt] = [new PrivateKeyTracker(), lineCounter()];
-  for await (const { block } of blocksIn(path, flags)) {
+  for await (const { chunk } of chunksIn(path, flags)) {
     const counts = new Map<string, number>();
-    const found = redactor.find(block.parts, keys);
-    for (const [index, part] of block.parts.entries()) {
-      for (const { type, start } of found[index] ?? []) {
-        add(counts, `${nameOf(path)}:${lineAt(block.source, part.start + start)}: ${type}`);
-        add(totals, type);
-      }
+    for (const { type, start } of redactor.entitiesIn(chunk, keys)) {
+      add(counts, `${nameOf(path)}:${lineAt(chunk.text, start)}: ${type}`);
+      add(totals, type);
     }
-    lineAt(block.source, block.source.length);
+    lineAt(chunk.text, chunk.text.length);
     // Set now, so that it holds if the reader closes the pipe.
     if (counts.size > 0) process.exitCode = 1;
     process.stdout.write([...counts].map(([place, count]) => `${place} ${count}\n`).join(''));

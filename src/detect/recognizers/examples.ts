@@ -14,7 +14,7 @@ export async function failedExamples(recognizer: Recognizer, threshold = DEFAULT
     const found: Entity[] = [];
     const cues = reader.read(tokenized).get(recognizer);
     if (cues) runRecognizer({ recognizer, tokenized, cues, threshold, deadline: Number.POSITIVE_INFINITY, found });
-    await runRemote(recognizer, threshold, [{ piece: { text }, tokenized, candidates: found }]);
+    await runRemote(recognizer, threshold, [{ field: { text }, tokenized, candidates: found }]);
     return resolveOverlaps(found, () => 0)
       .map((entity) => tokenized.normalized.toOriginal(entity))
       .map(({ start, end }) => text.slice(start, end));

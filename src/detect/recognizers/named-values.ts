@@ -1,6 +1,10 @@
+import type { Column } from '../../formats/pasted-table.js';
 import { firstEndingAfter, type Span } from '../../text/span.js';
 import type { TokenizedField } from '../tokenized-field.js';
 import type { Cues } from './recognizer.js';
+
+/** Almost any words pass for an address or a password, so these need more than what may be prose. */
+const sureColumns = ({ columns = new Set() }: Cues): Column[] => [...columns].filter(({ mayBeProse }) => !mayBeProse);
 
 /** Says whether a value, without the spaces around it, is what its name suggests. */
 type Judge = (value: string, name: string) => boolean;
@@ -13,7 +17,7 @@ export function namedValues({ text, fieldName = '' }: TokenizedField, cues: Cues
   const label = cues.labels.find(({ link, valueStart }) => link === 'field' && !cues.barred?.has(valueStart));
   const found =
     label && accepts(text.trim(), fieldName) ? [{ start: label.valueStart, end: text.trimEnd().length }] : [];
-  for (const { heading, cells } of cues.columns ?? []) {
+  for (const { heading, cells } of sureColumns(cues)) {
     const name = text.slice(heading.start, heading.end);
     for (const cell of cells) if (accepts(text.slice(cell.start, cell.end), name)) found.push(cell);
   }
@@ -21,8 +25,9 @@ export function namedValues({ text, fieldName = '' }: TokenizedField, cues: Cues
 }
 
 /** The labels that stand in the text before a value. A column's heading does not. */
-export function labelsInText({ labels, columns, barred }: Cues): Cues['labels'] {
-  const headings = Array.from(columns ?? [], ({ heading }) => heading);
+export function labelsInText(cues: Cues): Cues['labels'] {
+  const { labels, barred } = cues;
+  const headings = sureColumns(cues).map(({ heading }) => heading);
   return labels.filter(({ link, keyword, valueStart }) => {
     const heading = headings[firstEndingAfter(headings, keyword.start)];
     return link !== 'field' && !(heading && heading.start <= keyword.start) && !barred?.has(valueStart);

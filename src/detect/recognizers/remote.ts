@@ -1,6 +1,7 @@
+import type { Field } from '../../formats/field.js';
 import { CloakroomError } from '../../support/errors.js';
 import type { Entity } from '../entity.js';
-import { type Piece, TokenizedField } from '../tokenized-field.js';
+import { TokenizedField } from '../tokenized-field.js';
 import type { Recognizer } from './recognizer.js';
 import { checkedMatches, recognizerFailed } from './user-code.js';
 
@@ -8,7 +9,7 @@ const DEFAULT_TIMEOUT_MS = 2000;
 const CONCURRENT_CALLS = 8;
 
 interface Target {
-  piece: Piece;
+  field: Field;
   tokenized: TokenizedField | undefined;
   candidates: Entity[];
 }
@@ -23,11 +24,11 @@ export async function runRemote(recognizer: Recognizer, threshold: number, targe
   const queue = targets.values();
 
   const work = async (): Promise<void> => {
-    for (const { piece, tokenized, candidates } of queue) {
-      const { text, fieldName: field } = tokenized ?? new TokenizedField(piece);
+    for (const { field, tokenized, candidates } of queue) {
+      const { text, fieldName } = tokenized ?? new TokenizedField(field);
       if (signal.aborted) return;
       if (text.trim() === '') continue;
-      for (const match of checkedMatches(name, await findAsync(text, { field, signal }), text)) {
+      for (const match of checkedMatches(name, await findAsync(text, { field: fieldName, signal }), text)) {
         const { start, end, score = recognizer.score } = match;
         if (score >= threshold) candidates.push({ type, start, end, score, recognizer: name });
       }

@@ -1,5 +1,5 @@
 import { matchAt, source } from '../../text/patterns.js';
-import type { Span } from '../../text/span.js';
+import { byPosition, firstEndingAfter, type Span } from '../../text/span.js';
 import { namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
 import { type Candidate, isGenerated, isKey, isPassword, isToken } from './judge.js';
@@ -36,9 +36,12 @@ const labelledSecrets =
   (tokenized, cues) => {
     const { text } = tokenized;
     const found = namedValues(tokenized, cues, (value, name) => isSecretField(value, name, strength));
+    const named = found.toSorted(byPosition);
     let covered = 0;
     for (const { keyword, link, valueStart } of cues.labels) {
       if (link === 'field' || keyword.start < covered || cues.barred?.has(valueStart)) continue;
+      // A label inside a hidden cell would take the cells after it for its value.
+      if ((named[firstEndingAfter(named, keyword.start)]?.start ?? keyword.end) <= keyword.start) continue;
       const value = valueAfter(tokenized, keyword.end);
       if (!value) continue;
       const { start, end } = value;

@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { entityTypeSchema } from '../../detect/recognizers/schema.js';
-import { opensJson } from '../../mask/json-string.js';
+import { opensJson } from '../../formats/json-string.js';
 import { isTrustedHost, LinkGuard } from '../../mask/link-guard.js';
 import { type Entry, LITERAL, type Mapping } from '../../mask/mapping.js';
 import { placeholdersIn, typeOf } from '../../mask/placeholder.js';
 import { entryOfMatch } from '../../mask/placeholder-lookup.js';
-import { redacted, replaceEntities } from '../../mask/redact.js';
+import { redacted } from '../../mask/redact.js';
 import { type EntryOf, type Writer, writing } from '../../mask/writer.js';
 import type { Work } from '../../support/work.js';
 import { fold } from '../../text/characters.js';
+import { applyEdits } from '../../text/edits.js';
 import { guardKind, type Scene, type Subject, type Verdict } from '../guard-kind.js';
 import { searchInSlices } from './searches/runner.js';
 import { wordsOf } from './searches/words.js';
@@ -51,7 +52,10 @@ export const foreignData = guardKind({
         reason: 'FOREIGN_PERSONAL_DATA',
         message: 'The text holds personal data that is not in this session',
         details,
-        fix: replaceEntities(text, foreign, redacted),
+        fix: applyEdits(
+          text,
+          foreign.map(({ type, start, end }) => ({ start, end, text: redacted(type) })),
+        ),
       };
     },
   }),

@@ -1,5 +1,6 @@
-import { isJsonNumber, plainValue, toJsonBody } from '../json-string.js';
+import { isJsonNumber, toJsonBody } from '../../formats/json-string.js';
 import type { Entry } from '../mapping.js';
+import { plainValue } from '../mapping.js';
 import { CharacterSyntax, doubled, hexOf, type Syntax } from './syntax.js';
 
 export class Json extends CharacterSyntax {

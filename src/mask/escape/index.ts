@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { toJsonBody } from '../json-string.js';
+import { toJsonBody } from '../../formats/json-string.js';
 import type { Entry } from '../mapping.js';
 import type { Writer } from '../writer.js';
 import { Csv, Json, percentEncoded, Url } from './data.js';

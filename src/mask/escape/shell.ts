@@ -1,5 +1,5 @@
-import { plainValue } from '../json-string.js';
 import type { Entry } from '../mapping.js';
+import { plainValue } from '../mapping.js';
 import { CharacterSyntax, onOneLine } from './syntax.js';
 
 interface HereDocument {

@@ -1,5 +1,5 @@
-import { plainValue } from '../json-string.js';
 import type { Entry } from '../mapping.js';
+import { plainValue } from '../mapping.js';
 
 /** Follows a text in one language, and writes values so that they stay text in it. */
 export interface Syntax {

@@ -1,5 +1,5 @@
 import { JsonChunks } from '../../formats/json-chunks.js';
-import { toJsonBody } from '../json-string.js';
+import { toJsonBody } from '../../formats/json-string.js';
 import type { Entry } from '../mapping.js';
 import type { Writer } from '../writer.js';
 import { type Escape, escapingWriter, type Listeners } from './index.js';

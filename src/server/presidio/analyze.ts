@@ -11,7 +11,7 @@ import {
 } from '../../detect/recognizers/presidio.js';
 import { DOTALL, IGNORECASE } from '../../detect/recognizers/python-regex.js';
 import { resolveSorted } from '../../detect/resolve.js';
-import { PieceTable } from '../../formats/piece-table.js';
+import { detectIn } from '../../detect/source-entities.js';
 import { CloakroomError } from '../../support/errors.js';
 import type { Caller, Counts } from '../../support/observer.js';
 import { validate } from '../../support/validate.js';
@@ -40,7 +40,7 @@ const requestSchema = z.object({
 
 type Request = z.output<typeof requestSchema>;
 
-const NOTHING = { entities: [], results: [] };
+const NOTHING: object[] = [];
 
 const invalid = (message: string): CloakroomError => new CloakroomError('INVALID_REQUEST', message);
 const nameOf = ({ supported_entity, supported_entities }: PresidioRecognizer): string =>
@@ -132,23 +132,22 @@ export async function analyze(core: Core, body: unknown, caller: Caller): Promis
   if (!runsOwn && adHoc.length === 0) throw invalid('No matching recognizers were found to serve the request.');
 
   // A field's name is context, and a word after the last keeps that from being read as a label.
-  const field = request.context?.length ? `${request.context.join(' ').slice(0, 1000)} words` : undefined;
-  const table = new PieceTable();
-  const { pieces } = table;
+  const name = request.context?.length ? `${request.context.join(' ').slice(0, 1000)} words` : undefined;
   const texts = Array.isArray(request.text) ? request.text : [request.text];
-  const pieceIndexes = await inSlices(mapped(texts, (text) => table.add({ text, field })));
-  async function find(options: DetectOptions): Promise<Entity[][]> {
+  const sources = await inSlices(mapped(texts, (text) => ({ text, name })));
+  function find(options: DetectOptions): Promise<Entity[][]> {
     const search = engine.search(options);
-    return inSlices(search.settling(await core.find(search, pieces)));
+    return detectIn(sources, search, (fields) => core.find(search, fields));
   }
   // Presidio's threshold of 0 would let every weak built-in pattern through, so only ad hoc ones get it.
   const own = runsOwn ? await find({ entities: asked.length ? types : undefined }) : [];
   const added = adHoc.length ? await find(adHocOptions(adHoc, lowest)) : [];
   const adHocs = new Map(adHoc.map((entry, index) => [adHocName(index), entry]));
 
+  const counts: Counts = {};
   const nameOfType = namer(asked);
   const isAllowed = allowedBy(request);
-  function* answerFor(text: string, index: number): Work<{ entities: Entity[]; results: object[] }> {
+  function* answerFor(text: string, index: number): Work<object[]> {
     const isReported = ({ type, start, end, score }: Entity): boolean =>
       engine.isEnforced(type) || (score >= lowest && !isAllowed(text.slice(start, end)));
     const entities = yield* resolveSorted(
@@ -169,21 +168,17 @@ export async function analyze(core: Core, body: unknown, caller: Caller): Promis
         start,
       };
     });
-    return { entities, results: yield* byScore(results) };
+    for (const { type } of entities) counts[type] = (counts[type] ?? 0) + 1;
+    return yield* byScore(results);
   }
 
-  const counts: Counts = {};
   function* answerAll(): Work<object[][]> {
-    const answers: { entities: Entity[]; results: object[] }[] = [];
-    for (const [index, { text }] of pieces.entries()) {
+    const answers: object[][] = [];
+    for (const [index, text] of texts.entries()) {
       answers.push(own[index]?.length || added[index]?.length ? yield* answerFor(text, index) : NOTHING);
       if (isDue()) yield;
     }
-    return yield* mapped(pieceIndexes, (index) => {
-      const { entities, results } = answers[index] ?? NOTHING;
-      for (const { type } of entities) counts[type] = (counts[type] ?? 0) + 1;
-      return results;
-    });
+    return answers;
   }
   const answers = await inSlices(answerAll());
   await core.report({ action: 'detect', caller, counts });

@@ -1,49 +1,49 @@
 import type { Core } from '../core/core.js';
 import type { Entity } from '../detect/entity.js';
 import type { Finding, Search } from '../detect/search.js';
-import { PieceTable } from '../formats/piece-table.js';
+import { Document } from '../formats/document.js';
 import { checkSessionSize, type Mapping } from '../mask/mapping.js';
 import { addingRestoredValues } from '../mask/restored-values.js';
-import { IntList } from '../support/int-list.js';
 import { checkLimit } from '../support/limits.js';
 import { inSlices, isDue, type Work } from '../support/work.js';
-import type { FoundInParts, RequestText } from './request-text.js';
+import type { FoundInFields, RequestText } from './request-text.js';
 
 /** What recognizers found in some request texts that belong together. */
-export class Examination {
+export class RequestFindings {
   readonly #search: Search;
   readonly #requestTexts: readonly RequestText[];
-  /** The piece of each part, through all the request texts. */
-  readonly #pieceIndexes = new IntList();
-  readonly #partCounts: number[] = [];
+  readonly #document: Document;
+  /** How many fields each text has. */
+  readonly #fieldCounts: number[] = [];
   #findings: readonly Finding[] = [];
 
   private constructor(search: Search, requestTexts: readonly RequestText[]) {
     this.#search = search;
+    this.#document = new Document(search.reader, checkLimit);
     this.#requestTexts = requestTexts;
   }
 
-  static async of(requestTexts: readonly RequestText[], search: Search, core: Core): Promise<Examination> {
-    const examination = new Examination(search, requestTexts);
-    const { pieces } = await inSlices(examination.#tabulate());
-    examination.#findings = await core.find(search, pieces);
-    return examination;
+  static async of(requestTexts: readonly RequestText[], search: Search, core: Core): Promise<RequestFindings> {
+    const findings = new RequestFindings(search, requestTexts);
+    await inSlices(findings.#read());
+    findings.#findings = await core.find(search, findings.#document.fields);
+    return findings;
   }
 
   /** The entities of each request text, with the mapping's values among them. */
-  *settle(mapping: Mapping): Work<FoundInParts[]> {
-    const byPiece = yield* this.#search.settling(this.#findings, yield* mapping.indexing());
-    const all: FoundInParts[] = [];
+  *settle(mapping: Mapping): Work<FoundInFields[]> {
+    const byField = yield* this.#search.settling(this.#findings, yield* mapping.indexing());
+    const all: FoundInFields[] = [];
     let [next, count] = [0, 0];
     for (const [index, { isFromModel }] of this.#requestTexts.entries()) {
-      const found: FoundInParts = { parts: [], entities: [] };
-      for (let part = 0; part < (this.#partCounts[index] as number); part++) {
-        const piece = this.#pieceIndexes.at(next++);
-        const { text } = (this.#findings[piece] as Finding).piece;
-        const own = byPiece[piece] as readonly Entity[];
+      const found: FoundInFields = { positions: [], entities: [] };
+      for (let position = 0; position < (this.#fieldCounts[index] as number); position++) {
+        const fieldIndex = this.#document.order.at(next++);
+        const { text } = (this.#findings[fieldIndex] as Finding).field;
+        const own = byField[fieldIndex] as readonly Entity[];
         const entities = isFromModel ? yield* addingRestoredValues(text, own, mapping) : own;
         if (entities.length > 0) {
-          found.parts.push(part);
+          found.positions.push(position);
           found.entities.push(entities);
           count += entities.length;
           checkLimit('entities', count);
@@ -60,7 +60,7 @@ export class Examination {
     const values = new Map<string, [string, string]>();
     for (const [index, entities] of (yield* this.#search.settling(this.#findings)).entries()) {
       for (const { type, start, end } of entities) {
-        const value = (this.#findings[index] as Finding).piece.text.slice(start, end);
+        const value = (this.#findings[index] as Finding).field.text.slice(start, end);
         values.set(`${type} ${value}`, [value, type]);
         checkSessionSize(values.size);
         if (isDue(value.length)) yield;
@@ -70,17 +70,15 @@ export class Examination {
     return [...values.values()];
   }
 
-  *#tabulate(): Work<PieceTable> {
-    const table = new PieceTable();
-    for (const requestText of this.#requestTexts) {
-      const before = this.#pieceIndexes.length;
-      yield* requestText.eachPiece((piece) => {
-        this.#pieceIndexes.push(table.add(piece));
-        checkLimit('distinctFields', table.pieces.length);
-        checkLimit('fields', this.#pieceIndexes.length);
-      });
-      this.#partCounts.push(this.#pieceIndexes.length - before);
+  *#read(): Work<void> {
+    const { order } = this.#document;
+    for (const { source, isFromModel } of this.#requestTexts) {
+      const before = order.length;
+      // What the model wrote is searched for restored values letter for letter, so its margins must stay.
+      const work = this.#document.add(source, isFromModel);
+      if (work) yield* work;
+      this.#fieldCounts.push(order.length - before);
+      if (isDue(source.text.length)) yield;
     }
-    return table;
   }
 }

@@ -1,0 +1,67 @@
+import { Document } from '../formats/document.js';
+import type { SourceField } from '../formats/field.js';
+import type { Reader, Source } from '../formats/reader.js';
+import { inSlices, isDue, type Work } from '../support/work.js';
+import type { Entity } from './entity.js';
+import type { Search } from './search.js';
+import type { SeenValues } from './seen-values.js';
+
+/** The entities of each of a document's `fields`. */
+export type Found = readonly (readonly Entity[])[];
+
+/** Gives the entities of the next field, as a document's texts are read again in order. */
+export type NextEntities = () => readonly Entity[];
+
+export function inOrder({ order }: Document, found: Found): NextEntities {
+  let next = 0;
+  return () => found[order.at(next++)] as readonly Entity[];
+}
+
+/** Visits each entity of a text, with the field that its offsets are into. */
+export function eachEntity(
+  reader: Reader,
+  source: Source,
+  next: NextEntities,
+  visit: (entity: Entity, field: SourceField) => void,
+): Work<void> {
+  function* visitAll(entities: readonly Entity[], field: SourceField): Work<void> {
+    for (const entity of entities) {
+      visit(entity, field);
+      if (isDue()) yield;
+    }
+  }
+  return reader.eachField(source, (field) => {
+    const entities = next();
+    return entities.length > 0 ? visitAll(entities, field) : undefined;
+  });
+}
+
+/** The entities of each of a document's texts, with offsets into the text itself. */
+export function* locating(document: Document, sources: readonly Source[], found: Found): Work<Entity[][]> {
+  const [next, all]: [NextEntities, Entity[][]] = [inOrder(document, found), []];
+  for (const source of sources) {
+    if (document.reader.isPlain(source)) all.push(next() as Entity[]);
+    else {
+      const entities: Entity[] = [];
+      yield* eachEntity(document.reader, source, next, (entity, field) =>
+        entities.push({ ...entity, ...field.toSource(entity) }),
+      );
+      all.push(entities);
+    }
+    if (isDue()) yield;
+  }
+  return all;
+}
+
+/** Reads texts that belong together, and finds the entities of each, the `session`'s values among them. */
+export async function detectIn(
+  texts: readonly Source[],
+  search: Search,
+  find: Search['find'],
+  session?: SeenValues,
+): Promise<Entity[][]> {
+  const sources = search.needsWholeText ? texts.map((source) => ({ ...source, isWhole: true })) : texts;
+  const document = await inSlices(new Document(search.reader).adding(sources));
+  const found = await inSlices(search.settling(await find(document.fields), session));
+  return inSlices(locating(document, sources, found));
+}

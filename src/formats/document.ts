@@ -1,0 +1,103 @@
+import { IntList } from '../support/int-list.js';
+import { type CheckLimit, noLimits } from '../support/limits.js';
+import { isDue, type Work } from '../support/work.js';
+import type { Field } from './field.js';
+import { withoutMargins } from './margins.js';
+import { describedBy, NeighbourNames } from './neighbour-names.js';
+import type { Reader, Source } from './reader.js';
+
+/** Forgetting costs only a second look at a field, whereas a map of millions stops the process whenever it grows. */
+const MAX_REMEMBERED = 1 << 17;
+/** V8 hashes a string of 16,384 characters or more by its length alone. */
+const MAX_REMEMBERED_LENGTH = 16_000;
+/** Among so few, looking for repeats costs more than it saves. */
+const FEW_FIELDS = 32;
+
+interface Named {
+  /** One string for all the fields of this name. */
+  name: string | undefined;
+  indexes: Map<string, number>;
+}
+
+/** Texts that belong together, such as those of one request, read into the fields that detection examines. */
+export class Document {
+  /** A field that is repeated is listed once: records repeat their keys and many of their values. */
+  readonly fields: Field[] = [];
+  /** For each field that was read, in order, its index in `fields`. */
+  readonly order = new IntList();
+  readonly reader: Reader;
+  readonly #check: CheckLimit;
+  readonly #names = new NeighbourNames();
+  readonly #byName = new Map<string | undefined, Named>();
+  #remembered = 0;
+  /** The position in `order` of the last value, unless a neighbour has named it. */
+  #lastValue = -1;
+
+  constructor(reader: Reader, check = noLimits) {
+    this.reader = reader;
+    this.#check = check;
+  }
+
+  /** Reads the next text. If it returns work, that must be done before the next one. */
+  add(source: Source, keepsMargins = false): Work<void> | undefined {
+    const visit = (field: Field): Work<void> | undefined =>
+      keepsMargins || !field.text.includes('\n') ? this.#list(field, field.text) : this.#listWithoutMargins(field);
+    return this.reader.isPlain(source) ? visit(source) : this.reader.eachField(source, visit, this.#check);
+  }
+
+  /** As `add`, for several texts. */
+  *adding(sources: Iterable<Source>): Work<this> {
+    for (const source of sources) {
+      const work = this.add(source);
+      if (work) yield* work;
+      if (isDue(source.text.length)) yield;
+    }
+    return this;
+  }
+
+  *#listWithoutMargins(field: Field): Work<void> {
+    this.#list(field, yield* withoutMargins(field.text));
+  }
+
+  #list(field: Field, text: string): undefined {
+    const { role } = field;
+    const name = this.#names.nameOf(field);
+    if (role !== 'key') {
+      // What describes a value may also come after it.
+      const last = this.#lastValue < 0 ? undefined : this.fields[this.order.at(this.#lastValue)];
+      const better = describedBy(field, last?.name);
+      if (last && better) this.order.set(this.#lastValue, this.#indexOf(last.text, better, last.role));
+      this.#lastValue = name === field.name ? this.order.length : -1;
+    }
+    this.order.push(this.#indexOf(text, name, role));
+    this.#check('fields', this.order.length);
+  }
+
+  #indexOf(text: string, name: string | undefined, role: Field['role']): number {
+    const known =
+      this.fields.length < FEW_FIELDS || text.length > MAX_REMEMBERED_LENGTH ? undefined : this.#under(name);
+    let index = known?.indexes.get(text);
+    if (index === undefined || this.fields[index]?.role !== role) {
+      index = this.fields.push({ text, name: known?.name ?? name, role }) - 1;
+      known?.indexes.set(text, index);
+      this.#remembered++;
+      this.#check('distinctFields', this.fields.length);
+    }
+    return index;
+  }
+
+  #under(name: string | undefined): Named {
+    if (this.#remembered > MAX_REMEMBERED) {
+      this.#byName.clear();
+      this.#remembered = 0;
+    }
+    let known = this.#byName.get(name);
+    if (!known) {
+      known = { name, indexes: new Map() };
+      this.#byName.set(name, known);
+      // A map weighs as much as several entries.
+      this.#remembered += 4;
+    }
+    return known;
+  }
+}
