@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const LONG_TESTS = 'test/**/*.long.test.ts';
@@ -9,8 +10,13 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === 'long' ? LONG_TESTS : 'test/**/*.test.ts'],
     exclude: mode === 'long' ? [] : [LONG_TESTS],
+    // Each worker loads and warms up the source once, and not for every file. A test must undo what it changes.
+    isolate: false,
+    // One more than there are cores, since many tests wait for a server or a timer.
+    maxWorkers: Math.min(availableParallelism() + 1, 8),
     // Many tests start real servers, which a busy machine makes slow.
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    expect: { poll: { timeout: 20_000 } },
   },
 }));
