@@ -15,8 +15,8 @@ export default defineConfig(({ mode }) => ({
     // One more than there are cores, since many tests wait for a server or a timer.
     maxWorkers: Math.min(availableParallelism() + 1, 8),
     // Many tests start real servers, which a busy machine makes slow.
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     expect: { poll: { timeout: 20_000 } },
   },
 }));

@@ -13,14 +13,16 @@ export interface RequestRecord {
   error?: unknown;
 }
 
+let hooks: PinoRedaction['hooks'] | undefined;
+
+/** The redactor is slow to build and a healthy service may log nothing, so it is built for the first line. */
+function streamWrite(line: string): string {
+  hooks ??= pinoRedaction().hooks;
+  return hooks.streamWrite(line);
+}
+
 /** JSON lines on standard error. Fastify is never given this logger: its own lines quote URLs and error messages. */
 export function createLog(level: string, stream: DestinationStream = standardError()): Logger {
-  // The redactor is slow to build and a healthy service may log nothing, so build it for the first line.
-  let hooks: PinoRedaction['hooks'] | undefined;
-  function streamWrite(line: string): string {
-    hooks ??= pinoRedaction().hooks;
-    return hooks.streamWrite(line);
-  }
   return pino({ level, hooks: { streamWrite } }, stream);
 }
 

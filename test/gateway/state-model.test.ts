@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import OpenAI from 'openai';
 import { expect, test } from 'vitest';
 import { tempDir } from '../support/folders.js';
-import { spawnService } from '../support/service.js';
+import { serviceForTest, spawnService } from '../support/service.js';
 import { newId, rememberingModel } from './remembering-provider.js';
 import { providerForTest } from './support.js';
 
@@ -117,14 +117,18 @@ const step = fc.record({
 test('every reply is right or refused, however conversations change, over two processes', async () => {
   const seed = Number(process.env.STATE_SEED ?? 12);
   const provider = await providerForTest(rememberingModel());
+  const dataDir = tempDir();
   const env = {
-    CLOAKROOM_DATA_DIR: tempDir(),
+    CLOAKROOM_DATA_DIR: dataDir,
     CLOAKROOM_NER: 'off',
     CLOAKROOM_LOG_LEVEL: 'silent',
     CLOAKROOM_OPENAI_URL: provider.settings.openaiUrl,
     CLOAKROOM_ANTHROPIC_URL: provider.settings.anthropicUrl,
   };
-  const services = [await spawnService(env), await spawnService(env)];
+  const services = [
+    await serviceForTest({ dataDir, ner: 'off', audit: false, ...provider.settings }),
+    await spawnService(env),
+  ];
   const tally = { right: 0, refused: 0 };
   let lastCase = 0;
 

@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { createOpenAI } from '@ai-sdk/openai';
 import { generateText, jsonSchema, stepCountIs, streamText, tool } from 'ai';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openCore } from '../../src/core/core.js';
 import { tempDir } from '../support/folders.js';
 import { newId } from './remembering-provider.js';
@@ -105,16 +104,17 @@ describe('with no header', () => {
 });
 
 describe.each([
-  ['the session has expired', { ttlSeconds: 1 }, 1100],
+  ['the session has expired', { ttlSeconds: 600 }, 601_000],
   ['automatic sessions are off', { gatewayAutoSessions: false }, 0],
-])('when %s', (_, settings, waitMs) => {
+])('when %s', (_, settings, laterMs) => {
   test('thinking goes on beside its whole history, and all else is refused', async () => {
     const { openai, anthropic, received } = await gatewayForTest(naming(), settings);
     const { id } = await openai.responses.create({ model, input: greta });
     const ask = (messages, system) =>
       anthropic.messages.create({ model, max_tokens: 99, messages, system, metadata: { user_id: 'doc@example.com' } });
     const answer = { role: 'assistant', content: (await ask([user(greta)])).content.slice(0, 1) };
-    await sleep(waitMs);
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + laterMs });
+    onTestFinished(() => void vi.useRealTimers());
 
     const refused = [
       () => openai.responses.create({ model, input: tobias, previous_response_id: id }),

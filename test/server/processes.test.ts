@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { tempDir } from '../support/folders.js';
 import { hasRedis } from '../support/redis-server.js';
-import { MASTER_KEYS, runCli, spawnService } from '../support/service.js';
+import { MASTER_KEYS, runCli, serviceForTest, spawnService } from '../support/service.js';
 import { redisForTest } from '../vault/support.js';
 
 const address = (index) => `guest${index}@example.com`;
 const onRedis = ({ url }) => ({ CLOAKROOM_REDIS_URL: url, CLOAKROOM_MASTER_KEYS: MASTER_KEYS });
+const serviceOnRedis = ({ url }) => serviceForTest({ redisUrl: url, masterKeys: MASTER_KEYS });
 const filesIn = (dir) => readdirSync(dir).map((name) => readFileSync(join(dir, name), 'latin1'));
 
 async function expectNoValueIn(env, stored) {
@@ -64,7 +65,7 @@ describe('on the embedded vault', () => {
 
   test('refuses to start with another master key', async () => {
     const cwd = tempDir();
-    await (await spawnService({}, cwd)).kill('SIGTERM');
+    await (await serviceForTest({ dataDir: join(cwd, '.cloakroom') })).close();
     const { code, stderr } = await runCli(['serve', '--port', '0'], {
       cwd,
       env: { CLOAKROOM_MASTER_KEYS: MASTER_KEYS },
@@ -73,7 +74,7 @@ describe('on the embedded vault', () => {
   });
 
   test('names a port that is taken', async () => {
-    const { url } = await spawnService();
+    const { url } = await serviceForTest();
     const { code, stderr } = await runCli(['serve', '--port', new URL(url).port]);
     expect([code, stderr]).toEqual([2, expect.stringContaining('already in use')]);
   });
@@ -82,7 +83,7 @@ describe('on the embedded vault', () => {
 describe.skipIf(!hasRedis)('on Redis', () => {
   test('gives 200 concurrent masks over two processes one placeholder for each value', async () => {
     const { server } = await redisForTest();
-    const services = await Promise.all([spawnService(onRedis(server)), spawnService(onRedis(server))]);
+    const services = await Promise.all([spawnService(onRedis(server)), serviceOnRedis(server)]);
     const values = Array.from({ length: 200 }, (_, index) => address(index % 75));
     const answers = await Promise.all(
       values.map((text, index) => services[index % 2].call('/mask', { sessionId: 'shared', text })),
@@ -114,7 +115,7 @@ describe.skipIf(!hasRedis)('on Redis', () => {
     ['hung', 'pause', 'resume'],
   ])('answers 503 while Redis is %s, and recovers', async (_, fail, mend) => {
     const { server } = await redisForTest({ appendOnly: true });
-    const { call } = await spawnService(onRedis(server));
+    const { call } = await serviceOnRedis(server);
     await call('/mask', { sessionId: 'a', text: address(1) });
     await server[fail]();
     const refused = await call('/mask', { sessionId: 'a', text: address(2) });

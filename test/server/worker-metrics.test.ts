@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { MetricsSum } from '../../src/server/metrics-sum.js';
 import { spawnService } from '../support/service.js';
@@ -28,7 +29,7 @@ test('no counter or histogram falls when workers are replaced, and their gauges 
     process.kill(Number(pid), 'SIGKILL');
     await expect.poll(workers).not.toContain(pid);
 
-    for (let isReplaced = false; !isReplaced; ) {
+    for (let isReplaced = false; !isReplaced; await sleep(50)) {
       const after = await scrape();
       expect([...before].filter(isCumulative).filter(([series, value]) => !(after.get(series) >= value))).toEqual([]);
       expect([limitOfTwo / 2, limitOfTwo]).toContain(after.get('process_max_fds'));
