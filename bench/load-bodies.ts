@@ -30,7 +30,7 @@ export type Shape = (bytes: number, isValue: boolean) => Content;
 const list =
   (item: (index: number) => string, [open, close] = ['[', ']']): Shape =>
   (bytes, isValue) => ({ text: open + repeated(item, bytes, isValue) + close, isValue });
-export const lines =
+const lines =
   (item: (index: number) => string): Shape =>
   (bytes) => ({ text: repeated(item, bytes, false, ' '), isValue: false });
 

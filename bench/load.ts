@@ -62,7 +62,7 @@ const crowdOn =
     });
   };
 
-export function loadsFor(input: Input): Record<string, Load> {
+function loadsFor(input: Input): Record<string, Load> {
   const inSession = (name: string): Sending => ({ headers: { 'x-cloakroom-session': name } });
   const loads: Record<string, Load> = {};
   for (const [form, isValue] of Object.entries({ 'as a value': true, 'in a string': false })) {
@@ -101,7 +101,7 @@ export function loadsFor(input: Input): Record<string, Load> {
 }
 
 /** A service that has loaded and compiled what the loads use, and holds the session that they refer to. */
-export async function warmService(provider: Server, env: Record<string, string> = {}): Promise<Server> {
+async function warmService(provider: Server, env: Record<string, string> = {}): Promise<Server> {
   const service = await startCloakroom({
     NODE_OPTIONS: `--max-old-space-size=${HEAP_MB}`,
     CLOAKROOM_OPENAI_URL: `${provider.url}/sink`,

@@ -6,7 +6,7 @@ export type Kind = (typeof CLASSES)[number] | 'unsure';
 /** A training text, as consecutive parts that are each of one kind. */
 export type Example = Part[];
 
-export interface Part {
+interface Part {
   text: string;
   kind: Kind;
 }

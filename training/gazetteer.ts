@@ -16,7 +16,7 @@ export const SENSES = [
   'verb',
   'modifier',
 ] as const;
-export type Sense = (typeof SENSES)[number];
+type Sense = (typeof SENSES)[number];
 
 /** Phrases as they are written, once for each meaning. */
 export type Gazetteer = Record<Sense, string[]>;

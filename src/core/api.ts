@@ -4,10 +4,10 @@ import type { Json } from '../support/json.js';
 import type * as schemas from './request-schemas.js';
 
 /** What a call works on: text, or any JSON value. */
-export type Content = { text: string; json?: undefined } | { json: NonNullable<unknown> | null; text?: undefined };
+type Content = { text: string; json?: undefined } | { json: NonNullable<unknown> | null; text?: undefined };
 
 /** An answer holds `text` if the request did, and otherwise `json` of the same shape. A masked number is a string. */
-export type ContentFor<Request> = Request extends { text: string }
+type ContentFor<Request> = Request extends { text: string }
   ? { text: string }
   : { json: Request extends { json: infer Shape } ? Shape : Json };
 

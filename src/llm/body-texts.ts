@@ -51,7 +51,7 @@ export interface DataLocation {
 const isSignedBlock = ({ type, thinking }: JsonObject): boolean =>
   type === 'thinking' ? !Array.isArray(thinking) : type === 'redacted_thinking' || type === 'compaction';
 
-export const isSignedList = (key: string, list: unknown): boolean =>
+const isSignedList = (key: string, list: unknown): boolean =>
   keys.REASONING_LISTS.has(key) && objectsOf(list).some(({ signature, data }) => signature || data);
 
 /**

@@ -25,7 +25,7 @@ export async function gatewayForTest(answer = { text: 'Done.' }, settings = {}, 
 const parsed = (calls = []) => calls.map(({ name, arguments: args }) => [name, JSON.parse(args)]);
 
 /** One exchange through each API's SDK, whole or with its stream helper, reduced to `{text, calls}`. */
-export const APIS = {
+const APIS = {
   async chat({ openai }, content, stream, more = {}) {
     const request = { model, messages: [{ role: 'user', content }], ...more };
     const { completions } = openai.chat;

@@ -17,7 +17,7 @@ export interface FloorRow extends Expiring {
   floor: string;
 }
 
-export interface BindingRow extends Expiring {
+interface BindingRow extends Expiring {
   binding: string;
 }
 
