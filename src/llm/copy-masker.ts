@@ -36,7 +36,7 @@ export class CopyMasker extends TextMasker {
 
   constructor(source: Source, { kind, tool, isData }: BodyText, isFromModel: boolean, masker: Masker) {
     const context = new SyntaxContext(!isFromModel ? 'code' : kind === 'json' ? 'json' : tool ? 'code' : 'prose');
-    super(source, masker, { isString: false, readsJson: true }, context);
+    super(source, masker, { isString: false, escapesValues: true, quotesNumbers: true }, context);
     this.#isFromModel = isFromModel;
     this.#isJson = context.kind === 'json';
     this.#mayHoldFile = isData === true || source.text.includes('```');

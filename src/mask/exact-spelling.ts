@@ -7,23 +7,26 @@ import type { SyntaxContext } from './syntax-context.js';
 export interface ExactRules {
   /** The text is a string of a JSON value or a table's cell, which gets its own escapes afterwards. */
   isString: boolean;
-  /** JSON in the text stays valid: values in its strings are escaped, and a masked number has quotes. */
-  readsJson: boolean;
+  /** A value that stands in a string of JSON in the text is escaped for it. */
+  escapesValues: boolean;
+  /** A masked number of JSON in the text has quotes. */
+  quotesNumbers: boolean;
 }
 
 /** Before a note's label: the text only looked like JSON there, and had the value without escapes. */
 export const VERBATIM = '=';
 
-/** Release 0.1.0 kept a value in such JSON with its escapes, so in a session that it began, they are not added again. */
-export const rulesFor = (values: Values, isString: boolean): ExactRules => ({
-  isString,
-  readsJson: values.isEmpty || values.isReserved(BEGUN_AFTER_0_1),
-});
+/** Release 0.1.0 did not look for JSON in a text, so a session that it began keeps to that. */
+export function rulesFor(values: Values, isString: boolean): ExactRules {
+  const isNew = values.isEmpty || values.isReserved(BEGUN_AFTER_0_1);
+  return { isString, escapesValues: isNew, quotesNumbers: isNew };
+}
 
 /** A value as it must be written at the end of `context`. One that is kept with its escapes is not escaped twice. */
 export function exactSpelling(context: SyntaxContext, entry: Omit<Entry, 'number'>, rules: ExactRules): string {
   if (entry.form === 'escaped') return rules.isString && !context.inner ? plainValue(entry) : entry.value;
   let spelling = entry.value;
-  for (let strings = rules.readsJson ? context.jsonStrings : 0; strings > 0; strings--) spelling = toJsonBody(spelling);
+  for (let strings = rules.escapesValues ? context.jsonStrings : 0; strings > 0; strings--)
+    spelling = toJsonBody(spelling);
   return spelling;
 }

@@ -119,7 +119,7 @@ export class TextMasker {
 
   /** For a JSON number that gets quotes, how many strings it lies in. Unmasking must be sure to take them off again. */
   protected *stringsAroundNumber({ start, field }: SourceEntity): Work<number | undefined> {
-    if (!this.#rules.readsJson || !needsQuotes(field) || this.source.text[start - 1] === '"') return undefined;
+    if (!this.#rules.quotesNumbers || !needsQuotes(field) || this.source.text[start - 1] === '"') return undefined;
     const { strings, innermost } = yield* this.contextAt(start);
     return strings === jsonDepthOf(field) && innermost.mayTakeNumber ? strings : undefined;
   }
@@ -162,7 +162,11 @@ export class TextMasker {
 
 /** The edits for a text that is never unmasked as a whole, given its entities. */
 export const editingWhole = (text: string, entities: readonly Entity[], masker: Masker): Work<MaskEdit[]> =>
-  new TextMasker({ text, isWhole: true }, masker, { isString: false, readsJson: false }).editing(() => entities);
+  new TextMasker({ text, isWhole: true }, masker, {
+    isString: false,
+    escapesValues: false,
+    quotesNumbers: false,
+  }).editing(() => entities);
 
 /** In a table's cell, quotes would need the table's escapes too. */
 export const needsQuotes = (field: SourceField | undefined): boolean =>

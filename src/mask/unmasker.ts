@@ -55,7 +55,7 @@ export class Unmasker {
   writer(language: Escape | undefined, exact: ExactRules = rulesFor(this.#values, false)): Writer {
     if (language) return escapingWriter(language, { onRefused: (placeholder) => this.#unresolved.add(placeholder) });
     if (!this.#values.needsContext) return AS_THEY_ARE;
-    const mayBeNumber = exact.readsJson && this.#values.hasNumbers ? (): boolean => true : undefined;
+    const mayBeNumber = exact.quotesNumbers && this.#values.hasNumbers ? (): boolean => true : undefined;
     return new ValueWriter({ kind: 'code', exact, spellings: this.#spellings, mayBeNumber });
   }
 

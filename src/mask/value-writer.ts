@@ -116,7 +116,7 @@ export class ValueWriter implements Writer {
     const { kind, spellings, exact } = this.#options;
     const context = this.#context;
     if (exact) {
-      const isNoted = exact.readsJson && entry.form === 'escaped' && context.jsonStrings > 0;
+      const isNoted = exact.escapesValues && entry.form === 'escaped' && context.jsonStrings > 0;
       return (
         (isNoted ? spellings?.get(entry, VERBATIM + context.label) : undefined) ?? exactSpelling(context, entry, exact)
       );

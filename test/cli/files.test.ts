@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
+import { openCore } from '../../src/core/core.js';
 import { FileReader } from '../../src/formats/file-reader.js';
 import { tempDir } from '../support/folders.js';
 import { runCli, spawnCli, spawnService } from '../support/service.js';
@@ -166,4 +167,20 @@ test('a table is told from text even if its header comes alone', () => {
   const { text, places } = chunks.findLast(Boolean);
   const { start, end, name } = places.at(places.length - 1);
   expect([text.slice(start, end), name]).toEqual(['536418027', 'ssn']);
+});
+
+test('a session that release 0.1.0 began is unmasked as that release did', async () => {
+  const dataDir = tempDir();
+  const caller = { tenant: 'default' };
+  const core = await openCore({ dataDir });
+  const entries = [{ type: 'SECRET', number: 1, value: 'a\\qb' }];
+  await core.update({ sessionId: 'old' }, caller, () => ({ additions: { entries, reserved: [] }, result: undefined }));
+  const [masked, original] = ['INFO {"password":"[SECRET_1]"}', 'INFO {"password":"a\\qb"}'];
+  expect((await core.unmask({ sessionId: 'old', text: masked }, caller)).text).toBe(original);
+  expect((await core.unmask({ sessionId: 'old', json: [masked] }, caller)).json).toEqual([original]);
+  await core.close();
+
+  const input = `${masked}\n{"password":"[SECRET_1]"}\n`;
+  const { stdout } = await runCli(['unmask', '--session', 'old', '--data-dir', dataDir], { input });
+  expect(stdout).toBe(`${original}\n{"password":"a\\\\qb"}\n`);
 });

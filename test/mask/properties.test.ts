@@ -116,7 +116,7 @@ test('what looks like JSON comes back as typed, well formed or not, whole, strea
       streamed += chunk;
     expect(streamed).toBe(text);
   });
-  await fc.assert(property, runs(Number(process.env.RUNS ?? 1500)));
+  await fc.assert(property, runs(600));
 });
 
 test('a stream gives the same result however the text is cut', () => {

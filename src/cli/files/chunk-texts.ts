@@ -1,11 +1,16 @@
 import { readable } from '../../formats/byte-encoding.js';
 import type { Chunk } from '../../formats/file-reader.js';
 import type { Source } from '../../formats/reader.js';
+import type { Escape } from '../../mask/escape/index.js';
+import { rulesFor } from '../../mask/exact-spelling.js';
+import type { Mapping } from '../../mask/mapping.js';
+import type { Unmasker } from '../../mask/unmasker.js';
+import { AS_THEY_ARE, type Writer } from '../../mask/writer.js';
 import { finish } from '../../support/work.js';
 import { applyEdits, type Edit } from '../../text/edits.js';
 
 /** One text of a file, with its raw bytes. */
-export interface FileText extends Source {
+interface FileText extends Source {
   raw: string;
 }
 
@@ -29,4 +34,28 @@ export function textsOf(chunk: Chunk): { texts: FileText[]; join(changed: readon
     return applyEdits(chunk.raw, edits);
   }
   return { texts, join };
+}
+
+/** Unmasks the chunks of one file. With a `language`, the file is one text in it, whatever format it seems to have. */
+export function chunkUnmasker(unmasker: Unmasker, mapping: Mapping, language?: Escape): (chunk: Chunk) => string {
+  const write = (text: string, writer: Writer): string => finish(unmasker.writing(text, writer));
+  const writer = unmasker.writer(language, { isString: false, escapesValues: true, quotesNumbers: true });
+  const cellRules = rulesFor(mapping, true);
+  return (chunk) => {
+    const { raw, format, places } = chunk;
+    if (format === 'csv' && !language) {
+      const { texts, join } = textsOf(chunk);
+      return join(texts.map((cell) => write(cell.raw, unmasker.writer(undefined, cellRules))));
+    }
+    if (language || cellRules.escapesValues) return write(raw, writer);
+    // Release 0.1.0 escaped values only in lines that are JSON, so in its sessions other lines take them as they are.
+    let [restored, copied] = ['', 0];
+    for (let index = 0; index < places.length; index++) {
+      const { start, end, role, encoding } = places.at(index);
+      if (role || encoding) continue;
+      restored += write(raw.slice(copied, start), writer) + write(raw.slice(start, end), AS_THEY_ARE);
+      copied = end;
+    }
+    return restored + write(raw.slice(copied), writer);
+  };
 }

@@ -6,17 +6,15 @@ import { Document } from '../../formats/document.js';
 import type { Chunk } from '../../formats/file-reader.js';
 import { PlaceList } from '../../formats/format.js';
 import type { Escape } from '../../mask/escape/index.js';
-import { type ExactRules, rulesFor } from '../../mask/exact-spelling.js';
-import type { Mapping } from '../../mask/mapping.js';
+import { rulesFor } from '../../mask/exact-spelling.js';
 import { Masker } from '../../mask/masker.js';
 import { SyntaxContext } from '../../mask/syntax-context.js';
 import { TextMasker } from '../../mask/text-masker.js';
-import type { Writer } from '../../mask/writer.js';
 import { CloakroomError } from '../../support/errors.js';
 import { finish } from '../../support/work.js';
 import { applyEdits } from '../../text/edits.js';
 import { withCore } from '../open-core.js';
-import { textsOf } from './chunk-texts.js';
+import { chunkUnmasker, textsOf } from './chunk-texts.js';
 import { type FileFlags, inputsOf, nameOf } from './input.js';
 import { rewriteFiles } from './output.js';
 
@@ -37,10 +35,6 @@ function secondsIn(ttl: string): number {
   if (!count) throw new CloakroomError('INVALID_REQUEST', '--ttl: expected a time such as 900, 15m, 12h or 30d');
   return Number(count) * (UNIT_SECONDS[unit] ?? 1);
 }
-
-/** Files were read as JSON in every release, but not the cells of a table. */
-const rulesOf = ({ format }: Chunk, mapping: Mapping): ExactRules =>
-  format === 'csv' ? rulesFor(mapping, true) : { isString: false, readsJson: true };
 
 function encodingShownBy({ raw }: Chunk, isUtf16: boolean): string | undefined {
   if (isUtf16 || raw.search(NOT_ASCII_OR_RAW) >= 0) return 'unicode';
@@ -74,14 +68,11 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
         const encoding = encodingShownBy(chunk, isUtf16);
         if (encoding && !mapping.note(ENCODING_NOTE)) masker.numbering.note(ENCODING_NOTE, encoding);
         const next = inOrder(document, search.settle(findings, mapping.seen));
+        const isTable = chunk.format === 'csv';
+        const rules = isTable ? rulesFor(mapping, true) : { ...rulesFor(mapping, false), quotesNumbers: true };
         const masked = texts.map((text) => {
           // The update may run again, so it reads on from a copy.
-          const textMasker = new TextMasker(
-            text,
-            masker,
-            rulesOf(chunk, mapping),
-            text === chunk ? context.copy() : undefined,
-          );
+          const textMasker = new TextMasker(text, masker, rules, isTable ? undefined : context.copy());
           return applyEdits(text.raw, finish(textMasker.editing(next)));
         });
         return { additions: masker.numbering.additions, result: join(masked) };
@@ -125,18 +116,10 @@ export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boole
           `${nameOf(path)}: a value has a character that Windows-1252 lacks. Use --utf8`,
         );
       };
-      let fileWriter: Writer | undefined;
+      const unmaskChunk = chunkUnmasker(unmasker, mapping, flags.escape);
       return (chunk, codec) => {
         encoding = encodingShownBy(chunk, codec.isUtf16) ?? encoding;
-        const newWriter = (): Writer => unmasker.writer(flags.escape, rulesOf(chunk, mapping));
-        fileWriter ??= newWriter();
-        // With --escape, the file is one text in that language, whatever format it seems to have.
-        const { texts, join } = textsOf(flags.escape ? { ...chunk, format: 'text' } : chunk);
-        const isOneText = flags.escape !== undefined || chunk.format !== 'csv';
-        const restored = texts.map(({ raw }) =>
-          finish(unmasker.writing(raw, isOneText ? (fileWriter as Writer) : newWriter())),
-        );
-        const text = join(restored).replace(NOT_ASCII_OR_RAW, spell);
+        const text = unmaskChunk(chunk).replace(NOT_ASCII_OR_RAW, spell);
         return flags.utf8 ? readable(text) : text;
       };
     });
