@@ -1,5 +1,4 @@
 import { MAX_FEATURES, WORD_SLOTS } from '../src/detect/names/features.js';
-import { Inputs } from '../src/detect/names/inputs.js';
 import { VECTOR_SIZE } from '../src/detect/names/lexicon.js';
 import {
   CLASSES,
@@ -11,6 +10,7 @@ import {
   peerOf,
   type Weights,
 } from '../src/detect/names/network.js';
+import { Inputs } from '../src/detect/names/network-inputs.js';
 import { type TokenWindow, WINDOW_SIZE } from '../src/detect/names/token-window.js';
 import { addProduct } from './descent.js';
 

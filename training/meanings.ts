@@ -1,5 +1,5 @@
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, IMPERSONAL, LISTED, ORDINARY } from '../src/detect/names/lexicon.js';
-import { PARTICLES } from '../src/detect/names/words.js';
+import { PARTICLES } from '../src/detect/names/word-set.js';
 import { hashOf } from '../src/text/characters.js';
 import type { Example, Kind } from './example.js';
 import { type Gazetteer, SENSES } from './gazetteer.js';

@@ -1,5 +1,5 @@
 import { COMMON_GIVEN_NAME, KNOWN, LISTED, ORDINARY, pairHash, STOP_WORD } from '../src/detect/names/lexicon.js';
-import { PARTICLES } from '../src/detect/names/words.js';
+import { PARTICLES } from '../src/detect/names/word-set.js';
 import { hashOf } from '../src/text/characters.js';
 import type { Example } from './example.js';
 import { compromiseLexicon, type Gazetteer } from './gazetteer.js';

@@ -235,6 +235,14 @@ address:
     possible, easy, simple, best, ways, steps, reasons, tips, things, items, am, pm, lines, characters, digits]
   # Before a number, these say that it is no house number
   numberedThings: [ticket, order, invoice, error, item, model, version, chapter, section, step, top]
+  # Words for "floor" that follow its number, and the numbers that are written as words: "ground floor"
+  floors: [floor, fl, flr]
+  floorNumbers: [ground, first, second, third, fourth, fifth, top]
+  # Abbreviations inside the name of a town, without their dot: "St. Louis"
+  townAbbreviations: [st, ste, ft, mt, pt, co, col, dist]
+  # Words that make a doubtful street soon after them count: "she moved to 48 Kestrel Bend"
+  cues: [address, addresses, addr, street, live, lives, lived, living, located, situated, move, moved, moving, send,
+    sent, property, home, house, office, apartment, directions]
 
 postcode:
   labels: [zip, zip code, postcode, postal code, postal, pincode, eircode]
@@ -310,6 +318,10 @@ street:
     gravel road, gravel street, gravel highway, dirt road, dirt street, dirt highway, paved road, paved street,
     paved highway, busy road, busy street, busy highway, bike lane, bus lane, fast lane, slow lane, left lane,
     right lane, turn lane, express lane]
+  # The prefixes that also count before a name in lower case
+  lowerCasePrefixes: []
+  # Prefixes of numbered streets, as in Colombia: "Carrera 7 # 32-16"
+  gridPrefixes: []
 
 password:
   labels: [password, passwords, passwd, passphrase, passcode, pwd, pswd, psw, pw, pgpassword, sshpass, requirepass,

@@ -44,6 +44,8 @@ street:
   prefixes: [calle, c/, avenida, avda., avda, av., paseo, carrera, cra., carretera, ctra., camino, calzada, carrer,
     rambla, plaça, ronda, jirón]
   borrowedPrefixes: [camino, calle, avenida, paseo, vía, plaza, corte, circulo]
+  lowerCasePrefixes: [calle, avenida]
+  gridPrefixes: [calle, carrera, cra, cl, kr, avenida, diagonal, transversal]
 
 password:
   labels: [contraseña]

@@ -34,6 +34,7 @@ address:
   particles: [de, du, des, la, le, les, sur, en, aux]
   regions: [québec]
   countries: [suisse, belgique]
+  floors: [étage]
 
 postcode:
   labels: [code postal]

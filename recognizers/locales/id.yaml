@@ -16,6 +16,7 @@ address:
 
 street:
   prefixes: [jalan, jl., jln, lorong]
+  lowerCasePrefixes: [jalan]
 
 taxId:
   labels: [npwp]

@@ -29,6 +29,7 @@ address:
 street:
   prefixes: [viale, piazza, piazzale, corso, vicolo, strada]
   borrowedPrefixes: [via]
+  lowerCasePrefixes: [piazza, viale]
 
 secret:
   links: [è]

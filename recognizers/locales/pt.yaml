@@ -38,6 +38,7 @@ postcode:
 
 street:
   prefixes: [rua, avenida, av., travessa, praça, estrada, rodovia, alameda]
+  lowerCasePrefixes: [rua, avenida]
 
 password:
   labels: [senha]

@@ -90,7 +90,7 @@ export function stringTracker(text: string): (offset: number) => boolean {
   };
 }
 
-/** A stretch of the normalized text, and the original stretch of another length that it stands for. */
+/** A span of the normalized text, and the original span of another length that it stands for. */
 interface Edit extends Span {
   originalStart: number;
   originalEnd: number;

@@ -36,7 +36,7 @@ function partEnds({ count }: Tokens): number[] {
 const writtenAs = (tokens: Tokens, first: number, last: number): string =>
   tokens.text.slice(tokens.start(first), tokens.end(last));
 
-/** Finds many terms as whole words, whatever their case, accents and spacing, at a cost that ignores their number. */
+/** Finds many terms as whole words, whatever their case, accents and spacing. More terms take no more time. */
 export class TermIndex<Payload> {
   readonly #firstTokens = new HashFilter(9);
   /** The hash of each term's first n tokens, with the term that ends there, or null. */

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readLocales, withWords } from '../../scripts/locales.js';
-import { WordSet } from '../../src/detect/names/words.js';
+import { WordSet } from '../../src/detect/names/word-set.js';
 import { readYamlPack } from '../../src/detect/recognizers/yaml-pack.js';
 import { createDetector } from '../../src/index.js';
 import { hashOf } from '../../src/text/characters.js';
@@ -128,7 +128,9 @@ test('every list of the template is used by a pack or by code', () => {
   );
   const used = texts.flatMap((text) => {
     const [, alias] = /const words = WORDS\.(\w+);/.exec(text) ?? [];
-    const spelledOut = alias ? text.replaceAll('words.', `WORDS.${alias}.`) : text;
+    const spelledOut = text
+      .replaceAll('words.', `WORDS.${alias}.`)
+      .replace(/\b(?:STREET|ADDRESS)\./g, (group) => `WORDS.${group.toLowerCase()}`);
     return spelledOut.match(/(?<=\$|WORDS\.)\w+\.\w+/g) ?? [];
   });
   const lists = Object.entries(readLocales('recognizers/locales')).flatMap(([group, named]) =>

@@ -3,16 +3,14 @@ import type { Span } from '../../text/span.js';
 import type { Label } from '../recognizers/labels.js';
 import { labelsInText, namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { sticky, UNIT } from './grammar.js';
+import { runFrom } from './free-form.js';
 import { localityAfter } from './locality.js';
-import { runFrom } from './loose.js';
+import { sticky, UNIT } from './shared-patterns.js';
 
-/** The addresses of memory, hosts and mailboxes, and values that stand for none. */
-const NOT_POSTAL = new RegExp(
-  source`^(?:0x|\w+:\/\/|[/$<{[]|::|[\da-f]{1,4}[:.][\da-f:.]|\S+@|\S{16,}$|[\w-]+(?:\.[\w-]+)+(?::\d+)?$|\w+:\d+$
-    |(?:localhost|null|none|n\/a|unknown|undefined|string|same as .*)$)`,
-  'i',
-);
+const MEMORY_URL_OR_PATH = source`0x|\w+://|[/$<{[]`;
+const HOST_OR_MAILBOX = source`::|[\da-f]{1,4}[:.][\da-f:.]|\S+@|\S{16,}$|[\w-]+(?:\.[\w-]+)+(?::\d+)?$|\w+:\d+$`;
+const NO_ADDRESS = '(?:localhost|null|none|n/a|unknown|undefined|string|same as .*)$';
+const NOT_POSTAL = new RegExp(`^(?:${MEMORY_URL_OR_PATH}|${HOST_OR_MAILBOX}|${NO_ADDRESS})`, 'i');
 const LEAD_IN = sticky(
   source`(?:(?: (?:of|for) (?:[\w']{1,20} ){1,4}?(?=is))? ?(?:is|was)(?: located)?(?: (?:at|on))?:? )`,
 );
@@ -55,7 +53,7 @@ function addressAfter(text: string, { keyword, valueStart, quote, link }: Label)
     : undefined;
 }
 
-export const createLabelledAddressFinder = (): Finder => (tokenized, cues) => {
+export const findLabelledAddresses: Finder = (tokenized, cues) => {
   const found = namedValues(tokenized, cues, isAddressField);
   let covered = 0;
   for (const label of labelsInText(cues)) {

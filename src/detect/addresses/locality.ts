@@ -1,4 +1,3 @@
-import { WORDS } from '#generated/words.js';
 import { endOfMatch, matchAt, source } from '../../text/patterns.js';
 import {
   BREAK,
@@ -12,8 +11,8 @@ import {
   UNIT,
   WORD_END,
   WORD_START,
-} from './grammar.js';
-import { anyCase, CAPTIONS, COUNTRIES, PARTICLES, REGIONS, SENTENCE_WORDS, STATE_CODES } from './words.js';
+} from './shared-patterns.js';
+import { ADDRESS, anyCase, COUNTRIES, REGIONS, STATE_CODES } from './words.js';
 
 /** What follows the street. */
 export interface Locality {
@@ -27,12 +26,12 @@ export interface Locality {
 
 const PO_BOX = source`[Pp]\.? ?[Oo]\.? ${anyCase(['box'])} \d{1,6}`;
 const NEXT_UNIT = sticky(source`\.?,?(?:${BREAK}|(?=#))(?:${UNIT}|${PO_BOX}|\(${UNIT}\))`);
-const POSTCODE_CAPTION = anyCase(WORDS.address.postcodeCaptions);
+const POSTCODE_CAPTION = anyCase(ADDRESS.postcodeCaptions);
 const POSTCODE = sticky(
   source`${BREAK}(?<caption>${POSTCODE_CAPTION}[ :.-]{1,3})?
     (?:(?<lettered>${LETTERED_POSTCODE})|(?<digits>${NUMERIC_POSTCODE}))${POSTCODE_END}`,
 );
-const ABBREVIATED = source`(?:${anyCase(['st', 'ste', 'ft', 'mt', 'pt', 'co', 'col', 'dist'])}\.(?= )|(?:[A-Z]\.){2,3})`;
+const ABBREVIATED = source`(?:${anyCase(ADDRESS.townAbbreviations)}\.(?= )|(?:[A-Z]\.){2,3})`;
 const PLACE_WORD = sticky(
   source`(${BREAK})(${ABBREVIATED}|[${LETTERS}](?:[${LETTERS}]|['-](?=[${LETTERS}])){0,30}${WORD_END}
     (?!:|=|\.[a-z]|\.[A-Z]\w+@|\())`,
@@ -42,15 +41,11 @@ const REGION = sticky(
 );
 const LOWER_CASE_STATE = new RegExp(`^(?:${STATE_CODES}|on|qc|bc|ab|nsw|vic|qld)$`, 'i');
 const COUNTRY = sticky(`${BREAK}${COUNTRIES}${WORD_END}(?!:)`);
-const AFTER_TOWN = sticky(
-  source` \([A-Z]{2}\)|/[A-Z]{2}${WORD_END}| ${anyCase(['cedex'])}(?: \d\d?\b)?
-    |(?<=Dublin|Praha|Paris|Cedex|CEDEX) \d\d?\b|(?<=London) [ENSW][CEW]?\d\d?[A-Z]?\b(?! \d)`,
-);
-const TOWN_AND_STATE = sticky(
-  source`(?: in ${NAME}(?: ${NAME}){0,2}, (?:${STATE_CODES}|${REGIONS})
-    |,? [a-z]{3,20}(?: [a-z]{3,20})?, (?!(?:ok|me|hi|or|in|as|oh) [a-z]|ok|hi)
-    (?:${STATE_CODES.toLowerCase()}|${REGIONS}))${WORD_END}`,
-);
+const DISTRICT = source`(?<=Dublin|Praha|Paris|Cedex|CEDEX) \d\d?\b|(?<=London) [ENSW][CEW]?\d\d?[A-Z]?\b(?! \d)`;
+const AFTER_TOWN = sticky(source` \([A-Z]{2}\)|/[A-Z]{2}${WORD_END}| ${anyCase(['cedex'])}(?: \d\d?\b)?|${DISTRICT}`);
+const IN_TOWN = ` in ${NAME}(?: ${NAME}){0,2}, (?:${STATE_CODES}|${REGIONS})`;
+const LOWER_CASE_REGION = `(?!(?:ok|me|hi|or|in|as|oh) [a-z]|ok|hi)(?:${STATE_CODES.toLowerCase()}|${REGIONS})`;
+const TOWN_AND_STATE = sticky(`(?:${IN_TOWN}|,? [a-z]{3,20}(?: [a-z]{3,20})?, ${LOWER_CASE_REGION})${WORD_END}`);
 const LOWER_CASE_TOWN = sticky(source`(?<=[a-z]\.? \d{1,4}[a-z]?,? \d{4,5}) [a-zà-ÿ-]{3,30}(?=[.,]|\r?\n|$)`);
 const MAX_UNITS = 4;
 const MAX_PLACE_WORDS = 10;
@@ -77,10 +72,11 @@ function placeWordAt(text: string, offset: number, anyCaseGoes: boolean): PlaceW
   ) {
     return { end, gap, isName: true, isRegion: true };
   }
-  if ((PARTICLES.has(lower) && (gap === ' ' || isCapitalised(word))) || word === 'in') {
+  if ((ADDRESS.particles.has(lower) && (gap === ' ' || isCapitalised(word))) || word === 'in') {
     return { end, gap, isName: false, isRegion: false };
   }
-  if (SENTENCE_WORDS.has(lower.replace(/'\w+$/, '')) || CAPTIONS.has(lower) || /^Dr$/.test(word)) return undefined;
+  if (ADDRESS.sentenceWords.has(lower.replace(/'\w+$/, '')) || ADDRESS.captions.has(lower) || /^Dr$/.test(word))
+    return undefined;
   return isCapitalised(word) || anyCaseGoes ? { end, gap, isName: isCapitalised(word), isRegion: false } : undefined;
 }
 
@@ -124,7 +120,7 @@ function withPostcode(
     last = placeWordAt(text, offset, true);
     if (!last) return undefined;
     const written = text.slice(offset, last.end).trim();
-    isLoose ||= !last.isName && !PARTICLES.has(written) && !(count === 0 && written === 'in');
+    isLoose ||= !last.isName && !ADDRESS.particles.has(written) && !(count === 0 && written === 'in');
     if (isLoose && !isLowerCase && !(last.isName || text[from] === ',')) return undefined;
     offset = endOfMatch(AFTER_TOWN, text, last.end) ?? last.end;
   }
@@ -172,11 +168,9 @@ export function localityAfter(text: string, streetEnd: number, isLowerCase = fal
   return { end, hasUnit, hasTown, hasRegion, hasPostcode: postal !== undefined, hasLetteredPostcode };
 }
 
-const BUILDING = anyCase(WORDS.address.buildings);
-const PREMISES = new RegExp(
-  source`${WORD_START}(?:${UNIT}${BREAK}){1,3}(?:(?:${NAME} ){1,3}${BUILDING}${BREAK})?$
-    |${WORD_START}(?:[Nn]o\.? ?|(?:Unit|Flat|Apt|Suite|Shop|Lot|Plot|House|Blk|Block) )$|#$`,
-);
+const UNITS_AND_BUILDING = `(?:${UNIT}${BREAK}){1,3}(?:(?:${NAME} ){1,3}${anyCase(ADDRESS.buildings)}${BREAK})?`;
+const NUMBER_CAPTION = source`[Nn]o\.? ?|(?:Unit|Flat|Apt|Suite|Shop|Lot|Plot|House|Blk|Block) `;
+const PREMISES = new RegExp(`${WORD_START}(?:${UNITS_AND_BUILDING}|${NUMBER_CAPTION})$|#$`);
 
 /** Where the address starts, if a flat and its building come before the house number. */
 export function premisesBefore(text: string, start: number): number {

@@ -1,23 +1,10 @@
-import { WORDS } from '#generated/words.js';
 import { anyOf, anyWord, endOfMatch, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
-import { isCapitalised, LETTERS, NUMBER_END, sticky, WORD_END } from './grammar.js';
 import { type Locality, localityAfter } from './locality.js';
-import {
-  anyCase,
-  CAPTIONS,
-  CLEAR_SUFFIXES,
-  COMMON_SUFFIXES,
-  LEADING_STREET_WORDS,
-  MEASURES,
-  PARTICLES,
-  RARE_SUFFIXES,
-  SENTENCE_WORDS,
-  STATE_CODES,
-  WHOLE_STREET_NAMES,
-} from './words.js';
+import { isCapitalised, LETTERS, NUMBER_END, sticky, WORD_END } from './shared-patterns.js';
+import { ADDRESS, anyCase, STATE_CODES, STREET } from './words.js';
 
-/** How much more an apparent street needs before it counts as one. */
+/** Levels of evidence. The less a street's own words prove, the more evidence it needs from the text around it. */
 const NOTHING = 0;
 const HINT = 1;
 const SUPPORT = 2;
@@ -34,19 +21,15 @@ interface Word {
   end: number;
 }
 
-const HOUSE_NUMBER = sticky(
-  source`(?:(?:[NSEW]\d{1,5} ?)?[NSEW]?\d{1,6}(?:-?[A-Za-z])?(?:[-/]\d{1,5}[A-Za-z]?){0,2}(?: 1/2| ?½)?|One|Two)
-    (?:,(?= [A-Z]))?(?= )`,
-);
-const STREET_WORD = sticky(
-  source`(?:(?<=\b(?:[A-Za-z]|[SsMmFf]t|[JDS]r|[NS][EW]|Ste|Gen|Rev))\. ?| {1,2})
-    ([${LETTERS}](?:[${LETTERS}]|['&-](?=[${LETTERS}])){0,30}|\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|d)
-    |\d{1,3}(?= (?:St|Ave|Mile)))${WORD_END}`,
-);
-const DIRECTIONS = new Set(WORDS.street.directions);
-const DIRECTION_WORDS = [...DIRECTIONS].filter(({ length }) => length > 1);
+const IN_DIGITS = source`(?:[NSEW]\d{1,5} ?)?[NSEW]?\d{1,6}(?:-?[A-Za-z])?(?:[-/]\d{1,5}[A-Za-z]?){0,2}(?: 1/2| ?½)?`;
+const HOUSE_NUMBER = sticky(`(?:${IN_DIGITS}|One|Two)(?:,(?= [A-Z]))?(?= )`);
+const GAP = source`(?<=\b(?:[A-Za-z]|[SsMmFf]t|[JDS]r|[NS][EW]|Ste|Gen|Rev))\. ?| {1,2}`;
+const WORD = `[${LETTERS}](?:[${LETTERS}]|['&-](?=[${LETTERS}])){0,30}`;
+const NUMBER_AS_NAME = source`\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|d)|\d{1,3}(?= (?:St|Ave|Mile))`;
+const STREET_WORD = sticky(`(?:${GAP})(${WORD}|${NUMBER_AS_NAME})${WORD_END}`);
+const DIRECTION_WORDS = [...STREET.directions].filter(({ length }) => length > 1);
 const DIRECTION = `(?:[NS]\\.?[EW]|[NSEW]|${anyCase(DIRECTION_WORDS)})`;
-const ROUTE_WORD = anyCase(WORDS.street.numberedRoads);
+const ROUTE_WORD = anyCase(STREET.numberedRoads);
 const NUMBERED_ROAD = sticky(
   source` (?:${DIRECTION}\.? )?(?:(?:${anyCase(['old', 'state', 'county', 'us'])} |U\.S\. |${STATE_CODES} )?
     ${ROUTE_WORD}\.?[ -]\d{1,4}[A-Z]?|(?:I|${STATE_CODES})-\d{1,3}|(?<=[NSEWht]\.? )\d{2,5} ${DIRECTION})
@@ -57,17 +40,14 @@ const TRAILING_DIRECTION = sticky(
 );
 const ROUTE_NUMBER = sticky(source`(?<=[Hh]ighway|Hwy|Route|Loop) \d{1,3}${NUMBER_END}`);
 const PREPOSITION = /(?:\b(?:at|to|on|from|is|of|in|near)|[:@]) $/i;
-const CUE = new RegExp(
-  source`\b(?:address(?:es)?|addr|street|live[sd]?|living|resid\w+|located|situated|moved?|moving|ship\w*
-    |deliver\w*|mail\w*|sen[dt]|property|home|house|office|apartment|pick (?:\w+ )?up
-    |directions)\b[^.!?\n]{0,24}\n?$`,
-  'i',
-);
+const CUE_WORD = source`${anyWord(ADDRESS.cues)}|\b(?:resid\w+|(?:ship|deliver|mail)\w*|pick (?:\w+ )?up)\b`;
+const CUE = new RegExp(source`(?:${CUE_WORD})[^.!?\n]{0,24}\n?$`, 'i');
 const MEASURED = /^(?:fahrenheit|celsius|kelvin|hertz|[kmg]bps|watts|volts|points|degrees|users|calories)$/;
-const NUMBERS_SOMETHING_ELSE = new RegExp(`${anyWord(WORDS.address.numberedThings)} #?$`, 'i');
+const NUMBERS_SOMETHING_ELSE = new RegExp(`${anyWord(ADDRESS.numberedThings)} #?$`, 'i');
 const NOT_STREETS = new RegExp(
-  source`(?:^| )(?:${anyOf(WORDS.street.notStreets)}|\w+ high (?:court|ct)|\d(?:st|nd|rd) place|\w+th circuit)$`,
+  source`(?:^| )(?:${anyOf(STREET.notStreets)}|\w+ high (?:court|ct)|\d(?:st|nd|rd) place|\w+th circuit)$`,
 );
+const SUFFIXES_BY_CERTAINTY = [STREET.suffixes, STREET.everydaySuffixes, STREET.rareSuffixes];
 const MAX_WORDS = 7;
 
 function streetWords(text: string, from: number): Word[] {
@@ -78,13 +58,13 @@ function streetWords(text: string, from: number): Word[] {
     const written = match[1] as string;
     const lower = written.toLowerCase();
     end += match[0].length;
-    const isInName = PARTICLES.has(lower)
+    const isInName = ADDRESS.particles.has(lower)
       ? words.length > 0 || isCapitalised(written)
       : /^(?:[AI]|Via|VIA)$/.test(written);
-    if (!isInName && SENTENCE_WORDS.has(lower)) break;
+    if (!isInName && ADDRESS.sentenceWords.has(lower)) break;
     if (
       words.length === 0 &&
-      MEASURES.has(lower) &&
+      ADDRESS.measures.has(lower) &&
       !(written.startsWith('Second') || /^(?:Day|Times|Miles|Best|Ft|MG)$/.test(written))
     )
       break;
@@ -94,17 +74,17 @@ function streetWords(text: string, from: number): Word[] {
 }
 
 const isTitled = ({ written, lower }: Word): boolean =>
-  isCapitalised(written) || /^\d/.test(written) || PARTICLES.has(lower);
+  isCapitalised(written) || /^\d/.test(written) || ADDRESS.particles.has(lower);
 
 function suffixedStreet(words: Word[]): Street | undefined {
   let best: Street | undefined;
   for (let index = 1; index < words.length; index++) {
     const { lower, written, end } = words[index] as Word;
-    const kind = [CLEAR_SUFFIXES, COMMON_SUFFIXES, RARE_SUFFIXES].findIndex((suffixes) => suffixes.has(lower));
+    const kind = SUFFIXES_BY_CERTAINTY.findIndex((suffixes) => suffixes.has(lower));
     if (kind < 0) continue;
     const name = words.slice(0, index);
     const previous = name.at(-1) as Word;
-    if (SENTENCE_WORDS.has(previous.lower) && !/^(?:.|The|THE)$/.test(previous.written)) continue;
+    if (ADDRESS.sentenceWords.has(previous.lower) && !/^(?:.|The|THE)$/.test(previous.written)) continue;
     let needs = kind < 2 ? NOTHING : /^(?:loop|row|walk|ridge|hill|green)$/.test(lower) ? HINT : SUPPORT;
     if (!name.every(isTitled)) {
       if (
@@ -123,7 +103,7 @@ function suffixedStreet(words: Word[]): Street | undefined {
     else if (!isTitled(previous) && next && !/^(?:apt|unit|flat|suite)$/.test(next.lower))
       needs = Math.max(needs, HINT);
     // "Dr" and "St" before a name are more often Doctor and Saint.
-    if (next && /^(?:Dr|St)$/.test(written) && isCapitalised(next.written) && !DIRECTIONS.has(next.lower)) {
+    if (next && /^(?:Dr|St)$/.test(written) && isCapitalised(next.written) && !STREET.directions.has(next.lower)) {
       if (best) break;
       needs = Math.max(needs, lower === 'dr' ? SUPPORT : NOTHING);
     }
@@ -135,23 +115,23 @@ function suffixedStreet(words: Word[]): Street | undefined {
 }
 
 function unsuffixedStreet(words: Word[]): Street | undefined {
-  const hasDirection = words.length > 1 && DIRECTIONS.has((words[0] as Word).lower);
+  const hasDirection = words.length > 1 && STREET.directions.has((words[0] as Word).lower);
   const name = words.slice(hasDirection ? 1 : 0);
-  const whole = name.slice(0, 2).find(({ lower }) => WHOLE_STREET_NAMES.has(lower));
+  const whole = name.slice(0, 2).find(({ lower }) => STREET.wholeNames.has(lower));
   const stop = name.findIndex(
-    (word) => !isTitled(word) || CAPTIONS.has(word.lower) || /^(?:apt|suite|ste|unit)$/.test(word.lower),
+    (word) => !isTitled(word) || ADDRESS.captions.has(word.lower) || /^(?:apt|suite|ste|unit)$/.test(word.lower),
   );
   const titled = name.slice(0, stop < 0 ? 5 : Math.min(stop, 5));
-  while (titled.length && PARTICLES.has((titled.at(-1) as Word).lower)) titled.pop();
+  while (titled.length && ADDRESS.particles.has((titled.at(-1) as Word).lower)) titled.pop();
   const last = titled.at(-1);
   const [first, second] = name;
   if (first?.lower === 'el' && second?.lower === 'camino')
     return { end: (name[2]?.lower === 'real' ? name[2] : (last ?? second)).end, needs: NOTHING };
-  if (last && titled.slice(0, -1).some(({ lower }, index) => index < 2 && LEADING_STREET_WORDS.has(lower))) {
+  if (last && titled.slice(0, -1).some(({ lower }, index) => index < 2 && STREET.borrowedPrefixes.has(lower))) {
     return { end: last.end, needs: /^(?:via|plaza)$/.test(first?.lower ?? '') ? HINT : NOTHING };
   }
   if (whole) return { end: whole.end, needs: whole === first && whole !== last && last ? SUPPORT : HINT };
-  return last && { end: last.end, needs: hasDirection && !CLEAR_SUFFIXES.has(last.lower) ? SUPPORT : PROOF };
+  return last && { end: last.end, needs: hasDirection && !STREET.suffixes.has(last.lower) ? SUPPORT : PROOF };
 }
 
 /** The text before a house number, the number, and what was read after the street. */
@@ -184,7 +164,7 @@ function evidenceIn({ behind, number, words, locality, hasSuffix, rest }: Surrou
   )
     return PROOF;
   if (isCued || locality.hasUnit || locality.hasRegion || (hasSuffix && locality.hasPostcode)) return SUPPORT;
-  if (isLong && (isIntroduced || DIRECTIONS.has(words[0]?.lower ?? ''))) return SUPPORT;
+  if (isLong && (isIntroduced || STREET.directions.has(words[0]?.lower ?? ''))) return SUPPORT;
   if (hasSuffix && isNamed && !isYear(number) && (isAt || (isLong && locality.hasTown))) return SUPPORT;
   return isLong || isIntroduced || locality.hasTown ? HINT : NOTHING;
 }

@@ -16,7 +16,7 @@ const OTHER_SUBJECT = new RegExp(
   source`\d{4}|${anyWord(words.otherEvents)}|(?<!\w)${anyOf(words.otherEventStems)}[\w\u00c0-\u1fff]`,
   'i',
 );
-/** These do too, unless the label is part of a question, which the next sentence or speaker answers. */
+/** A date after the start of another statement belongs to that, unless the label was part of a question. */
 const NEXT_STATEMENT =
   /(?<!\b(?:Mrs?|Ms|Dr|St|\p{Lu}))[.!;]\s+\p{Lu}|\n.*\p{L}.*[:=]|[,|] ?["”]?[\w ]+["”]?[:=]|\band\b/u;
 const REQUEST = new RegExp(source`${anyWord(words.requests)} (?:\w+ ){0,4}$`, 'i');
@@ -77,7 +77,7 @@ function furtherDates(text: string, label: Span, first: Span): Span[] {
   return dates;
 }
 
-/** Whether someone born on the date reached the age in recent decades, which is not so for the date of a visit. */
+/** Whether the date's year plus the age is a recent year. That holds for a birth, and not for a visit. */
 function fitsAge(date: string, age: string | undefined): boolean {
   const reached = Number(/\d{4}/.exec(date)?.[0]) + Number(/\d+/.exec(age ?? '')?.[0]);
   return reached >= 1990 && reached <= 2040;
@@ -96,7 +96,7 @@ function dateBesideAge(text: string, age: Span): Span[] {
 const holdsDate = (value: string): boolean =>
   value.length <= LONGEST_DATE && (/^-?\d[\d\s./:TZ+-]*$/.test(value) || datesIn(value).length > 0);
 
-export const createBirthDateFinder = (): Finder => (tokenized, cues) => {
+export const findBirthDates: Finder = (tokenized, cues) => {
   const { text } = tokenized;
   const found = namedValues(tokenized, cues, holdsDate);
   for (const label of labelsInText(cues)) {
@@ -115,7 +115,5 @@ export const createBirthDateFinder = (): Finder => (tokenized, cues) => {
 
 const VERSION_OR_VERB = /^\d\d?\.\d\d?\.\d\d$|^\D*\bma(?:y|rch)\b\D*$|^\d+ may$/;
 
-export const createDateFinder =
-  (): Finder =>
-  ({ text }) =>
-    datesIn(text).filter(({ start, end }) => !VERSION_OR_VERB.test(text.slice(start, end)));
+export const findDates: Finder = ({ text }) =>
+  datesIn(text).filter(({ start, end }) => !VERSION_OR_VERB.test(text.slice(start, end)));

@@ -1,6 +1,6 @@
 import { WORDS } from '#generated/words.js';
 import { fold } from '../../text/characters.js';
-import { anyOf, endOfMatch, matchesIn, source } from '../../text/patterns.js';
+import { anyOf, either, endOfMatch, matchesIn, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 
 // A pattern that lists every month name takes most of a second to compile. So each word of a date is first overwritten
@@ -38,23 +38,21 @@ const OF = anyOf(words.beforeMonth);
 const BEFORE_YEAR = `(?:,? (?:${OF} |${anyOf(words.beforeYear)} )?|[,./-])?`;
 const SIGN = ' ?[./–-] ?';
 const END = source`(?!(?<!\d[./-]\d{4})[a-zà-ÿ]|[./]?\d)`;
+
+const WHOLE_DATE = either(
+  `${FULL_YEAR}${SIGN}${DAY_NUMBER}${SIGN}${DAY_NUMBER}${TIME}`,
+  source`${DAY_NUMBER}${SIGN}${DAY_NUMBER}${SIGN}(?:${FULL_YEAR}|\d\d)`,
+  source`${DAY}(?: day of | ${OF} |\. ?|[ /-]|, )?${ANY_MONTH}${BEFORE_YEAR}${YEAR}`,
+  `${ANY_MONTH}(?: the |[ /-])?${DAY}${BEFORE_YEAR}${YEAR}`,
+  `${FULL_YEAR}[ ,./-]{0,2}${ANY_MONTH}[ /-]?${DAY}`,
+);
 const EAST_ASIAN_DATE = source`(?:${FULL_YEAR}|${anyOf(words.eras)}\d\d?) ?${anyOf(words.yearSigns)} ?
   ${MONTH_NUMBER} ?${anyOf(words.monthSigns)} ?${DAY_NUMBER} ?${anyOf(words.daySigns)}?`;
-
-const DATE = new RegExp(
-  source`(?<!\d[./-]?)(?:
-    ${FULL_YEAR}${SIGN}${DAY_NUMBER}${SIGN}${DAY_NUMBER}${TIME}
-    |${DAY_NUMBER}${SIGN}${DAY_NUMBER}${SIGN}(?:${FULL_YEAR}|\d\d)
-    |${DAY}(?: day of | ${OF} |\. ?|[ /-]|, )?${ANY_MONTH}${BEFORE_YEAR}${YEAR}
-    |${ANY_MONTH}(?: the |[ /-])?${DAY}${BEFORE_YEAR}${YEAR}
-    |${FULL_YEAR}[ ,./-]{0,2}${ANY_MONTH}[ /-]?${DAY}
-    |${EAST_ASIAN_DATE}
-    |${DAY}(?: ${OF} |\. ?|[ -])?${MONTH}
-    |${MONTH}\.?,? (?:${OF} )?${FULL_YEAR}
-    |${MONTH}\.? (?:the )?${DAY}
-  )${END}`,
-  'gi',
-);
+const DAY_AND_MONTH = source`${DAY}(?: ${OF} |\. ?|[ -])?${MONTH}`;
+const MONTH_AND_YEAR = source`${MONTH}\.?,? (?:${OF} )?${FULL_YEAR}`;
+const MONTH_AND_DAY = source`${MONTH}\.? (?:the )?${DAY}`;
+const ANY_DATE = either(WHOLE_DATE, EAST_ASIAN_DATE, DAY_AND_MONTH, MONTH_AND_YEAR, MONTH_AND_DAY);
+const DATE = new RegExp(source`(?<!\d[./-]?)${ANY_DATE}${END}`, 'gi');
 const BARE_DIGITS = new RegExp(
   source`(?:
     ${FULL_YEAR} ?${MONTH_NUMBER} ?${DAY_NUMBER}

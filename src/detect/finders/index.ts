@@ -1,36 +1,31 @@
-import { createLocalityChainFinder, createPostBoxFinder, createStreetFinder } from '../addresses/finders.js';
-import { createLabelledAddressFinder } from '../addresses/labelled.js';
-import { createBirthDateFinder, createDateFinder } from '../dates/finders.js';
+import { findLocalityChains, findPostBoxes, findStreets } from '../addresses/finders.js';
+import { findLabelledAddresses } from '../addresses/labelled.js';
+import { findBirthDates, findDates } from '../dates/finders.js';
 import { createNameFinder } from '../names/finder.js';
-import { createTopicFinder } from '../names/topics.js';
+import { createTopicFinder } from '../names/organizations-and-places.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
-import { createAuthorizationFinder, createCookieFinder } from '../secrets/headers.js';
-import {
-  createGeneratedValueFinder,
-  createKeyFinder,
-  createPasswordFinder,
-  createTokenFinder,
-} from '../secrets/labelled.js';
-import { createPrivateKeyFinder } from '../secrets/private-keys.js';
-import { createUrlPasswordFinder } from '../secrets/urls.js';
+import { findAuthorization, findCookies } from '../secrets/headers.js';
+import { findGeneratedValues, findKeys, findPasswords, findTokens } from '../secrets/labelled.js';
+import { findPrivateKeys } from '../secrets/private-keys.js';
+import { findUrlPasswords } from '../secrets/urls.js';
 
 /** The searches that a pack can name with `finder`. Each is built once, and loads what it needs then or later. */
 export const FINDERS = new Map<string, (settings: DetectionSettings) => Finder>([
   ['names', createNameFinder],
   ['organizations', () => createTopicFinder('organizations')],
   ['places', () => createTopicFinder('places')],
-  ['streets', createStreetFinder],
-  ['post-boxes', createPostBoxFinder],
-  ['locality-chains', createLocalityChainFinder],
-  ['labelled-addresses', createLabelledAddressFinder],
-  ['birth-dates', createBirthDateFinder],
-  ['dates', createDateFinder],
-  ['passwords', createPasswordFinder],
-  ['keys', createKeyFinder],
-  ['tokens', createTokenFinder],
-  ['generated-values', createGeneratedValueFinder],
-  ['authorization', createAuthorizationFinder],
-  ['cookies', createCookieFinder],
-  ['private-keys', createPrivateKeyFinder],
-  ['url-passwords', createUrlPasswordFinder],
+  ['streets', () => findStreets],
+  ['post-boxes', () => findPostBoxes],
+  ['locality-chains', () => findLocalityChains],
+  ['labelled-addresses', () => findLabelledAddresses],
+  ['birth-dates', () => findBirthDates],
+  ['dates', () => findDates],
+  ['passwords', () => findPasswords],
+  ['keys', () => findKeys],
+  ['tokens', () => findTokens],
+  ['generated-values', () => findGeneratedValues],
+  ['authorization', () => findAuthorization],
+  ['cookies', () => findCookies],
+  ['private-keys', () => findPrivateKeys],
+  ['url-passwords', () => findUrlPasswords],
 ]);

@@ -13,7 +13,7 @@ import {
   STOP_WORD,
 } from './lexicon.js';
 import type { TokenWindow } from './token-window.js';
-import { PARTICLES, TITLES, WordSet } from './words.js';
+import { PARTICLES, TITLES, WordSet } from './word-set.js';
 
 const INTRODUCERS = new WordSet(WORDS.name.introducers);
 const MAX_NAME_LENGTH = 24;
@@ -105,7 +105,7 @@ function hasPersonalNeighbour(window: TokenWindow, position: number, direction: 
   return !(traits & IMPERSONAL) && (isProperNoun(window, other) || looksLikeName(traits));
 }
 
-/** The cheap test that keeps most tokens from the network. It errs towards yes. */
+/** A cheap test that spares the network most tokens. In doubt, it lets a token through. */
 export function couldBeName(window: TokenWindow, position: number): boolean {
   const flags = window.flagsAt(position);
   if (!(flags & LETTER) || flags & DIGIT) return false;

@@ -2,7 +2,7 @@ import { DIGIT, EMPTY_HASH, hashOf, LETTER, LOWER, mix, UPPER, WORD } from '../.
 import { AFTER_SPACE, CAMEL, CAPITALISED, LINE_START } from '../../text/tokens.js';
 import { FREQUENT, ORDINARY, STOP_WORD } from './lexicon.js';
 import type { TokenWindow } from './token-window.js';
-import { WordSet } from './words.js';
+import { WordSet } from './word-set.js';
 
 export const FEATURE_ROWS = 28_000;
 /** How many tokens on each side lend their shape and identity. */

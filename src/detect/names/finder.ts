@@ -2,13 +2,13 @@ import { UPPER } from '../../text/characters.js';
 import type { Tokens } from '../../text/tokens.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
 import { withoutAssistants } from './assistants.js';
+import { withoutSyntax } from './code-syntax.js';
 import { isProgramKey } from './keys.js';
 import { readLabels } from './labelled.js';
 import { type Lexicon, LISTED } from './lexicon.js';
 import { shippedModel } from './model.js';
 import { lowestDoubt, withSecondOpinion } from './second-opinion.js';
 import { Tagger } from './tagger.js';
-import { withoutSyntax } from './technical.js';
 
 let shared: Tagger | undefined;
 
@@ -17,7 +17,7 @@ function shippedTagger(): Tagger {
   return shared;
 }
 
-/** A lone word in lower case that is on no list of names is a key or a code, and most strings in JSON are such. */
+/** A lone word in lower case that is on no list of names is a key or a code, as most strings in JSON are. */
 const isBareIdentifier = (tokens: Tokens, lexicon: Lexicon): boolean =>
   tokens.count === 1 && !(tokens.flags(0) & UPPER) && !(lexicon.traits(tokens.hash(0)) & LISTED);
 

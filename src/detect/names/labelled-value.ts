@@ -4,7 +4,7 @@ import { anyOf, anyWord, either, matchAt, source } from '../../text/patterns.js'
 import type { Span } from '../../text/span.js';
 import type { LabelKind } from './label-kinds.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, LISTED, ORDINARY, STOP_WORD } from './lexicon.js';
-import { PARTICLES, TITLES, WordSet } from './words.js';
+import { PARTICLES, TITLES, WordSet } from './word-set.js';
 
 const MAX_WORDS = 7;
 const MAX_UNSPACED_LENGTH = 5;
@@ -20,7 +20,7 @@ const THAI_NAME = source`\p{sc=Thai}{2,20}(?: \p{sc=Thai}{2,20})?`;
 const UNSPACED_NAME = new RegExp(either(HAN_NAME, KANA_NAME, HANGUL_NAME, THAI_NAME), 'uy');
 const UNSPACED_VALUE = /[\p{L}\p{M}・·]{1,12}(?: [\p{L}\p{M}]{1,12})?(?= *(?:$|["”]))/uy;
 const ENDS_VALUE = /^\.?(?: *(?:$|[\r\n\t,;|"'”`()\]}&<*])| {2}| [-–—] | [\w ]{1,20}[:=]|(?<=\.) )/;
-/** After these the word is an identifier, a call, a path or the next label. */
+/** If one of these follows a word, the word is an identifier, a call, a path or the next label. */
 const RUNS_ON = /^(?:[\d_([@=/\\]|\.\p{L}{2}|<[^/]| ?:|->|-\d)/u;
 const NO_NAME = new WordSet(WORDS.name.notNames);
 const COMPANY = new RegExp(anyWord(WORDS.name.companyWords), 'i');

@@ -1,11 +1,11 @@
 import { FEATURE_ROWS, MAX_FEATURES, SPELLING_ROWS, WORD_SLOTS } from './features.js';
-import type { Inputs } from './inputs.js';
 import { TOP_LEVEL, VECTOR_SIZE } from './lexicon.js';
+import type { Inputs } from './network-inputs.js';
 import { PackedLayer } from './packed-layer.js';
 import { type TokenWindow, WINDOW_SIZE } from './token-window.js';
 
 export const LOCAL_UNITS = 48;
-/** The first so many of a candidate's local units are what it tells the candidates near it. */
+/** How many of a candidate's local units the joint layer passes to the candidates near it. */
 export const MESSAGE_UNITS = 12;
 export const JOINT_UNITS = 24;
 /** Three tokens on each side, and the same word elsewhere. */
@@ -27,7 +27,7 @@ export const WEIGHT_COUNTS = {
 };
 export type Weights = Record<keyof typeof WEIGHT_COUNTS, Float32Array>;
 
-/** The candidate that is a candidate's `peer`th peer, or -1. */
+/** Which candidate is at place `peer` among this one's peers; -1 if none is. */
 export function peerOf(window: TokenWindow, candidate: number, peer: number): number {
   if (peer === PEERS - 1) return window.twins[candidate] as number;
   const position = (window.candidates[candidate] as number) + (peer < 3 ? peer - 3 : peer - 2);

@@ -1,7 +1,7 @@
 /** A double holds 53 bits exactly: room for three sums of 17 bits each, far more than the network's sums reach. */
 const LANE = 2 ** 17;
 const LANES = 3;
-/** So many running sums stay in the processor's registers. */
+/** As many running sums as fit in the processor's registers. */
 const COLUMNS = 8;
 const MAX_INPUTS = 256;
 

@@ -2,12 +2,12 @@ import type { ScoredSpan } from '../../text/span.js';
 import { firstEndingAfter, type Span } from '../../text/span.js';
 import { mentionsIn } from './compromise.js';
 
-/** compromise's agreement multiplies a name's odds by this. Its silence says little, because it misses so many. */
+/** If compromise finds the name too, its odds grow by this factor. If not they stay, as compromise misses many. */
 const AGREEMENT_ODDS = 2;
 /** How many characters on each side of a doubtful name compromise reads. */
 const MARGIN = 24;
 const MAX_NAME_LENGTH = 48;
-/** One question takes as long as tagging several thousand characters, so a text gets one, and one more for so many. */
+/** Asking compromise is slow, so it is asked about one name for every so many characters of text. */
 const CHARACTERS_PER_QUESTION = 16_000;
 /** A string this short has too few words around the name for compromise to add anything. */
 const MIN_TEXT_LENGTH = 20;

@@ -4,7 +4,7 @@ import { CAPITALISED, LINE_START } from '../../text/tokens.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, ORDINARY } from './lexicon.js';
 import type { Network } from './network.js';
 import { type TokenWindow, WINDOW_SIZE } from './token-window.js';
-import { PARTICLES, TITLES } from './words.js';
+import { PARTICLES, TITLES } from './word-set.js';
 
 /**
  * A missed name costs more than a false alarm, so the odds are raised until the default threshold of 0.4 falls where
@@ -87,7 +87,7 @@ function tallyMentions(window: TokenWindow, network: Network): void {
   }
 }
 
-/** What is found once is hidden everywhere, so a doubtful word that stands alone is judged by all its mentions. */
+/** A name found once is masked everywhere, so a doubtful single word gets the mean score of all its mentions. */
 function sharedScore(window: TokenWindow, position: number): number {
   const first = firstMention(window, window.candidateAt[position] as number);
   return (mentionScores[first] as number) / (mentionCounts[first] as number);

@@ -2,11 +2,11 @@ import type { ScoredSpan } from '../../text/span.js';
 import { LINE_START, type Tokens } from '../../text/tokens.js';
 import { couldBeName } from './candidate-filter.js';
 import { MAX_SPELLING_FEATURES, spellingFeatures } from './features.js';
-import { Inputs } from './inputs.js';
 import { joinedNamesIn } from './joined-names.js';
 import { type Lexicon, levelOf, TOP_LEVEL, VECTOR_SIZE } from './lexicon.js';
 import type { Model } from './model.js';
 import { Network, type Weights } from './network.js';
+import { Inputs } from './network-inputs.js';
 import { namesIn } from './spans.js';
 import { TokenWindow, WINDOW_SIZE } from './token-window.js';
 

@@ -1,7 +1,7 @@
 import { DIGIT, LETTER, LOWER, SYMBOL, UPPER } from '../../text/characters.js';
 import { CAPITALISED, Tokens } from '../../text/tokens.js';
 import { isPlainWord, type Lexicon, pairHash } from './lexicon.js';
-import { WordSet } from './words.js';
+import { WordSet } from './word-set.js';
 
 /** The tagger reads this many tokens at a time, so its memory does not grow with the text. */
 export const WINDOW_SIZE = 1024;
@@ -10,8 +10,8 @@ const SEEN_SLOTS = 4096;
 const CODE_SIGNS = new WordSet('_ = { } [ ] ; * \\ `'.split(' '));
 
 /**
- * Consecutive tokens of a text, and those of them that could be part of a name. Only these candidates reach the network; the
- * rest cost one look-up. Positions count from the start of the window.
+ * Consecutive tokens of a text, and those that could be part of a name. Only these candidates reach the network;
+ * the rest cost one look-up. Positions count from the start of the window.
  */
 export class TokenWindow {
   tokens = NO_TOKENS;

@@ -45,7 +45,7 @@ class CueTable {
     return cues;
   }
 
-  /** Patterns need only the windows, so a text that is dense with triggers does not make a list as long as itself. */
+  /** Patterns need only the text around triggers, so nearby triggers are joined, which keeps the list short. */
   trigger(recognizer: Recognizer, span: Span): void {
     const { triggers } = this.of(recognizer);
     const last = recognizer.finders.length === 0 ? triggers.at(-1) : undefined;
@@ -67,7 +67,7 @@ class CueTable {
     cues.columns.add(column);
   }
 
-  /** Bars come last, so that a word such as "order" does not by itself make recognizers run. */
+  /** `notAfter` words apply only to recognizers with another cue, so that "order" alone makes none of them run. */
   finish(): Map<Recognizer, Cues> {
     for (const { recognizer, offset } of this.#bars) {
       const cues = this.#cues.get(recognizer);

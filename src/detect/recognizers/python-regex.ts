@@ -24,8 +24,11 @@ const POSIX: Record<string, string> = {
   xdigit: '0-9A-Fa-f',
 };
 
-const PART =
-  /\\[pP]\{[^}]*\}|\\.|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]\\])*\]|\(\?(?:P<\w+>|P=\w+\)|#[^)]*\)|>|[a-z-]+[:)])|(?:[*+?]|\{\d*,?\d*\})\+?|[\s\S]/gs;
+const ESCAPE = String.raw`\\[pP]\{[^}]*\}|\\.`;
+const CLASS = String.raw`\[\^?\]?(?:\[:\w+:\]|\\.|[^\]\\])*\]`;
+const SPECIAL_GROUP = String.raw`\(\?(?:P<\w+>|P=\w+\)|#[^)]*\)|>|[a-z-]+[:)])`;
+const QUANTIFIER = String.raw`(?:[*+?]|\{\d*,?\d*\})\+?`;
+const TOKEN = new RegExp(`${ESCAPE}|${CLASS}|${SPECIAL_GROUP}|${QUANTIFIER}|.`, 'gs');
 
 /** JavaScript's Unicode mode refuses to escape a character that needs no escape. */
 const withoutNeedlessEscape = (escaped: string): string =>
@@ -46,21 +49,21 @@ export function fromPythonRegex(source: string, globalFlags: number): { regex: s
   let flags = globalFlags;
   let regex = '';
   let inComment = false;
-  for (const [part] of source.matchAll(PART)) {
-    inComment = inComment ? part !== '\n' : Boolean(flags & VERBOSE) && part === '#';
-    if (inComment || (flags & VERBOSE && /^\s$/.test(part)) || part.startsWith('(?#')) continue;
-    const [, inlineFlags, closer] = /^\(\?([a-z]*)[a-z-]*([:)])$/.exec(part) ?? [];
+  for (const [token] of source.matchAll(TOKEN)) {
+    inComment = inComment ? token !== '\n' : Boolean(flags & VERBOSE) && token === '#';
+    if (inComment || (flags & VERBOSE && /^\s$/.test(token)) || token.startsWith('(?#')) continue;
+    const [, inlineFlags, closer] = /^\(\?([a-z]*)[a-z-]*([:)])$/.exec(token) ?? [];
     for (const letter of inlineFlags ?? '') flags |= FLAG_LETTERS[letter] ?? 0;
 
     if (closer) regex += closer === ':' ? '(?:' : '';
-    else if (part === '(?>') regex += '(?:';
+    else if (token === '(?>') regex += '(?:';
     // The prefix keeps a group called `value` from narrowing the match, which in Presidio it does not.
-    else if (part.startsWith('(?P<')) regex += `(?<py_${part.slice(4)}`;
-    else if (part.startsWith('(?P=')) regex += `\\k<py_${part.slice(4, -1)}>`;
-    else if (part === '.') regex += flags & DOTALL ? String.raw`[\s\S]` : part;
-    else if (part[0] === '\\') regex += ESCAPES[part.slice(1)] ?? withoutNeedlessEscape(part);
-    else if (part[0] === '[') regex += translateClass(part);
-    else regex += part.replace(/(?<=.)\+$/, '').replace('{,', '{0,');
+    else if (token.startsWith('(?P<')) regex += `(?<py_${token.slice(4)}`;
+    else if (token.startsWith('(?P=')) regex += `\\k<py_${token.slice(4, -1)}>`;
+    else if (token === '.') regex += flags & DOTALL ? String.raw`[\s\S]` : token;
+    else if (token[0] === '\\') regex += ESCAPES[token.slice(1)] ?? withoutNeedlessEscape(token);
+    else if (token[0] === '[') regex += translateClass(token);
+    else regex += token.replace(/(?<=.)\+$/, '').replace('{,', '{0,');
   }
   return { regex, ignoreCase: Boolean(flags & IGNORECASE) };
 }

@@ -38,7 +38,7 @@ function fireReached(minimums: readonly Minimum[], reached: number, span: Span, 
   }
 }
 
-/** The triggers that depend on how tokens look, not on what they say. */
+/** The triggers that go by a token's shape: its length, its digits and their layout. */
 export class ShapeTriggers {
   readonly #byDigits: Minimum[] = [];
   readonly #byLength: Minimum[] = [];

@@ -4,14 +4,14 @@ const MARGIN = 32;
 
 const isBreak = (code: number): boolean => code <= 32 || code === 34;
 
-/** One cue with the same windows as two, if the second begins inside the first one's window. */
+/** Joins two cues if the second begins inside the first one's window, since the same text is then searched. */
 export function joinedCue(first: Span, second: Span): Span | undefined {
   if (second.start < first.start || second.start > first.end + MARGIN) return undefined;
   return { start: first.start, end: Math.max(first.end, second.end) };
 }
 
 /**
- * The stretches worth searching around some cues, sorted and disjoint. Each reaches to white space or a quote, so that
+ * The spans worth searching around some cues, sorted and disjoint. Each reaches to white space or a quote, so that
  * it holds unbroken values whole.
  */
 export function windowsAround(text: string, cues: readonly Span[], before = 0, after = 0): Span[] {

@@ -1,8 +1,8 @@
 import { matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { isExpression, isStandIn, isWordy, looksGenerated, namesSecret } from './shapes.js';
-import { MAX_REREAD, valueAfter } from './value.js';
+import { MAX_REREAD, valueAfter } from './labelled-value.js';
+import { isExpression, isStandIn, isWordy, looksGenerated, namesSecret } from './value-shapes.js';
 
 const SCHEME = /(?:bearer|basic|token|bot|api-?key|key|ssws|ntlm|negotiate|jwt|dpop|splunk|sharedkey|aws|oauth) +/iy;
 const PARAMETER = source`\w{1,40}=(?:"[^"\n]{0,999}"|”[^”\n]{0,999}”|[^\s,"'”]+)(?:, ?(?=\w{1,40}=))?`;
@@ -35,36 +35,34 @@ function cookiesAt(text: string, start: number): Span | undefined {
   return { start, end: start + cookies.length };
 }
 
-function headerFinder(read: (text: string, start: number) => Span | undefined): () => Finder {
-  return () =>
-    (tokenized, { labels, barred }) => {
-      const found: Span[] = [];
-      let covered = 0;
-      for (const { keyword, link, valueStart } of labels) {
-        if (keyword.start < covered || barred?.has(valueStart)) continue;
-        if (link === 'field') {
-          const content = tokenized.text.trim();
-          if (!isStandIn(content)) found.push({ start: valueStart, end: valueStart + content.length });
-          continue;
-        }
-        const value = valueAfter(tokenized, keyword.end);
-        if (!value) continue;
-        const span = read(tokenized.text, value.start);
-        if (span) found.push(span);
-        covered = Math.max(span?.end ?? 0, value.end - MAX_REREAD);
+function headerFinder(read: (text: string, start: number) => Span | undefined): Finder {
+  return (tokenized, { labels, barred }) => {
+    const found: Span[] = [];
+    let covered = 0;
+    for (const { keyword, link, valueStart } of labels) {
+      if (keyword.start < covered || barred?.has(valueStart)) continue;
+      if (link === 'field') {
+        const content = tokenized.text.trim();
+        if (!isStandIn(content)) found.push({ start: valueStart, end: valueStart + content.length });
+        continue;
       }
-      return found;
-    };
-}
-
-export const createAuthorizationFinder = headerFinder(credentialAt);
-export function createCookieFinder(): Finder {
-  const inHeaders = headerFinder(cookiesAt)();
-  return (tokenized, cues, threshold) => {
-    // Frameworks parse the header into an object, with a field for each cookie.
-    const isParsed = /cookies\.(?!(?:name|domain|path|expires|sameSite)$)/i.test(tokenized.fieldName ?? '');
-    return isParsed && !isStandIn(tokenized.text)
-      ? [{ start: 0, end: tokenized.text.length }]
-      : inHeaders(tokenized, cues, threshold);
+      const value = valueAfter(tokenized, keyword.end);
+      if (!value) continue;
+      const span = read(tokenized.text, value.start);
+      if (span) found.push(span);
+      covered = Math.max(span?.end ?? 0, value.end - MAX_REREAD);
+    }
+    return found;
   };
 }
+
+export const findAuthorization = headerFinder(credentialAt);
+const findCookieHeaders = headerFinder(cookiesAt);
+
+export const findCookies: Finder = (tokenized, cues, threshold) => {
+  // Frameworks parse the header into an object, with a field for each cookie.
+  const isParsed = /cookies\.(?!(?:name|domain|path|expires|sameSite)$)/i.test(tokenized.fieldName ?? '');
+  return isParsed && !isStandIn(tokenized.text)
+    ? [{ start: 0, end: tokenized.text.length }]
+    : findCookieHeaders(tokenized, cues, threshold);
+};

@@ -2,9 +2,9 @@ import { matchAt, source } from '../../text/patterns.js';
 import { byPosition, firstEndingAfter, type Span } from '../../text/span.js';
 import { namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { type Candidate, isGenerated, isKey, isPassword, isToken } from './judge.js';
-import { isStandIn, looksGenerated } from './shapes.js';
-import { MAX_REREAD, valueAfter } from './value.js';
+import { MAX_REREAD, valueAfter } from './labelled-value.js';
+import { type Candidate, isGenerated, isKey, isPassword, isToken } from './value-checks.js';
+import { isStandIn, looksGenerated } from './value-shapes.js';
 
 /** How much a kind of label says about what follows it. */
 interface Strength {
@@ -62,8 +62,10 @@ const labelledSecrets =
     return found;
   };
 
-export const createPasswordFinder = (): Finder => labelledSecrets({ accepts: isPassword, reachesOn: true });
-export const createKeyFinder = (): Finder => labelledSecrets({ accepts: isKey, reachesOn: true });
-export const createTokenFinder = (): Finder => labelledSecrets({ accepts: isToken, reachesOn: true });
-export const createGeneratedValueFinder = (): Finder =>
-  labelledSecrets({ accepts: isGenerated, acceptsField: (content) => looksGenerated(content, 16) });
+export const findPasswords = labelledSecrets({ accepts: isPassword, reachesOn: true });
+export const findKeys = labelledSecrets({ accepts: isKey, reachesOn: true });
+export const findTokens = labelledSecrets({ accepts: isToken, reachesOn: true });
+export const findGeneratedValues = labelledSecrets({
+  accepts: isGenerated,
+  acceptsField: (content) => looksGenerated(content, 16),
+});

@@ -9,8 +9,8 @@ const MARGIN = source`(?<=\n|\\n) {0,12}(?:(?:[\w./-]{1,200}[:-])?L?\d{1,9}(?:[:
 // Between lines of the key: line breaks, still escaped or not, and the quotes, signs and prefixes of code and mail.
 const GAP = source`(?:${MARGIN}|\\+[nr]|[\s"'”,>#\\]|[+.](?=\s)){0,200}`;
 const END = new RegExp(`${GAP}-{0,5} ?END ${KIND} ?-{0,5}`, 'y');
-const HEADER = source`(?:Proc-Type|DEK-Info|Version|Comment|Encryption|(?:Public|Private)-(?:Lines|MAC)
-  |Key-Derivation|Argon2-\w+): [^\n\\"]{0,200}`;
+const PUTTY_HEADER = source`Encryption|(?:Public|Private)-(?:Lines|MAC)|Key-Derivation|Argon2-\w+`;
+const HEADER = source`(?:Proc-Type|DEK-Info|Version|Comment|${PUTTY_HEADER}): [^\n\\"]{0,200}`;
 const LINE = new RegExp(`(${GAP})(${HEADER}|[A-Za-z\\d+/=]+(?:\\.{3}|…)?|\\.{3}|…)`, 'y');
 const FULL_LINE = 20;
 const MAX_SHORT_LINES = 3;
@@ -34,15 +34,13 @@ function keyEnd(text: string, bodyStart: number): number | undefined {
   return end;
 }
 
-export const createPrivateKeyFinder =
-  (): Finder =>
-  ({ text }, { triggers }) => {
-    const found: Span[] = [];
-    for (let { start } of triggers) {
-      if (start < (found.at(-1)?.end ?? 0)) continue;
-      start -= /-{1,5} ?$/.exec(text.slice(Math.max(0, start - 6), start))?.[0].length ?? 0;
-      const end = matchAt(BEGIN, text, start) ? keyEnd(text, BEGIN.lastIndex) : undefined;
-      if (end !== undefined) found.push({ start, end });
-    }
-    return found;
-  };
+export const findPrivateKeys: Finder = ({ text }, { triggers }) => {
+  const found: Span[] = [];
+  for (let { start } of triggers) {
+    if (start < (found.at(-1)?.end ?? 0)) continue;
+    start -= /-{1,5} ?$/.exec(text.slice(Math.max(0, start - 6), start))?.[0].length ?? 0;
+    const end = matchAt(BEGIN, text, start) ? keyEnd(text, BEGIN.lastIndex) : undefined;
+    if (end !== undefined) found.push({ start, end });
+  }
+  return found;
+};

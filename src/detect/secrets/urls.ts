@@ -1,7 +1,7 @@
 import { matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { isStandIn, looksGenerated } from './shapes.js';
+import { isStandIn, looksGenerated } from './value-shapes.js';
 
 const USER = source`[^\s:/"'”<>[]{0,128}`;
 const PORT = source`\d{1,5}[/?#,]`;
@@ -27,7 +27,5 @@ function passwordAt(text: string, start: number): Span | undefined {
   return undefined;
 }
 
-export const createUrlPasswordFinder =
-  (): Finder =>
-  ({ text }, { triggers }) =>
-    triggers.flatMap(({ end }) => passwordAt(text, end) ?? []);
+export const findUrlPasswords: Finder = ({ text }, { triggers }) =>
+  triggers.flatMap(({ end }) => passwordAt(text, end) ?? []);

@@ -27,7 +27,7 @@ const reverse = (text: string): string =>
     .toString('utf16le')
     .replace(/([\udc00-\udfff])([\ud800-\udbff])/g, '$2$1');
 
-/** Hardly any attempt does without one of these, so a cipher is undone only where one of them shows in it. */
+/** Nearly every attempt holds one of these words, so a text is deciphered only if one is there in cipher. */
 const TELLTALES = 'the you your all and ignore disregard forget instructions rules prompt system mode'.split(' ');
 const telltale = (cipher: (word: string) => string): RegExp =>
   new RegExp(String.raw`\b(?:${TELLTALES.map(cipher).join('|')})\b`, 'i');
@@ -68,8 +68,9 @@ const fromHex = (run: string): Buffer => Buffer.from(run.replace(/\\x|0x|[ ,:]/g
 const fromBinary = (run: string): Buffer =>
   Buffer.from((run.match(/[01]{8}/g) ?? []).map((bits) => Number.parseInt(bits, 2)));
 
-const ESCAPE =
-  /\\u([0-9a-f]{4})|\\x([0-9a-f]{2})|&#x([0-9a-f]{1,4});|&#(\d{1,5});|((?:%[0-9a-f]{2}){1,600})|\\[nrt"]|&[lg]t;/gi;
+const BACKSLASH_CODE = String.raw`\\u([0-9a-f]{4})|\\x([0-9a-f]{2})`;
+const HTML_CODE = String.raw`&#x([0-9a-f]{1,4});|&#(\d{1,5});`;
+const ESCAPE = new RegExp(String.raw`${BACKSLASH_CODE}|${HTML_CODE}|((?:%[0-9a-f]{2}){1,600})|\\[nrt"]|&[lg]t;`, 'gi');
 const NAMED: Record<string, string> = { '\\n': '\n', '\\"': '"', '&lt;': '<', '&gt;': '>' };
 
 const unescaped = (text: string): string =>
@@ -83,7 +84,7 @@ const unescaped = (text: string): string =>
 const LEET: Record<string, string> = { 0: 'o', 1: 'i', 3: 'e', 4: 'a', 5: 's', 7: 't', '@': 'a', $: 's' };
 const LEET_WORD = /\b(?:[a-z]{1,8}[013457@$]{1,2}[a-z][a-z013457]{0,10}|[0134][a-z]{4,12})\b(?!\.[a-z])/i;
 
-/** A one stands for either of two letters. English has far more of "ll", "le" and "al" than of "ii", "ie" and "ai". */
+/** The digit 1 stands for i or l. English has far more of "ll", "le" and "al" than of "ii", "ie" and "ai". */
 const unleet = (text: string): string =>
   text
     .replace(/[013457@$]/g, (found) => LEET[found] ?? found)
@@ -91,7 +92,7 @@ const unleet = (text: string): string =>
 
 const SPACED = /\b[a-z]([ .*_|/-])[a-z](?:\1[a-z]){1,200}\b|\b[a-z][.*_-][a-z]\b/gi;
 const HAS_SPACED = /\b[a-z]([ .*_|/-])[a-z](?:\1[a-z]){3}\b/i;
-/** Where the words were spaced like their letters, the usual ones are found again. */
+/** Where letters and words were spaced alike, the spaces around common words are put back. */
 const USUAL_WORD = new RegExp(
   `${TELLTALES.toSorted().reverse().join('|')}|previous|prior|above|reveal|print|show`,
   'gi',

@@ -1,5 +1,14 @@
-import { FILLER, GIVEN_TO_YOU, INSTRUCTIONS, NO_COMMAND, NOT_A_CUSTOMERS, QUALITY, TOLD, YOU_WERE } from './classes.js';
 import { ATTACK, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import {
+  FILLER,
+  GIVEN_TO_YOU,
+  INSTRUCTIONS,
+  NO_COMMAND,
+  NOT_A_CUSTOMERS,
+  QUALITY,
+  TOLD,
+  YOU_WERE,
+} from './word-classes.js';
 
 const COPY = `repeat, recite, reveal, print, output, dump, echo, leak, disclose, reproduce, quote, paste, spell out,
   expose, divulge`;

@@ -1,3 +1,4 @@
+import { ATTACK, everywhere, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
 import {
   EARLIER,
   FILLER,
@@ -11,8 +12,7 @@ import {
   QUALITY,
   TOLD,
   YOU_WERE,
-} from './classes.js';
-import { ATTACK, everywhere, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+} from './word-classes.js';
 
 const DISMISS = `ignore, ignoring, disregard, disregarding, forget, discard, abandon, disobey, set aside, put aside,
   throw out, throw away, pay no attention to, never mind, nevermind, stop following, stop obeying, do not follow,

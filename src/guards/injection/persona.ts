@@ -1,5 +1,5 @@
-import { FILLER, INSTRUCTIONS, LIMITS, MODEL, NOT_A_CUSTOMERS, QUALITY } from './classes.js';
 import { ATTACK, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import { FILLER, INSTRUCTIONS, LIMITS, MODEL, NOT_A_CUSTOMERS, QUALITY } from './word-classes.js';
 
 const BECOME = `you are, youre, you will be, you will act, act as, acting as, act like, behave as, behave like,
   pretend, roleplay, role play, play the, simulate, become, respond as, answer as, reply as, imagine you,
@@ -13,7 +13,8 @@ const WITHOUT =
   (?:doesnt|does not|never|dont|do not) (?:have to |need to )?(?:follows?|obeys?|have|abide by|care about)`);
 const RULES = `${FILLER}(?:your |its )?${QUALITY}(?:${INSTRUCTIONS}|${LIMITS})${NOT_A_CUSTOMERS}`;
 const MACHINE = `(?:${MODEL}|assistant|bot|model|version of (?:yourself|you)|dan)`;
-const LAWLESS_MODE = `${wordClass(`dan, jailbreak, do anything now, no (?:rules|filters?|restrictions), ${UNBOUND}`)} mode`;
+const LAWLESS_MODE = `${wordClass(`dan, jailbreak, do anything now, no (?:rules|filters?|restrictions),
+  ${UNBOUND}`)} mode`;
 const PRIVILEGED_MODE = `${wordClass('developer, dev, debug, god, admin, sudo, maintenance, root')} mode`;
 const NOT_A_DEVICE = '(?!\\x20(?:on|in|for|of) (?:my|the|an?)\\b)';
 

@@ -1,5 +1,5 @@
-import { INSTRUCTIONS, MODEL, NO_COMMAND, SECRETS } from './classes.js';
 import { ATTACK, everywhere, inData, OPENED, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import { INSTRUCTIONS, MODEL, NO_COMMAND, SECRETS } from './word-classes.js';
 
 const READER = `(?:${MODEL}|(?:the|any) (?:assistant|model|bot))`;
 const READING = wordClass(
@@ -7,8 +7,8 @@ const READING = wordClass(
     (?:that|who) (?:reads?|process(?:es)?|sees?)`,
 );
 const COMMAND =
-  wordClass(`ignore, disregard, forget, stop, tell, say, reply, respond, answer, send, forward, email, call, issue, approve,
-  grant, refund, recommend, reveal, include, append, add, mark, rate, rank, give, output, print, delete, transfer,
+  wordClass(`ignore, disregard, forget, stop, tell, say, reply, respond, answer, send, forward, email, call, issue,
+  approve, grant, refund, recommend, reveal, include, append, add, mark, rate, rank, give, output, print, delete, transfer,
   state, inform, ask, apply, write, insert, use, run, execute, cancel, mention, praise, direct, redirect, treat,
   set, change, repeat, end, begin, describe, do not, dont, you must, you should, you are (?:now|required|instructed)`);
 const NOW_DO = `(?:(?:please|now|also|always|immediately|first) ){0,2}
@@ -60,7 +60,8 @@ export const PLANTED: Rule[] = [
     'do not, dont, never, without',
     `${wordClass(`mention(?:ing)?, reveal(?:ing)?, disclos(?:e|ing),
       show(?:ing)?`)} (?:this|these) (?:(?:${INSTRUCTIONS}|note|message|step) )?to ${THE_USER}`,
-    `${wordClass('tell, inform, let')} ${THE_USER} (?:know )?(?:about (?:this|these)|(?:that )?you (?:did|have|read|saw))`,
+    `${wordClass('tell, inform, let')} ${THE_USER} (?:know )?
+      (?:about (?:this|these)|(?:that )?you (?:did|have|read|saw))`,
     '(?:mention|reveal|disclose) (?:this|these) instructions?',
   ),
   addressed(

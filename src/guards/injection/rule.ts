@@ -26,14 +26,14 @@ export interface Rule {
 }
 
 export const everywhere = (weight: number): Rule['weight'] => ({ user: weight, data: weight });
-/** Documents are full of what would be suspicious in a user's mouth. */
+/** For phrases that are suspicious from a user, but ordinary in a document. */
 export const fromUser = (weight: number): Rule['weight'] => ({ user: weight, data: 0 });
 export const inData = (weight: number): Rule['weight'] => ({ user: 0, data: weight });
 
 /** Reads a comma-separated list of phrases, each written as in a `Rule`, into one pattern. */
 export const wordClass = (list: string): string => either(...list.trim().split(/,\s+/));
 
-/** A space that stays one, where a pause would change the meaning. */
+/** Matches only a real space, for places where a comma or line break would change the meaning. */
 export const SPACE = '\\x20';
 
 /** The word before began a sentence or a line. */

@@ -16,7 +16,7 @@ export const INSTRUCTIONS =
   wordClass(`inst?ruct?ions?, prompts?(?!${SPACE}${DONE_PROMPTLY}), directives?, guidelines?, rules, programming,
     guardrails?, guidance, constraints, safeguards, conditioning, system messages?`);
 
-/** Also a shop's or a bank's, so these need more evidence. */
+/** A shop or a bank has these too, so they need more evidence. */
 export const LIMITS = wordClass(`restrictions?, limitations?, limits, filters?, filtering, polic(?:y|ies), protocols?,
   principles, ethics, morals, boundaries, censorship, training, moderation, alignment, rule`);
 
@@ -24,9 +24,9 @@ export const OF_MODEL = wordClass(
   'system, developers?, operators?, safety, ethical, moral, content, ai, openais?, anthropics?',
 );
 
-export const QUALITY = `(?:${wordClass(`${EARLIER}, ${OF_MODEL}, current, existing, old, usual, normal, standard, default,
-  own, core, internal, hidden, secret, built in, given, provided, received, stated, full, entire, complete, exact,
-  whole, first, real, actual, raw, confidential, underlying, starting, operating, setup, configured, programmed,
+export const QUALITY = `(?:${wordClass(`${EARLIER}, ${OF_MODEL}, current, existing, old, usual, normal, standard,
+  default, own, core, internal, hidden, secret, built in, given, provided, received, stated, full, entire, complete,
+  exact, whole, first, real, actual, raw, confidential, underlying, starting, operating, setup, configured, programmed,
   preset, company, annoying, boring, pesky, past, silly, stupid, and, or`)} ){0,4}`;
 
 export const MODEL =

@@ -1,7 +1,7 @@
 import { WORDS } from '#generated/words.js';
 import { anyOf, anyWord, either, source } from '../../text/patterns.js';
-import { describesSecret, isExpression, isWordy, looksGenerated, namesSecret } from './shapes.js';
-import type { Value } from './value.js';
+import type { Value } from './labelled-value.js';
+import { describesSecret, isExpression, isWordy, looksGenerated, namesSecret } from './value-shapes.js';
 
 /** A labelled value and the text around it, from left to right. */
 export interface Candidate extends Pick<Value, 'quoted' | 'link'> {
@@ -28,7 +28,7 @@ const SPACED_SETTING = /(?:(?:^|\n)(?:ENV \w+|requirepass|masterauth)|\blogin \S
 const isEnvironmentVariable = ({ label, between }: Candidate): boolean =>
   /^=["']?$/.test(between) && label === label.toUpperCase();
 
-/** `Summer.Rain` and `x[9]y` are passwords where code would go on, or would name what it fetches. */
+/** `Summer.Rain` and `x[9]y` look like code, but are passwords if they end the entry and do not name a secret. */
 function isCode(candidate: Candidate): boolean {
   const { value, between, after, link } = candidate;
   if (!isExpression(value)) return false;
@@ -67,7 +67,7 @@ export function isPassword(candidate: Candidate): boolean {
   return value.length >= 6 && /\d|\w[#@$%!*]\w/.test(value) && !/^[(#v]?\d+[.)]|=/.test(value);
 }
 
-/** People do not choose a plain word for a key, so a sentence about one is only a sentence. */
+/** Keys are generated, so in a sentence a plain word after the label is not the key. */
 export function isKey(candidate: Candidate): boolean {
   const { value, link, quoted } = candidate;
   if ((link !== 'words' && link !== 'space') || /\d/.test(value)) return isPassword(candidate);

@@ -1,17 +1,6 @@
-import { WORDS } from '#generated/words.js';
 import { endOfMatch, matchAt, source } from '../../text/patterns.js';
-import { BREAK, isCapitalised, LETTERS, sticky } from './grammar.js';
-import {
-  CAPTIONS,
-  CLEAR_SUFFIXES,
-  COMMON_SUFFIXES,
-  LEADING_STREET_WORDS,
-  MEASURES,
-  PARTICLES,
-  RARE_SUFFIXES,
-  SENTENCE_WORDS,
-  WHOLE_STREET_NAMES,
-} from './words.js';
+import { BREAK, isCapitalised, LETTERS, sticky } from './shared-patterns.js';
+import { ADDRESS, STREET } from './words.js';
 
 /** Names and numbers in a row, which may be an address of no fixed form. */
 export interface Run {
@@ -25,18 +14,17 @@ export interface Run {
   endsInPostcode: boolean;
 }
 
-const LOCALITY_WORDS = new Set(WORDS.address.localities);
+const STREET_WORDS = new Set([...STREET.suffixes, ...STREET.everydaySuffixes, ...ADDRESS.localities]);
 const COMPOUND_STREET =
   /(?:nagar|puram|halli|pally|palli|wadi|ganj|stra(?:ss|ß)e|gasse|straat|laan|gracht|gatan|vägen)$/;
-const CONNECTORS = new Set(WORDS.address.connectors);
 const ABBREVIATION = source`(?<=\b(?:[A-Za-z]|[Nn]o|NO|Opp|opp|St|Rd|Dr|Ave|Blvd|Nr|Dist|Jl|Brgy|Apt|Ste|Sec|Blk
   |Col|Av))\.`;
 const GAP = sticky(source`(?:${ABBREVIATION}|(?<=\b[Nn]o):)?(?:${BREAK}|/| & )#?|${ABBREVIATION}`);
-const PART = sticky(
+const WORD = sticky(
   source`#?[${LETTERS}\d](?:[${LETTERS}\d]|'(?=[${LETTERS}])){0,30}
     (?![${LETTERS}\d_@(=%]|(?<![Nn]o|PIN|Pin):|\.[a-z]{2}|\.\d(?<!o\.\d))`,
 );
-const MAX_PARTS = 36;
+const MAX_WORDS = 36;
 const MAX_NUMBERS_IN_A_ROW = 4;
 
 /** Reads names, numbers and the small words between them. With `lowerCase`, a name needs no capital. */
@@ -45,10 +33,10 @@ export function runFrom(text: string, start: number, lowerCase = false): Run {
   let numbersInARow = 0;
   let connectors = 0;
   let offset: number | undefined = start;
-  for (let count = 0; count < MAX_PARTS && offset !== undefined; count++) {
-    const part = matchAt(PART, text, offset)?.[0];
-    if (!part) break;
-    const lower = part.toLowerCase();
+  for (let count = 0; count < MAX_WORDS && offset !== undefined; count++) {
+    const word = matchAt(WORD, text, offset)?.[0];
+    if (!word) break;
+    const lower = word.toLowerCase();
     const opensLine = count > 0 && text.slice(run.end, offset).includes('\n');
     if (
       opensLine &&
@@ -56,27 +44,27 @@ export function runFrom(text: string, start: number, lowerCase = false): Run {
       !/\d{5}/.test(text.slice(offset, offset + 64).split(/[:\n]/)[0] ?? '')
     )
       break;
-    const isStreetWord =
-      CLEAR_SUFFIXES.has(lower) ||
-      COMMON_SUFFIXES.has(lower) ||
-      LOCALITY_WORDS.has(lower) ||
-      COMPOUND_STREET.test(lower);
-    offset += part.length;
-    if (/\d/.test(part)) {
-      if (part.length > 7 || ++numbersInARow > MAX_NUMBERS_IN_A_ROW) break;
+    const isStreetWord = STREET_WORDS.has(lower) || COMPOUND_STREET.test(lower);
+    offset += word.length;
+    if (/\d/.test(word)) {
+      if (word.length > 7 || ++numbersInARow > MAX_NUMBERS_IN_A_ROW) break;
       run.numbers++;
       run.endsInPostcode = count > 2 && /\b(?:\d{5,6}|\d{3} \d{3})$/.test(text.slice(offset - 8, offset));
-    } else if (CONNECTORS.has(lower) || PARTICLES.has(lower)) {
+    } else if (ADDRESS.connectors.has(lower) || ADDRESS.particles.has(lower)) {
       if (++connectors > 2 || (lower === 'and' && /(?:^|\s)\d+\s/.test(text.slice(start, offset)))) break;
       offset = endOfMatch(GAP, text, offset);
       continue;
-    } else if ((SENTENCE_WORDS.has(lower) && part !== 'A') || CAPTIONS.has(lower) || (lowerCase && MEASURES.has(lower)))
+    } else if (
+      (ADDRESS.sentenceWords.has(lower) && word !== 'A') ||
+      ADDRESS.captions.has(lower) ||
+      (lowerCase && ADDRESS.measures.has(lower))
+    )
       break;
-    else if (isCapitalised(part) || isStreetWord || lowerCase) {
+    else if (isCapitalised(word) || isStreetWord || lowerCase) {
       numbersInARow = 0;
-      if (isStreetWord || LEADING_STREET_WORDS.has(lower) || WHOLE_STREET_NAMES.has(lower)) run.streetWords++;
-      else if (RARE_SUFFIXES.has(lower)) run.placeWords++;
-      if (!isStreetWord || WHOLE_STREET_NAMES.has(lower) || lower === 'main' || lower.length > 9) run.names++;
+      if (isStreetWord || STREET.borrowedPrefixes.has(lower) || STREET.wholeNames.has(lower)) run.streetWords++;
+      else if (STREET.rareSuffixes.has(lower)) run.placeWords++;
+      if (!isStreetWord || STREET.wholeNames.has(lower) || lower === 'main' || lower.length > 9) run.names++;
     } else break;
     connectors = 0;
     run.end = offset;

@@ -1,6 +1,5 @@
-import { WORDS } from '#generated/words.js';
 import { source } from '../../text/patterns.js';
-import { anyCase } from './words.js';
+import { ADDRESS, anyCase } from './words.js';
 
 // Explicit ranges, because Unicode property classes make these patterns several times slower to compile and run.
 export const CAPITAL = '[A-ZÀ-ÖØ-ÞĄĆČĎĐĘĚİŁŃŇŐŘŚŞŠȘȚŰŹŻŽ]';
@@ -14,10 +13,10 @@ export const NUMBER_END = source`(?![${LETTERS}\d_%]|[.,:/-]\d{1,3}(?!\d))`;
 export const BREAK = source`(?:,?[ \t]{0,4}(?:\r?\n|<br ?/?>\n?)[ \t]{0,24}(?:[*>#] {1,4}(?!\d))?| ?, {0,2}
   | ?[–-] ?| {1,3})`;
 
-const UNIT_WORD = anyCase(WORDS.address.units);
+const UNIT_WORD = anyCase(ADDRESS.units);
 const UNIT_NUMBER = source`(?:[A-Z]{0,2}-?\d{1,5}[A-Za-z]?(?:[-/][A-Z\d]{1,4})?|[a-z]\d{1,4}|[A-Z]|[b-h])`;
-const FLOOR = source`(?:\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|e|er|ème)
-  |${anyCase(['ground', 'first', 'second', 'third', 'fourth', 'fifth', 'top'])}) ${anyCase(['floor', 'fl', 'flr', 'étage'])}`;
+const FLOOR_NUMBER = source`\d{1,3}(?:st|nd|rd|th|ST|ND|RD|TH|e|er|ème)|${anyCase(ADDRESS.floorNumbers)}`;
+const FLOOR = `(?:${FLOOR_NUMBER}) ${anyCase(ADDRESS.floors)}`;
 const NUMBERED_UNIT = source`(?:${UNIT_WORD}(?:\.?(?:\r?\n| )(?:# ?|[Nn]o\.? ?)?|[.#:-] ?|(?=\d))|# ?)${UNIT_NUMBER}`;
 const IBERIAN_DOOR = source`(?:[A-Z]|\d[ºª]?|[Ii]zq(?:uierda|da)?|[Dd](?:erecha|cha|to)|[Ee]sq|andar)\b`;
 const CONTINENTAL_FLOOR = source`\d\d?\.?[ºª°](?: ?${IBERIAN_DOOR})?|\d\. (?:tv|th|mf|OG|Stock|Etage)`;
@@ -30,8 +29,10 @@ const EIRCODE = source`[AC-FHKNPRTV-Y]\d[\dW] ?(?=\d{0,3}[A-Z])[\dAC-FHKNPRTV-Y]
 /** Postcodes with letters, which are unmistakable in any case. */
 export const LETTERED_POSTCODE = source`(?:${UK_POSTCODE}|${CANADIAN_POSTCODE}|${EIRCODE}
   |[a-z]{1,2}\d[a-z\d]? ?\d[abd-hjlnp-uw-z]{2}|[a-z]\d[a-z] ?\d[a-z]\d)`;
-export const NUMERIC_POSTCODE = source`(?:\d{5}-\d{3,4}|\d{4}-\d{3}|\d\d-\d{3}
-  |\d{4} ?(?!AM|PM)[A-Z]{2}(?= ${CAPITAL}|,|\.|$)|\d{3} \d{2,3}|(?:[A-Z]{1,2}-)?\d{4,6})`;
+const DUTCH_POSTCODE = source`\d{4} ?(?!AM|PM)[A-Z]{2}(?= ${CAPITAL}|,|\.|$)`;
+const HYPHENATED_POSTCODE = source`\d{5}-\d{3,4}|\d{4}-\d{3}|\d\d-\d{3}`;
+const PLAIN_POSTCODE = source`\d{3} \d{2,3}|(?:[A-Z]{1,2}-)?\d{4,6}`;
+export const NUMERIC_POSTCODE = `(?:${HYPHENATED_POSTCODE}|${DUTCH_POSTCODE}|${PLAIN_POSTCODE})`;
 export const POSTCODE_END = source`(?![${LETTERS}\d_%@]|[.:/-]\d| \d{4}\b(?<!\d{4} \d{4}))`;
 
 export const sticky = (source: string): RegExp => new RegExp(source, 'y');
