@@ -5,8 +5,8 @@ import { NormalizedText } from '../text/normalized-text.js';
 import { TermIndex } from '../text/term-index.js';
 import { AFTER_SPACE, CAPITALISED, LINE_START, type Tokens } from '../text/tokens.js';
 import type { Entity } from './entity.js';
-import { isAbbreviation } from './names/keys.js';
 import { isOrdinaryWord } from './names/ordinary-words.js';
+import { isAbbreviation } from './names/program-keys.js';
 import type { TokenizedField } from './tokenized-field.js';
 
 const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));

@@ -3,10 +3,10 @@ import type { Tokens } from '../../text/tokens.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
 import { withoutAssistants } from './assistants.js';
 import { withoutSyntax } from './code-syntax.js';
-import { isProgramKey } from './keys.js';
 import { readLabels } from './labelled.js';
 import { type Lexicon, LISTED } from './lexicon.js';
 import { shippedModel } from './model.js';
+import { isProgramKey } from './program-keys.js';
 import { lowestDoubt, withSecondOpinion } from './second-opinion.js';
 import { Tagger } from './tagger.js';
 
