@@ -10,7 +10,7 @@ import { serviceForTest } from './support/service.js';
 const KEY = 'a-key-for-the-playground';
 const PATIENTLY = { timeout: 20_000 };
 
-async function open(settings = {}, options = {}) {
+async function open(settings = {}, options?) {
   const service = await serviceForTest(settings);
   return { service, ...(await openPlayground(service.url, options)) };
 }
