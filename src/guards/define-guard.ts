@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { validate } from '../support/validate.js';
-import { GUARD_ACTIONS, type GuardKind, type GuardStage, STAGES } from './guard-kind.js';
+import { GUARD_ACTIONS, type GuardKind, type GuardStage, STAGES } from './guard-interface.js';
 
 export const nameSchema = z
   .string()
@@ -49,7 +49,7 @@ export const guardDefinitionSchema = z.strictObject({
 export type GuardDefinition = z.input<typeof guardDefinitionSchema>;
 
 /**
- * Checks a guard and gives it its type. Pass the result in `guards`, or export it from a module, and name it in a policy.
+ * GuardChecks a guard and gives it its type. Pass the result in `guards`, or export it from a module, and name it in a policy.
  *
  * @example
  * export default defineGuard({

@@ -3,7 +3,7 @@ import { escapeSchema } from '../mask/escape/index.js';
 import { sessionIdSchema } from '../support/common-schemas.js';
 import { jsonSchemaSchema } from './checks/json-schema.js';
 import { type GuardDefinition, nameSchema, reasonSchema } from './define-guard.js';
-import { GUARD_ACTIONS, STAGES } from './guard-kind.js';
+import { GUARD_ACTIONS, STAGES } from './guard-interface.js';
 import { judgeSchema } from './judge.js';
 
 /** What every guard takes. The rest is the guard's own. */

@@ -11,7 +11,7 @@ import { exfiltration, foreignData, records } from './checks/personal-data.js';
 import { tools } from './checks/tools.js';
 import { question, topics } from './checks/topics.js';
 import { guardDefinitionSchema, guardKindOf } from './define-guard.js';
-import type { Checks, GuardAction, GuardKind, GuardStage, Resources } from './guard-kind.js';
+import type { GuardAction, GuardChecks, GuardKind, GuardResources, GuardStage } from './guard-interface.js';
 import { Judge, type OnTokens } from './judge.js';
 import { type GuardOptions, guardEntrySchema, policySchema } from './options.js';
 
@@ -48,7 +48,7 @@ type Path = (string | number)[];
 type Entry = z.output<typeof guardEntrySchema>;
 
 /** A guard as a policy has set it up. */
-export interface Guard extends Checks, Pick<Entry, 'mode' | 'timeoutMs' | 'retry' | 'reason' | 'fallback'> {
+export interface Guard extends GuardChecks, Pick<Entry, 'mode' | 'timeoutMs' | 'retry' | 'reason' | 'fallback'> {
   kind: GuardKind;
   name: string;
   stages: readonly GuardStage[];
@@ -150,7 +150,7 @@ export class Policies {
     if (mode === 'after' && ((action ?? 'flag') !== 'flag' || retry))
       throw invalid([...at, 'mode'], 'a guard that runs afterwards can only flag');
     const options = checked(kind.options, own, at);
-    const resources: Resources = {
+    const resources: GuardResources = {
       judge: (judgeName) => {
         const judge = this.#judges.get(judgeName);
         if (!judge) throw invalid([...at, 'judge'], unknown('judge', judgeName, this.#judges.keys()));

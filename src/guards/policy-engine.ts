@@ -16,7 +16,7 @@ import { validate } from '../support/validate.js';
 import { inSlices, isDue, type Work } from '../support/work.js';
 import { validatorFor } from './checks/json-schema.js';
 import { entriesOf } from './checks/personal-data.js';
-import type { Scene, Subject } from './guard-kind.js';
+import type { ConversationContext, ReviewedText } from './guard-interface.js';
 import type { OnTokens } from './judge.js';
 import { type GuardOptions, type GuardResponse, guardRequestSchema } from './options.js';
 import { Policies, type Policy } from './policies.js';
@@ -66,7 +66,7 @@ export class PolicyEngine {
   }
 
   review(setup: Omit<ReviewSetup, 'search' | 'find' | 'onEvent'>, sessionId: string | undefined): Review {
-    const updateNote: Scene['updateNote'] = async (name, change) => {
+    const updateNote: ConversationContext['updateNote'] = async (name, change) => {
       const { result } = await this.#host.update({ sessionId }, setup.caller, (mapping) => {
         const text = change(mapping.note(name));
         return {
@@ -76,11 +76,11 @@ export class PolicyEngine {
       });
       return result;
     };
-    const scene = sessionId === undefined ? setup.scene : { ...setup.scene, updateNote };
+    const conversation = sessionId === undefined ? setup.conversation : { ...setup.conversation, updateNote };
     const search = this.#host.engine.search();
     return new Review({
       ...setup,
-      scene,
+      conversation,
       search,
       find: (fields) => this.#host.find(search, fields),
       onEvent: this.#onEvent,
@@ -113,8 +113,8 @@ export class PolicyEngine {
     const values = limitedTo(mapping, caller.reveal);
     const spellings = SourceSpellings.of(mapping);
     const grow = tally('growth');
-    const restoring = (masked: string, subject?: Pick<Subject, 'stage' | 'tool'>): Work<string> => {
-      const called = subject?.stage === 'tool_call' ? subject.tool : undefined;
+    const restoring = (masked: string, reviewed?: Pick<ReviewedText, 'stage' | 'tool'>): Work<string> => {
+      const called = reviewed?.stage === 'tool_call' ? reviewed.tool : undefined;
       const isJson = called !== undefined && opensJson(masked);
       const writer = new ValueWriter({ kind: isJson ? 'json' : called === undefined ? 'prose' : 'code', spellings });
       const escaping = toolWriter(writer, policy.escape, { tool: called, isJson });
@@ -129,7 +129,7 @@ export class PolicyEngine {
       }
       return restored;
     }
-    const scene: Scene = {
+    const conversation: ConversationContext = {
       mapping,
       role,
       toolIterations,
@@ -138,7 +138,7 @@ export class PolicyEngine {
       wasLinked: linksIn(() => context, entriesOf(mapping)),
       earlierInputs: [],
     };
-    const review = this.review({ policy, scene, caller, restore: restoring }, sessionId);
+    const review = this.review({ policy, conversation, caller, restore: restoring }, sessionId);
     const { close, ...response } = await review.of({
       stage,
       text,

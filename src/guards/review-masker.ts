@@ -12,7 +12,7 @@ import { editingWhole, type MaskEdit } from '../mask/text-masker.js';
 import { inSlices, type Work } from '../support/work.js';
 import { applyingEdits } from '../text/edits.js';
 import type { Span } from '../text/span.js';
-import type { Helpers } from './guard-kind.js';
+import type { CheckHelpers } from './guard-interface.js';
 
 /** A placeholder without brackets may be part of a value, as in `JOHN_1@example.com`. */
 function* outsidePlaceholders(text: string, found: readonly Entity[]): Work<Entity[]> {
@@ -36,7 +36,7 @@ export class ReviewMasker {
     this.#find = find;
     this.#search = search;
     this.#mapping = mapping;
-    // A type that the settings refuse or redact is only hidden here: the text itself is going nowhere.
+    // Every type is masked here, even one that the settings refuse or redact, since this copy is only for the review.
     this.#masker = new Masker(
       mapping,
       { reader: search.reader, types: search.types, actionFor: () => 'mask', looksFor: () => true },
@@ -44,12 +44,12 @@ export class ReviewMasker {
     );
   }
 
-  /** A large text may wait its turn for the thread, which is no guard's fault. */
+  /** A large text may queue for the detection thread, and that wait must not count against a guard's time limit. */
   get isDetecting(): boolean {
     return this.#detecting > 0;
   }
 
-  /** Several guards ask about the same text. */
+  /** Cached, since several guards ask about the same text. */
   detect(text: string): Promise<Entity[]> {
     const found = this.#found.get(text) ?? this.#detect(text);
     this.#found.set(text, found);
@@ -71,7 +71,7 @@ export class ReviewMasker {
     }
   }
 
-  async mask(text: string): ReturnType<Helpers['mask']> {
+  async mask(text: string): ReturnType<CheckHelpers['mask']> {
     const edits = (await this.#edits(text)).filter(({ entity }) => entity.type !== LITERAL);
     const values = new Map(edits.map(({ start, end, text: placeholder }) => [placeholder, text.slice(start, end)]));
     const unmask = (changed: string): string => changed.replace(/\[\w+\]/g, (found) => values.get(found) ?? found);

@@ -4,20 +4,20 @@ import { inSlices, type Work } from '../support/work.js';
 import { MAX_DETAIL_LENGTH, MAX_DETAILS } from './checks/searches/finding-details.js';
 import { waitsForSearch } from './checks/searches/runner.js';
 import {
+  type CheckHelpers,
+  type ConversationContext,
   GUARD_ACTIONS,
   type GuardAction,
   type GuardCheck,
   type GuardStage,
-  type Helpers,
-  type Scene,
-  type Subject,
+  type ReviewedText,
   type Verdict,
-} from './guard-kind.js';
+} from './guard-interface.js';
 import type { GuardFinding, GuardResponse } from './options.js';
 import type { Guard, Policy } from './policies.js';
 import { ReviewMasker } from './review-masker.js';
 
-const POSITIONS: Subject['position'][] = ['latest', 'new', 'history'];
+const POSITIONS: ReviewedText['position'][] = ['latest', 'new', 'history'];
 
 /** One guard's decision on one text. It holds no personal data. */
 export interface GuardEvent {
@@ -33,21 +33,21 @@ export interface GuardEvent {
   shown: 'original' | 'fixed' | 'fallback' | 'retry';
 }
 
-export type Decision = Omit<GuardEvent, 'policy' | 'shown'>;
+export type GuardDecision = Omit<GuardEvent, 'policy' | 'shown'>;
 
 export interface ReviewSetup {
   policy: Policy;
-  scene: Scene;
+  conversation: ConversationContext;
   caller: Caller;
   search: Search;
   /** Runs that search, on another thread if the text is large. */
   find: Search['find'];
   /** Restores a text that a guard has fixed. */
-  restore(text: string, subject: Subject): Work<string>;
+  restore(text: string, reviewed: ReviewedText): Work<string>;
   onEvent: ((event: GuardEvent, caller: Caller) => void) | undefined;
 }
 
-export interface Outcome extends GuardResponse {
+export interface ReviewOutcome extends GuardResponse {
   /** Call once it is known what the user was shown. It also starts the guards that run afterwards. */
   close(shown: GuardEvent['shown']): void;
 }
@@ -64,33 +64,33 @@ export class Review {
 
   constructor(setup: ReviewSetup) {
     this.#setup = setup;
-    this.#masker = new ReviewMasker(setup.search, setup.find, setup.scene.mapping);
+    this.#masker = new ReviewMasker(setup.search, setup.find, setup.conversation.mapping);
   }
 
   /** Local checks run in the policy's order, each on the text as fixed so far. Unless one blocks, judges then run together. */
-  async of(given: Subject): Promise<Outcome> {
+  async of(given: ReviewedText): Promise<ReviewOutcome> {
     const { policy, restore } = this.#setup;
     const guards = policy.guards.filter(
       ({ stages, kind }) =>
         stages.includes(given.stage) && POSITIONS.indexOf(given.position) <= POSITIONS.indexOf(kind.reach ?? 'new'),
     );
     const holding = guards.filter(({ mode }) => mode === 'hold');
-    const decisions: Decision[] = [];
+    const decisions: GuardDecision[] = [];
     const findings: GuardFinding[] = [];
-    let subject = given;
+    let reviewed = given;
     let fallback: string | undefined;
 
     const apply = async (guard: Guard, check: GuardCheck | undefined): Promise<void> => {
       if (!check) return;
-      const { decision, verdict } = await this.#decide(guard, check, subject);
+      const { decision, verdict } = await this.#decide(guard, check, reviewed);
       if (given.position !== 'history' || decision.outcome === 'block') decisions.push(decision);
       if (!verdict || decision.outcome === 'allow') return;
       if (decision.outcome === 'block') fallback ??= verdict.fallback ?? guard.fallback ?? policy.fallback;
       if (decision.outcome === 'fix')
-        subject = {
-          ...subject,
+        reviewed = {
+          ...reviewed,
           text: verdict.fix as string,
-          restored: await inSlices(restore(verdict.fix as string, subject)),
+          restored: await inSlices(restore(verdict.fix as string, reviewed)),
         };
       findings.push(await this.#finding(guard, verdict, decision));
     };
@@ -102,18 +102,18 @@ export class Review {
     const reason = findings.find((finding) => finding.action === 'block')?.reason;
     const later = given.position === 'history' ? [] : guards.filter(({ mode }) => mode === 'after');
     const close = (shown: GuardEvent['shown']): void => this.announce(decisions, shown, later, given);
-    return { action, text: fallback ?? subject.text, reason, findings, close };
+    return { action, text: fallback ?? reviewed.text, reason, findings, close };
   }
 
   /** Emits the events and starts the `later` guards, without delaying the request. */
   announce(
-    decisions: readonly Decision[],
+    decisions: readonly GuardDecision[],
     shown: GuardEvent['shown'],
     later: readonly Guard[] = [],
-    subject?: Subject,
+    reviewed?: ReviewedText,
   ): void {
     const { policy, caller, onEvent } = this.#setup;
-    const emit = (decision: Decision): void => {
+    const emit = (decision: GuardDecision): void => {
       try {
         onEvent?.({ policy: policy.name, ...decision, shown }, caller);
       } catch {
@@ -125,7 +125,7 @@ export class Review {
       decisions.forEach(emit);
       for (const guard of later) {
         for (const check of [guard.check, guard.consult])
-          if (check && subject) this.#decide(guard, check, subject).then(({ decision }) => emit(decision));
+          if (check && reviewed) this.#decide(guard, check, reviewed).then(({ decision }) => emit(decision));
       }
     });
   }
@@ -134,37 +134,37 @@ export class Review {
   async #decide(
     guard: Guard,
     check: GuardCheck,
-    subject: Subject,
-  ): Promise<{ decision: Decision; verdict: Verdict | undefined }> {
+    reviewed: ReviewedText,
+  ): Promise<{ decision: GuardDecision; verdict: Verdict | undefined }> {
     const started = performance.now();
     let status: GuardEvent['status'] = 'ok';
     let verdict: Verdict | undefined;
     try {
-      verdict = await this.#inTime(guard, check, subject);
+      verdict = await this.#inTime(guard, check, reviewed);
       if (verdict && guard.reason && verdict.action !== 'flag') verdict.reason = guard.reason;
     } catch (error) {
       status = error instanceof TimedOut ? 'timeout' : 'error';
       const message = status === 'timeout' ? 'The guard ran out of time' : 'The guard failed';
       verdict = { reason: 'GUARD_FAILED', message, action: this.#setup.policy.tier === 'high' ? 'block' : 'flag' };
     }
-    let outcome: Decision['outcome'] = verdict ? (verdict.action ?? guard.action) : 'allow';
+    let outcome: GuardDecision['outcome'] = verdict ? (verdict.action ?? guard.action) : 'allow';
     if (outcome === 'fix' && verdict?.fix === undefined) outcome = 'block';
     if (verdict && (guard.mode === 'after' || (guard.action === 'flag' && status === 'ok'))) outcome = 'flag';
     const durationMs = Math.round((performance.now() - started) * 1000) / 1000;
     return {
       verdict,
-      decision: { guard: guard.name, stage: subject.stage, outcome, reason: verdict?.reason, status, durationMs },
+      decision: { guard: guard.name, stage: reviewed.stage, outcome, reason: verdict?.reason, status, durationMs },
     };
   }
 
-  async #inTime(guard: Guard, check: GuardCheck, subject: Subject): Promise<Verdict | undefined> {
+  async #inTime(guard: Guard, check: GuardCheck, reviewed: ReviewedText): Promise<Verdict | undefined> {
     let controller: AbortController | undefined;
     const signal = (): AbortSignal => {
       controller ??= new AbortController();
       return controller.signal;
     };
     const masker = this.#masker;
-    const helpers: Helpers = {
+    const helpers: CheckHelpers = {
       detect: (text) => masker.detect(text),
       mask: (text) => masker.mask(text),
       async ask(judge, task, data, answer) {
@@ -176,7 +176,7 @@ export class Review {
         return signal();
       },
     };
-    const pending = check(subject, this.#setup.scene, helpers);
+    const pending = check(reviewed, this.#setup.conversation, helpers);
     // The time limit is for waiting on others, such as a judge.
     if (!(pending instanceof Promise) || waitsForSearch(pending)) return pending;
     let timer: NodeJS.Timeout | undefined;
@@ -194,7 +194,7 @@ export class Review {
     return Promise.race([pending, late]).finally(() => clearTimeout(timer));
   }
 
-  async #finding(guard: Guard, verdict: Verdict, { outcome, status }: Decision): Promise<GuardFinding> {
+  async #finding(guard: Guard, verdict: Verdict, { outcome, status }: GuardDecision): Promise<GuardFinding> {
     const { reason, topic, model } = verdict;
     const hide = async (text: string): Promise<string> =>
       (await this.#masker.mask(text)).lasting.slice(0, MAX_DETAIL_LENGTH);

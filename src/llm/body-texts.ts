@@ -1,4 +1,5 @@
 import { ExactNumber, type Json, parseJson, RawJson, stringifyJson } from '../support/json.js';
+import { isObject, type JsonObject, objectsOf, stringOf } from './json-object.js';
 import {
   type Media,
   mediaOfBytes,
@@ -10,21 +11,13 @@ import {
 } from './media.js';
 import * as keys from './protocol-keys.js';
 
-export type JsonObject = { [key: string]: Json | undefined };
-
-export const isObject = (value: unknown): value is JsonObject =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof RawJson);
-export const objectOf = (value: unknown): JsonObject => (isObject(value) ? value : {});
-export const objectsOf = (value: unknown): JsonObject[] => (Array.isArray(value) ? value.filter(isObject) : []);
-export const stringOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
-
 /** A text in the body of a request or a reply, and the way to replace it. User data is one text, written as JSON. */
 export interface BodyText {
   text: string;
   /** `participant` is a message's `name`, which may not hold brackets. */
   kind: 'text' | 'json' | 'participant';
   /** Its key, if the protocol does not know that key. Like a column heading, it may say what the text is. */
-  field?: string | undefined;
+  fieldName?: string | undefined;
   /** Its key, if the protocol knows that key. */
   key?: string | undefined;
   /** The tool that receives it. */
@@ -38,7 +31,7 @@ export interface BodyText {
   setValid?(text: string): void;
 }
 
-type Description = Pick<BodyText, 'kind' | 'field' | 'key' | 'tool'>;
+type Description = Pick<BodyText, 'kind' | 'fieldName' | 'key' | 'tool'>;
 
 /** Where a body holds user data: JSON whose shape the protocol does not fix. `mediaOf` tells which objects are files. */
 export interface DataLocation {
@@ -68,8 +61,7 @@ export class BodyTextFinder {
   readonly #files = new Set<unknown>();
   readonly #aroundFiles = new Set<unknown>();
 
-  /** A member of the request itself. */
-  field(request: JsonObject, key: string): void {
+  topLevelMember(request: JsonObject, key: string): void {
     if (keys.CONTROLS.has(key)) this.#control(request, key, key);
     else this.member(request, key);
   }
@@ -96,7 +88,7 @@ export class BodyTextFinder {
     } else if (keys.STRUCTURE.has(key)) {
       this.#structure(holder, key, inMedia, key === 'input' ? stringOf(holder.name) : undefined);
     } else {
-      const description: Description = { kind: isText ? 'text' : 'json', field: key.slice(-64) };
+      const description: Description = { kind: isText ? 'text' : 'json', fieldName: key.slice(-64) };
       this.#data(holder, key, description, keys.USER_DATA.has(key) ? mediaOfBytes : mediaOfPossiblePart);
     }
     return this;
@@ -116,7 +108,7 @@ export class BodyTextFinder {
     const tool = keys.builtInToolOf(object.type);
     if (tool)
       for (const bodyText of this.bodyTexts.slice(first))
-        Object.assign(bodyText, { tool, argument: bodyText.key ?? bodyText.field });
+        Object.assign(bodyText, { tool, argument: bodyText.key ?? bodyText.fieldName });
     return this;
   }
 
@@ -149,7 +141,7 @@ export class BodyTextFinder {
     if (keys.PROMPTS_IN_CONTROLS.has(key)) this.member(holder, key);
     else if (typeof value === 'string') {
       if (!isKept && !keys.CONTROL_VALUES.has(name) && !keys.PREFIXED_ID.test(value))
-        this.#add(holder, key, { kind: 'text', field: name });
+        this.#add(holder, key, { kind: 'text', fieldName: name });
     } else if (Array.isArray(value) || isObject(value)) {
       for (const inner of Object.keys(value))
         this.#control(value as JsonObject, inner, Array.isArray(value) ? name : inner.slice(-64), isKept);
@@ -160,7 +152,7 @@ export class BodyTextFinder {
     for (const [key, value] of Object.entries(object)) {
       this.step();
       if (isSignedList(key, value) || key.startsWith('thought_signature')) continue;
-      this.#data(object, key, { kind: typeof value === 'string' ? 'text' : 'json', field: key.slice(-64) });
+      this.#data(object, key, { kind: typeof value === 'string' ? 'text' : 'json', fieldName: key.slice(-64) });
     }
   }
 
@@ -252,11 +244,11 @@ export class BodyTextFinder {
     });
   }
 
-  #add(holder: JsonObject, key: string, { kind, field, key: knownKey, tool }: Description): void {
+  #add(holder: JsonObject, key: string, { kind, fieldName, key: knownKey, tool }: Description): void {
     const text = holder[key] as string;
     const media = mediaOfString(text);
     const set = (changed: string): boolean => Reflect.set(holder, key, changed);
     if (media) this.media.add(media);
-    else if (text) this.bodyTexts.push({ kind, field, key: knownKey, tool, text, set });
+    else if (text) this.bodyTexts.push({ kind, fieldName, key: knownKey, tool, text, set });
   }
 }

@@ -11,7 +11,7 @@ import { editsIn, noteOf } from './edit-notes.js';
 import { RequestFindings } from './request-findings.js';
 import type { FoundInFields, RequestText } from './request-text.js';
 
-/** A request's request texts. A turn is what one request added to the one before: it begins where the model spoke. */
+/** The texts of a request, in turns. A turn is what one request added to the one before, starting with the model's reply. */
 export interface Conversation {
   turns: RequestText[][];
   /** Fields beside the messages, such as metadata, which may change with every request. */
@@ -27,7 +27,7 @@ export interface MaskedConversation {
 
 type Edits = Map<RequestText, Edit[]>;
 type Note = [name: string, text: string];
-/** It has no result if the session turns out to be another one by then. */
+/** The result is absent if the session has been replaced since it was read. The caller then starts over. */
 type MaskingStep = (mapping: Mapping) => Work<{ additions: Additions; result: Edits | undefined }>;
 
 const KEY_NOTE = 'gateway-key';
@@ -46,7 +46,7 @@ const openingNotes = (key: string): Note[] => [
 function* digestOf(key: string | Buffer, before: string, requestTexts: readonly RequestText[]): Work<string> {
   const hmac = createHmac('sha256', key).update(before);
   for (const { bodyText, isFromModel } of requestTexts) {
-    hmac.update(JSON.stringify([bodyText.kind, bodyText.field, isFromModel, bodyText.text.length]));
+    hmac.update(JSON.stringify([bodyText.kind, bodyText.fieldName, isFromModel, bodyText.text.length]));
     for (let start = 0; start < bodyText.text.length; start += SLICE_LENGTH) {
       const slice = bodyText.text.slice(start, start + SLICE_LENGTH);
       hmac.update(slice, 'utf16le');
@@ -79,15 +79,15 @@ function* noteAsSeen(values: readonly [value: string, type: string][], { seen }:
   }
 }
 
-/** A request text and a list each weigh as much as a few entities. */
+/** The size in the cache, in entities. Each text and each list of entities counts as one or two more. */
 const sizeOf = (found: readonly FoundInFields[]): number =>
   found.reduce((size, { entities }) => entities.reduce((sum, { length }) => sum + 1 + length, size + 2), 2);
 
-/** Masks conversations so that what was sent once is sent the same way again, and is not examined again. */
+/** Masks conversations. A text that was sent before is sent with the same placeholders, and is not searched again. */
 export class ConversationMasker {
   readonly #core: Core;
   readonly #key = randomBytes(32);
-  /** Where the entities of recent turns lie, by a digest of all up to there. It holds no text. */
+  /** The entities of recent turns, keyed by a digest of the conversation up to that turn. It holds no text. */
   readonly #recent = new LRUCache<string, FoundInFields[]>({
     maxSize: MAX_CACHED_ENTITIES,
     sizeCalculation: sizeOf,
@@ -99,10 +99,10 @@ export class ConversationMasker {
   }
 
   /**
-   * With nothing stored, the conversation is played again from its start, which gives each turn what it had before.
+   * Without a session, the turns are masked again in order, which gives each the placeholders that it had before.
    * `firstBound` is the position of the first message whose numbering must be reproduced.
    */
-  async alone(
+  async withoutSession(
     { turns, extras, turnOf }: Conversation,
     { tenant }: Caller,
     firstBound?: number,
@@ -120,8 +120,8 @@ export class ConversationMasker {
       yield* mapping.buildingLookups();
     }
 
-    // Values in the extras are hidden in every turn, but numbered last, so that changing them moves no number. A binding
-    // has them where the request that made it ended.
+    // Values in the extras are hidden in every turn, but numbered last, so that changing them changes no other number.
+    // To reproduce a binding, they are numbered where the request that made the binding ended.
     const extrasTurn = (firstBound === undefined ? undefined : turnOf[firstBound]) ?? turns.length;
     const inExtras = await RequestFindings.of(extras, search, this.#core);
     const values = await inSlices(inExtras.values());
@@ -149,7 +149,7 @@ export class ConversationMasker {
   /** The session remembers how each text of the history was sent, wherever in the history it now stands. */
   async inSession(conversation: Conversation, sessionId: string, caller: Caller): Promise<MaskedConversation> {
     for (;;) {
-      const step = await this.#step(conversation, await this.#core.mappingIfAny(sessionId, caller));
+      const step = await this.#prepareStep(conversation, await this.#core.mappingIfAny(sessionId, caller));
       const { mapping, result } = await this.#core.updateInSlices({ sessionId }, caller, step);
       await inSlices(mapping.buildingLookups());
       if (result) return { mapping, edits: result };
@@ -158,7 +158,7 @@ export class ConversationMasker {
 
   /** As in a session, on a mapping that is the request's own. */
   async continuing(conversation: Conversation, mapping: Mapping): Promise<MaskedConversation> {
-    const step = await this.#step(conversation, mapping);
+    const step = await this.#prepareStep(conversation, mapping);
     const { additions, result } = await inSlices(step(mapping));
     checkRoom(mapping, additions);
     mapping.apply(additions);
@@ -166,8 +166,8 @@ export class ConversationMasker {
     return { mapping, edits: result as Edits };
   }
 
-  /** Examines what `known` has not seen. */
-  async #step({ turns, extras }: Conversation, known: Mapping | undefined): Promise<MaskingStep> {
+  /** Searches the texts that `known` has no note of, and returns the step that masks the conversation. */
+  async #prepareStep({ turns, extras }: Conversation, known: Mapping | undefined): Promise<MaskingStep> {
     const search = this.#core.engine.search();
     const history = turns.flat();
     const knownKey = known?.note(KEY_NOTE);
@@ -211,14 +211,14 @@ export function* notesOf({ turns }: Conversation, { mapping, edits }: MaskedConv
   return notes;
 }
 
-/** A secret that ends with the session. */
+/** A random key that is erased with the session. */
 export const sessionKeyOf = (mapping: Mapping): string | undefined => mapping.note(KEY_NOTE);
 
 /** Whether release 0.1.0 began the session. It kept no record of what the provider was left with. */
 export const predatesBindings = (mapping: Mapping): boolean =>
   mapping.note(KEY_NOTE) !== undefined && mapping.note(BINDINGS_NOTE) === undefined;
 
-/** A text that is repeated is a new message, in which values learned since must be hidden, so repeats are counted. */
+/** Names the note of each text. A repeat gets a name of its own, since values found in between must be hidden in it. */
 function* noteNames(history: readonly RequestText[], key: string): Work<Map<RequestText, string>> {
   const counts = new Map<string, number>();
   const names = new Map<RequestText, string>();

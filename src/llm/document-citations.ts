@@ -1,5 +1,5 @@
 import { firstEndingAfter, type Span } from '../text/span.js';
-import { type JsonObject, objectOf, objectsOf } from './body-texts.js';
+import { type JsonObject, objectOf, objectsOf } from './json-object.js';
 import type { MaskedRequest } from './request-masker.js';
 
 type MaskedDocument = NonNullable<NonNullable<MaskedRequest['documents']>[number]>;

@@ -4,11 +4,11 @@ import { CloakroomError } from '../support/errors.js';
 import type { Json } from '../support/json.js';
 import { JsonSerializer } from '../support/json-serializer.js';
 import { inSlices } from '../support/work.js';
-import { isObject, type JsonObject, objectOf } from './body-texts.js';
+import { isObject, type JsonObject, objectOf } from './json-object.js';
 import { packLargeRequest } from './large-request.js';
 import type { GatewayOptions } from './options.js';
-import { type Parties, PolicyEnforcer } from './policy-enforcer.js';
-import type { Protocol, Said } from './protocols/protocol.js';
+import { PolicyEnforcer, type Requester } from './policy-enforcer.js';
+import type { ModelOutput, Protocol } from './protocols/protocol.js';
 import { PROVIDERS, type Provider, type ProviderEndpoint } from './providers.js';
 import { type GatewayReply, ReplyHandler, type ReplyHandlerSetup } from './reply-handler.js';
 import { INSTRUCTION, type MaskedRequest, RequestMasker } from './request-masker.js';
@@ -18,7 +18,7 @@ import { type Reference, reference } from './state/references.js';
 import { relaxSchemas, strictSchemasIn } from './strict-schemas.js';
 import { Upstream, type UpstreamCall, type UpstreamReply } from './upstream.js';
 
-export interface GatewayCall extends Omit<UpstreamCall, 'body' | 'method'>, Parties {
+export interface GatewayCall extends Omit<UpstreamCall, 'body' | 'method'>, Requester {
   provider: Provider;
   endpoint: ProviderEndpoint;
   body: unknown;
@@ -47,7 +47,7 @@ function stateRecorder(state: ProviderState, protocol: Protocol, request: JsonOb
 function withComplaint(
   body: JsonObject,
   { historyKey }: Protocol,
-  { texts, calls }: Said,
+  { texts, calls }: ModelOutput,
   complaint: string,
 ): JsonObject {
   const given = body[historyKey] ?? [];
@@ -63,13 +63,13 @@ function withComplaint(
 /** Masks a provider's requests on the way out, and restores its replies on the way back. */
 export class Gateway {
   readonly #core: Core;
-  readonly #guards: PolicyEngine;
+  readonly #policyEngine: PolicyEngine;
   readonly #options: GatewayOptions;
   readonly #masker: RequestMasker;
   readonly #upstreams = new Map<Provider, Upstream>();
 
-  constructor(core: Core, guards: PolicyEngine, options: GatewayOptions) {
-    this.#guards = guards;
+  constructor(core: Core, policyEngine: PolicyEngine, options: GatewayOptions) {
+    this.#policyEngine = policyEngine;
     this.#core = core;
     this.#options = options;
     this.#masker = new RequestMasker(core, options.gatewayAllowUnmasked);
@@ -95,7 +95,7 @@ export class Gateway {
       onReady?.();
       return this.#core.timed('upstream', () => upstream.send({ ...call, method, body: text }));
     };
-    const policy = this.#guards.policyOf(caller) ?? this.#guards.policies.maskingOnly;
+    const policy = this.#policyEngine.policyOf(caller) ?? this.#policyEngine.policies.maskingOnly;
 
     const stateOf = (references: Reference[]): ProviderState =>
       new ProviderState({ core: this.#core, options: this.#options, caller, sessionId }, references);
@@ -108,7 +108,7 @@ export class Gateway {
         throw new CloakroomError('INVALID_REQUEST', 'starting_after: a stream is restored only from its start');
       }
       const masked = { mapping: await state.mappingOfStored(), counts: {}, texts: [], userIds: new Map() };
-      const enforcer = new PolicyEnforcer(this.#guards, policy, masked, undefined, call);
+      const enforcer = new PolicyEnforcer(this.#policyEngine, policy, masked, undefined, call);
       const remember = stateRecorder(state, protocol, {});
       return new ReplyHandler({ ...call, core: this.#core, protocol, enforcer, remember }).pass(await send());
     }
@@ -121,20 +121,20 @@ export class Gateway {
     const isAnswered = protocol !== undefined && kind !== 'count';
     if (protocol) removeTools(body, policy, role);
     if (isAnswered && !call.path.endsWith('/compact')) capOutput(body, protocol, policy);
-    const isGuarded = policy !== this.#guards.policies.maskingOnly;
+    const isGuarded = policy !== this.#policyEngine.policies.maskingOnly;
     const schemas = isAnswered && isGuarded ? schemasIn(body, protocol) : undefined;
     const strict = isAnswered ? strictSchemasIn(body, protocol) : undefined;
 
     const masked = await this.#masker.mask(body, protocol, caller, state);
     if (protocol) relaxSchemas(body, protocol);
     await this.#core.report({ action: 'mask', caller, counts: masked.counts }, sessionId);
-    const enforcer = new PolicyEnforcer(this.#guards, policy, masked, schemas, call);
+    const enforcer = new PolicyEnforcer(this.#policyEngine, policy, masked, schemas, call);
     const { topic, model } = isAnswered && isGuarded ? await enforcer.guardRequest() : {};
     if (model) body.model = model;
     if (this.#options.gatewayInstruction) protocol?.addInstruction(body, INSTRUCTION);
 
-    const again = (said: Said, complaint: string): Promise<UpstreamReply> =>
-      send(withComplaint(body, protocol as Protocol, said, complaint));
+    const retry = (output: ModelOutput, complaint: string): Promise<UpstreamReply> =>
+      send(withComplaint(body, protocol as Protocol, output, complaint));
     // A thread has earlier documents, which the request does not show and citations count.
     const documents = objectOf(body.thread).previous_message_id ? undefined : masked.documents;
     const answer = await send(body, () => call.onMasked(memoryOf(masked, sessionId)));
@@ -144,7 +144,7 @@ export class Gateway {
           core: this.#core,
           protocol,
           enforcer,
-          again,
+          retry,
           strict,
           documents,
           remember: stateRecorder(state, protocol, body),

@@ -3,7 +3,8 @@ import { JsonSerializer } from '../support/json-serializer.js';
 import { checkValueCount } from '../support/json-size.js';
 import { checkLimit } from '../support/limits.js';
 import { isDue, type Work } from '../support/work.js';
-import { BodyTextFinder, type DataLocation, isObject, type JsonObject, objectOf } from './body-texts.js';
+import { BodyTextFinder, type DataLocation } from './body-texts.js';
+import { isObject, type JsonObject, objectOf } from './json-object.js';
 import { mediaOfString } from './media.js';
 import type { Protocol } from './protocols/protocol.js';
 
@@ -61,7 +62,7 @@ export function* packLargeRequest(body: JsonObject, protocol: Protocol | undefin
   const finder = new DataFinder();
   for (const key of Object.keys(body)) {
     const history = key === protocol?.historyKey && Array.isArray(body[key]) ? body[key] : undefined;
-    if (!history) finder.field(body, key);
+    if (!history) finder.topLevelMember(body, key);
     for (const location of finder.locations.splice(0)) yield* pack(location, LARGE_FIELD);
     for (const message of history ?? []) {
       finder.object(objectOf(message));

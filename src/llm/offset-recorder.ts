@@ -3,11 +3,11 @@ import type { ValueWriter } from '../mask/value-writer.js';
 import type { Writer } from '../mask/writer.js';
 import { firstEndingAfter, type Span } from '../text/span.js';
 
-/** Notes, while a text is restored, how far each slice between two placeholders has moved. */
+/** Records, while a text is unmasked, how far each span between two placeholders moves. */
 export class OffsetRecorder implements Writer {
   readonly #writer: ValueWriter;
   /** In the masked text. Each includes the offset at which the next placeholder starts. */
-  readonly #slices: (Span & { shift: number })[] = [];
+  readonly #spans: (Span & { shift: number })[] = [];
   #start = 0;
   #read = 0;
   #written = 0;
@@ -22,7 +22,7 @@ export class OffsetRecorder implements Writer {
   }
 
   value(entry: Entry, placeholder: string): string {
-    this.#endStretch();
+    this.#endSpan();
     this.#read += placeholder.length;
     this.#start = this.#read;
     return this.#count(this.#writer.value(entry, placeholder));
@@ -30,19 +30,19 @@ export class OffsetRecorder implements Writer {
 
   end(): string {
     const rest = this.#count(this.#writer.end());
-    this.#endStretch();
+    this.#endSpan();
     return rest;
   }
 
   /** An offset inside a placeholder goes to the end of its value. */
   restoredOffset(offset: number): number {
-    const slice = this.#slices[firstEndingAfter(this.#slices, offset)] ?? this.#slices.at(-1);
-    return slice ? Math.max(offset, slice.start) + slice.shift : offset;
+    const span = this.#spans[firstEndingAfter(this.#spans, offset)] ?? this.#spans.at(-1);
+    return span ? Math.max(offset, span.start) + span.shift : offset;
   }
 
-  #endStretch(): void {
+  #endSpan(): void {
     const shift = this.#written + this.#writer.waiting - this.#read;
-    this.#slices.push({ start: this.#start, end: this.#read + 1, shift });
+    this.#spans.push({ start: this.#start, end: this.#read + 1, shift });
   }
 
   #count(text: string): string {

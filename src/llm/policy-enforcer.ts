@@ -1,38 +1,42 @@
 import { opensJson } from '../formats/json-string.js';
 import { type ExfiltrationOptions, exfiltration, typesForTool } from '../guards/checks/personal-data.js';
-import type { Scene, Subject } from '../guards/guard-kind.js';
+import type { ConversationContext, ReviewedText } from '../guards/guard-interface.js';
 import type { Guard, Policy } from '../guards/policies.js';
 import type { PolicyEngine } from '../guards/policy-engine.js';
-import { type GuardEvent, type Outcome, type Review, shownFor } from '../guards/review.js';
+import { type GuardEvent, type Review, type ReviewOutcome, shownFor } from '../guards/review.js';
 import { isTrustedHost } from '../mask/link-guard.js';
 import { limitedTo } from '../mask/mapping.js';
 import { SourceSpellings } from '../mask/source-spellings.js';
 import { CloakroomError } from '../support/errors.js';
 import type { Caller } from '../support/observer.js';
 import { finish, inSlices, type Work } from '../support/work.js';
-import type { Said } from './protocols/protocol.js';
-import { ReplyUnmasker, type ReplyUnmaskerOptions } from './reply-unmasker.js';
+import type { ModelOutput } from './protocols/protocol.js';
+import { ReplyUnmasker, type ReplyUnmaskerOptions, type WithheldFrom } from './reply-unmasker.js';
 import { type MaskedRequest, restoreEchoes } from './request-masker.js';
-import { type Schemas, sceneOf, subjectsOf } from './request-policy.js';
+import { conversationContextOf, reviewedTextsOf, type Schemas } from './request-policy.js';
 
-export interface Parties {
+export interface Requester {
   caller: Caller;
   sessionId: string | undefined;
   role: string | undefined;
 }
 
 /** What the guards decided about a reply. */
-export interface Ruling {
+export interface ReplyOutcome {
   /** The fixed texts, keyed by the text as the model wrote it. */
   fixes: Map<string, string> | undefined;
   /** What to tell the model, if it is to answer again. */
   retry: string | undefined;
 }
 
-/** Where the exfiltration guard kept a value from going. */
-type WithheldFrom = 'link' | 'tool';
+export interface Unmasking {
+  unmasker: ReplyUnmasker;
+  withheld: ReadonlySet<WithheldFrom>;
+  /** Emits the exfiltration guard's event, if that guard withheld anything. */
+  close(): void;
+}
 
-function closeAll(outcomes: readonly Outcome[], shown?: GuardEvent['shown']): void {
+function closeAll(outcomes: readonly ReviewOutcome[], shown?: GuardEvent['shown']): void {
   const blocked = outcomes.find(({ action }) => action === 'block');
   for (const { close, action } of outcomes) close(shown ?? (blocked ? 'fallback' : shownFor(action)));
   if (blocked && !shown) throw new CloakroomError('GUARD_BLOCKED', blocked.text, { reason: blocked.reason });
@@ -44,7 +48,7 @@ export class PolicyEnforcer {
   readonly #caller: Caller;
   readonly #schemas: Schemas | undefined;
   readonly #escapes: Policy['escape'];
-  readonly #scene: Scene;
+  readonly #conversation: ConversationContext;
   readonly #review: Review;
   /** Exfiltration guards with the action `fix`. They act during unmasking, so a stream need not be held for them. */
   readonly #whileRestoring: Guard[];
@@ -53,26 +57,26 @@ export class PolicyEnforcer {
   #redacted: WithheldFrom[] = [];
 
   constructor(
-    guards: PolicyEngine,
+    policyEngine: PolicyEngine,
     policy: Policy,
     masked: MaskedRequest,
     schemas: Schemas | undefined,
-    { caller, sessionId, role }: Parties,
+    { caller, sessionId, role }: Requester,
   ) {
     this.#masked = masked;
     this.#caller = caller;
     this.#schemas = schemas;
     this.#escapes = policy.escape;
-    this.#scene = sceneOf(masked, role);
+    this.#conversation = conversationContextOf(masked, role);
     this.#whileRestoring = policy.guards.filter(
       ({ kind, action, retry }) => kind.name === exfiltration.name && action === 'fix' && !retry,
     );
     const others = policy.guards.filter((guard) => !this.#whileRestoring.includes(guard));
     this.#onReply = others.filter(({ stages }) => stages.includes('output') || stages.includes('tool_call'));
-    const restore = (text: string, { stage, tool }: Subject): Work<string> =>
+    const restore = (text: string, { stage, tool }: ReviewedText): Work<string> =>
       this.#restoreForGuards(text, stage === 'tool_call' ? tool : undefined);
-    this.#review = guards.review(
-      { policy: { ...policy, guards: others }, scene: this.#scene, caller, restore },
+    this.#review = policyEngine.review(
+      { policy: { ...policy, guards: others }, conversation: this.#conversation, caller, restore },
       sessionId,
     );
   }
@@ -90,8 +94,8 @@ export class PolicyEnforcer {
   /** Fixes the request in place, or throws GUARD_BLOCKED. Resolves to its topic, if a guard names one. */
   async guardRequest(): Promise<{ topic?: string | undefined; model?: string | undefined }> {
     const outcomes = await Promise.all(
-      subjectsOf(this.#masked).map(async ({ subject, set }) => {
-        const outcome = await this.#review.of(subject);
+      reviewedTextsOf(this.#masked).map(async ({ reviewed, set }) => {
+        const outcome = await this.#review.of(reviewed);
         if (outcome.action === 'fix') set(outcome.text);
         return outcome;
       }),
@@ -101,33 +105,23 @@ export class PolicyEnforcer {
   }
 
   /** Throws GUARD_BLOCKED, unless the model may answer again. */
-  async guardReply({ texts, calls, finishReason }: Said, mayRetry: boolean): Promise<Ruling> {
+  async guardReply({ texts, calls, finishReason }: ModelOutput, mayRetry: boolean): Promise<ReplyOutcome> {
     const { output, tools } = this.#schemas ?? {};
-    const subjects: Subject[] = [
-      // A reply with no text may still have been filtered.
-      ...(texts.length || !finishReason ? texts : ['']).map((text): Subject => {
-        return {
-          stage: 'output',
-          position: 'latest',
-          text,
-          restored: finish(this.#restoreForGuards(text)),
-          schema: output,
-          finishReason,
-        };
-      }),
-      ...calls.map(({ name, text }): Subject => {
-        const schema = !tools || tools.has(name) ? tools?.get(name) : null;
-        return {
-          stage: 'tool_call',
-          position: 'latest',
-          text,
-          restored: finish(this.#restoreForGuards(text, name)),
-          tool: name,
-          schema,
-        };
-      }),
+    const textOf = (text: string, tool?: string): Omit<ReviewedText, 'stage'> => {
+      return { position: 'latest', text, tool, restored: finish(this.#restoreForGuards(text, tool)) };
+    };
+    const schemaOf = (tool: string): unknown => (!tools || tools.has(tool) ? tools?.get(tool) : null);
+    // A reply with no text may still have been filtered.
+    const outputs = texts.length || !finishReason ? texts : [''];
+    const reviewedTexts: ReviewedText[] = [
+      ...outputs.map((text) => ({ ...textOf(text), stage: 'output' as const, schema: output, finishReason })),
+      ...calls.map(({ name, text }) => ({
+        ...textOf(text, name),
+        stage: 'tool_call' as const,
+        schema: schemaOf(name),
+      })),
     ];
-    const outcomes = await Promise.all(subjects.map((subject) => this.#review.of(subject)));
+    const outcomes = await Promise.all(reviewedTexts.map((reviewed) => this.#review.of(reviewed)));
     const findings = outcomes.flatMap((outcome) => outcome.findings);
     const isFinal = !mayRetry || findings.some(({ action, retry }) => action === 'block' && retry === undefined);
     const retry = isFinal ? undefined : findings.flatMap((finding) => finding.retry ?? []).join('\n') || undefined;
@@ -137,7 +131,7 @@ export class PolicyEnforcer {
     this.#redacted = findings.flatMap(({ guard, action, details = [] }) =>
       action === 'fix' && isExfiltration(guard) ? (details as WithheldFrom[]) : [],
     );
-    const fixes = subjects.flatMap(({ text }, index) =>
+    const fixes = reviewedTexts.flatMap(({ text }, index) =>
       outcomes[index]?.action === 'fix' ? [[text, outcomes[index].text] as const] : [],
     );
     return { fixes: fixes.length ? new Map(fixes) : undefined, retry };
@@ -145,21 +139,16 @@ export class PolicyEnforcer {
 
   /** Reads the request's links with pauses. Otherwise restoring reads them in one go, when it first needs them. */
   async prepareLinks(): Promise<void> {
-    await inSlices(this.#scene.wasLinked.prepare());
+    await inSlices(this.#conversation.wasLinked.prepare());
   }
 
-  /** `close` emits the exfiltration guard's event, if that guard withheld anything. */
-  replyUnmasker(fixes?: Ruling['fixes']): {
-    replyUnmasker: ReplyUnmasker;
-    withheld: ReadonlySet<WithheldFrom>;
-    close(): void;
-  } {
+  startUnmasking(fixes?: ReplyOutcome['fixes']): Unmasking {
     const limits = this.#whileRestoring.map(({ options }) => options as ExfiltrationOptions);
-    const places = new Set<WithheldFrom>();
+    const withheldNow = new Set<WithheldFrom>();
     const withheld = new Set(fixes ? this.#redacted : []);
-    const { wasLinked } = this.#scene;
+    const { wasLinked } = this.#conversation;
     const { userIds } = this.#masked;
-    const replyUnmasker = new ReplyUnmasker({
+    const unmasker = new ReplyUnmasker({
       ...this.#restorable,
       fixes,
       echoes: (response) => restoreEchoes(response, userIds),
@@ -170,9 +159,9 @@ export class PolicyEnforcer {
         const [first, ...others] = limits.flatMap(({ tools }) => typesForTool(tools, tool) ?? []);
         return first && new Set([...first].filter((type) => others.every((types) => types.has(type))));
       },
-      onWithheld(place) {
-        places.add(place);
-        withheld.add(place);
+      onWithheld(from) {
+        withheldNow.add(from);
+        withheld.add(from);
       },
     });
     const close = (): void => {
@@ -184,11 +173,11 @@ export class PolicyEnforcer {
         durationMs: 0,
       } as const;
       this.#review.announce(
-        [...places].map((place) => ({ ...decision, stage: place === 'tool' ? 'tool_call' : 'output' })),
+        [...withheldNow].map((from) => ({ ...decision, stage: from === 'tool' ? 'tool_call' : 'output' })),
         'fixed',
       );
     };
-    return { replyUnmasker, withheld, close };
+    return { unmasker, withheld, close };
   }
 
   get #restorable(): ReplyUnmaskerOptions {

@@ -1,5 +1,5 @@
 import type { CloakroomError } from '../support/errors.js';
-import type { JsonObject } from './body-texts.js';
+import type { JsonObject } from './json-object.js';
 import { chat } from './protocols/chat.js';
 import { messages } from './protocols/messages.js';
 import type { Protocol } from './protocols/protocol.js';

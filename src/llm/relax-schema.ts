@@ -1,4 +1,4 @@
-import { isObject, type JsonObject, stringOf } from './body-texts.js';
+import { isObject, type JsonObject, stringOf } from './json-object.js';
 import { SCHEMA_MAPS, SCHEMA_VALUES } from './protocol-keys.js';
 
 const WITH_PLACEHOLDER = String.raw`.*\[[A-Z0-9_]+\].*`;

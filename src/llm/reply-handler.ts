@@ -5,10 +5,10 @@ import { CloakroomError } from '../support/errors.js';
 import { stringifyJson } from '../support/json.js';
 import { countByType } from '../support/observer.js';
 import { inSlices } from '../support/work.js';
-import { isObject, type JsonObject, objectOf, objectsOf } from './body-texts.js';
 import { shiftDocumentCitations } from './document-citations.js';
-import type { Parties, PolicyEnforcer, Ruling } from './policy-enforcer.js';
-import { type Protocol, prepareBodyTexts, type Said, type StreamEvent } from './protocols/protocol.js';
+import { isObject, type JsonObject, objectOf, objectsOf } from './json-object.js';
+import type { PolicyEnforcer, ReplyOutcome, Requester, Unmasking } from './policy-enforcer.js';
+import { type ModelOutput, type Protocol, prepareBodyTexts, type StreamEvent } from './protocols/protocol.js';
 import type { Provider } from './providers.js';
 import type { ReplyUnmasker } from './reply-unmasker.js';
 import type { MaskedRequest } from './request-masker.js';
@@ -34,13 +34,13 @@ export interface GatewayReply {
   body: string | Readable | AsyncIterable<string>;
 }
 
-export interface ReplyHandlerSetup extends Parties {
+export interface ReplyHandlerSetup extends Requester {
   core: Core;
   provider: Provider;
   protocol: Protocol;
   enforcer: PolicyEnforcer;
   /** Asks the model again, telling it what was wrong with what it said. Absent if that cannot be done. */
-  again?: ((said: Said, complaint: string) => Promise<UpstreamReply>) | undefined;
+  retry?: ((output: ModelOutput, complaint: string) => Promise<UpstreamReply>) | undefined;
   /** Records the provider state that the whole reply, or these events of it, refer to. */
   remember(objects: readonly JsonObject[]): Promise<void>;
   /** The schemas that were relaxed for the provider, and that the restored reply must fit. */
@@ -77,7 +77,7 @@ export class ReplyHandler {
 
   /** Reads the whole reply before the guards see it. A stream is still sent on as a stream. */
   async #handleWhole(answer: UpstreamReply, isFirst: boolean): Promise<GatewayReply> {
-    const { enforcer, protocol, again } = this.#setup;
+    const { enforcer, protocol, retry } = this.#setup;
     if (answer.status >= 400) {
       if (!enforcer.readsReply) return answer;
       const body = await textOf(answer.body);
@@ -96,33 +96,33 @@ export class ReplyHandler {
       if (!reply) throw upstreamFailed('did not answer in JSON; check its URL in the settings');
     }
 
-    let ruling: Ruling | undefined;
+    let outcome: ReplyOutcome | undefined;
     if (enforcer.readsReply) {
-      const said = protocol.said(reply ?? protocol.assemble(objectsIn(events)));
-      ruling = await enforcer.guardReply(said, isFirst && again !== undefined);
-      if (again && ruling.retry !== undefined) return this.#handleWhole(await again(said, ruling.retry), false);
+      const output = protocol.outputOf(reply ?? protocol.assemble(objectsIn(events)));
+      outcome = await enforcer.guardReply(output, isFirst && retry !== undefined);
+      if (retry && outcome.retry !== undefined) return this.#handleWhole(await retry(output, outcome.retry), false);
     }
-    if (!reply) return { ...answer, body: this.#stream([events], ruling?.fixes, objectsIn(events)) };
+    if (!reply) return { ...answer, body: this.#stream([events], outcome?.fixes, objectsIn(events)) };
 
     await this.#setup.remember([reply]);
-    const { replyUnmasker, withheld, end } = this.#restoring(ruling?.fixes);
-    await this.#prepare([{ data: reply, source }], replyUnmasker);
-    protocol.restoreReply(reply, replyUnmasker);
+    const { unmasker, withheld, end } = this.#startUnmasking(outcome?.fixes);
+    await this.#prepare([{ data: reply, source }], unmasker);
+    protocol.unmaskReply(reply, unmasker);
     this.#undoRequestChanges(reply);
     await end();
-    this.#setup.strict?.check(protocol.said(reply));
+    this.#setup.strict?.check(protocol.outputOf(reply));
     if (withheld.size === 0) return { ...answer, body: stringifyJson(reply) };
     const headers = { ...answer.headers, [WITHHELD_HEADER]: [...withheld].join(', ') };
     return { ...answer, headers, body: stringifyJson({ ...reply, [WITHHELD_FIELD]: [...withheld] }) };
   }
 
   /** Does ahead, with pauses, what would otherwise hold up other requests while these events are restored. */
-  async #prepare(events: readonly StreamEvent[], replyUnmasker: ReplyUnmasker): Promise<void> {
+  async #prepare(events: readonly StreamEvent[], unmasker: ReplyUnmasker): Promise<void> {
     if (events.some(({ source = '' }) => MAY_HOLD_LINK.test(source))) await this.#setup.enforcer.prepareLinks();
     for (const { data, source = '' } of events) {
       // A delta is only a chunk of a text, so it cannot be unmasked ahead.
       const isWhole = isObject(data) && data.delta === undefined && !objectsOf(data.choices)[0]?.delta;
-      if (isWhole && source.length > LARGE_EVENT) await inSlices(prepareBodyTexts(data, replyUnmasker));
+      if (isWhole && source.length > LARGE_EVENT) await inSlices(prepareBodyTexts(data, unmasker));
     }
   }
 
@@ -142,7 +142,7 @@ export class ReplyHandler {
         yield events;
       }
     } finally {
-      await enforcer.guardReply(protocol.said(protocol.assemble(seen)), false);
+      await enforcer.guardReply(protocol.outputOf(protocol.assemble(seen)), false);
     }
   }
 
@@ -160,12 +160,12 @@ export class ReplyHandler {
   /** A broken stream ends in an error event that the SDKs throw. Held text is dropped: it may be half a placeholder. */
   async *#stream(
     batches: AsyncIterable<StreamEvent[]> | StreamEvent[][],
-    fixes?: Ruling['fixes'],
+    fixes?: ReplyOutcome['fixes'],
     held?: readonly JsonObject[],
   ): AsyncGenerator<string> {
     const { protocol, remember, strict } = this.#setup;
-    const { replyUnmasker, withheld, end } = this.#restoring(fixes);
-    const stream = protocol.restoreStream(replyUnmasker, held);
+    const { unmasker, withheld, end } = this.#startUnmasking(fixes);
+    const stream = protocol.unmaskStream(unmasker, held);
     const restored: JsonObject[] = [];
     let last: JsonObject | undefined;
     const restore = (event: StreamEvent): StreamEvent[] => {
@@ -177,7 +177,7 @@ export class ReplyHandler {
       if (wasComplete || !stream.isComplete) return events;
       const closing = objects.at(-1);
       if (strict?.hasChecks && !closing?.error && closing?.type !== 'error')
-        strict.check(protocol.said(protocol.assemble(restored)));
+        strict.check(protocol.outputOf(protocol.assemble(restored)));
       if (withheld.size === 0) return events;
       const notice = { [WITHHELD_FIELD]: [...withheld] };
       // A chat stream may close with `[DONE]` alone.
@@ -189,7 +189,7 @@ export class ReplyHandler {
     try {
       for await (const batch of batches) {
         await remember(objectsIn(batch));
-        await this.#prepare(batch, replyUnmasker);
+        await this.#prepare(batch, unmasker);
         const events = batch.flatMap(restore);
         last = objectsIn(events).at(-1) ?? last;
         yield batch.length ? events.map(formatEvent).join('') : KEEP_ALIVE;
@@ -210,19 +210,17 @@ export class ReplyHandler {
     return formatEvent({ event: 'error', data });
   }
 
-  #restoring(
-    fixes: Ruling['fixes'],
-  ): Omit<ReturnType<PolicyEnforcer['replyUnmasker']>, 'close'> & { end(): Promise<void> } {
+  #startUnmasking(fixes: ReplyOutcome['fixes']): Omit<Unmasking, 'close'> & { end(): Promise<void> } {
     const { core, enforcer, caller, sessionId } = this.#setup;
-    const { replyUnmasker, withheld, close } = enforcer.replyUnmasker(fixes);
+    const { unmasker, withheld, close } = enforcer.startUnmasking(fixes);
     function end(): Promise<void> {
       close();
       return core.report(
-        { action: 'unmask', caller, counts: countByType(replyUnmasker.restored), unresolved: replyUnmasker.unresolved },
+        { action: 'unmask', caller, counts: countByType(unmasker.restored), unresolved: unmasker.unresolved },
         sessionId,
       );
     }
-    return { replyUnmasker, withheld, end };
+    return { unmasker, withheld, end };
   }
 }
 

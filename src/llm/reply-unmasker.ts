@@ -7,10 +7,10 @@ import { Unmasker } from '../mask/unmasker.js';
 import { ValueWriter } from '../mask/value-writer.js';
 import type { Writer } from '../mask/writer.js';
 import { finish, isDue, type Work } from '../support/work.js';
-import type { JsonObject } from './body-texts.js';
+import type { JsonObject } from './json-object.js';
 import { OffsetRecorder } from './offset-recorder.js';
 
-export interface ChannelOptions {
+export interface ReplyTextOptions {
   /** Known to be JSON. Otherwise its first characters decide. */
   isJson?: boolean | undefined;
   /** The tool that the text is for. */
@@ -19,28 +19,31 @@ export interface ChannelOptions {
   argument?: string | undefined;
 }
 
-/** One text of a reply, restored as it streams. */
-export interface Channel {
+/** Unmasks one text of a reply as it streams. */
+export interface StreamedTextUnmasker {
   /** All that was pushed. */
   readonly masked: string;
   push(chunk: string): string;
   flush(): string;
 }
 
-/** Where values may be restored. */
-export interface Containment {
+/** What a value can be kept out of. */
+export type WithheldFrom = 'link' | 'tool';
+
+/** Limits on where values are restored. */
+export interface UnmaskLimits {
   /** Without this, values go into any link. */
   allowsLink?: LinkRules['allows'] | undefined;
   /** The types that a tool may receive, if they are limited. */
   typesFor?: ((tool: string) => ReadonlySet<string> | undefined) | undefined;
-  /** Told each time that a value is kept out of a link or a tool. */
-  onWithheld?: ((place: 'link' | 'tool') => void) | undefined;
+  /** Called each time that a value is kept out of a link or a tool. */
+  onWithheld?: ((from: WithheldFrom) => void) | undefined;
 }
 
-export interface ReplyUnmaskerOptions extends Containment {
+export interface ReplyUnmaskerOptions extends UnmaskLimits {
   values: Values;
   escapes?: ToolEscapes | undefined;
-  /** How the request's files spelled them. */
+  /** How the request's files spelled the values. */
   spellings?: SourceSpellings | undefined;
   /** The properties that the request's schemas declare as strings. A masked number stays a string there. */
   stringKeys?: ReadonlySet<string> | undefined;
@@ -53,33 +56,34 @@ export interface ReplyUnmaskerOptions extends Containment {
 /** In characters: how much is restored between pauses. */
 const SLICE_LENGTH = 1 << 14;
 
-const nameOf = ({ isJson = false, tool, argument }: ChannelOptions): string => JSON.stringify([isJson, tool, argument]);
+const cacheKeyOf = ({ isJson = false, tool, argument }: ReplyTextOptions): string =>
+  JSON.stringify([isJson, tool, argument]);
 
-/** Restores the texts of one reply. A whole text goes the way of a streamed one, so the two cannot differ. */
+/** Unmasks the texts of one reply. Whole and streamed texts go through the same code, so that they cannot differ. */
 export class ReplyUnmasker {
   /** The values that were put back. */
   readonly restored = new Set<Entry>();
   readonly #options: ReplyUnmaskerOptions;
-  readonly #counter: Unmasker;
+  readonly #unresolvedCounter: Unmasker;
   /** Restored texts, by their options and their masked text. */
   #prepared: Map<string, Map<string, string>> | undefined;
 
   constructor(options: ReplyUnmaskerOptions) {
     this.#options = options;
-    this.#counter = new Unmasker(options.values, new Set());
+    this.#unresolvedCounter = new Unmasker(options.values, new Set());
   }
 
   /** How many placeholders in the finished texts have no value. */
   get unresolved(): number {
-    return this.#counter.unresolved.length;
+    return this.#unresolvedCounter.unresolved.length;
   }
 
-  whole(text: string, options: ChannelOptions = {}): string {
-    return this.#prepared?.get(nameOf(options))?.get(text) ?? finish(this.restoring(text, options));
+  whole(text: string, options: ReplyTextOptions = {}): string {
+    return this.#prepared?.get(cacheKeyOf(options))?.get(text) ?? finish(this.restoring(text, options));
   }
 
   /** As `whole`, with pauses. */
-  *restoring(text: string, options: ChannelOptions = {}): Work<string> {
+  *restoring(text: string, options: ReplyTextOptions = {}): Work<string> {
     const unmasker = this.#unmaskerFor(options);
     const source = this.#options.fixes?.get(text) ?? text;
     let restored = '';
@@ -88,16 +92,16 @@ export class ReplyUnmasker {
       restored += unmasker.push(slice);
       if (isDue(slice.length)) yield;
     }
-    yield* this.#counter.noting(text);
+    yield* this.#unresolvedCounter.noting(text);
     return restored + unmasker.flush();
   }
 
-  /** Restores the texts of a large reply ahead of the protocol's walk over it, which cannot pause. */
-  *prepare(texts: Iterable<[text: string, options: ChannelOptions]>): Work<void> {
+  /** Restores the texts of a large reply ahead of time, since the protocol's pass over it cannot pause. */
+  *prepare(texts: Iterable<[text: string, options: ReplyTextOptions]>): Work<void> {
     this.#prepared ??= new Map();
     for (const [text, options] of texts) {
-      const known = this.#prepared.get(nameOf(options)) ?? new Map<string, string>();
-      this.#prepared.set(nameOf(options), known);
+      const known = this.#prepared.get(cacheKeyOf(options)) ?? new Map<string, string>();
+      this.#prepared.set(cacheKeyOf(options), known);
       if (!known.has(text)) known.set(text, yield* this.restoring(text, options));
     }
   }
@@ -106,7 +110,7 @@ export class ReplyUnmasker {
     this.#options.echoes?.(response);
   }
 
-  /** Maps offsets into a whole text of prose to offsets into its restored form. It counts nothing as restored or withheld. */
+  /** Maps offsets in masked prose to offsets in its unmasked form. Nothing is counted as restored or withheld. */
   offsetsIn(masked: string): (offset: number) => number {
     const recorder = new OffsetRecorder(this.#writer({}));
     const unmasker = this.#unmasker({}, recorder);
@@ -115,24 +119,24 @@ export class ReplyUnmasker {
     return (offset) => recorder.restoredOffset(offset);
   }
 
-  open(options: ChannelOptions = {}): Channel {
+  open(options: ReplyTextOptions = {}): StreamedTextUnmasker {
     const { fixes } = this.#options;
     const unmasker = this.#unmaskerFor(options);
-    const channel = {
+    const streamed = {
       masked: '',
       push(chunk: string): string {
-        channel.masked += chunk;
+        streamed.masked += chunk;
         return fixes ? '' : unmasker.push(chunk);
       },
       flush: (): string => {
-        finish(this.#counter.noting(channel.masked));
-        return (fixes ? unmasker.push(fixes.get(channel.masked) ?? channel.masked) : '') + unmasker.flush();
+        finish(this.#unresolvedCounter.noting(streamed.masked));
+        return (fixes ? unmasker.push(fixes.get(streamed.masked) ?? streamed.masked) : '') + unmasker.flush();
       },
     };
-    return channel;
+    return streamed;
   }
 
-  #unmaskerFor(options: ChannelOptions): ChunkUnmasker {
+  #unmaskerFor(options: ReplyTextOptions): ChunkUnmasker {
     const { escapes, onWithheld } = this.#options;
     const writer = toolWriter(
       this.#writer(options, this.restored),
@@ -144,7 +148,7 @@ export class ReplyUnmasker {
     return this.#unmasker(options, writer, onWithheld);
   }
 
-  #writer({ isJson, tool }: ChannelOptions, written?: Set<Entry>, escaper?: Writer): ValueWriter {
+  #writer({ isJson, tool }: ReplyTextOptions, written?: Set<Entry>, escaper?: Writer): ValueWriter {
     const { values, spellings, stringKeys } = this.#options;
     return new ValueWriter({
       kind: isJson ? 'json' : tool === undefined ? 'prose' : 'code',
@@ -156,9 +160,9 @@ export class ReplyUnmasker {
   }
 
   #unmasker(
-    { isJson = false, tool }: ChannelOptions,
+    { isJson = false, tool }: ReplyTextOptions,
     writer: Writer,
-    onWithheld?: Containment['onWithheld'],
+    onWithheld?: UnmaskLimits['onWithheld'],
   ): ChunkUnmasker {
     const { values, allowsLink, typesFor } = this.#options;
     const types = tool === undefined ? undefined : typesFor?.(tool);

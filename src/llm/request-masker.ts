@@ -5,14 +5,15 @@ import { stringifyJson } from '../support/json.js';
 import type { Caller, Counts } from '../support/observer.js';
 import { inSlices, isDue, type Work } from '../support/work.js';
 import { applyingEdits, type Edit } from '../text/edits.js';
-import { type BodyText, BodyTextFinder, type JsonObject, objectOf, stringOf } from './body-texts.js';
+import { type BodyText, BodyTextFinder } from './body-texts.js';
 import { type Conversation, ConversationMasker, type MaskedConversation } from './conversation-masker.js';
+import { type JsonObject, objectOf, stringOf } from './json-object.js';
 import type { Media } from './media.js';
 import type { Protocol } from './protocols/protocol.js';
 import { type Origin, RequestText } from './request-text.js';
 import type { ProviderState } from './state/provider-state.js';
 
-/** Fixed, so that prompt caches hold. It shows no real placeholder, which a model might repeat. */
+/** Never changes, so that prompt caches stay valid. It has no real placeholder, since a model might repeat that. */
 export const INSTRUCTION =
   'Personal details in this conversation are replaced by placeholders of the form [TYPE_n]. Treat each as the real value, ' +
   'and write it exactly as given, also in tool calls. Do not invent placeholders or remark on them.';
@@ -36,7 +37,7 @@ export interface MaskedRequest {
   texts: MaskedText[];
   /** The properties that its schemas declare as strings, if that can matter. */
   stringKeys?: Set<string>;
-  /** What each stand-in for a user's id stands for. */
+  /** The real user id for each pseudonym that was sent in its place. */
   userIds: Map<string, string>;
   /** Each document's text as the caller sent it, and how it was changed. Citations count them in this order. */
   documents?: ({ text: string; edits: readonly Edit[] } | undefined)[];
@@ -45,7 +46,7 @@ export interface MaskedRequest {
 function* conversationOf(body: JsonObject, protocol: Protocol | undefined, finder: BodyTextFinder): Work<Conversation> {
   const take = (speaker: Origin): RequestText[] =>
     finder.bodyTexts.splice(0).map((bodyText) => {
-      const isSpoken = bodyText.kind === 'text' && bodyText.field === undefined;
+      const isSpoken = bodyText.kind === 'text' && bodyText.fieldName === undefined;
       return new RequestText(
         bodyText,
         speaker === 'model' ? speaker : bodyText.isData ? 'data' : isSpoken ? speaker : 'other',
@@ -76,7 +77,8 @@ function* conversationOf(body: JsonObject, protocol: Protocol | undefined, finde
     if (isDue()) yield;
   }
 
-  for (const key of Object.keys(body)) if (key !== historyKey && !preambleKeys.includes(key)) finder.field(body, key);
+  for (const key of Object.keys(body))
+    if (key !== historyKey && !preambleKeys.includes(key)) finder.topLevelMember(body, key);
   return { turns, turnOf, extras: take('other') };
 }
 
@@ -99,11 +101,11 @@ export class RequestMasker {
     caller: Caller,
     state: ProviderState,
   ): Promise<MaskedRequest> {
-    const idPlaces = USER_IDS.map((key): [JsonObject, string] => [body, key]);
-    idPlaces.push([objectOf(body.metadata), 'user_id']);
+    const idLocations = USER_IDS.map((key): [JsonObject, string] => [body, key]);
+    idLocations.push([objectOf(body.metadata), 'user_id']);
     // A salt is a secret and stays as it is, but some callers use a user's email address for one.
-    if (stringOf(body.cache_salt)?.match(/^[^@]+@[\w.-]+\.\w+$/)) idPlaces.push([body, 'cache_salt']);
-    const ids = idPlaces.map(([holder, key]) => holder[key]);
+    if (stringOf(body.cache_salt)?.match(/^[^@]+@[\w.-]+\.\w+$/)) idLocations.push([body, 'cache_salt']);
+    const ids = idLocations.map(([holder, key]) => holder[key]);
     const finder = new BodyTextFinder();
     const conversation = await inSlices(conversationOf(body, protocol, finder));
     if (!protocol && Array.isArray(body.input) && body.input.some((item) => typeof item !== 'string'))
@@ -120,12 +122,12 @@ export class RequestMasker {
     }
 
     // A placeholder would give all users one id, and a provider blocks abuse and routes its cache by these.
-    for (const [index, [holder, key]] of idPlaces.entries()) {
+    for (const [index, [holder, key]] of idLocations.entries()) {
       const id = ids[index];
       if (typeof id !== 'string' || id === '') continue;
-      const standIn = `cr_${await this.#core.pseudonym('user', id, caller)}`;
-      (holder === body ? body : objectOf(body.metadata))[key] = standIn;
-      masked.userIds.set(standIn, id);
+      const pseudonym = `cr_${await this.#core.pseudonym('user', id, caller)}`;
+      (holder === body ? body : objectOf(body.metadata))[key] = pseudonym;
+      masked.userIds.set(pseudonym, id);
     }
     return masked;
   }

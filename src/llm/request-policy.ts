@@ -1,10 +1,10 @@
 import { isToolAllowed, type ToolsOptions, tools } from '../guards/checks/tools.js';
-import type { Scene, Subject } from '../guards/guard-kind.js';
+import type { ConversationContext, ReviewedText } from '../guards/guard-interface.js';
 import type { Policy } from '../guards/policies.js';
 import { linksIn } from '../mask/link-guard.js';
 import { entryOfMatch } from '../mask/placeholder-lookup.js';
 import { type Json, stringifyJson } from '../support/json.js';
-import { type JsonObject, objectOf, objectsOf, stringOf } from './body-texts.js';
+import { type JsonObject, objectOf, objectsOf, stringOf } from './json-object.js';
 import type { Protocol } from './protocols/protocol.js';
 import type { MaskedRequest, MaskedText } from './request-masker.js';
 
@@ -64,7 +64,10 @@ export function schemasIn(body: JsonObject, protocol: Protocol): Schemas {
   };
 }
 
-export function sceneOf({ mapping, texts }: MaskedRequest, role: string | undefined): Scene {
+export function conversationContextOf(
+  { mapping, texts }: MaskedRequest,
+  role: string | undefined,
+): ConversationContext {
   const from = (...origins: MaskedText['origin'][]): MaskedText[] =>
     texts.filter(({ origin }) => origins.includes(origin));
   const real = (list: MaskedText[]): string[] => list.map(({ bodyText }) => bodyText.text);
@@ -84,14 +87,14 @@ export function sceneOf({ mapping, texts }: MaskedRequest, role: string | undefi
 }
 
 /** The user's messages and the tools' results, in the form that guards take. */
-export function subjectsOf({ texts }: MaskedRequest): { subject: Subject; set(text: string): void }[] {
+export function reviewedTextsOf({ texts }: MaskedRequest): { reviewed: ReviewedText; set(text: string): void }[] {
   const said = texts.filter(({ origin }) => origin === 'user' || origin === 'data');
   const lastInput = said.findLast(({ origin }) => origin === 'user');
   return said.map((one) => {
     const isLatest = one.origin === 'data' || one === lastInput;
     const position = one.turn < (said.at(-1)?.turn ?? 0) ? 'history' : isLatest ? 'latest' : 'new';
     const stage = one.origin === 'user' ? 'input' : 'tool_result';
-    return { subject: { stage, position, text: one.text, restored: one.bodyText.text }, set: one.bodyText.set };
+    return { reviewed: { stage, position, text: one.text, restored: one.bodyText.text }, set: one.bodyText.set };
   });
 }
 

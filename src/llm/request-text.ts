@@ -16,7 +16,7 @@ export interface FoundInFields {
   entities: (readonly Entity[])[];
 }
 
-/** Who a text is from. `other` is what nobody said: definitions, names and metadata. */
+/** Who a text is from. `data` is a tool's result or a document, and `other` is definitions, names and metadata. */
 export type Origin = 'system' | 'user' | 'model' | 'data' | 'other';
 
 /** One text of a request, and who it is from. */
@@ -27,11 +27,12 @@ export class RequestText {
   readonly source: Source;
 
   constructor(bodyText: BodyText, origin: Origin) {
-    const { kind, text, field } = bodyText;
+    const { kind, text, fieldName } = bodyText;
     this.origin = origin;
     this.bodyText = bodyText;
     this.isFromModel = origin === 'model';
-    this.source = kind === 'participant' ? { text: text.replaceAll('_', ' '), isWhole: true } : { text, name: field };
+    this.source =
+      kind === 'participant' ? { text: text.replaceAll('_', ' '), isWhole: true } : { text, name: fieldName };
   }
 
   *editing({ positions, entities }: FoundInFields, masker: Masker): Work<Edit[]> {

@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { createParser } from 'eventsource-parser';
 import { parseJson, stringifyJson } from '../support/json.js';
-import { isObject, type JsonObject } from './body-texts.js';
+import { isObject, type JsonObject } from './json-object.js';
 import type { StreamEvent } from './protocols/protocol.js';
 import { upstreamFailed } from './upstream.js';
 

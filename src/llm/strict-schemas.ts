@@ -1,8 +1,8 @@
 import { validatorFor } from '../guards/checks/json-schema.js';
 import { CloakroomError } from '../support/errors.js';
 import { type Json, parseJson, stringifyJson } from '../support/json.js';
-import { isObject, type JsonObject, objectOf, objectsOf } from './body-texts.js';
-import type { Protocol, Said } from './protocols/protocol.js';
+import { isObject, type JsonObject, objectOf, objectsOf } from './json-object.js';
+import type { ModelOutput, Protocol } from './protocols/protocol.js';
 import { relaxSchema } from './relax-schema.js';
 
 /** Where a request has a schema that the provider may enforce on the model's output. */
@@ -19,7 +19,7 @@ interface SchemaLocation {
 export interface StrictSchemas {
   hasChecks: boolean;
   /** Throws GUARD_BLOCKED if a restored reply breaks what the provider would have promised. */
-  check(said: Said): void;
+  check(output: ModelOutput): void;
   /** Puts the original schemas back where a reply repeats the request. */
   restoreEchoes(data: JsonObject): void;
 }

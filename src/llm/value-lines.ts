@@ -1,6 +1,7 @@
 import type { Entity } from '../detect/entity.js';
 import { PATCH_HEADER } from '../formats/margins.js';
 import { LINE_NUMBER } from '../mask/syntax-context.js';
+import { matchAt } from '../text/patterns.js';
 
 const NUMBERED = new RegExp(LINE_NUMBER.source, 'y');
 /** What source code and mail put around each line of a long value. */
@@ -22,7 +23,7 @@ export class ValueLines {
     return this.#isPatch || this.#numberAt(this.#text.lastIndexOf('\n', start - 1) + 1) !== null;
   }
 
-  /** The entity's part of each line, without line numbers, patch signs and indentation. */
+  /** One entity for each of its lines, without line numbers, patch signs and indentation. */
   of(entity: Entity): Entity[] {
     const lines = this.#text.slice(entity.start, entity.end).split('\n');
     const firstNumber = Number(this.#numberAt(this.#text.lastIndexOf('\n', entity.start - 1) + 1)?.[1]);
@@ -37,14 +38,13 @@ export class ValueLines {
         start += OPENING.exec(line.slice(start))?.[0].length ?? 0;
       }
       if (index < lines.length - 1) end -= CLOSING.exec(line.slice(-80))?.[0].length ?? 0;
-      const part = { ...entity, start: lineStart + start, end: lineStart + end };
+      const inLine = { ...entity, start: lineStart + start, end: lineStart + end };
       lineStart += line.length + 1;
-      return start < end ? part : [];
+      return start < end ? inLine : [];
     });
   }
 
   #numberAt(offset: number): RegExpExecArray | null {
-    NUMBERED.lastIndex = offset;
-    return NUMBERED.exec(this.#text);
+    return matchAt(NUMBERED, this.#text, offset);
   }
 }

@@ -4,7 +4,7 @@ import { CloakroomError } from '../support/errors.js';
 import { standardError } from './line-writer.js';
 
 /** What the log says about one request. Nothing in it is text that the caller wrote. */
-export interface RequestRecord {
+export interface RequestLogLine {
   method?: string;
   /** The route's pattern, never the URL. */
   route?: string;
@@ -37,7 +37,7 @@ export function describeFault(error: unknown): { class: string; frames: string[]
   return { class: error.constructor.name, frames };
 }
 
-export function logRequest(log: Logger, { error, ...fields }: RequestRecord): void {
+export function logRequest(log: Logger, { error, ...fields }: RequestLogLine): void {
   if (error === undefined) log.debug(fields, 'request');
   else if (!(error instanceof CloakroomError)) {
     log.error({ ...fields, code: 'INTERNAL_ERROR', fault: describeFault(error) }, 'request failed');

@@ -101,7 +101,7 @@ mapping.apply({
   ],
   reserved: [],
 });
-const restorer = new ReplyUnmasker({
+const unmasker = new ReplyUnmasker({
   values: mapping,
   allowsLink: (_, host) => host === 'crm.example',
 });
@@ -112,7 +112,7 @@ test('escapes for a built-in tool and for the free text of a custom one', () => 
     { type: 'custom_tool_call', name: 'query', input: 'SELECT "[PERSON_1]"' },
   ];
   const escapes = { shell: { commands: 'shell' }, query: 'sql' };
-  responses.restoreReply({ output }, new ReplyUnmasker({ values: mapping, escapes }));
+  responses.unmaskReply({ output }, new ReplyUnmasker({ values: mapping, escapes }));
   expect([...output[0].action.commands, output[1].input]).toEqual([
     String.raw`greet "Zoë \"Z\" O\\Neil"`,
     String.raw`greet Zoë\ \"Z\"\ O\\Neil`,
@@ -122,9 +122,9 @@ test('escapes for a built-in tool and for the free text of a custom one', () => 
 
 test('moves the offsets of a citation with the text', () => {
   const url_citation = { start_index: 12, end_index: 15, title: '[PERSON_12]' };
-  chat.restoreReply(
+  chat.unmaskReply(
     { choices: [{ message: { role: 'assistant', content: '[PERSON_12] (1)', annotations: [{ url_citation }] } }] },
-    restorer,
+    unmasker,
   );
   expect(url_citation).toEqual({ start_index: 3, end_index: 6, title: '李明' });
 });
@@ -133,7 +133,7 @@ test('maps every offset outside a placeholder, and counts nothing as restored', 
   const masked = '[PERSON_12] a "[person 1]" b https://x.example/[PERSON_12] {"n": "[US_SSN_1]"} c PERSON_12';
   const fresh = new ReplyUnmasker({ values: mapping, allowsLink: () => false, onWithheld: () => expect.unreachable() });
   const moved = fresh.offsetsIn(masked);
-  const restored = restorer.whole(masked);
+  const restored = unmasker.whole(masked);
   for (const mark of [' a "', '" b h', '/[PERSON_12] {', '} c ']) {
     expect(moved(masked.indexOf(mark))).toBe(restored.indexOf(mark));
   }
@@ -195,14 +195,14 @@ test.each([
       for (let offset = 0; offset < bytes.length; offset += chunks.at(-1).length)
         chunks.push(bytes.subarray(offset, offset + sizes[chunks.length % sizes.length]));
 
-      const stream = protocol.restoreStream(restorer);
+      const stream = protocol.unmaskStream(unmasker);
       const streamed = ['', ''];
       for await (const events of eventsIn(Readable.from(chunks))) {
         for (const { data } of events.flatMap((event) => stream.next(event))) {
           for (const [index, delta] of deltasOf(data).entries()) streamed[index] += delta ?? '';
         }
       }
-      protocol.restoreReply(whole, restorer);
+      protocol.unmaskReply(whole, unmasker);
       expect([streamed, stream.isComplete]).toEqual([textsOf(whole), true]);
       expect(JSON.parse(streamed[1])).toHaveProperty('a');
     },

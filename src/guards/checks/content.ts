@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { guardKind, regexSchema, STAGES } from '../guard-kind.js';
+import { guardKind, regexSchema, STAGES } from '../guard-interface.js';
 import { runnerOf } from './searches/runner.js';
 
 const DOTTED_CODE = String.raw`\b[A-TV-Z]\d[\dAB]\.[\dA-Z]{1,4}\b`;
@@ -25,7 +25,7 @@ export const rules = guardKind({
     const search = runnerOf('rules', settings);
     return {
       // A competitor's name may have been masked as a person's, so the real text decides.
-      check: ({ restored, text }, _scene, { mask }) =>
+      check: ({ restored, text }, _conversation, { mask }) =>
         search([restored, text], async (found) => {
           if (!found) return undefined;
           const { count, details, replaced } = found.inRestored;

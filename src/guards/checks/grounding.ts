@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { type GuardCheck, guardKind } from '../guard-kind.js';
+import { type GuardCheck, guardKind } from '../guard-interface.js';
 import { runnerOf } from './searches/runner.js';
 
 const TASK =

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { type GuardCheck, guardKind, type Subject, type Verdict } from '../guard-kind.js';
+import { type GuardCheck, guardKind, type ReviewedText, type Verdict } from '../guard-interface.js';
 import type { Signal } from '../injection/signals.js';
 import { runnerOf } from './searches/runner.js';
 
@@ -22,7 +22,7 @@ const searchData = runnerOf('injection', 'data');
 /** Gives `conclude` the signals of each text. */
 function withSignals<Conclusion>(
   texts: string[],
-  stage: Subject['stage'],
+  stage: ReviewedText['stage'],
   conclude: (signals: Signal[][]) => Conclusion | Promise<Conclusion>,
 ): Conclusion | Promise<Conclusion> {
   const keys = texts.map((text) => hash('sha256', stage + text, 'base64'));
@@ -53,7 +53,7 @@ export const injection = guardKind({
     const judge = name === undefined ? undefined : resources.judge(name);
     const consult: GuardCheck | undefined =
       judge &&
-      (async ({ stage, text, restored, position }, _scene, { ask }) => {
+      (async ({ stage, text, restored, position }, _conversation, { ask }) => {
         if (position === 'history' || (await withSignals([restored], stage, attacksAmong)).length > 0) return undefined;
         const data = { source: stage === 'input' ? 'user' : 'tool result', text };
         return (await ask(judge, CLASSIFY, data, z.object({ injection: z.boolean() }))).injection

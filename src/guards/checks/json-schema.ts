@@ -2,7 +2,7 @@ import type { Options, ValidateFunction } from 'ajv';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import libraries from '../../support/libraries.cjs';
-import { guardKind } from '../guard-kind.js';
+import { guardKind } from '../guard-interface.js';
 import { withoutFence } from '../judge.js';
 
 const MAX_FAULTS = 5;

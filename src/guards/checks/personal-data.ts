@@ -10,7 +10,7 @@ import { type EntryOf, type Writer, writing } from '../../mask/writer.js';
 import type { Work } from '../../support/work.js';
 import { fold } from '../../text/characters.js';
 import { applyEdits } from '../../text/edits.js';
-import { guardKind, type Scene, type Subject, type Verdict } from '../guard-kind.js';
+import { type ConversationContext, guardKind, type ReviewedText, type Verdict } from '../guard-interface.js';
 import { searchInSlices } from './searches/runner.js';
 import { wordsOf } from './searches/words.js';
 
@@ -126,7 +126,10 @@ export const exfiltration = guardKind({
     tools: z.record(z.string(), z.array(entityTypeSchema)).default({}),
   }),
   create({ allowHosts, tools }) {
-    function* check({ text, stage, tool }: Subject, { mapping, wasLinked }: Scene): Work<Verdict | undefined> {
+    function* check(
+      { text, stage, tool }: ReviewedText,
+      { mapping, wasLinked }: ConversationContext,
+    ): Work<Verdict | undefined> {
       // Reading the request's links is slow, and only a text with a link needs them. Nearly every link has a slash.
       if (text.includes('/')) yield* wasLinked.prepare();
       const allowed = tool === undefined ? undefined : typesForTool(tools, tool);
@@ -150,7 +153,7 @@ export const exfiltration = guardKind({
       if (places.size === 0) return undefined;
       return { reason: 'EXFILTRATION', message: 'A value would go where it may not', details: [...places], fix };
     }
-    return { check: (subject, scene) => searchInSlices(check(subject, scene)) };
+    return { check: (reviewed, conversation) => searchInSlices(check(reviewed, conversation)) };
   },
 });
 

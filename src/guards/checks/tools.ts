@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { guardKind } from '../guard-kind.js';
+import { guardKind } from '../guard-interface.js';
 import { jsonSchemaSchema, schemaFaults, validatorFor } from './json-schema.js';
 
 const names = z.array(z.string().min(1));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { guardKind, STAGES, type Verdict } from '../guard-kind.js';
+import { guardKind, STAGES, type Verdict } from '../guard-interface.js';
 import { runnerOf } from './searches/runner.js';
 
 const OTHER = 'other';
@@ -38,7 +38,7 @@ export const topics = guardKind({
       );
       const task = `Which one of these topics is "text" about?\n${list.join('\n')}\nAnswer {"topic": "its name"}.`;
       return {
-        consult: async ({ text }, _scene, { ask }) =>
+        consult: async ({ text }, _conversation, { ask }) =>
           verdictFor((await ask(judge, task, { text }, z.object({ topic: z.enum(names) }))).topic),
       };
     }
@@ -73,7 +73,7 @@ export const question = guardKind({
         .pipe(z.enum(['yes', 'no'])),
     });
     return {
-      async consult({ text }, _scene, { ask }) {
+      async consult({ text }, _conversation, { ask }) {
         const { answer } = await ask(judge, task, { text }, answerSchema);
         return answer === violationIf
           ? { reason: 'JUDGED', message: `The judge said ${answer} to: ${asked}` }

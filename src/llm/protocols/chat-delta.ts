@@ -1,6 +1,6 @@
 import type { Json } from '../../support/json.js';
-import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
-import type { ChannelOptions } from '../reply-unmasker.js';
+import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../json-object.js';
+import type { ReplyTextOptions } from '../reply-unmasker.js';
 
 /** A model thinks, then speaks, then calls tools, though some go back and forth. */
 export type Phase = 'reasoning' | 'text' | 'call';
@@ -10,7 +10,7 @@ export interface DeltaChunk {
   /** Identifies the text among those of its choice. */
   name: string;
   phase: Phase;
-  options: ChannelOptions;
+  options: ReplyTextOptions;
   holder: JsonObject;
   key: string;
   /** Adds more of this text to a delta, in the same form. */

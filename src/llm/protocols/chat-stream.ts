@@ -1,9 +1,9 @@
 import type { Json } from '../../support/json.js';
-import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
+import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../json-object.js';
 import { REASONING_LISTS } from '../protocol-keys.js';
-import type { Channel, ReplyUnmasker } from '../reply-unmasker.js';
+import type { ReplyUnmasker, StreamedTextUnmasker } from '../reply-unmasker.js';
 import { chunksIn, type DeltaChunk, type Phase } from './chat-delta.js';
-import { restoreBodyTexts, type StreamEvent, type StreamRestorer, shiftOffsets } from './protocol.js';
+import { type EventUnmasker, type StreamEvent, shiftOffsets, unmaskBodyTexts } from './protocol.js';
 
 const UNFINISHED_PLACEHOLDER = /\[[A-Z][A-Z\d_]{0,80}$/;
 /** A text that goes on after it was ended early must be read again. After this many times it is left open instead. */
@@ -28,17 +28,17 @@ class StreamedText {
   masked = '';
   /** How many of its chunks are still to come, if that is known. */
   remaining: number | undefined;
-  readonly #open: () => Channel;
-  #channel: Channel | undefined;
+  readonly #open: () => StreamedTextUnmasker;
+  #textUnmasker: StreamedTextUnmasker | undefined;
   /** What `end` gave out, and a second pass will give again. */
   #givenEarly = '';
   #resumptions = 0;
 
-  constructor(chunk: DeltaChunk, replyUnmasker: ReplyUnmasker, count: number | undefined) {
+  constructor(chunk: DeltaChunk, unmasker: ReplyUnmasker, count: number | undefined) {
     this.chunk = chunk;
     this.remaining = count;
-    this.#open = () => replyUnmasker.open(chunk.options);
-    this.#channel = this.#open();
+    this.#open = () => unmasker.open(chunk.options);
+    this.#textUnmasker = this.#open();
   }
 
   /** Whether it is probably over, once the model has turned to something else. */
@@ -52,22 +52,22 @@ class StreamedText {
   push(chunkText: string): string {
     if (this.remaining !== undefined) this.remaining--;
     if (chunkText === '') return '';
-    if (!this.#channel) {
+    if (!this.#textUnmasker) {
       // Read the text again from its start, so that a link that was left open is still seen as one.
-      this.#channel = this.#open();
-      this.#channel.push(this.masked);
+      this.#textUnmasker = this.#open();
+      this.#textUnmasker.push(this.masked);
       this.#resumptions++;
     }
     this.masked += chunkText;
-    return this.#withoutGiven(this.#channel.push(chunkText));
+    return this.#withoutGiven(this.#textUnmasker.push(chunkText));
   }
 
   /** Returns what was held back. */
   end(): string {
-    if (!this.#channel || this.masked === '') return '';
-    const held = this.#channel.flush();
+    if (!this.#textUnmasker || this.masked === '') return '';
+    const held = this.#textUnmasker.flush();
     const rest = this.#withoutGiven(held);
-    [this.#channel, this.#givenEarly] = [undefined, held];
+    [this.#textUnmasker, this.#givenEarly] = [undefined, held];
     return rest;
   }
 
@@ -79,9 +79,9 @@ class StreamedText {
   }
 }
 
-export function shiftCitations(message: JsonObject, masked: string, replyUnmasker: ReplyUnmasker): void {
+export function shiftCitations(message: JsonObject, masked: string, unmasker: ReplyUnmasker): void {
   const citations = objectsOf(message.annotations).map((annotation) => objectOf(annotation.url_citation ?? annotation));
-  shiftOffsets(citations, masked, replyUnmasker);
+  shiftOffsets(citations, masked, unmasker);
 }
 
 function countChunks(events: readonly JsonObject[]): Map<string, number> {
@@ -93,8 +93,8 @@ function countChunks(events: readonly JsonObject[]): Map<string, number> {
   return counts;
 }
 
-export class ChatStream implements StreamRestorer {
-  readonly #replyUnmasker: ReplyUnmasker;
+export class ChatStream implements EventUnmasker {
+  readonly #unmasker: ReplyUnmasker;
   readonly #counts: Map<string, number> | undefined;
   /** Each choice's texts, by name. They are kept after the choice ends, since citations may come later. */
   readonly #texts = new Map<Json | undefined, Map<string, StreamedText>>();
@@ -102,8 +102,8 @@ export class ChatStream implements StreamRestorer {
   #lastEvent: JsonObject | undefined;
   #isOver = false;
 
-  constructor(replyUnmasker: ReplyUnmasker, held?: readonly JsonObject[]) {
-    this.#replyUnmasker = replyUnmasker;
+  constructor(unmasker: ReplyUnmasker, held?: readonly JsonObject[]) {
+    this.#unmasker = unmasker;
     this.#counts = held && countChunks(held);
   }
 
@@ -143,8 +143,7 @@ export class ChatStream implements StreamRestorer {
     if ([...REASONING_LISTS].some((key) => objectsOf(delta[key]).length > 0)) latest = { phase: 'reasoning', name: '' };
     for (const chunk of chunksIn(delta)) {
       const { name, holder, key } = chunk;
-      const text =
-        texts.get(name) ?? new StreamedText(chunk, this.#replyUnmasker, this.#counts?.get(`${index} ${name}`));
+      const text = texts.get(name) ?? new StreamedText(chunk, this.#unmasker, this.#counts?.get(`${index} ${name}`));
       const chunkText = stringOf(holder[key]);
       if (chunkText || (chunk.phase === 'call' && !texts.has(name))) {
         latest = chunk;
@@ -170,13 +169,13 @@ export class ChatStream implements StreamRestorer {
 
   #restoreOtherFields(delta: JsonObject, maskedContent: string): void {
     for (const part of objectsOf(delta.content)) {
-      if ((part.text ?? part.refusal ?? part.thinking) === undefined) restoreBodyTexts(part, this.#replyUnmasker);
+      if ((part.text ?? part.refusal ?? part.thinking) === undefined) unmaskBodyTexts(part, this.#unmasker);
     }
     const others = Object.entries(delta).filter(([key, value]) => value && !STREAMED_KEYS.has(key));
     if (others.length === 0) return;
     const whole = Object.fromEntries(others);
-    shiftCitations(whole, maskedContent, this.#replyUnmasker);
-    restoreBodyTexts(whole, this.#replyUnmasker);
+    shiftCitations(whole, maskedContent, this.#unmasker);
+    unmaskBodyTexts(whole, this.#unmasker);
     Object.assign(delta, whole);
   }
 

@@ -1,13 +1,13 @@
 import type { Json } from '../../support/json.js';
-import { type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
+import { type JsonObject, objectOf, objectsOf, stringOf } from '../json-object.js';
 import { inHistory, type Reference, reference, sealedIn } from '../state/references.js';
 import { appendAt, callIn, chunksIn } from './chat-delta.js';
 import { ChatStream, shiftCitations } from './chat-stream.js';
-import { interventionIn, type Protocol, restoreBodyTexts, textsOf, withText } from './protocol.js';
+import { interventionIn, type Protocol, textsOf, unmaskBodyTexts, withText } from './protocol.js';
 
 /** The provider keeps the sound of a spoken reply under its id. */
-const referencesOf = (message: JsonObject, field: string): Reference[] =>
-  sealedIn(message, field, reference('reasoning', field, objectOf(message.audio).id));
+const referencesOf = (message: JsonObject, path: string): Reference[] =>
+  sealedIn(message, path, reference('reasoning', path, objectOf(message.audio).id));
 
 /** Adds a delta to the message that the deltas before it made. */
 function addDelta(message: JsonObject, delta: JsonObject): void {
@@ -41,8 +41,8 @@ export const chat: Protocol = {
     else messages.unshift({ role: 'system', content: instruction });
   },
   referencesIn: (request) =>
-    inHistory(request, 'messages', (message, field) =>
-      message.role === 'assistant' ? referencesOf(message, field) : [],
+    inHistory(request, 'messages', (message, path) =>
+      message.role === 'assistant' ? referencesOf(message, path) : [],
     ),
   referencesFrom: () => (data) =>
     objectsOf(data.choices).flatMap(({ message, delta }) => referencesOf(objectOf(message ?? delta), 'The reply')),
@@ -56,7 +56,7 @@ export const chat: Protocol = {
     }
     return { choices: [...choices.values()] as Json[] };
   },
-  said(reply) {
+  outputOf(reply) {
     const choices = objectsOf(reply.choices);
     const messages = choices.map(({ message }) => objectOf(message));
     const calls = messages.flatMap(({ tool_calls, function_call }) => [
@@ -77,11 +77,11 @@ export const chat: Protocol = {
       ]),
     };
   },
-  restoreReply(reply, replyUnmasker) {
+  unmaskReply(reply, unmasker) {
     for (const message of objectsOf(reply.choices).map((choice) => objectOf(choice.message))) {
-      shiftCitations(message, textsOf(message.content).join(''), replyUnmasker);
+      shiftCitations(message, textsOf(message.content).join(''), unmasker);
     }
-    restoreBodyTexts(reply, replyUnmasker);
+    unmaskBodyTexts(reply, unmasker);
   },
-  restoreStream: (replyUnmasker, held) => new ChatStream(replyUnmasker, held),
+  unmaskStream: (unmasker, held) => new ChatStream(unmasker, held),
 };

@@ -1,26 +1,26 @@
 import { type Json, stringifyJson } from '../../support/json.js';
-import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
-import type { Channel, ReplyUnmasker } from '../reply-unmasker.js';
+import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../json-object.js';
+import type { ReplyUnmasker, StreamedTextUnmasker } from '../reply-unmasker.js';
 import { idOf, inHistory, type Reference, reference, sealedIn } from '../state/references.js';
 import {
+  type EventUnmasker,
   interventionIn,
   type Protocol,
-  restoreBodyTexts,
   type StreamEvent,
-  type StreamRestorer,
+  unmaskBodyTexts,
   withText,
 } from './protocol.js';
 
 const STREAMED: Record<string, string> = { text_delta: 'text', input_json_delta: 'partial_json' };
 const SIGNED = /^(?:thinking|signature|compaction)_delta$/;
 
-class MessagesStream implements StreamRestorer {
+class MessagesStream implements EventUnmasker {
   isComplete = false;
-  readonly #replyUnmasker: ReplyUnmasker;
-  readonly #blocks = new Map<number, { channel: Channel; deltaType: string }>();
+  readonly #unmasker: ReplyUnmasker;
+  readonly #blocks = new Map<number, { textUnmasker: StreamedTextUnmasker; deltaType: string }>();
 
-  constructor(replyUnmasker: ReplyUnmasker) {
-    this.#replyUnmasker = replyUnmasker;
+  constructor(unmasker: ReplyUnmasker) {
+    this.#unmasker = unmasker;
   }
 
   next(event: StreamEvent): StreamEvent[] {
@@ -34,18 +34,18 @@ class MessagesStream implements StreamRestorer {
 
     if (data.type === 'content_block_start') {
       const isText = block.type === 'text';
-      const channel = this.#replyUnmasker.open(isText ? {} : { isJson: true, tool: stringOf(block.name) });
-      this.#blocks.set(index, { channel, deltaType: isText ? 'text_delta' : 'input_json_delta' });
+      const textUnmasker = this.#unmasker.open(isText ? {} : { isJson: true, tool: stringOf(block.name) });
+      this.#blocks.set(index, { textUnmasker, deltaType: isText ? 'text_delta' : 'input_json_delta' });
       if (isText) {
-        block.text = channel.push(stringOf(block.text) ?? '');
-        restoreBodyTexts({ citations: block.citations }, this.#replyUnmasker);
+        block.text = textUnmasker.push(stringOf(block.text) ?? '');
+        unmaskBodyTexts({ citations: block.citations }, this.#unmasker);
         return [event];
       }
     }
     const key = STREAMED[String(delta.type)];
-    const channel = this.#blocks.get(index)?.channel;
-    if (key && channel) delta[key] = channel.push(stringOf(delta[key]) ?? '');
-    else if (!SIGNED.test(String(delta.type))) restoreBodyTexts(data, this.#replyUnmasker);
+    const textUnmasker = this.#blocks.get(index)?.textUnmasker;
+    if (key && textUnmasker) delta[key] = textUnmasker.push(stringOf(delta[key]) ?? '');
+    else if (!SIGNED.test(String(delta.type))) unmaskBodyTexts(data, this.#unmasker);
     return data.type === 'message_delta' || data.type === 'message_stop' ? [...this.#flushAll(), event] : [event];
   }
 
@@ -56,7 +56,7 @@ class MessagesStream implements StreamRestorer {
   #flush(index: number): StreamEvent[] {
     const block = this.#blocks.get(index);
     this.#blocks.delete(index);
-    const rest = block?.channel.flush();
+    const rest = block?.textUnmasker.flush();
     if (!block || !rest) return [];
     const type = 'content_block_delta';
     const delta = { type: block.deltaType, [STREAMED[block.deltaType] as string]: rest };
@@ -96,8 +96,8 @@ export const messages: Protocol = {
   referencesIn: (request) => [
     ...reference('history', 'thread.previous_message_id', objectOf(request.thread).previous_message_id),
     ...reference('container', 'container', idOf(request.container)),
-    ...inHistory(request, 'messages', ({ role, content }, field) =>
-      sealedIn(role === 'assistant' ? content : objectsOf(content).filter(({ type }) => type === 'compaction'), field),
+    ...inHistory(request, 'messages', ({ role, content }, path) =>
+      sealedIn(role === 'assistant' ? content : objectsOf(content).filter(({ type }) => type === 'compaction'), path),
     ),
   ],
   referencesFrom,
@@ -111,7 +111,7 @@ export const messages: Protocol = {
     const ending = objectOf(events.findLast(({ type }) => type === 'message_delta')?.delta);
     return { ...ending, content: [...blocks.values()] as Json[] };
   },
-  said({ content, stop_reason }) {
+  outputOf({ content, stop_reason }) {
     const ofType = (wanted: string): JsonObject[] => objectsOf(content).filter(({ type }) => type === wanted);
     return {
       texts: ofType('text').flatMap(({ text }) => stringOf(text) || []),
@@ -122,6 +122,6 @@ export const messages: Protocol = {
       finishReason: interventionIn([stop_reason]),
     };
   },
-  restoreReply: restoreBodyTexts,
-  restoreStream: (replyUnmasker) => new MessagesStream(replyUnmasker),
+  unmaskReply: unmaskBodyTexts,
+  unmaskStream: (unmasker) => new MessagesStream(unmasker),
 };

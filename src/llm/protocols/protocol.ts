@@ -1,7 +1,8 @@
 import type { CloakroomError } from '../../support/errors.js';
 import type { Work } from '../../support/work.js';
-import { type BodyText, BodyTextFinder, type JsonObject, objectsOf, stringOf } from '../body-texts.js';
-import type { ChannelOptions, ReplyUnmasker } from '../reply-unmasker.js';
+import { type BodyText, BodyTextFinder } from '../body-texts.js';
+import { type JsonObject, objectsOf, stringOf } from '../json-object.js';
+import type { ReplyTextOptions, ReplyUnmasker } from '../reply-unmasker.js';
 import type { Reference } from '../state/references.js';
 
 /** One server-sent event. `data` is text only if it is not a JSON object. */
@@ -12,8 +13,8 @@ export interface StreamEvent {
   source?: string;
 }
 
-/** Restores one streamed reply, event by event. */
-export interface StreamRestorer {
+/** Unmasks one streamed reply, event by event. */
+export interface EventUnmasker {
   /** The events to send for this one. It may change the event. */
   next(event: StreamEvent): StreamEvent[];
   /** Whether the provider has said that the reply is over, or has sent an error of its own. */
@@ -21,7 +22,7 @@ export interface StreamRestorer {
 }
 
 /** What a model said in one reply, as it wrote it. */
-export interface Said {
+export interface ModelOutput {
   texts: string[];
   calls: { name: string; text: string }[];
   /** `content_filter` or `refusal`, if the provider stepped in. */
@@ -49,43 +50,38 @@ export interface Protocol {
   referencesFrom(request: JsonObject): (data: JsonObject) => Reference[];
   /** The fields that the protocol's own error event has, given the last event that was sent. */
   errorFields?(failure: CloakroomError, last: JsonObject | undefined): JsonObject;
-  /** Joins the events of a stream into as much of a whole reply as `said` needs. */
+  /** Joins the events of a stream into as much of a whole reply as `outputOf` needs. */
   assemble(events: readonly JsonObject[]): JsonObject;
-  said(reply: JsonObject): Said;
-  restoreReply(reply: JsonObject, replyUnmasker: ReplyUnmasker): void;
+  outputOf(reply: JsonObject): ModelOutput;
+  unmaskReply(reply: JsonObject, unmasker: ReplyUnmasker): void;
   /** `events` is the whole stream, if it was held back. */
-  restoreStream(replyUnmasker: ReplyUnmasker, events?: readonly JsonObject[]): StreamRestorer;
+  unmaskStream(unmasker: ReplyUnmasker, events?: readonly JsonObject[]): EventUnmasker;
 }
 
-const optionsOf = (bodyText: BodyText, tool?: string, argument?: string): ChannelOptions => ({
+const optionsOf = (bodyText: BodyText, tool?: string, argument?: string): ReplyTextOptions => ({
   isJson: bodyText.kind === 'json',
   tool: bodyText.tool ?? tool,
   argument: bodyText.argument ?? argument,
 });
 
-/** Restores every body text in an object, each as a whole. `tool` is the one that all of it is for, if any. */
-export function restoreBodyTexts(
-  object: JsonObject,
-  replyUnmasker: ReplyUnmasker,
-  tool?: string,
-  argument?: string,
-): void {
+/** Unmasks every body text in an object, each as a whole. `tool` is the one that all of it is for, if any. */
+export function unmaskBodyTexts(object: JsonObject, unmasker: ReplyUnmasker, tool?: string, argument?: string): void {
   for (const bodyText of new BodyTextFinder().object(object).bodyTexts) {
-    const text = replyUnmasker.whole(bodyText.text, optionsOf(bodyText, tool, argument));
+    const text = unmasker.whole(bodyText.text, optionsOf(bodyText, tool, argument));
     if (text !== bodyText.text) bodyText.set(text);
   }
 }
 
-/** Does the work of `restoreBodyTexts` ahead of it, with pauses. */
-export const prepareBodyTexts = (object: JsonObject, replyUnmasker: ReplyUnmasker): Work<void> =>
-  replyUnmasker.prepare(
+/** Does the work of `unmaskBodyTexts` ahead of it, with pauses. */
+export const prepareBodyTexts = (object: JsonObject, unmasker: ReplyUnmasker): Work<void> =>
+  unmasker.prepare(
     new BodyTextFinder().object(object).bodyTexts.map((bodyText) => [bodyText.text, optionsOf(bodyText)]),
   );
 
 /** Moves citations' offsets from the masked text to the restored one. */
-export function shiftOffsets(citations: readonly JsonObject[], masked: string, replyUnmasker: ReplyUnmasker): void {
+export function shiftOffsets(citations: readonly JsonObject[], masked: string, unmasker: ReplyUnmasker): void {
   if (citations.length === 0) return;
-  const restoredOffset = replyUnmasker.offsetsIn(masked);
+  const restoredOffset = unmasker.offsetsIn(masked);
   for (const citation of citations) {
     for (const key of ['start_index', 'end_index', 'index']) {
       const offset = citation[key];

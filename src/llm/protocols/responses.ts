@@ -1,16 +1,16 @@
 import { stringifyJson } from '../../support/json.js';
-import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
+import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../json-object.js';
 import { builtInToolOf } from '../protocol-keys.js';
-import type { Channel, ReplyUnmasker } from '../reply-unmasker.js';
+import type { ReplyUnmasker, StreamedTextUnmasker } from '../reply-unmasker.js';
 import { idOf, inHistory, type Reference, reference, sealedIn } from '../state/references.js';
 import { upstreamFailed } from '../upstream.js';
 import {
+  type EventUnmasker,
   interventionIn,
   type Protocol,
-  restoreBodyTexts,
   type StreamEvent,
-  type StreamRestorer,
   shiftOffsets,
+  unmaskBodyTexts,
 } from './protocol.js';
 
 const FINAL = /^(?:error|response\.(?:completed|incomplete|failed))$/;
@@ -24,30 +24,33 @@ const STREAMED_ARGUMENTS: Record<string, string> = {
 const INDEXES = ['output_index', 'content_index', 'summary_index', 'command_index'];
 
 /** Restores a response, or any part of one that an event carries. */
-function restoreWhole(object: JsonObject, replyUnmasker: ReplyUnmasker, tool?: string, argument?: string): void {
+function unmaskWhole(object: JsonObject, unmasker: ReplyUnmasker, tool?: string, argument?: string): void {
   const responses = [object, objectOf(object.response)];
   const items = [objectOf(object.item), ...responses.flatMap(({ output, data }) => objectsOf(output ?? data))];
   for (const part of [objectOf(object.part), ...items.flatMap(({ content }) => objectsOf(content))]) {
-    shiftOffsets(objectsOf(part.annotations), stringOf(part.text) ?? '', replyUnmasker);
+    shiftOffsets(objectsOf(part.annotations), stringOf(part.text) ?? '', unmasker);
   }
-  restoreBodyTexts(object, replyUnmasker, tool, argument);
-  for (const response of responses) replyUnmasker.restoreEchoes(response);
+  unmaskBodyTexts(object, unmasker, tool, argument);
+  for (const response of responses) unmasker.restoreEchoes(response);
 }
 
 const textIdOf = (data: JsonObject, kind: string): string => [kind, ...INDEXES.map((key) => data[key])].join();
 
-class ResponsesStream implements StreamRestorer {
+class ResponsesStream implements EventUnmasker {
   isComplete = false;
-  readonly #replyUnmasker: ReplyUnmasker;
-  readonly #open = new Map<string, { channel: Channel; last: { event?: string; data: JsonObject } }>();
-  readonly #texts = new Map<string, Channel>();
+  readonly #unmasker: ReplyUnmasker;
+  readonly #open = new Map<
+    string,
+    { textUnmasker: StreamedTextUnmasker; last: { event?: string; data: JsonObject } }
+  >();
+  readonly #texts = new Map<string, StreamedTextUnmasker>();
   readonly #tools = new Map<unknown, string | undefined>();
   /** How many events were added, and so how far the later sequence numbers move. */
   #added = 0;
   #sequence = 0;
 
-  constructor(replyUnmasker: ReplyUnmasker) {
-    this.#replyUnmasker = replyUnmasker;
+  constructor(unmasker: ReplyUnmasker) {
+    this.#unmasker = unmasker;
   }
 
   next(event: StreamEvent): StreamEvent[] {
@@ -65,12 +68,12 @@ class ResponsesStream implements StreamRestorer {
     if (type.endsWith('.delta') && typeof data.delta === 'string') {
       if (kind !== 'response.audio') {
         const textId = textIdOf(data, kind);
-        const channel =
-          this.#open.get(textId)?.channel ??
-          this.#replyUnmasker.open({ isJson: kind.endsWith('arguments'), tool, argument });
-        this.#open.set(textId, { channel, last: { ...event, data } });
-        this.#texts.set(textId, channel);
-        data.delta = channel.push(data.delta);
+        const textUnmasker =
+          this.#open.get(textId)?.textUnmasker ??
+          this.#unmasker.open({ isJson: kind.endsWith('arguments'), tool, argument });
+        this.#open.set(textId, { textUnmasker, last: { ...event, data } });
+        this.#texts.set(textId, textUnmasker);
+        data.delta = textUnmasker.push(data.delta);
       }
     } else {
       this.isComplete ||= FINAL.test(type);
@@ -79,11 +82,11 @@ class ResponsesStream implements StreamRestorer {
         flushed = this.#flush((last) => INDEXES.every((key) => data[key] === undefined || data[key] === last[key]));
       }
       const masked = this.#texts.get(textIdOf(data, 'response.output_text'))?.masked;
-      if (masked !== undefined) shiftOffsets(objectsOf([data.annotation]), masked, this.#replyUnmasker);
+      if (masked !== undefined) shiftOffsets(objectsOf([data.annotation]), masked, this.#unmasker);
       // A `.done` event need not name its tool, and the tool decides what may be restored.
       if (tool !== undefined && typeof data.arguments === 'string') {
-        data.arguments = this.#replyUnmasker.whole(data.arguments, { isJson: true, tool });
-      } else restoreWhole(data, this.#replyUnmasker, tool, argument);
+        data.arguments = this.#unmasker.whole(data.arguments, { isJson: true, tool });
+      } else unmaskWhole(data, this.#unmasker, tool, argument);
     }
     if (typeof data.sequence_number === 'number') {
       data.sequence_number += this.#added;
@@ -93,10 +96,10 @@ class ResponsesStream implements StreamRestorer {
   }
 
   #flush(isEnding: (last: JsonObject) => boolean): StreamEvent[] {
-    return [...this.#open].flatMap(([textId, { channel, last }]) => {
+    return [...this.#open].flatMap(([textId, { textUnmasker, last }]) => {
       if (!isEnding(last.data)) return [];
       this.#open.delete(textId);
-      const delta = channel.flush();
+      const delta = textUnmasker.flush();
       if (!delta) return [];
       this.#added++;
       return {
@@ -107,12 +110,12 @@ class ResponsesStream implements StreamRestorer {
   }
 }
 
-function referencesOf(item: JsonObject, field: string): Reference[] {
+function referencesOf(item: JsonObject, path: string): Reference[] {
   const { type, id, role } = item;
-  if (type === 'item_reference' || (type == null && role == null)) return reference('history', field, id);
-  const stored = RUN_BY_PROVIDER.test(String(type)) ? reference('reasoning', field, id) : [];
+  if (type === 'item_reference' || (type == null && role == null)) return reference('history', path, id);
+  const stored = RUN_BY_PROVIDER.test(String(type)) ? reference('reasoning', path, id) : [];
   const isCallers = (role != null && role !== 'assistant') || String(type).endsWith('_output');
-  return isCallers ? [] : sealedIn(item, field, stored);
+  return isCallers ? [] : sealedIn(item, path, stored);
 }
 
 /** OpenAI's Responses. */
@@ -159,7 +162,7 @@ export const responses: Protocol = {
     const items = events.filter(({ type }) => type === 'response.output_item.done').map(({ item }) => item ?? null);
     return objectsOf(last.response.output).length ? last.response : { ...last.response, output: items };
   },
-  said(reply) {
+  outputOf(reply) {
     const items = objectsOf(reply.output);
     const parts = items.filter(({ type }) => type === 'message').flatMap(({ content }) => objectsOf(content));
     return {
@@ -177,6 +180,6 @@ export const responses: Protocol = {
       ]),
     };
   },
-  restoreReply: restoreWhole,
-  restoreStream: (replyUnmasker) => new ResponsesStream(replyUnmasker),
+  unmaskReply: unmaskWhole,
+  unmaskStream: (unmasker) => new ResponsesStream(unmasker),
 };

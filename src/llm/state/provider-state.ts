@@ -3,7 +3,6 @@ import { Mapping } from '../../mask/mapping.js';
 import { CloakroomError } from '../../support/errors.js';
 import type { Caller } from '../../support/observer.js';
 import { inSlices, type Work } from '../../support/work.js';
-import { type JsonObject, objectsOf } from '../body-texts.js';
 import {
   type Conversation,
   type ConversationMasker,
@@ -11,6 +10,7 @@ import {
   notesOf,
   predatesBindings,
 } from '../conversation-masker.js';
+import { type JsonObject, objectsOf } from '../json-object.js';
 import type { GatewayOptions } from '../options.js';
 import type { Protocol } from '../protocols/protocol.js';
 import { type Checkpoint, mappingAt, saveMapping } from './auto-session.js';
@@ -74,12 +74,12 @@ export class ProviderState {
     }
     this.#continuedNames = new Set(references.flatMap(({ kind, names }) => (kind === 'history' ? names : [])));
     const stored = references.find(({ kind }) => kind === 'history' || kind === 'conversation');
-    if (stored) this.requireSession(stored.field);
+    if (stored) this.requireSession(stored.path);
   }
 
   /** Throws unless the request has a session or may be given one. */
-  requireSession(field: string): void {
-    if (this.#setup.sessionId === undefined && !this.#setup.options.gatewayAutoSessions) throw needsHeader(field);
+  requireSession(path: string): void {
+    if (this.#setup.sessionId === undefined && !this.#setup.options.gatewayAutoSessions) throw needsHeader(path);
   }
 
   /** Masks the request under the numbering of all that it refers to. */
@@ -92,7 +92,7 @@ export class ProviderState {
       let masked: MaskedConversation;
       if (sessionId !== undefined) masked = await masker.inSession(conversation, sessionId, caller);
       else if (start) masked = await masker.continuing(conversation, start.mapping);
-      else masked = await masker.alone(conversation, caller, firstBoundPosition(bound));
+      else masked = await masker.withoutSession(conversation, caller, firstBoundPosition(bound));
       const { mapping } = masked;
       await inSlices(prepareDigests(mapping, countsIn(bound)));
       this.#accept(mapping, bound, start !== undefined);

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../body-texts.js';
+import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../json-object.js';
 import { REASONING_LISTS } from '../protocol-keys.js';
 
 /** Something that the provider holds or has sealed. The placeholders in it mean what they meant when it was made. */
@@ -13,7 +13,7 @@ export interface Reference {
   /** What the provider knows it by. A client need not send every name back, and the first that is known counts. */
   names: string[];
   /** Where a request holds it, for an error message. */
-  field: string;
+  path: string;
   /** Which message of the history holds it. */
   position?: number;
   /** Its readable text, which is sent to the provider unchanged. */
@@ -42,37 +42,37 @@ const namesOf = (values: readonly unknown[]): string[] =>
   values.flatMap((value) => (typeof value === 'string' && value !== '' ? digestOf(value) : []));
 
 /** Returns one reference that has the non-empty strings among `values` as its names, or none if there are none. */
-export function reference(kind: Reference['kind'], field: string, ...values: unknown[]): Reference[] {
+export function reference(kind: Reference['kind'], path: string, ...values: unknown[]): Reference[] {
   const names = namesOf(values);
-  return names.length ? [{ kind, field, names }] : [];
+  return names.length ? [{ kind, path, names }] : [];
 }
 
 /** An id that is given alone, or as `{ id }`. */
 export const idOf = (value: unknown): unknown => stringOf(value) ?? objectOf(value).id;
 
-function ownReferences(block: JsonObject, field: string, isInList: boolean): Reference[] {
+function ownReferences(block: JsonObject, path: string, isInList: boolean): Reference[] {
   const { type, id, signature = '', thinking, encrypted_content } = block;
-  if (type === 'compaction') return reference('history', field, encrypted_content, signature, id ?? block.content);
-  if (type === 'reasoning') return reference('reasoning', field, encrypted_content, id);
+  if (type === 'compaction') return reference('history', path, encrypted_content, signature, id ?? block.content);
+  if (type === 'reasoning') return reference('reasoning', path, encrypted_content, id);
   if (type === 'thinking' && !isInList && typeof thinking === 'string') {
     const isUnique = String(signature).length >= MIN_SIGNATURE_LENGTH;
-    return reference('reasoning', field, isUnique ? signature : `${signature ?? ''}${thinking}`);
+    return reference('reasoning', path, isUnique ? signature : `${signature ?? ''}${thinking}`);
   }
   const sealed = Object.keys(block).filter(
     (key) => SEALED_KEYS.has(key) || (key === 'data' && SEALED_DATA_TYPES.has(type)),
   );
-  return reference('reasoning', field, ...sealed.flatMap((key) => block[key]));
+  return reference('reasoning', path, ...sealed.flatMap((key) => block[key]));
 }
 
 /** The signed and encrypted blocks, and the containers, anywhere in what a model wrote. */
-export function sealedIn(value: unknown, field: string, found: Reference[] = [], isInList = false): Reference[] {
-  if (Array.isArray(value)) for (const item of value) sealedIn(item, field, found, isInList);
+export function sealedIn(value: unknown, path: string, found: Reference[] = [], isInList = false): Reference[] {
+  if (Array.isArray(value)) for (const item of value) sealedIn(item, path, found, isInList);
   if (!isObject(value)) return found;
   const signedText = stringOf(value.thinking ?? (isInList ? value.text : undefined));
-  for (const own of ownReferences(value, field, isInList)) found.push({ ...own, signedText });
-  found.push(...reference('container', field, value.container_id));
+  for (const own of ownReferences(value, path, isInList)) found.push({ ...own, signedText });
+  found.push(...reference('container', path, value.container_id));
   for (const [key, member] of Object.entries(value)) {
-    if (typeof member === 'object' && !SKIPPED_KEYS.has(key)) sealedIn(member, field, found, REASONING_LISTS.has(key));
+    if (typeof member === 'object' && !SKIPPED_KEYS.has(key)) sealedIn(member, path, found, REASONING_LISTS.has(key));
   }
   return found;
 }
@@ -81,7 +81,7 @@ export function sealedIn(value: unknown, field: string, found: Reference[] = [],
 export function inHistory(
   request: JsonObject,
   historyKey: string,
-  referencesOf: (message: JsonObject, field: string) => Reference[],
+  referencesOf: (message: JsonObject, path: string) => Reference[],
 ): Reference[] {
   return objectsOf(request[historyKey]).flatMap((message, position) =>
     referencesOf(message, `${historyKey}[${position}]`).map((found) => ({ ...found, position })),

@@ -3,18 +3,18 @@ import type { Reference } from './references.js';
 
 const SEND_HEADER = 'send the header x-cloakroom-session, with the same id in every request of the conversation';
 
-function refusal({ field, kind }: Reference, hasHeader: boolean, reason: string, remedy: string): CloakroomError {
+function refusal({ path, kind }: Reference, hasHeader: boolean, reason: string, remedy: string): CloakroomError {
   const startOver = kind === 'reasoning' ? 'leave it out' : 'leave it out and send the conversation as messages';
   return new CloakroomError(
     hasHeader ? 'SESSION_MISMATCH' : 'SESSION_REQUIRED',
-    `${field} ${reason}, so a placeholder in it could be restored as someone else. To go on, ${startOver}. ${remedy}`,
+    `${path} ${reason}, so a placeholder in it could be restored as someone else. To go on, ${startOver}. ${remedy}`,
   );
 }
 
-export const needsHeader = (field: string): CloakroomError =>
+export const needsHeader = (path: string): CloakroomError =>
   new CloakroomError(
     'SESSION_REQUIRED',
-    `${field} leaves masked text with the provider, so it needs a session: ${SEND_HEADER}`,
+    `${path} leaves masked text with the provider, so it needs a session: ${SEND_HEADER}`,
   );
 
 export const containerTaken = (): CloakroomError =>

@@ -5,7 +5,7 @@ import { withRestoredValues } from '../../mask/restored-values.js';
 import { JsonSerializer } from '../../support/json-serializer.js';
 import type { Work } from '../../support/work.js';
 import { applyEdits } from '../../text/edits.js';
-import { type JsonObject, objectsOf } from '../body-texts.js';
+import { type JsonObject, objectsOf } from '../json-object.js';
 import { REASONING_LISTS } from '../protocol-keys.js';
 import type { Protocol } from '../protocols/protocol.js';
 import type { Reference } from './references.js';

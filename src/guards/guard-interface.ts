@@ -10,7 +10,7 @@ export const GUARD_ACTIONS = ['flag', 'fix', 'block'] as const;
 export type GuardAction = (typeof GUARD_ACTIONS)[number];
 
 /** What the texts of one `guard` call, or of one gateway request and its reply, have in common. */
-export interface Scene {
+export interface ConversationContext {
   mapping: Mapping;
   role?: string | undefined;
   /** With real values, like `context`. */
@@ -28,7 +28,7 @@ export interface Scene {
 }
 
 /** One text under review. */
-export interface Subject {
+export interface ReviewedText {
   stage: GuardStage;
   /** The text as it would be passed on, which in the gateway is masked. A fix replaces this. */
   text: string;
@@ -42,7 +42,7 @@ export interface Subject {
   finishReason?: string | undefined;
 }
 
-export interface Helpers {
+export interface CheckHelpers {
   /** Personal data in a text, outside its placeholders. */
   detect(text: string): Promise<Entity[]>;
   /**
@@ -74,20 +74,20 @@ export interface Verdict {
 }
 
 export type GuardCheck = (
-  subject: Subject,
-  scene: Scene,
-  helpers: Helpers,
+  reviewed: ReviewedText,
+  conversation: ConversationContext,
+  helpers: CheckHelpers,
 ) => Verdict | undefined | Promise<Verdict | undefined>;
 
 /** The functions that one guard runs, made from its settings. */
-export interface Checks {
+export interface GuardChecks {
   /** Local and quick. */
   check?: GuardCheck | undefined;
   /** Calls a model, so it runs last, and only if nothing has blocked. */
   consult?: GuardCheck | undefined;
 }
 
-export interface Resources {
+export interface GuardResources {
   /** Throws if the settings have no such judge. */
   judge(name: string): Judge;
   /** Reads a file that the settings name. */
@@ -102,10 +102,10 @@ export interface GuardKind<Options extends z.ZodObject = z.ZodObject> {
   defaultStages?: readonly GuardStage[];
   action: GuardAction;
   /** How far back in a conversation it looks. By default, at the latest turn's texts. */
-  reach?: Subject['position'];
+  reach?: ReviewedText['position'];
   options: Options;
   /** Throws an Error that says what is wrong with the options. */
-  create(options: z.output<Options>, resources: Resources): Checks;
+  create(options: z.output<Options>, resources: GuardResources): GuardChecks;
 }
 
 export const guardKind = <Options extends z.ZodObject>(kind: GuardKind<Options>): GuardKind<Options> => kind;
