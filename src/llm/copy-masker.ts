@@ -19,9 +19,9 @@ const MAX_LEVELS = 4;
 const ENDS_NUMBER = /^ *(?:[,\]}\r\n]|$|\\+[rn])/;
 
 /**
- * Masks a text for a model, which copies lines from it rather than returning it whole. So that those copies can be restored
- * byte for byte, a value has a placeholder for each of its lines, and the session notes how it was spelled between quotes.
- * A text that the model wrote gets back the placeholders that it had.
+ * Masks a text for a model, which may copy lines from it. So that those copies unmask byte for byte, a value gets one
+ * placeholder for each of its lines, and the session notes how it was spelled between quotes. A text that the model
+ * wrote gets back the placeholders that it had.
  */
 export class CopyMasker extends TextMasker {
   readonly #isFromModel: boolean;
@@ -123,7 +123,7 @@ export class CopyMasker extends TextMasker {
     return restoredValuesOf(this.masker.mapping).entriesSpelled(spelling);
   }
 
-  /** Of the entries that can be spelled this way, the one that restoring would spell so here. */
+  /** If several entries can have this spelling, picks the one that unmasking would have written this way here. */
   *#entryRestored({ start, end }: SourceEntity, value: string): Work<Entry | undefined> {
     const entries = this.#restored(value);
     if (entries.length < 2) return entries[0];
@@ -140,7 +140,7 @@ export class CopyMasker extends TextMasker {
     );
   }
 
-  /** The entry of the value without its escapes, with a note of its spelling in each of the texts that it stands in. */
+  /** Returns the entry of the value without its escapes, and notes its spelling at each level of nested strings. */
   *#entrySpelled({ type, field, start, end }: SourceEntity, value: string): Work<Entry> {
     const { masker } = this;
     const labelled: [label: string, spelling: string][] = [];

@@ -4,7 +4,7 @@ import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import type { Agent } from 'undici';
 import { CloakroomError } from '../support/errors.js';
 
-/** The same as the providers' SDKs have. */
+/** As long as the providers' SDKs wait for a reply. */
 const TIMEOUT_MS = 10 * 60_000;
 export const MAX_REPLY_BYTES = 128 * 1024 * 1024;
 export const KEY_HEADERS = ['authorization', 'x-api-key', 'api-key'];

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { CloakroomError, type ErrorCode } from './errors.js';
 
-type Path = (string | number)[];
+type KeyPath = (string | number)[];
 
 /** An error message quotes a key only if it has this shape, since a key may be personal data, such as an email address. */
 const SAFE_NAME = /^[A-Za-z_][A-Za-z_-]{0,47}\d{0,2}$/;
@@ -27,7 +27,7 @@ export function nearest(word: string, choices: Iterable<string>): string | undef
 }
 
 /** A path as code would write it: `known[0].type`. */
-export function fieldName(path: Path): string {
+export function fieldName(path: KeyPath): string {
   return path
     .map((key) => (typeof key === 'number' ? `[${key}]` : `.${SAFE_NAME.test(key) ? key : '…'}`))
     .join('')
@@ -43,7 +43,7 @@ function unwrapped(schema: unknown): unknown[] {
 }
 
 /** The names that the schema gives to the members of the object at `path`. */
-function fieldsAt(outer: unknown, path: Path): string[] {
+function fieldsAt(outer: unknown, path: KeyPath): string[] {
   return unwrapped(outer).flatMap((schema) => {
     if (schema instanceof z.ZodArray) return fieldsAt(schema.element, path.slice(1));
     if (schema instanceof z.ZodRecord) return path.length ? fieldsAt(schema.valueType, path.slice(1)) : [];
@@ -53,16 +53,16 @@ function fieldsAt(outer: unknown, path: Path): string[] {
 }
 
 /** The path without the keys that a caller chose, since any of them may be personal. */
-const withoutCallersKeys = (schema: z.ZodType, path: Path): Path =>
+const withoutCallersKeys = (schema: z.ZodType, path: KeyPath): KeyPath =>
   path.map((key, depth) =>
     typeof key === 'number' || fieldsAt(schema, path.slice(0, depth)).includes(key) ? key : '…',
   );
 
 /** The first fault: where it is, and what is wrong, in words that quote no value. */
-function describeIssue(schema: z.ZodType, { issues }: z.ZodError): { path: Path; reason: string } {
+function describeIssue(schema: z.ZodType, { issues }: z.ZodError): { path: KeyPath; reason: string } {
   // A misspelt field often causes the other faults, so it goes first.
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
-  const path = issue.path as Path;
+  const path = issue.path as KeyPath;
   if (issue.code === 'unrecognized_keys') {
     const key = issue.keys[0] as string;
     const fields = fieldsAt(schema, path);
@@ -78,7 +78,7 @@ function describeIssue(schema: z.ZodType, { issues }: z.ZodError): { path: Path;
 export function parseOr<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
-  fail: (path: Path, reason: string) => Error,
+  fail: (path: KeyPath, reason: string) => Error,
 ): z.output<Schema> {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
