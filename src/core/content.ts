@@ -23,6 +23,11 @@ interface Edited<Reported> {
 
 type WithPath<Reported> = Reported & { path?: string; inKey?: boolean };
 
+function* keeping(work: Work<void>, kept: string): Work<string> {
+  yield* work;
+  return kept;
+}
+
 /** A call's `text` or `json`, read into a document, and put together again once its entities are known. */
 export class Content {
   readonly document: Document;
@@ -39,10 +44,6 @@ export class Content {
     if (text !== undefined) {
       const source = { text, isWhole: search.needsWholeText };
       return new Content(yield* document.adding([source]), { source });
-    }
-    function* keeping(work: Work<void>, kept: string): Work<string> {
-      yield* work;
-      return kept;
     }
     const copy = yield* transformingJson(json, (field) => {
       const work = document.add(field);

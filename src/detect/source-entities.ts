@@ -17,22 +17,20 @@ export function inOrder({ order }: Document, found: Found): NextEntities {
   return () => found[order.at(next++)] as readonly Entity[];
 }
 
-/** Visits each entity of a text, with the field that its offsets are into. */
-export function eachEntity(
-  reader: Reader,
-  source: Source,
-  next: NextEntities,
-  visit: (entity: Entity, field: SourceField) => void,
-): Work<void> {
-  function* visitAll(entities: readonly Entity[], field: SourceField): Work<void> {
-    for (const entity of entities) {
-      visit(entity, field);
-      if (isDue()) yield;
-    }
+type EntityVisitor = (entity: Entity, field: SourceField) => void;
+
+function* visitAll(entities: readonly Entity[], field: SourceField, visit: EntityVisitor): Work<void> {
+  for (const entity of entities) {
+    visit(entity, field);
+    if (isDue()) yield;
   }
+}
+
+/** Visits each entity of a text, with the field that its offsets are into. */
+export function eachEntity(reader: Reader, source: Source, next: NextEntities, visit: EntityVisitor): Work<void> {
   return reader.eachField(source, (field) => {
     const entities = next();
-    return entities.length > 0 ? visitAll(entities, field) : undefined;
+    return entities.length > 0 ? visitAll(entities, field, visit) : undefined;
   });
 }
 

@@ -37,8 +37,6 @@ export class SourceField implements Field {
   readonly text: string;
   readonly name: string | undefined;
   readonly role: Field['role'];
-  /** The encodings that it lies in, outermost first. */
-  readonly encodings: readonly Encoding[];
   /** Whether the source spells it with escapes. */
   readonly isDecoded: boolean;
   readonly #place: Place | undefined;
@@ -51,12 +49,17 @@ export class SourceField implements Field {
     this.text = text;
     this.name = name;
     this.role = role;
-    const around = outer?.encodings ?? [];
-    this.encodings = place?.encoding ? [...around, place.encoding] : around;
     this.isDecoded = text.length !== written.length || outer?.isDecoded === true;
     this.#place = place;
     this.#outer = outer;
     this.#written = written;
+  }
+
+  /** The encodings that it lies in, outermost first. */
+  get encodings(): Encoding[] {
+    const around = this.#outer?.encodings ?? [];
+    if (this.#place?.encoding) around.push(this.#place.encoding);
+    return around;
   }
 
   /** Whether it is a number in JSON text, which needs quotes once it is replaced. */

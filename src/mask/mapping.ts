@@ -34,6 +34,9 @@ const ENTRY_OVERHEAD_BYTES = 600;
 
 const ESCAPED_IN_JSON = /[^ !#-[\]-\ud7ff\ue000-\u{10ffff}]/u;
 
+/** Whether the value is spelled differently in JSON than in prose. */
+export const needsContext = ({ value, form }: Entry): boolean => form !== undefined || ESCAPED_IN_JSON.test(value);
+
 const MAX_SESSION_SIZE = 100_000;
 
 export function checkSessionSize(size: number): void {
@@ -78,7 +81,7 @@ export class Mapping {
   readonly records: Additions[] = [];
   /** Whether any value was a JSON number. */
   hasNumbers = false;
-  /** Whether any value is spelled differently in JSON than in prose. */
+  /** Whether any value `needsContext`. */
   needsContext = false;
   readonly #floor: number;
   readonly #byName = new Map<string, Entry>();
@@ -109,7 +112,7 @@ export class Mapping {
       this.#types.set(entry.type, known);
       this.entries.push(entry);
       this.hasNumbers ||= entry.form === 'number';
-      this.needsContext ||= entry.form !== undefined || ESCAPED_IN_JSON.test(entry.value);
+      this.needsContext ||= needsContext(entry);
       this.#highestNumber = Math.max(this.#highestNumber, entry.number);
       this.#bytes += ENTRY_OVERHEAD_BYTES + 8 * entry.value.length;
     }

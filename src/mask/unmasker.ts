@@ -5,7 +5,7 @@ import { tally } from '../support/limits.js';
 import type { Work } from '../support/work.js';
 import { type Escape, escapingWriter } from './escape/index.js';
 import { type ExactRules, rulesFor } from './exact-spelling.js';
-import type { Entry, Values } from './mapping.js';
+import { type Entry, needsContext, type Values } from './mapping.js';
 import { isStandard, nextPlaceholder, typeOf } from './placeholder.js';
 import { entryOfMatch, isOrdinaryText } from './placeholder-lookup.js';
 import type { SourceSpellings } from './source-spellings.js';
@@ -43,8 +43,8 @@ export class Unmasker {
 
   /** Restores a request's `text` or `json`. */
   *restoring({ text, json, escape: language }: UnmaskInput): Work<{ text: string } | { json: Json }> {
-    if (text !== undefined) return { text: yield* this.writing(text, this.writer(language)) };
     const grow = tally('growth');
+    if (text !== undefined) return { text: yield* this.#whole(text, language, false, grow) };
     return { json: yield* transformingJson(json ?? null, (field) => this.#inJson(field, language, grow)) };
   }
 
@@ -67,6 +67,23 @@ export class Unmasker {
   /** Notes what would be restored in a text and what is unresolved, and writes nothing. */
   *noting(text: string): Work<void> {
     yield* this.writing(text, { text: () => '', value: () => '', end: () => '' }, () => {});
+  }
+
+  /** Following a text's quotes is slow and few values need it, so it is done only if the text turns out to hold one. */
+  *#whole(text: string, language: Escape | undefined, isString: boolean, grow: (added: number) => void): Work<string> {
+    const rules = rulesFor(this.#values, isString);
+    if (language) return yield* this.writing(text, this.writer(language, rules), grow);
+    let isExact = true;
+    function value(entry: Entry): string {
+      isExact &&= !needsContext(entry);
+      return entry.value;
+    }
+    const restored = yield* this.writing(
+      text,
+      this.#values.needsContext ? { ...AS_THEY_ARE, value } : AS_THEY_ARE,
+      grow,
+    );
+    return isExact ? restored : yield* this.writing(text, this.writer(undefined, rules));
   }
 
   /** Looks up the matches of one text in order, and notes what is restored and what is unresolved. */
@@ -103,6 +120,6 @@ export class Unmasker {
         return numberFrom(entry.value);
       }
     }
-    return this.writing(text, this.writer(role === 'key' ? undefined : language, rulesFor(this.#values, true)), grow);
+    return this.#whole(text, role === 'key' ? undefined : language, true, grow);
   }
 }
