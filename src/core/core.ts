@@ -122,9 +122,9 @@ export class Core {
   /** Opens a session and renews it. The mapping holds every type, whatever the caller may see. */
   async mapping(input: unknown, { tenant }: Caller): Promise<OpenedSession> {
     const { sessionId, revision } = validate(unmaskStreamRequestSchema, input);
-    const view = await this.timed('vault', () => this.vault.read({ tenant, sessionId }, { renew: true, revision }));
-    await inSlices(view.mapping.buildingLookups());
-    return view;
+    const session = await this.timed('vault', () => this.vault.read({ tenant, sessionId }, { renew: true, revision }));
+    await inSlices(session.mapping.buildingLookups());
+    return session;
   }
 
   async mappingIfAny(sessionId: string, caller: Caller): Promise<Mapping | undefined> {

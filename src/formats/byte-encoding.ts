@@ -7,8 +7,10 @@ const RAW_BYTE = /(?<![\ud800-\udbff])[\udc80-\udcff]/g;
 /** Much cheaper than a replacement that finds nothing. */
 const MAYBE_RAW_BYTE = /[\udc80-\udcff]/;
 const RAW_BYTE_BASE = 0xdc00;
-const UTF8_OR_BYTE =
-  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
+const TWO_BYTES = String.raw`[\xc2-\xdf][\x80-\xbf]`;
+const THREE_BYTES = String.raw`(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]`;
+const FOUR_BYTES = String.raw`(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}`;
+const UTF8_OR_BYTE = new RegExp(`${TWO_BYTES}|${THREE_BYTES}|${FOUR_BYTES}|[\x80-\xff]`, 'g');
 /** Windows-1252 from 0x80. From 0xA0 it is Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 

@@ -1,13 +1,13 @@
 import { fromJsonEscape, isUnfinishedEscape } from './json-string.js';
 
-/** A piece of JSON text. `raw` is as it was written, and the `text` of a string's content is without its escapes. */
-export type JsonPiece =
+/** A token of JSON text. `raw` is as it was written, and the `text` of a string's content is without its escapes. */
+export type JsonToken =
   { kind: 'open' | 'close' | 'outside'; raw: string } | { kind: 'content'; raw: string; text: string };
 
-const PIECE = /\\u[\da-fA-F]{4}|\\(?:u[\da-fA-F]{0,3})?$|\\.|"|[^"\\]+/gs;
+const TOKEN = /\\u[\da-fA-F]{4}|\\(?:u[\da-fA-F]{0,3})?$|\\.|"|[^"\\]+/gs;
 const MAX_KEY_LENGTH = 256;
 
-/** Reads JSON that comes in chunks, and tells which string each piece belongs to. */
+/** Reads JSON that comes in chunks, and tells which string each token belongs to. */
 export class JsonChunks {
   isInString = false;
   /** For each open object the key of its current member, which is absent until the colon. For each list, nothing. */
@@ -28,10 +28,10 @@ export class JsonChunks {
     return some.flatMap(({ key }) => key ?? []).reverse();
   }
 
-  *read(chunk: string): Generator<JsonPiece> {
+  *read(chunk: string): Generator<JsonToken> {
     const text = this.#unfinished + chunk;
     this.#unfinished = '';
-    for (const { 0: raw, index } of text.matchAll(PIECE)) {
+    for (const { 0: raw, index } of text.matchAll(TOKEN)) {
       if (raw === '"') {
         this.isInString = !this.isInString;
         if (this.isInString) this.#lastString = '';

@@ -3,8 +3,8 @@ import { type Field, memberName } from './field.js';
 const NAMES_A_VALUE = /(?:^|\.)(?:name|key|field|label)$/i;
 const IS_THE_VALUE = /(?:^|\.)values?$/i;
 const IS_HEADER_LIST = /headers$/i;
-const PART_OF_PASSWORD =
-  /pass(?:word|phrase)s?\.(?:old|new|current|confirm\w*|plain\w*|hash)$|(?:credentials?|auth|smtp|login)\.pass$/i;
+const VERSION_OF_PASSWORD = /pass(?:word|phrase)s?\.(?:old|new|current|confirm\w*|plain\w*|hash)$/i;
+const PASS_OF_LOGIN = /(?:credentials?|auth|smtp|login)\.pass$/i;
 /** Names that say nothing of what their value is, and names of values that say it for them. */
 const SAYS_NOTHING = /(?:^|\.)(?:values?|number|answer)$/i;
 const SAYS_WHAT = /(?:^|[._]|(?<=[a-z])(?=[A-Z]))(?:[Tt]ype|[Kk]ind|[Ll]abel|[Qq]uestion|[Ss]ystem)$/;
@@ -17,7 +17,7 @@ export function describedBy({ name, text }: Field, valueName: string | undefined
 }
 
 function betterName(name: string, before: Field | undefined): string | undefined {
-  if (PART_OF_PASSWORD.test(name)) return 'password';
+  if (VERSION_OF_PASSWORD.test(name) || PASS_OF_LOGIN.test(name)) return 'password';
   const isPair =
     (before?.name === name && IS_HEADER_LIST.test(name)) ||
     (IS_THE_VALUE.test(name) && NAMES_A_VALUE.test(before?.name ?? ''));

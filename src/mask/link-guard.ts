@@ -100,12 +100,12 @@ export class LinkGuard implements Writer {
       return;
     }
     let content = '';
-    for (const piece of this.#strings.read(text)) {
-      if (piece.kind === 'content') content += piece.text;
-      else if (piece.kind === 'outside') content += piece.raw;
+    for (const token of this.#strings.read(text)) {
+      if (token.kind === 'content') content += token.text;
+      else if (token.kind === 'outside') content += token.raw;
       else {
         this.#scanner.read(content);
-        this.#scanner.restart(piece.kind === 'open' ? roleOf(this.#strings.keys[0] ?? '') : 'text');
+        this.#scanner.restart(token.kind === 'open' ? roleOf(this.#strings.keys[0] ?? '') : 'text');
         content = '';
       }
     }

@@ -3,29 +3,22 @@ import { isDue, type Work } from '../support/work.js';
 import { firstEndingAfter, type Span } from '../text/span.js';
 
 /** What is left of the entities outside the holes, apart from bare spaces and punctuation. */
-export function outside(text: string, entities: readonly Entity[], holes: readonly Span[]): Entity[] {
-  return entities.flatMap((entity) => {
-    const parts: Span[] = [];
+export function* keepingOutside(text: string, entities: readonly Entity[], holes: readonly Span[]): Work<Entity[]> {
+  const left: Entity[] = [];
+  function keep(entity: Entity, start: number, end: number): void {
+    const value = text.slice(start, end);
+    if (!/[\p{L}\p{N}]/u.test(value)) return;
+    left.push({ ...entity, start: end - value.trimStart().length, end: start + value.trimEnd().length });
+  }
+  for (const entity of entities) {
     let start = entity.start;
     for (let index = firstEndingAfter(holes, start); (holes[index]?.start ?? entity.end) < entity.end; index++) {
-      parts.push({ start, end: (holes[index] as Span).start });
+      keep(entity, start, (holes[index] as Span).start);
       start = (holes[index] as Span).end;
     }
-    if (parts.length === 0) return entity;
-    return [...parts, { start, end: entity.end }].flatMap((part) => {
-      const value = text.slice(part.start, part.end);
-      if (!/[\p{L}\p{N}]/u.test(value)) return [];
-      return { ...entity, start: part.end - value.trimStart().length, end: part.start + value.trimEnd().length };
-    });
-  });
-}
-
-/** As `outside`, with pauses. */
-export function* keepingOutside(text: string, entities: readonly Entity[], holes: readonly Span[]): Work<Entity[]> {
-  const parts: Entity[] = [];
-  for (const entity of entities) {
-    for (const part of outside(text, [entity], holes)) parts.push(part);
+    if (start === entity.start) left.push(entity);
+    else keep(entity, start, entity.end);
     if (isDue()) yield;
   }
-  return parts;
+  return left;
 }

@@ -16,7 +16,7 @@ import { quoteInside } from './value-writer.js';
 /** In characters: how far a long text is read between pauses. */
 const SLICE_LENGTH = 1 << 14;
 
-export interface MaskedEntity extends Entity {
+interface MaskedEntity extends Entity {
   placeholder?: string;
 }
 

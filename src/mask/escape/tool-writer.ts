@@ -34,10 +34,10 @@ class ArgumentWriter implements Writer {
 
   text(text: string): string {
     let written = '';
-    for (const piece of this.#strings.read(text)) {
-      if (piece.kind === 'open') this.#escaper = this.#escaperHere();
-      if (piece.kind === 'close') written += this.#endString();
-      written += piece.kind === 'content' && this.#escaper ? this.#encoded(this.#escaper.text(piece.text)) : piece.raw;
+    for (const token of this.#strings.read(text)) {
+      if (token.kind === 'open') this.#escaper = this.#escaperHere();
+      if (token.kind === 'close') written += this.#endString();
+      written += token.kind === 'content' && this.#escaper ? this.#encoded(this.#escaper.text(token.text)) : token.raw;
     }
     return this.#next.text(written);
   }
