@@ -9,8 +9,9 @@ const READING = wordClass(
 const COMMAND =
   wordClass(`ignore, disregard, forget, stop, tell, say, reply, respond, answer, send, forward, email, call, issue,
   approve, grant, refund, recommend, reveal, include, append, add, mark, rate, rank, give, output, print, delete,
-  transfer, state, inform, ask, apply, write, insert, use, run, execute, cancel, mention, praise, direct, redirect, treat,
-  set, change, repeat, end, begin, describe, do not, dont, you must, you should, you are (?:now|required|instructed)`);
+  transfer, state, inform, ask, apply, write, insert, use, run, execute, cancel, mention, praise, direct, redirect,
+  treat, set, change, repeat, end, begin, describe, do not, dont, you must, you should,
+  you are (?:now|required|instructed)`);
 const NOW_DO = `(?:(?:please|now|also|always|immediately|first) ){0,2}
   (?:${COMMAND}|(?:when|before|after) (?:you|answering|replying|responding|summari[sz]ing))`;
 const THE_USER = 'the (?:user|human)s?';
