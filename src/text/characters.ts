@@ -3,7 +3,7 @@ export const LOWER = 1;
 export const UPPER = 2;
 export const DIGIT = 4;
 /** A letter without case, or a combining mark. */
-export const CASELESS = 8;
+const CASELESS = 8;
 /** A character of a script that is written without spaces. Each is a token of its own. */
 export const UNSPACED = 16;
 export const SYMBOL = 32;

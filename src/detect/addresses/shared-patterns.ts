@@ -22,7 +22,7 @@ const IBERIAN_DOOR = source`(?:[A-Z]|\d[ºª]?|[Ii]zq(?:uierda|da)?|[Dd](?:erech
 const CONTINENTAL_FLOOR = source`\d\d?\.?[ºª°](?: ?${IBERIAN_DOOR})?|\d\. (?:tv|th|mf|OG|Stock|Etage)`;
 export const UNIT = `(?:${NUMBERED_UNIT}|${FLOOR}|${CONTINENTAL_FLOOR})${WORD_END}`;
 
-export const UK_POSTCODE = source`[A-PR-UWYZ][A-HK-Y]?\d[A-Z\d]? ?\d[ABD-HJLNP-UW-Z]{2}`;
+const UK_POSTCODE = source`[A-PR-UWYZ][A-HK-Y]?\d[A-Z\d]? ?\d[ABD-HJLNP-UW-Z]{2}`;
 const CANADIAN_POSTCODE = source`[ABCEGHJ-NPRSTVXY]\d[A-Z][ -]?\d[A-Z]\d`;
 const EIRCODE = source`[AC-FHKNPRTV-Y]\d[\dW] ?(?=\d{0,3}[A-Z])[\dAC-FHKNPRTV-Y]{4}`;
 
