@@ -138,6 +138,16 @@ test.each([
 });
 
 test.each([
+  { ssn_last4: '8027' },
+  { card_last4: 1111 },
+  { username: 'tokafor' },
+  { backup_codes: '4f7k-92md, 81xq-7c3p' },
+])('a pattern that needs the key beside the value finds it in a field: %j', async (json) => {
+  expect((await cloakroom.detect({ json })).entities).toHaveLength(1);
+  expect((await cloakroom.detect({ text: JSON.stringify(json) })).entities).toHaveLength(1);
+});
+
+test.each([
   { patterns: [{ regex: '(?<="badge": ")\\d+', score: 1 }] },
   { find: (text) => Array.from(text.matchAll(/(?<=badge\W+)\d+/g), ({ index }) => ({ start: index, end: index + 3 })) },
 ])("a user's recognizer that looks across the quotes of JSON gets a call's text whole", (definition) => {

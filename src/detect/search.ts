@@ -3,13 +3,13 @@ import { Reader } from '../formats/reader.js';
 import { type CheckLimit, checkLimit, noLimits } from '../support/limits.js';
 import { finish, inSlices, isDue, mapped, type Work } from '../support/work.js';
 import { ACTIONS, type Action, type Entity } from './entity.js';
+import { FieldExaminer } from './field-examiner.js';
 import { SLICE_LENGTH, slicesOf } from './field-slices.js';
 import { GivenValues, type KnownValue } from './given-values.js';
 import type { DetectOptions } from './options.js';
 import type { CueReader } from './recognizers/cue-reader.js';
 import type { Recognizer } from './recognizers/recognizer.js';
 import { runRemote } from './recognizers/remote.js';
-import { runRecognizer } from './recognizers/run.js';
 import { resolveOverlaps, resolveSorted } from './resolve.js';
 import { SeenValues } from './seen-values.js';
 import { TokenizedField } from './tokenized-field.js';
@@ -45,9 +45,6 @@ const NONE = Object.freeze<Entity[]>([]) as Entity[];
 const ANY_JSON = '{"a":"b"}';
 const MAX_REMEMBERED_NAMES = 2000;
 const REPEAT_SCORE = 0.6;
-/** RE2 is linear for each match, but some patterns read to the end of the text for every one. */
-const INLINE_BUDGET_MS = 1000;
-const INLINE_BUDGET_MS_PER_CHARACTER = 0.001;
 
 /** One call's detection, in two steps: `find` needs no session, and `settle` is cheap enough to repeat with one. */
 export class Search {
@@ -116,22 +113,12 @@ export class Search {
   *#finding(fields: readonly Field[]): Work<Finding[]> {
     const given = this.#given ?? (yield* this.#indexGiven());
     const findings: Finding[] = [];
-    let deadline = performance.now() + INLINE_BUDGET_MS;
+    const examiner = new FieldExaminer(this.#setup.readers, this.#setup.thresholds);
     for (const field of fields) {
-      if (isDue(field.text.length)) {
-        const left = deadline - performance.now();
-        yield;
-        deadline = performance.now() + left;
-      }
-      deadline += field.text.length * INLINE_BUDGET_MS_PER_CHARACTER;
+      if (isDue(field.text.length)) yield;
       const tokenized = new TokenizedField(field);
       const found = given.knownIn(tokenized);
-      for (const reader of this.#setup.readers) {
-        for (const [recognizer, cues] of reader.read(tokenized)) {
-          const threshold = this.#setup.thresholds.get(recognizer);
-          if (threshold !== undefined) runRecognizer({ recognizer, tokenized, cues, threshold, deadline, found });
-        }
-      }
+      examiner.examine(tokenized, found);
       const isFew = fields.length <= FEW_FIELDS;
       const keepsTokens = isFew || field.text.length >= MIN_LENGTH_FOR_KEPT_TOKENS;
       // An array that was grown keeps room for 16 more items, and a copy does not.

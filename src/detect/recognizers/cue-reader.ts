@@ -18,6 +18,11 @@ interface Keyword {
   needsNumberWord: boolean;
 }
 
+interface NameKeywords {
+  cues: Keyword[];
+  mentioned: Set<Recognizer>;
+}
+
 const MAX_CACHED_FIELDS = 2000;
 
 const noCues = (): Cues => ({ triggers: [], context: [], fieldIsContext: false, labels: [], barred: undefined });
@@ -85,7 +90,7 @@ export class CueReader {
   readonly #shapes = new ShapeTriggers();
   readonly #signs = new SignIndex<Recognizer>();
   readonly #untriggered: Recognizer[] = [];
-  readonly #fieldKeywords = new Map<string, Keyword[]>();
+  readonly #fieldKeywords = new Map<string, NameKeywords>();
 
   constructor(recognizers: readonly Recognizer[], threshold: number) {
     for (const recognizer of recognizers) {
@@ -118,7 +123,7 @@ export class CueReader {
     const table = new CueTable();
     for (const recognizer of this.#untriggered) table.of(recognizer).triggers.push({ start: 0, end: text.length });
     if (fieldName !== undefined) {
-      for (const keyword of this.#keywordsOfField(fieldName)) {
+      for (const keyword of this.#keywordsOfField(fieldName).cues) {
         if (keyword.role === 'context') table.of(keyword.recognizer).fieldIsContext = true;
         else table.label(keyword, labelFromField(text));
       }
@@ -128,6 +133,11 @@ export class CueReader {
     this.#shapes.read(tokens, fire);
     this.#signs.find(tokens, fire);
     return table.finish();
+  }
+
+  /** The recognizers that have a word in a field's name. */
+  mentionedIn(fieldName: string): ReadonlySet<Recognizer> {
+    return this.#keywordsOfField(fieldName).mentioned;
   }
 
   #readKeywords(tokens: Tokens, table: CueTable): void {
@@ -158,14 +168,15 @@ export class CueReader {
     });
   }
 
-  #keywordsOfField(field: string): Keyword[] {
+  #keywordsOfField(field: string): NameKeywords {
     const cached = this.#fieldKeywords.get(field);
     if (cached) return cached;
-    const found: Keyword[] = [];
+    const found: NameKeywords = { cues: [], mentioned: new Set() };
     this.#keywords.find(new Tokens(field), (keywords, _start, end) => {
       const isLabel = namesField(field, end);
       const present = keywords.filter(({ needsNumberWord }) => !needsNumberWord || isNumbered(field, end));
-      found.push(...present.filter(({ role }) => role === 'context' || (isLabel && role !== 'trigger')));
+      for (const { recognizer, role } of present) if (role !== 'notAfter') found.mentioned.add(recognizer);
+      found.cues.push(...present.filter(({ role }) => role === 'context' || (isLabel && role !== 'trigger')));
     });
     if (this.#fieldKeywords.size >= MAX_CACHED_FIELDS) this.#fieldKeywords.clear();
     this.#fieldKeywords.set(field, found);
