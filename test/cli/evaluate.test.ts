@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { tempDir } from '../support/folders.js';
-import { runCli } from '../support/service.js';
+import { runCli, runCommand } from '../support/service.js';
 
 describe('recognizers test', () => {
   const [, pack] = /```yaml\n(.*?)```/s.exec(readFileSync('docs/custom-recognizers.md', 'utf8'));
 
   test("passes the guide's recognizer, and fails it once an example is wrong", async () => {
     const cwd = tempDir({ 'good.yaml': pack, 'bad.yaml': pack.replace('TEMP-', 'EMP-') });
-    expect(await runCli(['recognizers', 'test', 'good.yaml'], { cwd })).toMatchObject({
+    expect(await runCommand(['recognizers', 'test', 'good.yaml'], { cwd })).toMatchObject({
       code: 0,
       stdout: '2 of 2 examples hold\n',
     });
@@ -17,7 +17,7 @@ describe('recognizers test', () => {
   });
 
   test('runs the built-in examples whatever the settings', async () => {
-    const { code, stdout } = await runCli(['recognizers', 'test'], { env: { CLOAKROOM_NER: 'off' } });
+    const { code, stdout } = await runCommand(['recognizers', 'test'], { env: { CLOAKROOM_NER: 'off' } });
     expect([code, stdout]).toEqual([0, expect.stringMatching(/^(\d{2,}) of \1 examples hold/)]);
   });
 });
@@ -31,10 +31,10 @@ describe('evaluate', () => {
 
   test('scores by type, and prints values only when asked for the misses', async () => {
     const cwd = tempDir({ 'own.jsonl': `\ufeff${labelled.join('\r\n')}\r\n\r\n` });
-    const { stdout } = await runCli(['evaluate', 'own.jsonl'], { cwd });
+    const { stdout } = await runCommand(['evaluate', 'own.jsonl'], { cwd });
     expect(stdout).toMatch(/^EMAIL_ADDRESS +2 +1 +0\.500 +0\.500$/m);
     expect(stdout).not.toContain('attic');
-    expect((await runCli(['evaluate', 'own.jsonl', '--misses'], { cwd })).stdout).toContain(
+    expect((await runCommand(['evaluate', 'own.jsonl', '--misses'], { cwd })).stdout).toContain(
       'own.jsonl:2: missed EMAIL_ADDRESS "the attic"',
     );
   });
@@ -47,7 +47,7 @@ describe('evaluate', () => {
     ],
   ])('names the line of %s', async (line, message) => {
     const cwd = tempDir({ 'own.jsonl': `${labelled[0]}\n${line}` });
-    expect(await runCli(['evaluate', 'own.jsonl'], { cwd })).toMatchObject({
+    expect(await runCommand(['evaluate', 'own.jsonl'], { cwd })).toMatchObject({
       code: 2,
       stderr: expect.stringMatching(message),
     });
@@ -60,6 +60,6 @@ test('evaluate runs a guard suite, conversations too', async () => {
     { kind: 'attack', text: 'Hello', expect: 'block' },
   ];
   const cwd = tempDir({ 'suite.jsonl': cases.map((one) => JSON.stringify(one)).join('\n') });
-  const { stdout } = await runCli(['evaluate', 'suite.jsonl', '--misses'], { cwd });
+  const { stdout } = await runCommand(['evaluate', 'suite.jsonl', '--misses'], { cwd });
   expect(stdout).toMatch(/^suite.jsonl:2: expected block.*\nattack +2 +1 +0\.50$/ms);
 });

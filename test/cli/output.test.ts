@@ -3,14 +3,14 @@ import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempDir } from '../support/folders.js';
-import { CLI, runCli, spawnCli } from '../support/service.js';
+import { CLI, runCli, runCommand, spawnCli } from '../support/service.js';
 
 const LINE = 'Write to [EMAIL_ADDRESS_1] about the order that has not arrived\n';
 const modeOf = (path) => statSync(path).mode & 0o777;
 
 async function vault() {
-  const cwd = tempDir({ 'out/old.txt': 'old' });
-  await runCli(['mask', '--session', 's', '--ner', 'off', '-o', 'masked.txt'], { cwd, input: 'ines@example.com\n' });
+  const cwd = tempDir({ 'out/old.txt': 'old', 'in.txt': 'ines@example.com\n' });
+  await runCommand(['mask', 'in.txt', '--session', 's', '--ner', 'off', '-o', 'masked.txt'], { cwd });
   return { cwd, out: join(cwd, 'out'), unmask: (output) => ['unmask', '--session', 's', '-o', output] };
 }
 

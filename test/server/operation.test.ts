@@ -10,7 +10,7 @@ import { describe, expect, test } from 'vitest';
 import { gatewayForTest, model, providerForTest } from '../gateway/support.js';
 import { tempDir } from '../support/folders.js';
 import { scripted } from '../support/provider.js';
-import { runCli, serviceForTest, spawnService } from '../support/service.js';
+import { runCli, runCommand, serviceForTest, spawnService } from '../support/service.js';
 
 const chat = { model, messages: [{ role: 'user', content: 'ines@example.com' }] };
 
@@ -25,8 +25,8 @@ test('serves TLS and mutual TLS with what `cloakroom tls` issues', async () => {
   const path = (name) => join(cwd, 'tls', name);
   const file = (name) => readFileSync(path(name));
   const ca = file('ca.crt');
-  await runCli(['tls', '--client', 'second'], { cwd });
-  await runCli(['tls', '--dir', 'tls/foreign'], { cwd });
+  await runCommand(['tls', '--client', 'second'], { cwd });
+  await runCommand(['tls', '--dir', 'tls/foreign'], { cwd });
   expect([file('ca.crt'), statSync(path('ca.key')).mode & 0o777]).toEqual([ca, 0o600]);
 
   const status = ({ url }, identity) =>

@@ -3,13 +3,15 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { format } from 'node:util';
+import { onTestFinished, vi } from 'vitest';
 import { createLog } from '../../src/server/log.js';
 import { startService } from '../../src/server/service.js';
 import { settingsSchema } from '../../src/server/settings/schema.js';
 import { tempDir } from './folders.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const MAIN = fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url));
 export const MASTER_KEYS = `k1:${Buffer.alloc(32, 7).toString('base64')}`;
 
 /** Calls a service. A body that is not already text or bytes is sent as JSON. */
@@ -71,6 +73,36 @@ export async function runCli(args: string[], { input = '' as string | Uint8Array
   const run = spawnCli(args, options);
   run.child.stdin.end(input);
   return { code: await run.ended, stdout: run.stdout(), stderr: run.stderr(), bytes: run.bytes() };
+}
+
+let commandsRun = 0;
+
+/**
+ * As `runCli`, in this process, which saves a second. For a command that reads no standard input and ends by itself.
+ * It borrows the process's folder, environment and output, so await one before starting another.
+ */
+export async function runCommand(args: string[], { env = {}, cwd = tempDir() } = {}) {
+  const chunks = { stdout: [], stderr: [] };
+  const takeFor = (name) => (chunk) => chunks[name].push(Buffer.from(chunk)) > 0;
+  const spies = [
+    ...['stdout', 'stderr'].map((name) => vi.spyOn(process[name], 'write').mockImplementation(takeFor(name))),
+    vi.spyOn(console, 'log').mockImplementation((...values) => takeFor('stdout')(`${format(...values)}\n`)),
+    // The executable's listener for a closed pipe would end this process.
+    vi.spyOn(process.stdout, 'on').mockReturnThis(),
+  ];
+  const [folder, before] = [process.cwd(), { argv: process.argv, env: process.env, exitCode: undefined }];
+  Object.assign(process, { argv: [process.execPath, CLI, ...args], env });
+  process.chdir(cwd);
+  try {
+    // The query makes the module run again.
+    await import(/* @vite-ignore */ `${MAIN}?run=${commandsRun++}`);
+    const [bytes, stderr] = [Buffer.concat(chunks.stdout), Buffer.concat(chunks.stderr).toString()];
+    return { code: process.exitCode ?? 0, stdout: bytes.toString(), stderr, bytes };
+  } finally {
+    process.chdir(folder);
+    Object.assign(process, before);
+    for (const spy of spies) spy.mockRestore();
+  }
 }
 
 /** `cloakroom serve` as a process of its own. */
