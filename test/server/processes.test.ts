@@ -27,7 +27,7 @@ async function expectNoValueIn(env, stored) {
   expect(everything).not.toMatch(/okafor|chidi|536-41-8027|b2thZm9y/i);
 }
 
-async function expectToSurviveKill(env, afterKill = async () => {}) {
+async function expectToSurviveKill(env, settings, afterKill = async () => {}) {
   const first = await spawnService(env);
   const acknowledged = [];
   const writers = Array.from({ length: 8 }, async (_, writer) => {
@@ -39,7 +39,7 @@ async function expectToSurviveKill(env, afterKill = async () => {}) {
   await Promise.allSettled(writers);
   await afterKill();
 
-  const second = await spawnService(env);
+  const second = await serviceForTest(settings);
   expect(acknowledged.length).toBeGreaterThanOrEqual(100);
   for (const { sessionId, revision, text, value } of acknowledged) {
     expect((await second.call('/unmask', { sessionId, revision, text })).body.text).toBe(value);
@@ -56,7 +56,10 @@ describe('on the embedded vault', () => {
     expect(await service.kill('SIGTERM')).toBe(0);
   });
 
-  test('unmasks every acknowledged value after kill -9', () => expectToSurviveKill({ CLOAKROOM_DATA_DIR: tempDir() }));
+  test('unmasks every acknowledged value after kill -9', () => {
+    const dataDir = tempDir();
+    return expectToSurviveKill({ CLOAKROOM_DATA_DIR: dataDir }, { dataDir });
+  });
 
   test('leaves no value in the folder or the log', () => {
     const dir = tempDir();
@@ -98,7 +101,7 @@ describe.skipIf(!hasRedis)('on Redis', () => {
 
   test('unmasks every acknowledged value after kill -9 of the service and of Redis', async () => {
     const { server } = await redisForTest({ appendOnly: true });
-    await expectToSurviveKill(onRedis(server), server.restart);
+    await expectToSurviveKill(onRedis(server), { redisUrl: server.url, masterKeys: MASTER_KEYS }, server.restart);
   });
 
   test('leaves no value in a dump or the log', async () => {

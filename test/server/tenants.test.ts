@@ -5,7 +5,7 @@ import { hashOfKey, SCOPES } from '../../src/server/settings/api-keys.js';
 import { EVERY_WAY, gatewayForTest } from '../gateway/support.js';
 import { tempDir } from '../support/folders.js';
 import { hasRedis } from '../support/redis-server.js';
-import { MASTER_KEYS, runCli, serviceForTest } from '../support/service.js';
+import { MASTER_KEYS, runCli, runCommand, serviceForTest } from '../support/service.js';
 import { redisForTest } from '../vault/support.js';
 
 const key = (name, more = {}) => ({ name, hash: hashOfKey(name), scopes: [...SCOPES], ...more });
@@ -103,19 +103,29 @@ test.skipIf(!hasRedis)('a rate limit holds across replicas, for that key alone',
 });
 
 test('`keys create` makes a key that works from its hashed entry', async () => {
-  const { stdout, stderr } = await runCli(['keys', 'create', '--name', 'bot', '--tenant', 'acme', '--scopes', 'mask']);
+  const { stdout, stderr } = await runCommand([
+    'keys',
+    'create',
+    '--name',
+    'bot',
+    '--tenant',
+    'acme',
+    '--scopes',
+    'mask',
+  ]);
   const [secret] = /crk_\S+/.exec(stderr);
   expect(stdout).not.toContain(secret);
   const { call } = await serviceForTest(parse(stdout));
   expect((await call('/mask', { text }, as(secret))).status).toBe(200);
   expect((await call('/mask', { text }, as(parse(stdout).keys[0].hash))).status).toBe(401);
-  expect((await runCli(['keys', 'create', '--name', 'bot', '--scopes', 'all'])).stderr).toMatch(/^error: scopes/);
+  expect((await runCommand(['keys', 'create', '--name', 'bot', '--scopes', 'all'])).stderr).toMatch(/^error: scopes/);
 });
 
 test('the master key is rotated, and a tenant erased, from the command line', async () => {
   const cwd = tempDir();
-  const next = (await runCli(['keys', 'master', 'k2'])).stdout.trim();
-  const under = (keys, args, input = '') => runCli(args, { cwd, input, env: { CLOAKROOM_MASTER_KEYS: keys } });
+  const next = (await runCommand(['keys', 'master', 'k2'])).stdout.trim();
+  const under = (keys, args, input?) =>
+    (input ? runCli : runCommand)(args, { cwd, input, env: { CLOAKROOM_MASTER_KEYS: keys } });
   const { stdout: masked } = await under(MASTER_KEYS, ['mask', '--session', 'a'], text);
   expect((await under(`${next},${MASTER_KEYS}`, ['keys', 'rewrap'])).stdout).toContain('2 keys rewrapped');
   expect((await under(next, ['keys', 'status'])).stdout).toMatch(/^Master key.*\nk2 +2\n$/);
