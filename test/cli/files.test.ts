@@ -6,7 +6,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { openCore } from '../../src/core/core.js';
 import { FileReader } from '../../src/formats/file-reader.js';
 import { tempDir } from '../support/folders.js';
-import { runCli, spawnCli, spawnService } from '../support/service.js';
+import { runCli, runCommand, spawnCli, spawnService } from '../support/service.js';
 
 const SAMPLES = {
   'a.csv':
@@ -46,16 +46,14 @@ describe.each(Object.entries(FORMS))('files saved as %s', (_form, save) => {
 
   test('come back from mask and unmask byte for byte', async () => {
     const cwd = tempDir(saved(SAMPLES, save));
-    await Promise.all(
-      names.map(async (name) => {
-        const masked = await runCli(['mask', name, '--ner', 'fast', '-o', `masked-${name}`], { cwd });
-        expect(readFileSync(join(cwd, `masked-${name}`), 'latin1').replaceAll('\0', '')).not.toMatch(
-          /ller|anke|4111|536418027/,
-        );
-        const { bytes } = await runCli(['unmask', `masked-${name}`, '--session', sessionOf(masked)], { cwd });
-        expect(bytes.toString('latin1')).toBe(save(SAMPLES[name]).toString('latin1'));
-      }),
-    );
+    for (const name of names) {
+      const masked = await runCommand(['mask', name, '--ner', 'fast', '-o', `masked-${name}`], { cwd });
+      expect(readFileSync(join(cwd, `masked-${name}`), 'latin1').replaceAll('\0', '')).not.toMatch(
+        /ller|anke|4111|536418027/,
+      );
+      const { bytes } = await runCommand(['unmask', `masked-${name}`, '--session', sessionOf(masked)], { cwd });
+      expect(bytes.toString('latin1')).toBe(save(SAMPLES[name]).toString('latin1'));
+    }
   });
 });
 
@@ -67,7 +65,7 @@ describe('tables', () => {
     ['a title', (text) => `Customer export, March\n\n${text}`],
     ['a padded title', (text) => `Customer export;;;\n${semicolons(text)}`],
   ])('with %s keep their headers as context', async (_, change) => {
-    const { stdout } = await runCli(['redact', 'a.csv'], { cwd: tempDir({ 'a.csv': change(SAMPLES['a.csv']) }) });
+    const { stdout } = await runCommand(['redact', 'a.csv'], { cwd: tempDir({ 'a.csv': change(SAMPLES['a.csv']) }) });
     expect(stdout).toBe(change(REDACTED['a.csv']));
   });
 
@@ -81,8 +79,8 @@ describe('tables', () => {
       'out.csv': 'key,n\n[SECRET_1],1\n',
       'out.json': '["[SECRET_1] [SECRET_2]"]',
     });
-    await runCli(['mask', 'in.json', '--session', 's'], { cwd });
-    const { stdout, stderr } = await runCli(['unmask', 'out.csv', 'out.json', '--session', 's'], { cwd });
+    await runCommand(['mask', 'in.json', '--session', 's'], { cwd });
+    const { stdout, stderr } = await runCommand(['unmask', 'out.csv', 'out.json', '--session', 's'], { cwd });
     expect(stdout).toBe('key,n\n"a,""b",1\n["a,\\"b [SECRET_2]"]');
     expect(stderr).toContain('[SECRET_2]');
   });
@@ -115,7 +113,7 @@ describe('redact', () => {
     [['a.txt', '--style', 'pseudonym'], /CLOAKROOM_PSEUDONYM_KEY/],
   ])('refuses %j, and writes nothing', async (args, message) => {
     const cwd = tempDir({ ...SAMPLES, 'a.gz': gzipSync(SAMPLES['a.txt']) });
-    expect(await runCli(['redact', ...args], { cwd })).toMatchObject({
+    expect(await runCommand(['redact', ...args], { cwd })).toMatchObject({
       code: 2,
       stdout: '',
       stderr: expect.stringMatching(message),
@@ -135,7 +133,10 @@ test('scan counts by file, line and type, prints no value, and exits 1 only if i
     'data/a.csv:3: CREDIT_CARD 1',
   ]);
   expect(stdout + stderr).not.toMatch(/ller|anke|4111/);
-  expect(await runCli(['scan', 'clean.txt'], { cwd })).toMatchObject({ code: 0, stdout: 'Nothing found in 1 file\n' });
+  expect(await runCommand(['scan', 'clean.txt'], { cwd })).toMatchObject({
+    code: 0,
+    stdout: 'Nothing found in 1 file\n',
+  });
 });
 
 test("a file's session is the service's too, and lasts until it is erased", async () => {
