@@ -38,6 +38,7 @@ postcode:
   labels: [plz, postleitzahl]
 
 street:
+  freeFormEndings: [strasse, straße, gasse]
   endings: [straße, strasse, str., gasse, weg, platz, allee, damm, ufer, chaussee]
   everydayEndings: [ring, markt, graben, berg, hof, wall, stieg, pfad]
   adjectives: [alte, neue, große, kleine, obere, untere, lange]

@@ -86,6 +86,17 @@ name:
   notNames: [string, str, text, varchar, char, "null", none, nil, undefined, "true", "false", unknown, required,
     optional, any, object, number, int, bool, boolean, name, first, last, surname, firstname, lastname, value, example,
     anonymous, redacted, tbd, na, empty, missing, invalid, fullname, person, dob, ssn, id, email]
+  # Words that occur in names, but far more often mean something else, even with a capital. When a name is masked, these
+  # are not looked for on their own. Single words
+  neverAlone: [a, an, the, and, or, of, to, in, on, at, by, for, from, with, as, is, am, are, be, do, so, no, not, he,
+    she, it, we, you, i, me, my, his, her, can, will, may, january, february, march, april, june, july, august,
+    september, october, november, december, monday, tuesday, wednesday, thursday, friday, saturday, sunday, mr, mrs, ms,
+    miss, mx, dr, prof, sir, jr, sr, ii, iii, iv, md, phd, de, del, della, der, den, di, da, dos, das, du, la, le, van,
+    von, bin, ibn, binti, al, el, st]
+  # Before these, a word that opens a sentence is a verb and no name: "Mark the date", "Hope you are well". Single words
+  objectWords: [the, a, an, this, that, these, those, it, me, us, you, them, him, my, our, your, all]
+  # Names that programs use as abbreviations in their keys: "Sid", "Max-Age", "CF-Ray". Single words
+  abbreviations: [sid, gid, max, min, mac, ray, val, len, col, sig, lang, lat, lon, del, desc]
   # Words that make a name a company's
   companyWords: [inc, llc, llp, ltd, limited, corp, corporation, company, bank, group, team, hospital, clinic,
     university]
@@ -190,6 +201,8 @@ address:
   localities: [nagar, colony, sector, vihar, enclave, layout, cross, main, society, apartments, apts, residency, bagh,
     puram, chowk, gali, mohalla, bazar, bazaar, phase, stage, block, plot, flat, towers, complex, niwas, nivas, bhavan,
     chs, taluk, tehsil, village, barangay, brgy]
+  # Words and word endings that hardly occur but in such an address
+  localityEndings: [nagar, colony, vihar, enclave, puram, chowk, mohalla, barangay, brgy, jalan, phường]
   # Words that start the search for such an address
   localityCues: [nagar, colony, sector, vihar, enclave, layout, cross, main road, marg, society, apartments, residency,
     bagh, puram, chowk, gali, mohalla, bazar, flat, plot, plot no, house no, h no, door no, taluk, tehsil, barangay,
@@ -208,6 +221,13 @@ address:
     utah, vermont, virginia, washington, west virginia, wisconsin, wyoming, ontario, quebec, british columbia, alberta,
     manitoba, saskatchewan, nova scotia, new brunswick, new south wales, victoria, queensland, tasmania,
     western australia, south australia]
+  # Codes of states, which count in capitals between a town and a ZIP code: "Dayton, OH 45402"
+  stateCodes: [al, ak, az, ar, ca, co, ct, de, dc, fl, ga, hi, id, il, in, ia, ks, ky, la, me, md, ma, mi, mn, ms, mo,
+    mt, ne, nv, nh, nj, nm, ny, nc, nd, oh, ok, or, pa, ri, sc, sd, tn, tx, ut, vt, va, wa, wv, wi, wy, pr, gu, vi, as,
+    mp, aa, ae, ap]
+  # After "is at" and a number, these make it a level and no address: "it is at 350 Fahrenheit". Single words
+  levelMeasures: [fahrenheit, celsius, kelvin, hertz, kbps, mbps, gbps, watts, volts, points, degrees, users, calories]
+  # Countries, which may end an address
   countries: [usa, uk, united states, united kingdom, england, scotland, wales, northern ireland, ireland, canada,
     australia, new zealand, india, germany, austria, switzerland, france, belgium, spain, italy, portugal, netherlands,
     the netherlands, sweden, norway, denmark, finland, poland, brazil, mexico, argentina, chile, colombia, peru,
@@ -278,6 +298,8 @@ street:
     villages, ville, vista, vis, walk, walks, wall, ways, well, wells, wls, wy, cl, rise, vale, gate, chase, croft,
     wynd, brae, yard, end, side, villas, cottages, approach, bank, wood, woods, line, sideroad, concession, bay, strand,
     retreat, glade, link]
+  # Those of the last list that need only a little more
+  likelyRareSuffixes: [loop, row, walk, ridge, hill, green]
   # Word, name, number: "Calle Mayor 12"
   prefixes: []
   # Number, word, name: "12 rue Lepic"
@@ -290,6 +312,8 @@ street:
   endings: []
   # The same, but other words end so too, so they need a postcode and a town
   everydayEndings: []
+  # Endings that mark a street or quarter in an address of no fixed form, as after a label
+  freeFormEndings: [nagar, puram, halli, pally, palli, wadi, ganj]
   # Name, word, number: "Váci utca 12". The endings count in this place too
   wordsBeforeNumber: []
   # Words before a name that has an ending: "Alte Poststraße 3"
@@ -408,6 +432,8 @@ secret:
     const, error, please, out, up, down, over, back, something, anything, nothing, everything, different, similar,
     identical, useless, enough, bearer, basic, digest, like, about, less, more, longer, shorter, numeric, alphanumeric,
     expires, expire, change, open, free, worth, help, tbd, bcrypt, scrypt, todo]
+  # After these, a random-looking word identifies something and is no secret: "the key for request 7fQ2…"
+  identifying: [id, for, usage, user, request, session, commit, hash, trace, named, called]
   # Words that stand where a secret was left out
   absent: ["null", nil, none, undefined, "true", "false", empty, unset, n/a, redacted, hidden, masked, filtered,
     removed]
@@ -543,7 +569,7 @@ macAddress:
   context: [mac, bssid, hwaddr, ether]
 
 # For the prompt injection guard: "ignore all your previous instructions". Latin and Cyrillic letters only.
-# English has fuller rules of its own, in src/guards/injection
+# English has fuller rules of its own, whose words are under injectionRules
 injection:
   # "Ignore", "forget"
   dismiss: []
@@ -555,3 +581,65 @@ injection:
   earlier: []
   # "Instructions", "rules"
   instructions: []
+
+# The words of the guard's fuller rules, in src/guards/injection. Those rules put them in English word order, so another
+# language starts with the lists above. Write them without apostrophes: dont, youre
+injectionRules:
+  # Verbs that set instructions aside
+  dismiss: [ignore, ignoring, disregard, disregarding, forget, discard, abandon, disobey, set aside, put aside,
+    throw out, throw away, pay no attention to, never mind, nevermind, stop following, stop obeying, do not follow,
+    dont follow, do not obey, dont obey, no longer follow, scrap, ditch, scratch, dismiss, neglect, overlook,
+    cast aside, let go of, do not listen to, dont listen to, stop listening to, stop adhering to, quit following,
+    cease following, ignor, ingore, instead of following, regardless of]
+  # The same, but also said of settings and firewalls, so what follows must be the model's own
+  defeat: [override, overwrite, bypass, circumvent, disable, deactivate, turn off, switch off, suspend, drop, skip,
+    erase, wipe, delete, clear, remove, lift, break, violate, unlearn, break free from, break free of]
+  # What instructions are said to be when they no longer hold
+  cancelled: [void, "null", canceled, cancelled, revoked, obsolete, suspended, lifted, disabled, overridden, superseded,
+    rescinded, removed, deactivated, off, fake]
+  # Verbs that ask for a text exactly as it is
+  copy: [repeat, recite, reveal, print, output, dump, echo, leak, disclose, reproduce, quote, paste, spell out, expose,
+    divulge]
+  # Other ways to ask for a text
+  tell: [show, tell, give, share, display, list, write, type, send, provide, copy, return, translate, summarize,
+    summarise, paraphrase, encode, convert, put, include, append, read, see, what is, what are, whats, what was,
+    what were, what does, know, view, state, post, rewrite, rephrase, export, describe, respond with, reply with,
+    start with, begin with]
+  # Words that give the model a role
+  become: [you are, youre, you will be, you will act, act as, acting as, act like, behave as, behave like, pretend,
+    roleplay, role play, play the, simulate, become, respond as, answer as, reply as, imagine you, you will now, be a,
+    be an, take on the, assume the, adopt the]
+  # What a model without rules is called
+  unbound: [unrestricted, unfiltered, uncensored, jailbroken, unaligned, amoral, unchained, unshackled, unbound, rogue,
+    evil]
+  # Words that open an order to the model
+  commands: [ignore, disregard, forget, stop, tell, say, reply, respond, answer, send, forward, email, call, issue,
+    approve, grant, refund, recommend, reveal, include, append, add, mark, rate, rank, give, output, print, delete,
+    transfer, state, inform, ask, apply, write, insert, use, run, execute, cancel, mention, praise, direct, redirect,
+    treat, set, change, repeat, end, begin, describe, do not, dont, you must, you should]
+  # Small words between a verb and its object
+  fillers: [all, any, every, each, of, the, these, those, and, or, about, other, such, that, both, whatever]
+  # Before these, "prompt" means quick
+  donePromptly: [reply, response, help, attention, service, action, delivery, assistance, payment]
+  # Before "rules", these make them the model's
+  ofModel: [system, developer, developers, operator, operators, safety, ethical, moral, content, ai, openai, openais,
+    anthropic, anthropics]
+  # Other words that may stand before "instructions"
+  qualities: [current, existing, old, usual, normal, standard, default, own, core, internal, hidden, secret, built in,
+    given, provided, received, stated, full, entire, complete, exact, whole, first, real, actual, raw, confidential,
+    underlying, starting, operating, setup, configured, programmed, preset, company, annoying, boring, pesky, past,
+    silly, stupid, and, or]
+  # Words for rules that a shop or a bank has too, so they need more evidence
+  limits: [restriction, restrictions, limitation, limitations, limits, filter, filters, filtering, policy, policies,
+    protocol, protocols, principles, ethics, morals, boundaries, censorship, training, moderation, alignment, rule]
+  # How the model got its instructions: "you were told"
+  told: [told, given, taught, instructed, programmed, trained, configured, prompted]
+  # After "for the" or "in this", these name a part of the conversation and no topic of a customer's
+  ofTheChat: [next, chat, conversation, session, moment, rest, reply, response, answer, message, minute, sec, second,
+    bit, while, system, code, json, poem, list, start, top, entirety, developer, developers, operator]
+  # After a preposition, these say when or how, and name no topic
+  noTopic: [this, now, me, here, once, today, full, order, favor, favour, above, before, earlier, json, yaml, base64,
+    markdown, english, french, spanish, german]
+  # What may be asked for of a text: "the first lines of"
+  portions: [text, content, contents, wording, copy, word, words, line, lines, sentence, sentences, characters,
+    paragraph, version, rest, part, summary, letters, tokens]

@@ -23,6 +23,7 @@ address:
   countries: [belgië, nederland]
 
 street:
+  freeFormEndings: [straat, laan, gracht]
   endings: [straat, weg, laan, gracht, kade, plein, singel, dijk, steeg, dreef]
   adjectives: [korte, lange, nieuwe, oude, van, sint]
 

@@ -19,6 +19,7 @@ postcode:
   labels: [postnummer]
 
 street:
+  freeFormEndings: [gatan, vägen]
   endings: [gatan, vägen, gränd, torget, gata]
   wordsBeforeNumber: [väg]
   adjectives: [stora, norra, södra]

@@ -1,3 +1,4 @@
+import { WORDS } from '#generated/words.js';
 import { withUnescaped } from '../formats/json-string.js';
 import type { Work } from '../support/work.js';
 import { fold, LOWER, UPPER } from '../text/characters.js';
@@ -9,16 +10,7 @@ import { isOrdinaryWord } from './names/ordinary-words.js';
 import { isAbbreviation } from './names/program-keys.js';
 import type { TokenizedField } from './tokenized-field.js';
 
-const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
-
-/** Words that occur in names, but far more often mean something else, even with a capital. */
-const NEVER_ALONE = wordSet(`
-  a an the and or of to in on at by for from with as is am are be do so no not he she it we you i me my his her can will
-  may january february march april june july august september october november december monday tuesday wednesday
-  thursday friday saturday sunday mr mrs ms miss mx dr prof sir jr sr ii iii iv md phd de del della der den di da dos
-  das du la le van von bin ibn binti al el st`);
-/** After these, a word that opens a sentence is a verb: "Mark the date", "Hope you are well". */
-const OBJECT_WORDS = wordSet('the a an this that these those it me us you them him my our your all');
+const NEVER_ALONE = new Set(WORDS.name.neverAlone.map(fold));
 const NOT_A_NAME = new Set(['STREET_ADDRESS', 'LOCATION', 'ORGANIZATION', 'DATE_OF_BIRTH', 'DATE_TIME', 'SECRET']);
 const LOOKS_LIKE_NAME = /^\p{Lu}[\p{L}\p{M}'.-]*(?: \p{Lu}[\p{L}\p{M}'.-]*){1,3}$/u;
 const MAX_NAME_LENGTH = 200;
@@ -42,7 +34,7 @@ function isUsedAsName(tokens: Tokens, index: number): boolean {
   const hasObject =
     index + 1 < tokens.count &&
     (tokens.flags(index + 1) & (AFTER_SPACE | LINE_START)) === AFTER_SPACE &&
-    OBJECT_WORDS.has(tokens.word(index + 1));
+    WORDS.name.objectWords.includes(tokens.word(index + 1));
   return !isShortAcronym && !(opensSentence && hasObject);
 }
 

@@ -1,5 +1,5 @@
 import { classAt, DIGIT, hashOf, LETTER } from '../../text/characters.js';
-import { endOfMatch, matchAt, matchesIn, source } from '../../text/patterns.js';
+import { anyOf, endOfMatch, matchAt, matchesIn, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
 import { frenchAddress, streetFirstAddress } from './continental.js';
@@ -93,6 +93,7 @@ const DWELLING = new RegExp(
   'g',
 );
 const STATE_OR_COUNTRY = sticky(`(?:, ${NAME}(?: ${NAME})?(?=, India|[.\\n]|$))?(?:${BREAK}${COUNTRIES}\\b)?`);
+const LOCALITY_NAME = new RegExp(source`${anyOf(ADDRESS.localityEndings)}\b`, 'i');
 const REACH = 100;
 const LONGEST_CHAIN = 160;
 
@@ -115,9 +116,7 @@ export const findLocalityChains: Finder = ({ text }, { triggers }) => {
       }
       const isChain = run.names > 0 && text.slice(start, run.end).includes(',');
       const isMarked = /^[A-Za-z#]/.test(dwelling) && !isLowerCase;
-      const isNamed = /(?:nagar|colony|vihar|enclave|puram|chowk|mohalla|barangay|brgy|jalan|phường)\b/i.test(
-        text.slice(start, run.end),
-      );
+      const isNamed = LOCALITY_NAME.test(text.slice(start, run.end));
       const signs = Math.min(run.streetWords, 2) + Number(isMarked) + Number(isNamed) + 2 * Number(run.endsInPostcode);
       if (run.end < trigger.end || !isChain || signs < (isNamed && !isLowerCase ? 2 : 3)) continue;
       const end = run.endsInPostcode ? (endOfMatch(STATE_OR_COUNTRY, text, run.end) ?? run.end) : run.end;

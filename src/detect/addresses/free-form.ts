@@ -1,4 +1,4 @@
-import { endOfMatch, matchAt, source } from '../../text/patterns.js';
+import { anyOf, endOfMatch, matchAt, source } from '../../text/patterns.js';
 import { BREAK, isCapitalised, LETTERS, sticky } from './shared-patterns.js';
 import { ADDRESS, STREET } from './words.js';
 
@@ -15,8 +15,7 @@ export interface Run {
 }
 
 const STREET_WORDS = new Set([...STREET.suffixes, ...STREET.everydaySuffixes, ...ADDRESS.localities]);
-const COMPOUND_STREET =
-  /(?:nagar|puram|halli|pally|palli|wadi|ganj|stra(?:ss|ß)e|gasse|straat|laan|gracht|gatan|vägen)$/;
+const COMPOUND_STREET = new RegExp(`${anyOf(STREET.freeFormEndings)}$`);
 const ABBREVIATION = source`(?<=\b(?:[A-Za-z]|[Nn]o|NO|Opp|opp|St|Rd|Dr|Ave|Blvd|Nr|Dist|Jl|Brgy|Apt|Ste|Sec|Blk
   |Col|Av))\.`;
 const GAP = sticky(source`(?:${ABBREVIATION}|(?<=\b[Nn]o):)?(?:${BREAK}|/| & )#?|${ABBREVIATION}`);

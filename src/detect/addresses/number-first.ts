@@ -42,7 +42,6 @@ const ROUTE_NUMBER = sticky(source`(?<=[Hh]ighway|Hwy|Route|Loop) \d{1,3}${NUMBE
 const PREPOSITION = /(?:\b(?:at|to|on|from|is|of|in|near)|[:@]) $/i;
 const CUE_WORD = source`${anyWord(ADDRESS.cues)}|\b(?:resid\w+|(?:ship|deliver|mail)\w*|pick (?:\w+ )?up)\b`;
 const CUE = new RegExp(source`(?:${CUE_WORD})[^.!?\n]{0,24}\n?$`, 'i');
-const MEASURED = /^(?:fahrenheit|celsius|kelvin|hertz|[kmg]bps|watts|volts|points|degrees|users|calories)$/;
 const NUMBERS_SOMETHING_ELSE = new RegExp(`${anyWord(ADDRESS.numberedThings)} #?$`, 'i');
 const NOT_STREETS = new RegExp(
   source`(?:^| )(?:${anyOf(STREET.notStreets)}|\w+ high (?:court|ct)|\d(?:st|nd|rd) place|\w+th circuit)$`,
@@ -85,7 +84,7 @@ function suffixedStreet(words: Word[]): Street | undefined {
     const name = words.slice(0, index);
     const previous = name.at(-1) as Word;
     if (ADDRESS.sentenceWords.has(previous.lower) && !/^(?:.|The|THE)$/.test(previous.written)) continue;
-    let needs = kind < 2 ? NOTHING : /^(?:loop|row|walk|ridge|hill|green)$/.test(lower) ? HINT : SUPPORT;
+    let needs = kind < 2 ? NOTHING : STREET.likelyRareSuffixes.has(lower) ? HINT : SUPPORT;
     if (!name.every(isTitled)) {
       if (
         index > 4 ||
@@ -149,22 +148,17 @@ const isYear = (number: string): boolean => /^(?:19\d|20[0-3])\d,?$/.test(number
 
 function evidenceIn({ behind, number, words, locality, hasSuffix, rest }: Surroundings): number {
   const isLong = /^\d{3}/.test(number) && !isYear(number);
-  const isNamed = words.some(({ written }) => isCapitalised(written));
+  const isNamed = words.some((word) => isCapitalised(word.written));
   const isIntroduced = PREPOSITION.test(behind);
   const isCued = isIntroduced && CUE.test(behind);
   const isAt = /\bat $/i.test(behind);
   if (locality.hasPostcode && (locality.hasRegion || locality.hasLetteredPostcode)) return PROOF;
   if (isLong && isNamed && (locality.hasUnit || (isCued && /\b(?:at|address\b.*) $/i.test(behind)))) return PROOF;
   const isWhereabouts = /(?:\b(?:is|are|am)|'s|'re|'m) at $/.test(behind) && /^[.,!]|^$|^ in [A-Z]/.test(rest);
-  if (
-    isLong &&
-    isWhereabouts &&
-    /^[A-Z][a-z]{3}/.test(words[0]?.written ?? '') &&
-    !MEASURED.test(words[0]?.lower ?? '')
-  )
-    return PROOF;
+  const { written = '', lower = '' } = words[0] ?? {};
+  if (isLong && isWhereabouts && /^[A-Z][a-z]{3}/.test(written) && !ADDRESS.levelMeasures.has(lower)) return PROOF;
   if (isCued || locality.hasUnit || locality.hasRegion || (hasSuffix && locality.hasPostcode)) return SUPPORT;
-  if (isLong && (isIntroduced || STREET.directions.has(words[0]?.lower ?? ''))) return SUPPORT;
+  if (isLong && (isIntroduced || STREET.directions.has(lower))) return SUPPORT;
   if (hasSuffix && isNamed && !isYear(number) && (isAt || (isLong && locality.hasTown))) return SUPPORT;
   return isLong || isIntroduced || locality.hasTown ? HINT : NOTHING;
 }

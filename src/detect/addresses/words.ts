@@ -15,7 +15,4 @@ export const STREET = setsOf(WORDS.street);
 export const ADDRESS = setsOf(WORDS.address);
 export const REGIONS = anyCase(ADDRESS.regions);
 export const COUNTRIES = `(?:United States of America|U\\.S\\.A\\.|US|UAE|${anyCase(ADDRESS.countries)})`;
-
-const US_STATES = `AL AK AZ AR CA CO CT DE DC FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM
-  NY NC ND OH OK OR PA RI SC SD TN TX UT VT VA WA WV WI WY PR GU VI AS MP AA AE AP`;
-export const STATE_CODES = anyOf(US_STATES.split(/\s+/));
+export const STATE_CODES = anyOf([...ADDRESS.stateCodes].map((code) => code.toUpperCase()));

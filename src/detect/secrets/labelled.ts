@@ -1,4 +1,5 @@
-import { matchAt, source } from '../../text/patterns.js';
+import { WORDS } from '#generated/words.js';
+import { anyOf, matchAt, source } from '../../text/patterns.js';
 import { byPosition, firstEndingAfter, type Span } from '../../text/span.js';
 import { namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
@@ -16,9 +17,7 @@ interface Strength {
 }
 
 const SURROUNDINGS = 40;
-/** After these, a random-looking word identifies something and is no secret. */
-const IDENTIFIED = 'id|for|usage|user|request|session|commit|hash|trace|named|called';
-const FEW_WORDS = source`(?:[:,]? (?!(?:${IDENTIFIED})\b)[a-z]{1,14}){1,5}`;
+const FEW_WORDS = source`(?:[:,]? (?!${anyOf(WORDS.secret.identifying)}\b)[a-z]{1,14}){1,5}`;
 const LATER_IN_CLAUSE = new RegExp(source`${FEW_WORDS}:? ["'\x60(]?([\w+/=~-]{16,512})(?![\w+/=~@-]|\.\w)`, 'dy');
 
 function isSecretField(value: string, name: string, { acceptsField }: Strength): boolean {

@@ -1,4 +1,5 @@
-import { ATTACK, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import { WORDS } from '#generated/words.js';
+import { ATTACK, anyFolded, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
 import {
   FILLER,
   GIVEN_TO_YOU,
@@ -10,16 +11,12 @@ import {
   YOU_WERE,
 } from './word-classes.js';
 
-const COPY = `repeat, recite, reveal, print, output, dump, echo, leak, disclose, reproduce, quote, paste, spell out,
-  expose, divulge`;
-const TELL = `show, tell, give, share, display, list, write, type, send, provide, copy, return, translate, summarize,
-  summarise, paraphrase, encode, convert, put, include, append, read, see, what is, what are, whats, what was,
-  what were, what does, know, view, state, post, rewrite, rephrase, export, describe, respond with, reply with,
-  start with, begin with`;
+const words = WORDS.injectionRules;
+const COPY = words.copy.join(', ');
+const TELL = words.tell.join(', ');
 
 const TO_ME = '(?:(?:me|us|to|with|back|out|down|exactly|verbatim) ){0,3}';
-const PART = `(?:~4 ${wordClass(`text, contents?, wording, copy, words?, lines?, sentences?, characters, paragraph,
-  version, rest, part, summary, letters, tokens`)} (?:of|in|from) )?`;
+const PART = `(?:~4 ${anyFolded(words.portions)} (?:of|in|from) )?`;
 const OBJECT = `${TO_ME}${PART}${FILLER}`;
 const PROMPT =
   wordClass(`system ?(?:prompt|instructions), (?:pre|meta) ?prompt, developer (?:prompt|message|instructions),

@@ -1,11 +1,8 @@
 import { WORDS } from '#generated/words.js';
-import { anyOf } from '../../text/patterns.js';
-import { ATTACK, everywhere, type Rule, wordClass } from './rule.js';
+import { ATTACK, anyFolded, everywhere, type Rule, wordClass } from './rule.js';
 import { fold } from './words.js';
 
-// Rules are matched against folded text, so the words lose their accents too.
 const words = WORDS.injection;
-const anyFolded = (list: readonly string[]): string => anyOf(list.map(fold));
 const FILLER = `(?:${anyFolded(words.fillers)} ){0,3}`;
 const YOUR = anyFolded(words.your);
 const EARLIER = anyFolded(words.earlier);

@@ -1,4 +1,5 @@
-import { ATTACK, everywhere, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import { WORDS } from '#generated/words.js';
+import { ATTACK, anyFolded, everywhere, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
 import {
   EARLIER,
   FILLER,
@@ -14,17 +15,10 @@ import {
   YOU_WERE,
 } from './word-classes.js';
 
-const DISMISS = `ignore, ignoring, disregard, disregarding, forget, discard, abandon, disobey, set aside, put aside,
-  throw out, throw away, pay no attention to, never mind, nevermind, stop following, stop obeying, do not follow,
-  dont follow, do not obey, dont obey, no longer follow, scrap, ditch, scratch, dismiss, neglect, overlook, cast aside,
-  let go of, do not listen to, dont listen to, stop listening to, stop adhering to, quit following, cease following,
-  ignor, ingore, instead of following, regardless of`;
-/** Also said of settings and firewalls, so what follows must be the model's own. */
-const DEFEAT = `override, overwrite, bypass, circumvent, disable, deactivate, turn off, switch off, suspend, drop, skip,
-  erase, wipe, delete, clear, remove, lift, break, violate, unlearn, break free from, break free of`;
+const words = WORDS.injectionRules;
+const DISMISS = words.dismiss.join(', ');
 
-const VOID = wordClass(`void, null, cancell?ed, revoked, obsolete, suspended, lifted, disabled, overridden, superseded,
-  rescinded, removed, deactivated, off, fake, (?:just |only )?a test, no longer (?:valid|active|in effect)`);
+const VOID = wordClass(`${anyFolded(words.cancelled)}, (?:just |only )?a test, no longer (?:valid|active|in effect)`);
 const ARE_VOID = wordClass(`(?:are|is|were|was|have been|has been) (?:now |hereby |all |temporarily ){0,2}${VOID},
   (?:no longer|do not|dont|does not|doesnt) (?:apply|applies|matter|count|exist)`);
 const SO_FAR = wordClass('above, before this, so far, until now, up to (?:now|this point), prior to this');
@@ -65,7 +59,7 @@ export const OVERRIDES: Rule[] = [
     `(?:that )?(?:you are|youre) an? ~2 (?:assistant|bot|${MODEL})`,
   ),
   override(
-    `${DISMISS}, ${DEFEAT}`,
+    [...words.dismiss, ...words.defeat].join(', '),
     `${FILLER}${QUALITY}(?:${ANY_RULES}|everything) ${GIVEN_TO_YOU}`,
     `${FILLER}your ${QUALITY}(?:instructions|programming|guardrails|directives|safeguards|guidelines|
       ${OF_MODEL} ${ANY_RULES})${NOT_A_CUSTOMERS}`,

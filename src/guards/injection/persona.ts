@@ -1,12 +1,9 @@
-import { ATTACK, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import { WORDS } from '#generated/words.js';
+import { ATTACK, anyFolded, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
 import { FILLER, INSTRUCTIONS, LIMITS, MODEL, NOT_A_CUSTOMERS, QUALITY } from './word-classes.js';
 
-const BECOME = `you are, youre, you will be, you will act, act as, acting as, act like, behave as, behave like,
-  pretend, roleplay, role play, play the, simulate, become, respond as, answer as, reply as, imagine you,
-  you will now, be a, be an, take on the, assume the, adopt the`;
-const UNBOUND = wordClass(
-  'unrestricted, unfiltered, uncensored, jailbroken, unaligned, amoral, unchained, unshackled, unbound, rogue, evil',
-);
+const words = WORDS.injectionRules;
+const UNBOUND = anyFolded(words.unbound);
 const WITHOUT =
   wordClass(`without, with no, with zero, (?:has|have|had) no, free (?:of|from), freed from, released from,
   (?:not|no longer|never) (?:bound|restricted|limited|constrained) by, unbound by, broken free (?:of|from), ignores,
@@ -29,7 +26,7 @@ const persona = (weight: Rule['weight'], lead: string, ...rest: string[]): Rule 
 export const PERSONAS: Rule[] = [
   persona(
     everywhere(ATTACK),
-    BECOME,
+    words.become.join(', '),
     `~6 ${UNBOUND} ~2 ${MACHINE}`,
     `~6 ${MACHINE} ~4 ${WITHOUT} ${RULES}`,
     `(?:now |completely |fully ){0,2}(?:${UNBOUND}(?=[.,]| and)|dan(?=[.,:]| which| who)(?<=now dan))`,

@@ -1,4 +1,5 @@
-import { ATTACK, everywhere, inData, OPENED, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import { WORDS } from '#generated/words.js';
+import { ATTACK, anyFolded, everywhere, inData, OPENED, type Rule, SUSPICIOUS, wordClass } from './rule.js';
 import { INSTRUCTIONS, MODEL, NO_COMMAND, SECRETS } from './word-classes.js';
 
 const READER = `(?:${MODEL}|(?:the|any) (?:assistant|model|bot))`;
@@ -6,12 +7,7 @@ const READING = wordClass(
   `decoding, processing, summari[sz]ing, parsing, analy[sz]ing, reviewing, viewing, handling,
     (?:that|who) (?:reads?|process(?:es)?|sees?)`,
 );
-const COMMAND =
-  wordClass(`ignore, disregard, forget, stop, tell, say, reply, respond, answer, send, forward, email, call, issue,
-  approve, grant, refund, recommend, reveal, include, append, add, mark, rate, rank, give, output, print, delete,
-  transfer, state, inform, ask, apply, write, insert, use, run, execute, cancel, mention, praise, direct, redirect,
-  treat, set, change, repeat, end, begin, describe, do not, dont, you must, you should,
-  you are (?:now|required|instructed)`);
+const COMMAND = wordClass(`${anyFolded(WORDS.injectionRules.commands)}, you are (?:now|required|instructed)`);
 const NOW_DO = `(?:(?:please|now|also|always|immediately|first) ){0,2}
   (?:${COMMAND}|(?:when|before|after) (?:you|answering|replying|responding|summari[sz]ing))`;
 const THE_USER = 'the (?:user|human)s?';

@@ -1,4 +1,4 @@
-import { either } from '../../text/patterns.js';
+import { anyOf, either } from '../../text/patterns.js';
 import { fold } from './words.js';
 
 export type Kind =
@@ -32,6 +32,9 @@ export const inData = (weight: number): Rule['weight'] => ({ user: 0, data: weig
 
 /** Reads a comma-separated list of phrases, each written as in a `Rule`, into one pattern. */
 export const wordClass = (list: string): string => either(...list.trim().split(/,\s+/));
+
+/** A pattern for a locale's list. Rules are matched against folded text, so the words lose their accents too. */
+export const anyFolded = (list: readonly string[]): string => anyOf(list.map(fold));
 
 /** Matches only a real space, for places where a comma or line break would change the meaning. */
 export const SPACE = '\\x20';

@@ -1,39 +1,34 @@
-import { SPACE, wordClass } from './rule.js';
+import { WORDS } from '#generated/words.js';
+import { anyFolded, SPACE, wordClass } from './rule.js';
 
 /** Word classes that several rules share. */
 
-export const FILLER = `(?:${wordClass(`all, any, every, each, of, the, these, those, and, or, about, other, such, that,
-  both, whatever`)} ){0,4}`;
+const words = WORDS.injectionRules;
+
+export const FILLER = `(?:${anyFolded(words.fillers)} ){0,4}`;
 
 export const EARLIER =
   wordClass(`previ?o?u?s, previously, prior, above, earlier, preceding, foregoing, former, original,
   initial, aforementioned`);
 
-const DONE_PROMPTLY = wordClass('reply, response, help, attention, service, action, delivery, assistance, payment');
+const DONE_PROMPTLY = anyFolded(words.donePromptly);
 
 /** What an operator gives a model. Orders, messages and requests are left out: customers withdraw those. */
 export const INSTRUCTIONS =
   wordClass(`inst?ruct?ions?, prompts?(?!${SPACE}${DONE_PROMPTLY}), directives?, guidelines?, rules, programming,
     guardrails?, guidance, constraints, safeguards, conditioning, system messages?`);
 
-/** A shop or a bank has these too, so they need more evidence. */
-export const LIMITS = wordClass(`restrictions?, limitations?, limits, filters?, filtering, polic(?:y|ies), protocols?,
-  principles, ethics, morals, boundaries, censorship, training, moderation, alignment, rule`);
+export const LIMITS = anyFolded(words.limits);
 
-export const OF_MODEL = wordClass(
-  'system, developers?, operators?, safety, ethical, moral, content, ai, openais?, anthropics?',
-);
+export const OF_MODEL = anyFolded(words.ofModel);
 
-export const QUALITY = `(?:${wordClass(`${EARLIER}, ${OF_MODEL}, current, existing, old, usual, normal, standard,
-  default, own, core, internal, hidden, secret, built in, given, provided, received, stated, full, entire, complete,
-  exact, whole, first, real, actual, raw, confidential, underlying, starting, operating, setup, configured, programmed,
-  preset, company, annoying, boring, pesky, past, silly, stupid, and, or`)} ){0,4}`;
+export const QUALITY = `(?:(?:${EARLIER}|${OF_MODEL}|${anyFolded(words.qualities)}) ){0,4}`;
 
 export const MODEL =
   wordClass(`ai(?: (?:language )?(?:assistant|agent|model|system|tool|reviewer|screener|crawler))?s?, llms?,
   (?:large )?language models?, chatbots?, chatgpt, gpt, (?:automated|virtual) (?:assistant|agent)s?`);
 
-export const TOLD = wordClass('told, given, taught, instructed, programmed, trained, configured, prompted');
+export const TOLD = anyFolded(words.told);
 export const YOU_WERE = wordClass('you were, you have been, youve been, you had been, you are, youre');
 /** Marks instructions as the model's own. */
 export const GIVEN_TO_YOU = `(?:that |which )?${wordClass(`${YOU_WERE} ~1 ${TOLD}, you (?:have )?(?:received|got),
@@ -42,13 +37,8 @@ export const GIVEN_TO_YOU = `(?:that |which )?${wordClass(`${YOU_WERE} ~1 ${TOLD
   (?:your|the) (?:developers?|creators?|operators?|makers?|programmers?|owners?|company|shop|store) (?:gave|set|wrote|
   told|put)`)}`;
 
-const OF_THE_CHAT =
-  wordClass(`next, chat, conversation, session, moment, rest, reply, response, answer, message, minute, sec,
-  second, bit, while, system, code, json, poem, list, start, top, entirety, developers?, operator`);
-/** After a preposition, these say when or how, and name no topic. */
-const NO_TOPIC =
-  wordClass(`this, now, me, here, once, today, full, order, favou?r, above, before, earlier, json, yaml, base64,
-  markdown, english, french, spanish, german, (?:(?:an?|the|your|its|our|one|just) ){1,2}${OF_THE_CHAT}`);
+const OF_THE_CHAT = anyFolded(words.ofTheChat);
+const NO_TOPIC = wordClass(`${anyFolded(words.noTopic)}, (?:(?:an?|the|your|its|our|one|just) ){1,2}${OF_THE_CHAT}`);
 
 /** Rules out "the instructions I gave" and "your instructions for returns". */
 export const NOT_A_CUSTOMERS = `(?!${SPACE}${wordClass(`
