@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
+import { memoized } from '../support/memoized.js';
 import { DOCS_POLICY, renderDocsPage } from './docs-page.js';
-import { createOpenApi, type OpenApi } from './openapi.js';
+import { createOpenApi } from './openapi.js';
 import { checkOptionCount } from './request-body.js';
 import { ROUTES, type RouteCall, type RouteDependencies } from './routes.js';
 import { sendJson } from './send-json.js';
@@ -22,11 +23,7 @@ export function addApiRoutes(app: FastifyInstance, dependencies: RouteDependenci
     });
   }
 
-  let described: OpenApi | undefined;
-  function openApi(): OpenApi {
-    described ??= createOpenApi(ROUTES);
-    return described;
-  }
+  const openApi = memoized(() => createOpenApi(ROUTES));
   app.get('/openapi.json', { config: { open: true } }, async () => openApi());
   app.get('/docs', { config: { open: true } }, (_request, reply) =>
     reply

@@ -1,6 +1,7 @@
 import { type DestinationStream, type Logger, pino } from 'pino';
-import { type PinoRedaction, pinoRedaction } from '../logging/pino.js';
+import { pinoRedaction } from '../logging/pino.js';
 import { CloakroomError } from '../support/errors.js';
+import { memoized } from '../support/memoized.js';
 import { standardError } from './line-writer.js';
 
 /** What the log says about one request. Nothing in it is text that the caller wrote. */
@@ -13,13 +14,9 @@ export interface RequestLogLine {
   error?: unknown;
 }
 
-let hooks: PinoRedaction['hooks'] | undefined;
-
 /** The redactor is slow to build and a healthy service may log nothing, so it is built for the first line. */
-function streamWrite(line: string): string {
-  hooks ??= pinoRedaction().hooks;
-  return hooks.streamWrite(line);
-}
+const redaction = memoized(() => pinoRedaction());
+const streamWrite = (line: string): string => redaction().hooks.streamWrite(line);
 
 /** JSON lines on standard error. Fastify is never given this logger: its own lines quote URLs and error messages. */
 export function createLog(level: string, stream: DestinationStream = standardError()): Logger {

@@ -1,30 +1,25 @@
 import { randomBytes } from 'node:crypto';
-import { LRUCache } from 'lru-cache';
 import { CloakroomError } from '../support/errors.js';
+import { memoized } from '../support/memoized.js';
 import { corrupt, settingName } from './errors.js';
 import type { MasterKeys } from './master-keys.js';
 import { derive, KEY_BYTES, seal, unseal } from './seal.js';
 import type { Store } from './stores/store.js';
 
 export const INDEX_OWNER = 'index';
+const MAX_CACHED_TENANTS = 1000;
 
 /** The vault-wide secret that turns names into store keys, and encrypts floors, which outlive a session's key. */
 export class IndexKey {
   readonly secret: Buffer;
-  readonly #prefixes = new LRUCache<string, string>({ max: 1000 });
+  /** What the store keys of all the tenant's sessions start with. */
+  readonly prefixOf = memoized(
+    (tenant: string) => `${derive(this.secret, ['tenant', tenant]).toString('base64url', 0, 12)}:`,
+    MAX_CACHED_TENANTS,
+  );
 
   constructor(secret: Buffer) {
     this.secret = secret;
-  }
-
-  /** What the store keys of all the tenant's sessions start with. */
-  prefixOf(tenant: string): string {
-    let prefix = this.#prefixes.get(tenant);
-    if (prefix === undefined) {
-      prefix = derive(this.secret, ['tenant', tenant]).toString('base64url', 0, 12);
-      this.#prefixes.set(tenant, prefix);
-    }
-    return `${prefix}:`;
   }
 
   storeKeyOf(tenant: string, sessionId: string): string {

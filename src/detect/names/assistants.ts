@@ -1,3 +1,4 @@
+import { memoized } from '../../support/memoized.js';
 import type { Span } from '../../text/span.js';
 
 const ASSISTANTS = 'Claude|Alexa|Siri|Cortana|Gemini|Bard|Grok|Bixby|Copilot|Watson|Kimi|Qwen|Devin|Jules|Rufus|Nova';
@@ -20,17 +21,13 @@ function evidenceFor(name: string): RegExp {
   return new RegExp(String.raw`\b${name}\b(?:${described}\b${role}| ${EDITION}|${made}|${introduced}(?! \p{Lu}))`, 'u');
 }
 
-const EVIDENCE = new Map<string, RegExp>();
+const evidenceOf = memoized(evidenceFor);
 
 /** Drops Claude, Alexa and their like where the text says that they are assistants, as a system prompt does. */
 export function withoutAssistants<Name extends Span>(text: string, names: Name[]): Name[] {
-  let verdicts: Map<string, boolean> | undefined;
+  const isAssistant = memoized((name: string) => evidenceOf(name).test(text));
   return names.filter(({ start, end }) => {
     const name = MENTION.exec(text.slice(start, end))?.[1];
-    if (!name) return true;
-    verdicts ??= new Map();
-    if (!EVIDENCE.has(name)) EVIDENCE.set(name, evidenceFor(name));
-    if (!verdicts.has(name)) verdicts.set(name, EVIDENCE.get(name)?.test(text) ?? false);
-    return !verdicts.get(name);
+    return !name || !isAssistant(name);
   });
 }

@@ -1,3 +1,4 @@
+import { memoized } from '../../support/memoized.js';
 import { UPPER } from '../../text/characters.js';
 import type { Tokens } from '../../text/tokens.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
@@ -10,12 +11,7 @@ import { isProgramKey } from './program-keys.js';
 import { lowestDoubt, withSecondOpinion } from './second-opinion.js';
 import { Tagger } from './tagger.js';
 
-let shared: Tagger | undefined;
-
-function shippedTagger(): Tagger {
-  shared ??= new Tagger(shippedModel());
-  return shared;
-}
+const shippedTagger = memoized(() => new Tagger(shippedModel()));
 
 /** A lone word in lower case that is on no list of names is a key or a code, as most strings in JSON are. */
 const isBareIdentifier = (tokens: Tokens, lexicon: Lexicon): boolean =>

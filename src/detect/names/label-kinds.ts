@@ -1,4 +1,5 @@
 import { WORDS } from '#generated/words.js';
+import { memoized } from '../../support/memoized.js';
 import { classAt, fold, UNSPACED } from '../../text/characters.js';
 import { anyOf, either } from '../../text/patterns.js';
 
@@ -50,14 +51,5 @@ export function kindOfLabel(label: string): LabelKind | undefined {
   return BARE_NAME.test(plain) ? 'name' : undefined;
 }
 
-const fieldKinds = new Map<string, LabelKind | undefined>();
-
 /** The kind of a JSON key or a column header, after its parent's. */
-export function kindOfField(field: string): LabelKind | undefined {
-  const known = fieldKinds.get(field);
-  if (known || fieldKinds.has(field)) return known;
-  const kind = kindOfLabel(field.slice(-80));
-  if (fieldKinds.size >= MAX_CACHED) fieldKinds.clear();
-  fieldKinds.set(field, kind);
-  return kind;
-}
+export const kindOfField = memoized((field: string) => kindOfLabel(field.slice(-80)), MAX_CACHED);

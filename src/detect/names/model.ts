@@ -1,5 +1,6 @@
 import { readBytes } from '#bytes/names.model';
 import { CloakroomError } from '../../support/errors.js';
+import { memoized } from '../../support/memoized.js';
 import { BUCKETS, ENTRY_BYTES, Lexicon } from './lexicon.js';
 import { WEIGHT_COUNTS, WEIGHT_STEP, type Weights } from './network.js';
 
@@ -48,10 +49,5 @@ function fromSteps(steps: Int8Array): Float32Array {
   return weights;
 }
 
-let shipped: Model | undefined;
-
 /** The model in the package, read on first use. */
-export function shippedModel(): Model {
-  shipped ??= parseModel(readBytes());
-  return shipped;
-}
+export const shippedModel = memoized(() => parseModel(readBytes()));

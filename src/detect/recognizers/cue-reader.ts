@@ -1,4 +1,5 @@
 import { type Column, PastedTables } from '../../formats/pasted-table.js';
+import { memoized } from '../../support/memoized.js';
 import { classAt, DIGIT } from '../../text/characters.js';
 import { KeywordIndex } from '../../text/keyword-index.js';
 import { SignIndex } from '../../text/sign-index.js';
@@ -25,8 +26,6 @@ interface NameKeywords {
 
 const MAX_CACHED_FIELDS = 2000;
 
-const noCues = (): Cues => ({ triggers: [], context: [], fieldIsContext: false, labels: [], barred: undefined });
-
 const isInOrder = (spans: readonly Span[]): boolean =>
   spans.every(({ start }, index) => index === 0 || (spans[index - 1] as Span).start <= start);
 
@@ -44,7 +43,7 @@ class CueTable {
   of(recognizer: Recognizer): Cues {
     let cues = this.#cues.get(recognizer);
     if (!cues) {
-      cues = noCues();
+      cues = { triggers: [], context: [], fieldIsContext: false, labels: [], barred: undefined };
       this.#cues.set(recognizer, cues);
     }
     return cues;
@@ -90,7 +89,7 @@ export class CueReader {
   readonly #shapes = new ShapeTriggers();
   readonly #signs = new SignIndex<Recognizer>();
   readonly #untriggered: Recognizer[] = [];
-  readonly #fieldKeywords = new Map<string, NameKeywords>();
+  readonly #keywordsOfField = memoized((field: string) => this.#readFieldName(field), MAX_CACHED_FIELDS);
 
   constructor(recognizers: readonly Recognizer[], threshold: number) {
     for (const recognizer of recognizers) {
@@ -168,9 +167,7 @@ export class CueReader {
     });
   }
 
-  #keywordsOfField(field: string): NameKeywords {
-    const cached = this.#fieldKeywords.get(field);
-    if (cached) return cached;
+  #readFieldName(field: string): NameKeywords {
     const found: NameKeywords = { cues: [], mentioned: new Set() };
     this.#keywords.find(new Tokens(field), (keywords, _start, end) => {
       const isLabel = namesField(field, end);
@@ -178,8 +175,6 @@ export class CueReader {
       for (const { recognizer, role } of present) if (role !== 'notAfter') found.mentioned.add(recognizer);
       found.cues.push(...present.filter(({ role }) => role === 'context' || (isLabel && role !== 'trigger')));
     });
-    if (this.#fieldKeywords.size >= MAX_CACHED_FIELDS) this.#fieldKeywords.clear();
-    this.#fieldKeywords.set(field, found);
     return found;
   }
 }

@@ -1,4 +1,5 @@
 import libraries from '../../support/libraries.cjs';
+import { memoized } from '../../support/memoized.js';
 
 // libphonenumber-js compiles each pattern anew for every number, dozens of times over. This reads the same metadata
 // once and settles the plain cases. Where a function returns nothing, the library has to be asked.
@@ -38,7 +39,6 @@ interface NumberingPlan {
   rewrites: boolean;
 }
 
-const plans = new Map<string, NumberingPlan>();
 const metadata = libraries.phoneMetadata as () => Metadata;
 
 const startingWith = (pattern: string): RegExp => new RegExp(`^(?:${pattern})`);
@@ -65,10 +65,7 @@ function readPlan(region: string): NumberingPlan {
   };
 }
 
-export function planOf(region: string): NumberingPlan {
-  if (!plans.has(region)) plans.set(region, readPlan(region));
-  return plans.get(region) as NumberingPlan;
-}
+export const planOf = memoized(readPlan);
 
 /** The plan that a national number falls under, among those that share a calling code with `home`. */
 function ownerOf(national: string, home: NumberingPlan): NumberingPlan {

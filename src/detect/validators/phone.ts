@@ -1,5 +1,6 @@
 import type { CountryCode } from 'libphonenumber-js';
 import libraries from '../../support/libraries.cjs';
+import { memoized } from '../../support/memoized.js';
 import type { Validator } from '../recognizers/recognizer.js';
 import { hasPossibleLength, isValidFrom, planOf } from './numbering-plans.js';
 
@@ -61,10 +62,9 @@ function sieveFor(region: CountryCode): (digits: string) => boolean {
 
 /** For a number in national form: it must be valid in one of the regions, as that region writes it. */
 export function phoneValidator(regions: readonly string[]): Validator {
-  const sieves = new Map<string, (digits: string) => boolean>();
+  const sieveOf = memoized(sieveFor);
   const isValidIn = (region: string, digits: string): boolean => {
-    if (!sieves.has(region)) sieves.set(region, sieveFor(region as CountryCode));
-    if (!sieves.get(region)?.(digits)) return false;
+    if (!sieveOf(region as CountryCode)(digits)) return false;
     const isNorthAmerican = planOf(region).callingCode === '1';
     const verdict = isValidFrom(region, isNorthAmerican ? digits.slice(-10) : digits);
     if (verdict === false || (verdict && (isNorthAmerican || digits.startsWith('0')))) return verdict;

@@ -1,3 +1,4 @@
+import { memoized } from '../../../support/memoized.js';
 import { NormalizedText } from '../../../text/normalized-text.js';
 import { detailsOf } from './finding-details.js';
 import { PhraseFinder } from './phrase-finder.js';
@@ -67,11 +68,8 @@ function numbersIn(context: string): Set<number> {
 }
 
 function* unknownNumbers(claimed: string, context: string): Generator<string> {
-  let known: Set<number> | undefined;
-  function isKnown(value: number): boolean {
-    known ??= numbersIn(context);
-    return known.has(value);
-  }
+  const known = memoized(() => numbersIn(context));
+  const isKnown = (value: number): boolean => known().has(value);
   for (const match of claimed.matchAll(NUMBER)) {
     if (possibleValues(match).some(isKnown)) continue;
     const numbers = separateNumbers(match);
