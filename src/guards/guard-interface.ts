@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Entity } from '../detect/entity.js';
 import type { GivenLinks } from '../mask/link-guard.js';
 import type { Mapping } from '../mask/mapping.js';
+import { unlessThrown } from '../support/unless-thrown.js';
 import type { Judge } from './judge.js';
 
 export const STAGES = ['input', 'output', 'tool_call', 'tool_result'] as const;
@@ -113,10 +114,4 @@ export const guardKind = <Options extends z.ZodObject>(kind: GuardKind<Options>)
 export const regexSchema = z
   .string()
   .min(1)
-  .refine((source) => {
-    try {
-      return Boolean(new RegExp(source));
-    } catch {
-      return false;
-    }
-  }, 'not a valid regular expression');
+  .refine((source) => unlessThrown(() => new RegExp(source)) !== undefined, 'not a valid regular expression');

@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { createParser } from 'eventsource-parser';
 import { parseJson, stringifyJson } from '../support/json.js';
+import { unlessThrown } from '../support/unless-thrown.js';
 import { isObject, type JsonObject } from './json-object.js';
 import type { StreamEvent } from './protocols/protocol.js';
 import { upstreamFailed } from './upstream.js';
@@ -10,12 +11,8 @@ const MAX_EVENT_LENGTH = 64 * 1024 * 1024;
 export const KEEP_ALIVE = ': keep-alive\n\n';
 
 export function parseObject(text: string): JsonObject | undefined {
-  try {
-    const value = parseJson(text);
-    return isObject(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const value = unlessThrown(() => parseJson(text));
+  return isObject(value) ? value : undefined;
 }
 
 /** The events in each chunk of a body. A chunk with none, such as a comment, gives an empty list. */

@@ -1,6 +1,7 @@
 import type { ServerOptions } from 'node:https';
 import { createSecureContext } from 'node:tls';
 import { readTextFile } from '../support/text-file.js';
+import { unlessThrown } from '../support/unless-thrown.js';
 import { invalidSetting } from './settings/invalid-setting.js';
 import type { Settings } from './settings/schema.js';
 
@@ -12,9 +13,7 @@ export function tlsOptions({ tlsCert, tlsKey, tlsClientCa }: Settings): ServerOp
   const both = 'CLOAKROOM_TLS_CERT and CLOAKROOM_TLS_KEY';
   if (!tlsCert || !tlsKey) throw invalidSetting(both, 'TLS needs both. `cloakroom tls` makes a pair');
   const options: ServerOptions = { cert: read(tlsCert, 'CLOAKROOM_TLS_CERT'), key: read(tlsKey, 'CLOAKROOM_TLS_KEY') };
-  try {
-    createSecureContext(options);
-  } catch {
+  if (!unlessThrown(() => createSecureContext(options))) {
     throw invalidSetting(both, 'expected a certificate and its unencrypted key, both in PEM');
   }
   if (!tlsClientCa) return options;

@@ -1,3 +1,4 @@
+import { unlessThrown } from '../support/unless-thrown.js';
 import { firstEndingAfter, type Span } from './span.js';
 
 /** Stands for `\"` and `%22`, so that a recognizer can tell a quote inside a value from the one that ends it. */
@@ -40,14 +41,6 @@ function plainCharacter(character: string, betweenDigits: boolean): string {
   if (/[\u2013-\u2015\u30fc]/.test(character)) return betweenDigits ? '-' : character;
   if (ANY_DIGIT.test(character)) return digitValue(character);
   return /[\uff01-\uff5e\u{1d400}-\u{1d6a3}]/u.test(character) ? character.normalize('NFKC') : character;
-}
-
-function decodePercent(found: string): string | undefined {
-  try {
-    return decodeURIComponent(found);
-  } catch {
-    return undefined;
-  }
 }
 
 function decodeEntity(found: string): string {
@@ -122,7 +115,7 @@ export class NormalizedText {
       if (isColourCode) decoded = '';
       else if (found[0] === '\\')
         decoded = decodeBackslashes(found, next, isInString(index) || opensEmail(original, index));
-      else if (found[0] === '%') decoded = decodePercent(found);
+      else if (found[0] === '%') decoded = unlessThrown(() => decodeURIComponent(found));
       else if (found[0] === '&') decoded = decodeEntity(found);
       if (decoded === undefined) continue;
 

@@ -1,3 +1,4 @@
+import { unlessThrown } from '../support/unless-thrown.js';
 import { corrupt } from './errors.js';
 import type { IndexKey, IndexKeyTracker } from './index-key.js';
 import { derive, seal, unseal } from './seal.js';
@@ -42,7 +43,8 @@ export class Bindings {
     return this.#index.confirmed(async (index) => {
       const place = locate(index, tenant, name);
       // Most bindings are new, so the first try assumes that and saves a read.
-      let next = firstTextOf(change);
+      // If `change` throws, the binding may exist after all. If not, it throws again once the store has said so.
+      let next = unlessThrown(() => change(undefined));
       let seen: Buffer | undefined;
       if (next === undefined) {
         seen = await this.#store.readBinding(place.key);
@@ -56,14 +58,5 @@ export class Bindings {
         next = change(place.open(seen));
       }
     });
-  }
-}
-
-function firstTextOf(change: BindingChange): string | undefined {
-  try {
-    return change(undefined);
-  } catch {
-    // The binding may exist after all. If it does not, `change` throws again once the store has said so.
-    return undefined;
   }
 }

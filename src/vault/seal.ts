@@ -1,4 +1,5 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
+import { unlessThrown } from '../support/unless-thrown.js';
 
 export const FORMAT_VERSION = 1;
 export const KEY_BYTES = 32;
@@ -40,12 +41,9 @@ export function unseal(key: Buffer, context: Context, box: Buffer): Buffer | und
   const decipher = createDecipheriv('aes-256-gcm', key, box.subarray(1, BODY_START), { authTagLength: TAG_BYTES });
   decipher.setAAD(encode(context)).setAuthTag(tagOf(box));
   const plaintext = decipher.update(box.subarray(BODY_START, -TAG_BYTES));
-  try {
-    decipher.final();
-  } catch {
-    return undefined;
-  }
-  return plaintext;
+  // `final` throws unless the tag proves the box to be unaltered.
+  const isAuthentic = unlessThrown(() => decipher.final()) !== undefined;
+  return isAuthentic ? plaintext : undefined;
 }
 
 export const tagOf = (box: Buffer): Buffer => box.subarray(-TAG_BYTES);

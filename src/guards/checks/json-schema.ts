@@ -2,6 +2,7 @@ import type { Options, ValidateFunction } from 'ajv';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import libraries from '../../support/libraries.cjs';
+import { unlessThrown } from '../../support/unless-thrown.js';
 import { guardKind } from '../guard-interface.js';
 import { withoutFence } from '../judge.js';
 
@@ -45,12 +46,8 @@ export function validatorFor(schema: unknown): ValidateFunction {
 
 /** What is wrong with a JSON text under a schema. */
 export function schemaFaults(schema: unknown, json: string): string[] {
-  let value: unknown;
-  try {
-    value = JSON.parse(json);
-  } catch {
-    return ['It is not valid JSON'];
-  }
+  const value: unknown = unlessThrown(() => JSON.parse(json));
+  if (value === undefined) return ['It is not valid JSON'];
   const validate = validatorFor(schema);
   if (validate(value)) return [];
   return (validate.errors ?? []).slice(0, MAX_FAULTS).map(({ instancePath, message, params }) => {

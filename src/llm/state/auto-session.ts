@@ -16,13 +16,8 @@ const joined = (records: readonly Additions[]): Additions => ({
   notes: records.flatMap(({ notes = [] }) => notes),
 });
 
-async function unlessGone<T>(work: Promise<T>): Promise<T | undefined> {
-  try {
-    return await work;
-  } catch (error) {
-    if (hasCode(error, 'SESSION_NOT_FOUND')) return undefined;
-    throw error;
-  }
+function unlessGone(error: unknown): undefined {
+  if (!hasCode(error, 'SESSION_NOT_FOUND')) throw error;
 }
 
 /**
@@ -34,7 +29,7 @@ export async function mappingAt(
   [sessionId, records]: Checkpoint,
   caller: Caller,
 ): Promise<Mapping | undefined> {
-  const session = await unlessGone(core.mapping({ sessionId }, caller));
+  const session = await core.mapping({ sessionId }, caller).catch(unlessGone);
   if (!session || session.mapping.records.length < records) return undefined;
   const mapping = new Mapping();
   for (const record of session.mapping.records.slice(0, records)) mapping.apply(record);
@@ -53,12 +48,12 @@ export async function saveMapping(
     const [sessionId, count] = from;
     const additions = joined(records.slice(count));
     if (Object.values(additions).every(({ length }) => length === 0)) return from;
-    const updated = await unlessGone(
-      core.update({ sessionId }, caller, ({ records: { length } }) => ({
+    const updated = await core
+      .update({ sessionId }, caller, ({ records: { length } }) => ({
         additions: length === count ? additions : NOTHING,
         result: length === count,
-      })),
-    );
+      }))
+      .catch(unlessGone);
     if (updated?.result) return [sessionId, count + 1];
   }
   const { sessionId } = await core.update({}, caller, () => ({ additions: joined(records), result: undefined }));

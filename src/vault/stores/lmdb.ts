@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import type { Database, RootDatabase } from 'lmdb';
 import { z } from 'zod';
+import { unlessThrown } from '../../support/unless-thrown.js';
 import { corrupt } from '../errors.js';
 import { oneAtATime, openFile, orUnavailable } from './lmdb-file.js';
 import { lmdbCounters } from './lmdb-rate-limits.js';
@@ -22,11 +23,7 @@ function expiringTable<Row extends Expiring>(root: RootDatabase, name: string, s
   const byExpiry = root.openDB<Buffer, [number, string]>(`${name}-by-expiry`, { encoding: 'binary' });
 
   function parse(json: string | undefined): Row | undefined {
-    try {
-      return json === undefined ? undefined : schema.parse(JSON.parse(json));
-    } catch {
-      return undefined;
-    }
+    return json === undefined ? undefined : unlessThrown(() => schema.parse(JSON.parse(json)));
   }
 
   function unlist(key: string): void {

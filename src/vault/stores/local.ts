@@ -1,4 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { unlessThrown } from '../../support/unless-thrown.js';
 import { codeOf, hasCode } from '../errors.js';
 import { tagOf } from '../seal.js';
 import {
@@ -96,7 +97,8 @@ export class LocalStore implements Store {
 
   erase(key: string): Promise<boolean> {
     return this.#tables.writing(() => {
-      const existed = this.#hasSession(key);
+      // A damaged session counts too.
+      const existed = unlessThrown(() => live(this.#tables.sessions, key) !== undefined) ?? true;
       this.#tables.sessions.remove(key);
       this.#tables.records.removeAll(key);
       const floor = this.#readableFloor(key);
@@ -199,22 +201,9 @@ export class LocalStore implements Store {
     return { expiresAt };
   }
 
-  /** True for a damaged session too. */
-  #hasSession(key: string): boolean {
-    try {
-      return live(this.#tables.sessions, key) !== undefined;
-    } catch {
-      return true;
-    }
-  }
-
   /** A damaged floor must not stop a renewal or an erasure. It is reported when a new session needs it. */
   #readableFloor(key: string): FloorRow | undefined {
-    try {
-      return live(this.#tables.floors, key);
-    } catch {
-      return undefined;
-    }
+    return unlessThrown(() => live(this.#tables.floors, key));
   }
 
   #tagAt(key: string, position: number): Buffer {

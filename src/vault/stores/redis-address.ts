@@ -1,5 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { type ConnectionOptions, createSecureContext } from 'node:tls';
+import { unlessThrown } from '../../support/unless-thrown.js';
 import { invalidSetting } from '../errors.js';
 import type { RedisSettings } from '../options.js';
 
@@ -84,9 +85,7 @@ export function parseRedisUrl(text: string): RedisAddress {
 }
 
 function checkCertificate(setting: 'redisTlsCa' | 'redisTlsCert', pem: string | undefined): void {
-  try {
-    if (pem !== undefined) new X509Certificate(pem);
-  } catch {
+  if (pem !== undefined && !unlessThrown(() => new X509Certificate(pem))) {
     throw invalidSetting(setting, 'expected a certificate as PEM text. To name a file, add _FILE to the variable');
   }
 }
@@ -103,9 +102,7 @@ export function tlsOptionsOf({ isSecure }: RedisAddress, settings: RedisSettings
   if ((cert === undefined) !== (key === undefined)) {
     throw invalidSetting(cert ? 'redisTlsKey' : 'redisTlsCert', 'a client certificate and its key must both be set');
   }
-  try {
-    return { secureContext: createSecureContext({ ca, cert, key }) };
-  } catch {
-    throw invalidSetting('redisTlsKey', "expected the client certificate's key, as PEM text without a passphrase");
-  }
+  const secureContext = unlessThrown(() => createSecureContext({ ca, cert, key }));
+  if (secureContext) return { secureContext };
+  throw invalidSetting('redisTlsKey', "expected the client certificate's key, as PEM text without a passphrase");
 }

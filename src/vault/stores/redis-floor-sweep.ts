@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
+import { unlessThrown } from '../../support/unless-thrown.js';
 import { FLOOR_PATTERN, keysOf, SWEEP_KEY, storeKeyIn } from './redis-keys.js';
 import type { Primaries } from './redis-node.js';
 import { runScript } from './redis-scripts.js';
@@ -14,14 +15,6 @@ const progressSchema = z.object({ node: z.int().min(0), cursor: z.string().regex
 type Progress = z.infer<typeof progressSchema>;
 
 const START: Progress = { node: 0, cursor: '0', endedAt: 0 };
-
-function parseProgress(json: string): Progress {
-  try {
-    return progressSchema.parse(JSON.parse(json));
-  } catch {
-    return START;
-  }
-}
 
 /**
  * Removes the floors that have ended, once a day. Redis cannot be left to expire them: under the volatile-* policies it
@@ -59,7 +52,7 @@ export class FloorSweep {
 
   async #sweep(): Promise<void> {
     let seen = (await this.#primaries.call(SWEEP_KEY, (redis) => redis.get(SWEEP_KEY))) ?? '';
-    let progress = parseProgress(seen);
+    let progress = unlessThrown(() => progressSchema.parse(JSON.parse(seen))) ?? START;
     // `abs`, because a process with a wrong clock may have recorded a time in the future.
     while (!this.#isClosed && Math.abs(Date.now() - progress.endedAt) >= SWEEP_EVERY_MS) {
       progress = await this.#sweepBatch(progress);
