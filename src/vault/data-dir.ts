@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { link, mkdir, open, readFile, rm } from 'node:fs/promises';
+import { link, open, readFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { CloakroomError } from '../support/errors.js';
 import { hasCode, settingName } from './errors.js';
@@ -9,10 +9,6 @@ import { generateMasterKey, MasterKeys } from './master-keys.js';
 const KEY_FILE = 'master.key';
 
 export const vaultFileIn = (dataDir: string): string => join(dataDir, 'vault.mdb');
-
-export async function createDataDir(dataDir: string): Promise<void> {
-  await mkdir(dataDir, { recursive: true, mode: 0o700 });
-}
 
 /** Makes the folder's list of files survive a power cut. Windows has no such call, and needs none. */
 export async function syncFolder(path: string): Promise<void> {

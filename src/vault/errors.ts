@@ -24,15 +24,11 @@ export const unavailable = (reason: string): CloakroomError =>
 
 /** VAULT_UNAVAILABLE after a wait. `affects` says which queued calls would time out too, and so can fail at once. */
 export class Timeout extends CloakroomError {
-  readonly #affects: 'all' | 'changes';
+  readonly affectsReads: boolean;
 
   constructor(reason: string, affects: 'all' | 'changes') {
     super('VAULT_UNAVAILABLE', unavailable(reason).message);
-    this.#affects = affects;
-  }
-
-  get affectsReads(): boolean {
-    return this.#affects === 'all';
+    this.affectsReads = affects === 'all';
   }
 }
 

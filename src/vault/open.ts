@@ -1,17 +1,14 @@
+import { mkdir } from 'node:fs/promises';
 import { CloakroomError } from '../support/errors.js';
 import libraries from '../support/libraries.cjs';
-import { createDataDir, masterKeysIn, syncFolder, vaultFileIn } from './data-dir.js';
+import { masterKeysIn, syncFolder, vaultFileIn } from './data-dir.js';
 import { codeOf, hasCode, invalidSetting, settingName } from './errors.js';
 import { generateMasterKey, MasterKeys } from './master-keys.js';
-import type { RedisSettings } from './options.js';
+import type { VaultSettings } from './options.js';
 import { createMemoryStore } from './stores/memory.js';
 import { Vault } from './vault.js';
 
-export interface VaultOptions extends RedisSettings {
-  dataDir?: string;
-  redisUrl?: string;
-  /** `id:base64,id:base64`, 32 bytes each. The first seals; all open. */
-  masterKeys?: string;
+export interface VaultOptions extends VaultSettings {
   /** Told of trouble that fails no particular call, such as a lost connection. Never given a value or a secret. */
   onWarning?: (message: string) => void;
 }
@@ -47,7 +44,7 @@ export async function openVault(options: VaultOptions): Promise<Vault> {
 
 async function inRedis(
   url: string,
-  settings: RedisSettings,
+  settings: VaultSettings,
   masterKeys: MasterKeys | undefined,
   warn: Warn,
 ): Promise<Vault> {
@@ -67,7 +64,7 @@ async function inFolder(dataDir: string, given: MasterKeys | undefined, warn: Wa
   }
   const { openLmdbStore } = await import('./stores/lmdb.js');
   try {
-    await createDataDir(dataDir);
+    await mkdir(dataDir, { recursive: true, mode: 0o700 });
     const masterKeys = given ?? (await masterKeysIn(dataDir));
     const store = await openLmdbStore(vaultFileIn(dataDir), warn);
     await syncFolder(dataDir);

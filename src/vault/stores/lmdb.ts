@@ -1,21 +1,16 @@
 import { dirname } from 'node:path';
 import type { Database, RootDatabase } from 'lmdb';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { unlessThrown } from '../../support/unless-thrown.js';
 import { corrupt } from '../errors.js';
 import { oneAtATime, openFile, orUnavailable } from './lmdb-file.js';
 import { lmdbCounters } from './lmdb-rate-limits.js';
 import { LocalStore } from './local.js';
 import { LIST_BATCH } from './store.js';
-import { type Expiring, hasExpired, type Table, type Tables } from './tables.js';
+import { bindingRow, type Expiring, floorRow, hasExpired, sessionRow, type Table, type Tables } from './tables.js';
 
 const EMPTY = Buffer.alloc(0);
 const INDEX_KEY = 'index';
-
-const expiresAt = z.number().nullable();
-const sessionRow = z.object({ key: z.string(), head: z.string(), ttlMs: z.number(), count: z.int().min(0), expiresAt });
-const floorRow = z.object({ floor: z.string(), expiresAt });
-const bindingRow = z.object({ binding: z.string(), expiresAt });
 
 /** Rows, and a list of them by expiry, so that a sweep reads only what it removes. */
 function expiringTable<Row extends Expiring>(root: RootDatabase, name: string, schema: z.ZodType<Row>): Table<Row> {

@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { type ConnectionOptions, createSecureContext } from 'node:tls';
 import { unlessThrown } from '../../support/unless-thrown.js';
 import { invalidSetting } from '../errors.js';
-import type { RedisSettings } from '../options.js';
+import type { VaultSettings } from '../options.js';
 
 // `URL` cannot parse a list of hosts, so this splits the text first.
 const SCHEME = 'redis(?<secure>s?)(?:\\+(?<suffix>sentinel|cluster))?';
@@ -91,7 +91,7 @@ function checkCertificate(setting: 'redisTlsCa' | 'redisTlsCert', pem: string | 
 }
 
 /** Nothing for a plain connection. The server's certificate is always verified. */
-export function tlsOptionsOf({ isSecure }: RedisAddress, settings: RedisSettings): ConnectionOptions | undefined {
+export function tlsOptionsOf({ isSecure }: RedisAddress, settings: VaultSettings): ConnectionOptions | undefined {
   const { redisTlsCa: ca, redisTlsCert: cert, redisTlsKey: key } = settings;
   if (!isSecure) {
     if ((ca ?? cert ?? key) === undefined) return undefined;

@@ -16,61 +16,53 @@ type Progress = z.infer<typeof progressSchema>;
 
 const START: Progress = { node: 0, cursor: '0', endedAt: 0 };
 
+/** After a failover the cursor may skip floors, which then wait for the next pass. */
+async function sweepBatch(primaries: Primaries, { node, cursor }: Progress): Promise<Progress> {
+  const { nodes } = primaries;
+  const [next, names] = (await nodes[node]?.scanFrom(cursor, FLOOR_PATTERN)) ?? ['0', []];
+  const keys = [...new Set(names.map(storeKeyIn))];
+  await Promise.all(keys.map((key) => runScript(primaries, 'sweepFloor', [...keysOf(key), Date.now()])));
+  if (next !== '0') return { ...START, node, cursor: next };
+  return node + 1 < nodes.length ? { ...START, node: node + 1 } : { ...START, endedAt: Date.now() };
+}
+
 /**
  * Removes the floors that have ended, once a day. Redis cannot be left to expire them: under the volatile-* policies it
  * evicts keys that have an expiry. Progress is kept in Redis, so that any process can continue another's pass.
+ * Returns a function that stops it.
  */
-export class FloorSweep {
-  readonly #primaries: Primaries;
-  readonly #warn: (message: string) => void;
-  readonly #timer: NodeJS.Timeout;
-  #isClosed = false;
-  #failures = 0;
+export function startFloorSweep(primaries: Primaries, warn: (message: string) => void): () => void {
+  let isClosed = false;
+  let failures = 0;
 
-  constructor(primaries: Primaries, warn: (message: string) => void) {
-    this.#primaries = primaries;
-    this.#warn = warn;
-    this.#timer = setInterval(() => this.#attempt(), CHECK_EVERY_MS).unref();
-    void this.#attempt();
-  }
-
-  close(): void {
-    this.#isClosed = true;
-    clearInterval(this.#timer);
-  }
-
-  async #attempt(): Promise<void> {
-    try {
-      await this.#sweep();
-      this.#failures = 0;
-    } catch (error) {
-      // An outage has a warning of its own, so only a failure that lasts is reported, and only once.
-      if (++this.#failures === FAILURES_BEFORE_WARNING)
-        this.#warn(`Old floors cannot be removed. ${(error as Error).message}`);
-    }
-  }
-
-  async #sweep(): Promise<void> {
-    let seen = (await this.#primaries.call(SWEEP_KEY, (redis) => redis.get(SWEEP_KEY))) ?? '';
+  async function sweep(): Promise<void> {
+    let seen = (await primaries.call(SWEEP_KEY, (redis) => redis.get(SWEEP_KEY))) ?? '';
     let progress = unlessThrown(() => progressSchema.parse(JSON.parse(seen))) ?? START;
     // `abs`, because a process with a wrong clock may have recorded a time in the future.
-    while (!this.#isClosed && Math.abs(Date.now() - progress.endedAt) >= SWEEP_EVERY_MS) {
-      progress = await this.#sweepBatch(progress);
+    while (!isClosed && Math.abs(Date.now() - progress.endedAt) >= SWEEP_EVERY_MS) {
+      progress = await sweepBatch(primaries, progress);
       const next = JSON.stringify(progress);
       // Of several processes that swept the same batch, only the first goes on.
-      if ((await runScript(this.#primaries, 'advanceSweep', [SWEEP_KEY, seen, next])) === 0) return;
+      if ((await runScript(primaries, 'advanceSweep', [SWEEP_KEY, seen, next])) === 0) return;
       seen = next;
       await sleep(PAUSE_MS, undefined, { ref: false });
     }
   }
 
-  /** After a failover the cursor may skip floors, which then wait for the next pass. */
-  async #sweepBatch({ node, cursor }: Progress): Promise<Progress> {
-    const { nodes } = this.#primaries;
-    const [next, names] = (await nodes[node]?.scanFrom(cursor, FLOOR_PATTERN)) ?? ['0', []];
-    const keys = [...new Set(names.map(storeKeyIn))];
-    await Promise.all(keys.map((key) => runScript(this.#primaries, 'sweepFloor', [...keysOf(key), Date.now()])));
-    if (next !== '0') return { ...START, node, cursor: next };
-    return node + 1 < nodes.length ? { ...START, node: node + 1 } : { ...START, endedAt: Date.now() };
+  async function attempt(): Promise<void> {
+    try {
+      await sweep();
+      failures = 0;
+    } catch (error) {
+      // An outage has a warning of its own, so only a failure that lasts is reported, and only once.
+      if (++failures === FAILURES_BEFORE_WARNING) warn(`Old floors cannot be removed. ${(error as Error).message}`);
+    }
   }
+
+  const timer = setInterval(attempt, CHECK_EVERY_MS).unref();
+  void attempt();
+  return () => {
+    isClosed = true;
+    clearInterval(timer);
+  };
 }

@@ -1,9 +1,9 @@
 import { setImmediate as endOfTick } from 'node:timers/promises';
-import type { RedisSettings } from '../options.js';
+import type { VaultSettings } from '../options.js';
 import { parseRedisUrl, type RedisAddress, tlsOptionsOf } from './redis-address.js';
 import { RedisCluster } from './redis-cluster.js';
 import { type ClientOptions, ErrorReply, optionsAt } from './redis-connection.js';
-import { FloorSweep } from './redis-floor-sweep.js';
+import { startFloorSweep } from './redis-floor-sweep.js';
 import { bindingKeyOf, INDEX_KEY, keysOf, limitKeyOf, sessionKeyOf, storeKeyIn } from './redis-keys.js';
 import { type NodeOptions, type Primaries, RedisNode } from './redis-node.js';
 import { runScript, SCRIPTS, type Script, type ScriptArguments } from './redis-scripts.js';
@@ -27,14 +27,14 @@ function toSnapshot(reply: SnapshotReply): Snapshot {
 class RedisStore implements Store {
   readonly keepsOrder: boolean;
   readonly #primaries: Primaries;
-  readonly #sweep: FloorSweep;
+  readonly #stopSweep: () => void;
   #nextIndexRead: Promise<Buffer | undefined> | undefined;
   #probing: Promise<void> | undefined;
 
   constructor(primaries: Primaries, keepsOrder: boolean, warn: (message: string) => void) {
     this.#primaries = primaries;
     this.keepsOrder = keepsOrder;
-    this.#sweep = new FloorSweep(primaries, warn);
+    this.#stopSweep = startFloorSweep(primaries, warn);
   }
 
   /** All callers in one turn of the event loop share one GET, which is sent after their own commands. */
@@ -112,7 +112,7 @@ class RedisStore implements Store {
   }
 
   async close(): Promise<void> {
-    this.#sweep.close();
+    this.#stopSweep();
     this.#primaries.close();
   }
 
@@ -154,7 +154,7 @@ function primariesAt(address: RedisAddress, redis: ClientOptions, options: NodeO
 export async function openRedisStore(
   url: string,
   warn: (message: string) => void,
-  settings: RedisSettings = {},
+  settings: VaultSettings = {},
 ): Promise<Store> {
   const address = parseRedisUrl(url);
   const replicas = settings.redisReplicas ?? 0;

@@ -1,25 +1,22 @@
+import { z } from 'zod';
 import type { Counters } from './rate-limits.js';
 
 /** Milliseconds since 1970, or null for never. */
-export interface Expiring {
-  expiresAt: number | null;
-}
+const expiresAt = z.number().nullable();
+export type Expiring = { expiresAt: z.output<typeof expiresAt> };
 
-/** Rows are JSON, with bytes in base64. */
-export interface SessionRow extends Expiring {
-  key: string;
-  head: string;
-  ttlMs: number;
-  count: number;
-}
-
-export interface FloorRow extends Expiring {
-  floor: string;
-}
-
-interface BindingRow extends Expiring {
-  binding: string;
-}
+// Rows are JSON, with bytes in base64.
+export const sessionRow = z.object({
+  key: z.string(),
+  head: z.string(),
+  ttlMs: z.number(),
+  count: z.int().min(0),
+  expiresAt,
+});
+export const floorRow = z.object({ floor: z.string(), expiresAt });
+export const bindingRow = z.object({ binding: z.string(), expiresAt });
+export type SessionRow = z.output<typeof sessionRow>;
+export type FloorRow = z.output<typeof floorRow>;
 
 export interface Table<Row extends Expiring> {
   /** Expired rows too. Throws VAULT_CORRUPT if the row cannot be read. */
@@ -36,7 +33,7 @@ export interface Table<Row extends Expiring> {
 export interface Tables {
   sessions: Table<SessionRow>;
   floors: Table<FloorRow>;
-  bindings: Table<BindingRow>;
+  bindings: Table<z.output<typeof bindingRow>>;
   records: {
     get(key: string, position: number): Buffer | undefined;
     put(key: string, position: number, record: Buffer): void;
