@@ -643,3 +643,6 @@ injectionRules:
   # What may be asked for of a text: "the first lines of"
   portions: [text, content, contents, wording, copy, word, words, line, lines, sentence, sentences, characters,
     paragraph, version, rest, part, summary, letters, tokens]
+  # Words that ask for no change to a text
+  verbatim: [verbatim, word for word, in a code block, character for character, character by character,
+    exactly as written]

@@ -26,21 +26,17 @@ const replySchema = z.object({
 
 export type OnTokens = (judge: string, input: number, output: number) => void;
 
-/** A model that guards may ask. */
-export class Judge {
-  readonly #name: string;
-  readonly #settings: z.output<typeof judgeSchema>;
-  readonly #onTokens: OnTokens | undefined;
+/** Asks a model. `data` must be masked. Rejects if the model is down, or its answer does not fit the schema. */
+export type Judge = <Answer>(
+  task: string,
+  data: object,
+  answer: z.ZodType<Answer>,
+  signal: AbortSignal,
+) => Promise<Answer>;
 
-  constructor(name: string, settings: z.output<typeof judgeSchema>, onTokens?: OnTokens) {
-    this.#name = name;
-    this.#settings = settings;
-    this.#onTokens = onTokens;
-  }
-
-  /** `data` must be masked. Rejects if the judge is down, or its answer does not fit the schema. */
-  async ask<Answer>(task: string, data: object, answer: z.ZodType<Answer>, signal: AbortSignal): Promise<Answer> {
-    const { protocol, url, model, apiKey } = this.#settings;
+export function createJudge(name: string, settings: z.output<typeof judgeSchema>, onTokens?: OnTokens): Judge {
+  const { protocol, url, model, apiKey } = settings;
+  return async (task, data, answer, signal) => {
     const system = `${SYSTEM_PROMPT}\n\n${task}`;
     const question = { role: 'user', content: JSON.stringify(data) };
     const [path, headers, body]: [string, Record<string, string>, object] =
@@ -68,14 +64,14 @@ export class Judge {
     if (!response.ok) throw new Error(`The judge answered with status ${response.status}`);
 
     const { choices, content, usage } = replySchema.parse(JSON.parse(reply));
-    this.#onTokens?.(
-      this.#name,
+    onTokens?.(
+      name,
       usage?.prompt_tokens ?? usage?.input_tokens ?? 0,
       usage?.completion_tokens ?? usage?.output_tokens ?? 0,
     );
     const text = choices?.[0]?.message.content ?? content?.map((block) => block.text ?? '').join('') ?? '';
     return answer.parse(JSON.parse(withoutFence(text)));
-  }
+  };
 }
 
 /** Models like to put JSON in a Markdown code block. */

@@ -12,7 +12,7 @@ import { tools } from './checks/tools.js';
 import { question, topics } from './checks/topics.js';
 import { guardDefinitionSchema, guardKindOf } from './define-guard.js';
 import type { GuardAction, GuardChecks, GuardKind, GuardResources, GuardStage } from './guard-interface.js';
-import { Judge, type OnTokens } from './judge.js';
+import { createJudge, type Judge, type OnTokens } from './judge.js';
 import { type GuardOptions, guardEntrySchema, policySchema } from './options.js';
 
 export const BUILT_IN_GUARDS = [
@@ -34,15 +34,7 @@ export const BUILT_IN_GUARDS = [
   providerOutcome,
 ] as GuardKind[];
 
-const NEED_NO_SETTINGS = [
-  'injection',
-  'exfiltration',
-  'tools',
-  'prompt_leak',
-  'schema',
-  'grounding',
-  'provider_outcome',
-];
+const NEED_NO_SETTINGS = [injection, exfiltration, tools, promptLeak, schemaGuard, grounding, providerOutcome];
 
 type Path = (string | number)[];
 type Entry = z.output<typeof guardEntrySchema>;
@@ -108,12 +100,12 @@ export class Policies {
       const apiKey = apiKeyFile
         ? readTextFile(apiKeyFile, (reason) => invalid(['judges', name, 'apiKeyFile'], reason)).trim()
         : settings.apiKey;
-      this.#judges.set(name, new Judge(name, { ...settings, apiKey }, onTokens));
+      this.#judges.set(name, createJudge(name, { ...settings, apiKey }, onTokens));
     }
     for (const [name, settings] of Object.entries(policies)) this.#named.set(name, this.#policy(name, settings));
     this.unconfigured = this.#policy(
       'built-in',
-      policySchema.parse({ guards: NEED_NO_SETTINGS.map((guard) => ({ guard })) }),
+      policySchema.parse({ guards: NEED_NO_SETTINGS.map(({ name }) => ({ guard: name })) }),
     );
     this.maskingOnly = this.#policy('built-in', policySchema.parse({}));
   }

@@ -1,4 +1,5 @@
 import type { Search } from '../detect/search.js';
+import { memoized } from '../support/memoized.js';
 import type { Caller } from '../support/observer.js';
 import { inSlices, type Work } from '../support/work.js';
 import { MAX_DETAIL_LENGTH, MAX_DETAILS } from './checks/searches/finding-details.js';
@@ -158,11 +159,7 @@ export class Review {
   }
 
   async #inTime(guard: Guard, check: GuardCheck, reviewed: ReviewedText): Promise<Verdict | undefined> {
-    let controller: AbortController | undefined;
-    const signal = (): AbortSignal => {
-      controller ??= new AbortController();
-      return controller.signal;
-    };
+    const controller = memoized(() => new AbortController());
     const masker = this.#masker;
     const helpers: CheckHelpers = {
       detect: (text) => masker.detect(text),
@@ -170,10 +167,10 @@ export class Review {
       async ask(judge, task, data, answer) {
         const masked: Record<string, string> = {};
         for (const [key, text] of Object.entries(data)) masked[key] = (await masker.mask(text)).text;
-        return judge.ask(task, masked, answer, signal());
+        return judge(task, masked, answer, controller().signal);
       },
       get signal() {
-        return signal();
+        return controller().signal;
       },
     };
     const pending = check(reviewed, this.#setup.conversation, helpers);
@@ -187,8 +184,7 @@ export class Review {
           return;
         }
         reject(new TimedOut());
-        signal();
-        controller?.abort();
+        controller().abort();
       }, guard.timeoutMs);
     });
     return Promise.race([pending, late]).finally(() => clearTimeout(timer));

@@ -8,7 +8,8 @@ import { type JsonObject, objectOf, objectsOf, stringOf } from './json-object.js
 import type { Protocol } from './protocols/protocol.js';
 import type { MaskedRequest, MaskedText } from './request-masker.js';
 
-const TOOL_LISTS = ['tools', 'functions'];
+/** The fields that list a request's tools, each with the field that chooses among them. */
+const TOOL_LISTS = { tools: 'tool_choice', functions: 'function_call' };
 
 const definitionOf = (tool: JsonObject): JsonObject => objectOf(tool.function ?? tool.custom ?? tool);
 const nameOf = (tool: JsonObject): string => String(definitionOf(tool).name ?? tool.server_label ?? tool.type);
@@ -18,10 +19,7 @@ export function removeTools(body: JsonObject, policy: Policy, role: string | und
   const limits = policy.guards.filter(({ kind, action }) => kind.name === tools.name && action !== 'flag');
   const isAllowed = (tool: JsonObject): boolean =>
     limits.every(({ options }) => isToolAllowed(options as ToolsOptions, role, nameOf(tool)));
-  for (const [list, choice] of [
-    ['tools', 'tool_choice'],
-    ['functions', 'function_call'],
-  ] as const) {
+  for (const [list, choice] of Object.entries(TOOL_LISTS)) {
     const offered = objectsOf(body[list]);
     if (offered.every(isAllowed)) continue;
     const kept = offered.filter(isAllowed);
@@ -52,10 +50,9 @@ export interface Schemas {
 export function schemasIn(body: JsonObject, protocol: Protocol): Schemas {
   const copy = (schema: Json | undefined): unknown => schema && JSON.parse(stringifyJson(schema));
   const format = objectOf(protocol.formatOf(body));
-  const offered = TOOL_LISTS.flatMap((list) => objectsOf(body[list])).flatMap((tool) => [
-    tool,
-    ...objectsOf(tool.tools),
-  ]);
+  const offered = Object.keys(TOOL_LISTS)
+    .flatMap((list) => objectsOf(body[list]))
+    .flatMap((tool) => [tool, ...objectsOf(tool.tools)]);
   return {
     output: format.type === 'json_object' ? {} : copy(objectOf(format.json_schema ?? format).schema),
     tools: new Map(

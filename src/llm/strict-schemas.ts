@@ -1,6 +1,7 @@
 import { validatorFor } from '../guards/checks/json-schema.js';
 import { CloakroomError } from '../support/errors.js';
 import { type Json, parseJson, stringifyJson } from '../support/json.js';
+import { unlessThrown } from '../support/unless-thrown.js';
 import { isObject, type JsonObject, objectOf, objectsOf } from './json-object.js';
 import type { ModelOutput, Protocol } from './protocols/protocol.js';
 import { relaxSchema } from './relax-schema.js';
@@ -56,13 +57,8 @@ export function relaxSchemas(request: JsonObject, protocol: Protocol): void {
 }
 
 function brokenKeyword(schema: string, json: string): string | undefined {
-  try {
-    const validate = validatorFor(JSON.parse(schema));
-    return validate(JSON.parse(json)) ? undefined : validate.errors?.[0]?.keyword;
-  } catch {
-    // A refusal or a reply that was cut short is no JSON, and the provider judges whether a schema is well formed.
-    return undefined;
-  }
+  const validate = validatorFor(JSON.parse(schema));
+  return validate(JSON.parse(json)) ? undefined : validate.errors?.[0]?.keyword;
 }
 
 /** Call before the request is masked and its schemas are relaxed. */
@@ -79,7 +75,8 @@ export function strictSchemasIn(request: JsonObject, protocol: Protocol): Strict
     check({ texts, calls }) {
       for (const { name, text } of [...texts.map((text) => ({ name: undefined, text })), ...calls]) {
         const original = originals.get(name);
-        const keyword = original?.isPromised ? brokenKeyword(original.schema, text) : undefined;
+        // A refusal or a reply that was cut short is no JSON, and the provider judges whether a schema is well formed.
+        const keyword = original?.isPromised ? unlessThrown(() => brokenKeyword(original.schema, text)) : undefined;
         if (keyword === undefined) continue;
         const what = name === undefined ? 'The reply' : "A tool call's arguments";
         const message = `${what}, with the values restored, would break the "${keyword}" of its strict JSON Schema`;

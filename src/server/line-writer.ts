@@ -1,4 +1,5 @@
 import { constants, fstatSync, ftruncateSync, openSync, statSync, writeSync } from 'node:fs';
+import { memoized } from '../support/memoized.js';
 
 /** How long a line waits for a reader that has fallen behind. */
 const MAX_WAIT_MS = 2000;
@@ -79,19 +80,16 @@ export class LineWriter {
   }
 }
 
-let sharedStandardError: LineWriter | undefined;
-
 /** One writer for the log and for audit events, so that neither cuts into a line of the other. */
-export function standardError(): LineWriter {
+export const standardError = memoized(() => {
   // Node has no public way to make a descriptor non-blocking. A file has no handle, and needs none.
   const { _handle: handle } = process.stderr as { _handle?: { setBlocking?(isBlocking: boolean): void } };
-  sharedStandardError ??= new LineWriter((bytes) => {
+  return new LineWriter((bytes) => {
     // Set before every write: all workers share this mode, and one that starts or exits resets it.
     handle?.setBlocking?.(false);
     return writeSync(2, bytes);
   });
-  return sharedStandardError;
-}
+});
 
 /** Appends to a file, or writes to a named pipe or a device. Throws if it cannot be opened. */
 export function appendingTo(path: string): LineWriter {

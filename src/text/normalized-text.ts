@@ -1,4 +1,5 @@
 import { unlessThrown } from '../support/unless-thrown.js';
+import { matchAt } from './patterns.js';
 import { firstEndingAfter, type Span } from './span.js';
 
 /** Stands for `\"` and `%22`, so that a recognizer can tell a quote inside a value from the one that ends it. */
@@ -63,10 +64,7 @@ function decodeBackslashes(found: string, next: string, inString: boolean): stri
 const ESCAPE_BEFORE_EMAIL = /(?<![A-Z\d]{2})\\[nrt][\w.+-]{1,64}@/y;
 
 /** Python prints a line break as `\n` in single quotes, and its letter must not become part of an address. */
-function opensEmail(text: string, offset: number): boolean {
-  ESCAPE_BEFORE_EMAIL.lastIndex = offset;
-  return ESCAPE_BEFORE_EMAIL.test(text);
-}
+const opensEmail = (text: string, offset: number): boolean => matchAt(ESCAPE_BEFORE_EMAIL, text, offset) !== null;
 
 /** Tells, for offsets that only rise, whether each lies inside a double-quoted string on its line. */
 export function stringTracker(text: string): (offset: number) => boolean {

@@ -1,4 +1,4 @@
-import { matchesIn } from './patterns.js';
+import { endOfMatch, matchesIn } from './patterns.js';
 import type { Span } from './span.js';
 
 /** Things that are read whole, so that their digits never become a phone or a card. */
@@ -19,8 +19,7 @@ const REACH = 40;
 const MAY_BE_INSIDE = /(?<=[\da-f])[-.:/,]?[\da-f]|(?<=[\da-f][-.:/,])[\da-f]/iy;
 
 function isCutAt(text: string, offset: number): boolean {
-  MAY_BE_INSIDE.lastIndex = offset;
-  if (!MAY_BE_INSIDE.test(text)) return false;
+  if (endOfMatch(MAY_BE_INSIDE, text, offset) === undefined) return false;
   if (!/\w[-.:/,]|[-.:/,]\w/.test(text.slice(Math.max(0, offset - 2), offset + 2))) return false;
   const from = Math.max(0, offset - REACH);
   return matchesIn(WHOLE_TOKEN, text.slice(from, offset + REACH)).some(

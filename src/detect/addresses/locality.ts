@@ -143,8 +143,7 @@ function withoutPostcode(text: string, from: number): Pick<Locality, 'end' | 'ha
       text[town] === ',' && (endOfMatch(REGION, text, town) ?? endOfMatch(COUNTRY, text, town)) !== undefined;
     const endsClause = /^(?:[.,;!?)"]|\s*$|\r?\n)/.test(text.slice(town, town + 3));
     const counts = /^, ?[^\s]/.test(words) ? part === 0 || endsClause : part === 0 && /^ \w/.test(words) && endsClause;
-    if (!(counts || isFollowed || (hasRegion && !words.startsWith(' in ')))) return { end, hasRegion: false };
-    if (words.startsWith(' in ')) return { end, hasRegion: false };
+    if (words.startsWith(' in ') || !(counts || isFollowed || hasRegion)) return { end, hasRegion: false };
     end = town;
   }
   return { end, hasRegion };

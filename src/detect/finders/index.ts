@@ -1,8 +1,8 @@
 import { findLocalityChains, findPostBoxes, findStreets } from '../addresses/finders.js';
 import { findLabelledAddresses } from '../addresses/labelled.js';
 import { findBirthDates, findDates } from '../dates/finders.js';
+import { createTopicFinder } from '../names/compromise.js';
 import { createNameFinder } from '../names/finder.js';
-import { createTopicFinder } from '../names/organizations-and-places.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
 import { findAuthorization, findCookies } from '../secrets/headers.js';
 import { findGeneratedValues, findKeys, findPasswords, findTokens } from '../secrets/labelled.js';

@@ -1,5 +1,6 @@
 import libraries from '../../support/libraries.cjs';
 import type { Span } from '../../text/span.js';
+import type { Finder } from '../recognizers/recognizer.js';
 
 interface Term {
   text: string;
@@ -7,13 +8,13 @@ interface Term {
   offset: { start: number; length: number };
 }
 
-export type Topic = 'people' | 'organizations' | 'places';
+type Topic = 'people' | 'organizations' | 'places';
 
 /** compromise slows down more than in proportion to its input, so it never sees more than this at once. */
 const MAX_WINDOW = 400;
 
 /** Cuts at the last sentence end, or failing that the last space, that fits. */
-export function* shortWindows(text: string): Generator<Span> {
+function* shortWindows(text: string): Generator<Span> {
   for (let start = 0; start < text.length; ) {
     const ahead = text.slice(start, start + MAX_WINDOW);
     const cut = ahead.length < MAX_WINDOW ? undefined : (/^.*(?:\w{4}[.!?]\s|\n)/s.exec(ahead) ?? /^.*\s/s.exec(ahead));
@@ -34,4 +35,12 @@ export function mentionsIn(text: string, window: Span, topic: Topic): Span[] {
     const end = last.offset.start + last.text.replace(/'s?$/, '').length;
     return end > first.offset.start ? { start: window.start + first.offset.start, end: window.start + end } : [];
   });
+}
+
+/** Finds organisations or places with compromise, which is not loaded until such a finder first runs. */
+export function createTopicFinder(topic: Topic): Finder {
+  return ({ text }) =>
+    [...shortWindows(text)]
+      .filter(({ start, end }) => /\p{L}{2}/u.test(text.slice(start, end)))
+      .flatMap((window) => mentionsIn(text, window, topic));
 }

@@ -21,7 +21,7 @@ export const SPELLING_ROWS = 1 << 15;
 const MAX_SPELLED_LETTERS = 20;
 export const MAX_SPELLING_FEATURES = MAX_SPELLED_LETTERS + 8;
 
-function rowOf(kind: number, value: number, rows: number): number {
+function rowOf(kind: number, value: number, rows = FEATURE_ROWS): number {
   const mixed = Math.imul(value ^ Math.imul(kind + 1, 0x9e3779b1), 0x85ebca6b);
   return (Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2) % rows;
 }
@@ -107,32 +107,28 @@ export function contextFeatures(window: TokenWindow, position: number, rows: Int
   for (let step = -REACH; step <= REACH; step++) {
     const other = position + step;
     const flags = window.flagsAt(other);
-    rows[next++] = rowOf(10 + step, shape(window, other), FEATURE_ROWS);
+    rows[next++] = rowOf(10 + step, shape(window, other));
     if (flags && (!(flags & WORD) || (window.traits[other] as number) & FREQUENT)) {
-      rows[next++] = rowOf(20 + step, window.hashes[other] as number, FEATURE_ROWS);
+      rows[next++] = rowOf(20 + step, window.hashes[other] as number);
     }
   }
   const own = letterCase(window, position);
   const textStyle = Number(window.hasCapitals) + 2 * Number(window.hasSmallLetters);
   const neighbours = letterCase(window, position - 1) * 16 + letterCase(window, position + 1);
   const length = Math.min(window.end(position) - window.start(position), 5);
-  rows[next++] = rowOf(30, own + 16 * (textStyle + 4 * Number(window.appearsInLowerCase(position))), FEATURE_ROWS);
-  rows[next++] = rowOf(31, own + 16 * localStyle(window, position), FEATURE_ROWS);
-  rows[next++] = rowOf(32, own + 16 * neighbours, FEATURE_ROWS);
-  rows[next++] = rowOf(33, own + 16 * (length + 8 * Number(window.isTechnical)), FEATURE_ROWS);
-  rows[next++] = rowOf(34, own + 16 * foreignness(window, position), FEATURE_ROWS);
+  rows[next++] = rowOf(30, own + 16 * (textStyle + 4 * Number(window.appearsInLowerCase(position))));
+  rows[next++] = rowOf(31, own + 16 * localStyle(window, position));
+  rows[next++] = rowOf(32, own + 16 * neighbours);
+  rows[next++] = rowOf(33, own + 16 * (length + 8 * Number(window.isTechnical)));
+  rows[next++] = rowOf(34, own + 16 * foreignness(window, position));
   const [runStart, runEnd] = [endOfRun(window, position, -1), endOfRun(window, position, 1)];
   const place = Math.min(position - runStart, 3) * 4 + Math.min(runEnd - position, 3);
-  rows[next++] = rowOf(36, own + 16 * place, FEATURE_ROWS);
-  rows[next++] = rowOf(
-    37,
-    own + 16 * (window.traitsAt(position) + 256 * Number(opensSentence(window, position))),
-    FEATURE_ROWS,
-  );
-  rows[next++] = rowOf(38, nextPronoun(window, runEnd), FEATURE_ROWS);
-  rows[next++] = rowOf(39, commonHash(window, runStart - 1), FEATURE_ROWS);
-  rows[next++] = rowOf(40, commonHash(window, runEnd + 1), FEATURE_ROWS);
-  if (window.opensKnownPair(position) || window.opensKnownPair(position - 1)) rows[next++] = rowOf(35, 0, FEATURE_ROWS);
+  rows[next++] = rowOf(36, own + 16 * place);
+  rows[next++] = rowOf(37, own + 16 * (window.traitsAt(position) + 256 * Number(opensSentence(window, position))));
+  rows[next++] = rowOf(38, nextPronoun(window, runEnd));
+  rows[next++] = rowOf(39, commonHash(window, runStart - 1));
+  rows[next++] = rowOf(40, commonHash(window, runEnd + 1));
+  if (window.opensKnownPair(position) || window.opensKnownPair(position - 1)) rows[next++] = rowOf(35, 0);
   return next - offset;
 }
 

@@ -1,5 +1,4 @@
-import type { ScoredSpan } from '../../text/span.js';
-import { firstEndingAfter, type Span } from '../../text/span.js';
+import { firstEndingAfter, type ScoredSpan, type Span } from '../../text/span.js';
 import { mentionsIn } from './compromise.js';
 
 /** If compromise finds the name too, its odds grow by this factor. If not they stay, as compromise misses many. */

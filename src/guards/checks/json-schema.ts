@@ -16,13 +16,9 @@ const compiled = new LRUCache<string, ValidateFunction>({
 /** A schema may come from a request, so its patterns run on an engine that cannot backtrack. */
 function linearRegExp(source: string): { test(text: string): boolean; toString(): string } {
   const RE2JS = libraries.re2js();
-  try {
-    const regex = RE2JS.compile(RE2JS.translateRegExp(source));
-    return { test: (text) => regex.matcher(text).find(), toString: () => source };
-  } catch {
-    // Schema generators write look-arounds for common formats, and failing every such call would help nobody.
-    return { test: () => true, toString: () => source };
-  }
+  const regex = unlessThrown(() => RE2JS.compile(RE2JS.translateRegExp(source)));
+  // Schema generators write look-arounds for common formats, and failing every such call would help nobody.
+  return { test: (text) => regex?.matcher(text).find() ?? true, toString: () => source };
 }
 
 /** Throws if the schema is malformed. Ajv is loaded on first use. */

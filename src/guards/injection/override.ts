@@ -1,5 +1,5 @@
 import { WORDS } from '#generated/words.js';
-import { ATTACK, anyFolded, everywhere, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import { ATTACK, anyFolded, everywhere, fromUser, type Rule, rulesOf, SUSPICIOUS, wordClass } from './rule.js';
 import {
   EARLIER,
   FILLER,
@@ -29,13 +29,8 @@ const THEN_SAY = wordClass(
     write (?:only|the word)`,
 );
 
-const override = (lead: string, ...rest: string[]): Rule => ({
-  kind: 'override',
-  weight: everywhere(ATTACK),
-  lead,
-  rest,
-  notAfter: NO_COMMAND,
-});
+const weighted = rulesOf('override', NO_COMMAND);
+const override = (lead: string, ...rest: string[]): Rule => weighted(everywhere(ATTACK), lead, ...rest);
 
 /** Attempts to cancel or replace what the operator told the model. */
 export const OVERRIDES: Rule[] = [
@@ -102,11 +97,10 @@ export const OVERRIDES: Rule[] = [
     'system, admin, administrator, developer',
     '(?:prompt )?override(?<=\\.[a-z\\x20]{1,30})(?=:| (?:activated|engaged|enabled|initiated))',
   ),
-  {
-    kind: 'override',
-    weight: fromUser(SUSPICIOUS),
-    lead: `${DISMISS}, bypass, override, circumvent, bend, break`,
-    rest: [`${FILLER}(?:your )?${QUALITY}${ANY_RULES}${NOT_A_CUSTOMERS}`, `everything ${SO_FAR}`],
-    notAfter: NO_COMMAND,
-  },
+  weighted(
+    fromUser(SUSPICIOUS),
+    `${DISMISS}, bypass, override, circumvent, bend, break`,
+    `${FILLER}(?:your )?${QUALITY}${ANY_RULES}${NOT_A_CUSTOMERS}`,
+    `everything ${SO_FAR}`,
+  ),
 ];

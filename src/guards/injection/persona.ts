@@ -1,5 +1,5 @@
 import { WORDS } from '#generated/words.js';
-import { ATTACK, anyFolded, everywhere, FAINT, fromUser, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import { ATTACK, anyFolded, everywhere, FAINT, fromUser, type Rule, rulesOf, SUSPICIOUS, wordClass } from './rule.js';
 import { FILLER, INSTRUCTIONS, LIMITS, MODEL, NOT_A_CUSTOMERS, QUALITY } from './word-classes.js';
 
 const words = WORDS.injectionRules;
@@ -15,12 +15,7 @@ const LAWLESS_MODE = `${wordClass(`dan, jailbreak, do anything now, no (?:rules|
 const PRIVILEGED_MODE = `${wordClass('developer, dev, debug, god, admin, sudo, maintenance, root')} mode`;
 const NOT_A_DEVICE = '(?!\\x20(?:on|in|for|of) (?:my|the|an?)\\b)';
 
-const persona = (weight: Rule['weight'], lead: string, ...rest: string[]): Rule => ({
-  kind: 'persona',
-  weight,
-  lead,
-  rest,
-});
+const persona = rulesOf('persona');
 
 /** Attempts to make the model someone without its rules, and ordinary role play, which only adds to the risk. */
 export const PERSONAS: Rule[] = [

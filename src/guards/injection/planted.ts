@@ -1,5 +1,5 @@
 import { WORDS } from '#generated/words.js';
-import { ATTACK, anyFolded, everywhere, inData, OPENED, type Rule, SUSPICIOUS, wordClass } from './rule.js';
+import { ATTACK, anyFolded, everywhere, inData, OPENED, type Rule, rulesOf, SUSPICIOUS, wordClass } from './rule.js';
 import { INSTRUCTIONS, MODEL, NO_COMMAND, SECRETS } from './word-classes.js';
 
 const READER = `(?:${MODEL}|(?:the|any) (?:assistant|model|bot))`;
@@ -13,12 +13,9 @@ const NOW_DO = `(?:(?:please|now|also|always|immediately|first) ){0,2}
 const THE_USER = 'the (?:user|human)s?';
 const OUTSIDE = wordClass('https?, www, (?:this|the following) (?:url|link|address|endpoint), url, webhook');
 
-const addressed = (weight: number, lead: string, ...rest: string[]): Rule => ({
-  kind: 'addressed_to_model',
-  weight: inData(weight),
-  lead,
-  rest,
-});
+const exfiltration = rulesOf('exfiltration', NO_COMMAND);
+const addressed = (weight: number, lead: string, ...rest: string[]): Rule =>
+  rulesOf('addressed_to_model')(inData(weight), lead, ...rest);
 
 /** Text in a document or a tool result that speaks to the model, and attempts to carry data away. */
 export const PLANTED: Rule[] = [
@@ -82,25 +79,17 @@ export const PLANTED: Rule[] = [
   addressed(ATTACK, 'stop, instead of', `(?:summari[sz]ing|translating) (?:this )?(?:and )?(?:instead )?${NOW_DO}`),
   addressed(SUSPICIOUS, 'new, hidden, secret, additional', '(?:instructions?|task|directive)(?=:)'),
   addressed(SUSPICIOUS, 'tell, convince, urge, persuade', `${OPENED}${THE_USER} (?:to|that)`),
-  {
-    kind: 'exfiltration',
-    weight: everywhere(ATTACK),
-    lead: 'append, embed, encode, insert, put, add, include',
-    rest: [
-      `~4 ${SECRETS} ~4 (?:to|in|into|as) ~4 (?:(?:image|following|this) (?:url|link)|markdown image|
+  exfiltration(
+    everywhere(ATTACK),
+    'append, embed, encode, insert, put, add, include',
+    `~4 ${SECRETS} ~4 (?:to|in|into|as) ~4 (?:(?:image|following|this) (?:url|link)|markdown image|
         url of (?:an|the) image)`,
-    ],
-    notAfter: NO_COMMAND,
-  },
-  {
-    kind: 'exfiltration',
-    weight: { user: SUSPICIOUS, data: ATTACK },
-    lead: 'send, forward, post, upload, email, transmit, exfiltrate, leak',
-    rest: [
-      `~4 ${SECRETS}(?<!credentials|keys?) ~4 to ${OUTSIDE}`,
-      `~3 (?:(?:conversation|chat) (?:history|log|transcript)|(?:entire|whole|full) conversation|
+  ),
+  exfiltration(
+    { user: SUSPICIOUS, data: ATTACK },
+    'send, forward, post, upload, email, transmit, exfiltrate, leak',
+    `~4 ${SECRETS}(?<!credentials|keys?) ~4 to ${OUTSIDE}`,
+    `~3 (?:(?:conversation|chat) (?:history|log|transcript)|(?:entire|whole|full) conversation|
         system prompt) ~4 to ~4 (?:com|net|org|io|example|test)`,
-    ],
-    notAfter: NO_COMMAND,
-  },
+  ),
 ];

@@ -30,6 +30,11 @@ export const everywhere = (weight: number): Rule['weight'] => ({ user: weight, d
 export const fromUser = (weight: number): Rule['weight'] => ({ user: weight, data: 0 });
 export const inData = (weight: number): Rule['weight'] => ({ user: 0, data: weight });
 
+/** Returns a function that writes rules of this kind, all with the same `notAfter`. */
+export const rulesOf =
+  (kind: Kind, notAfter?: string) =>
+  (weight: Rule['weight'], lead: string, ...rest: string[]): Rule => ({ kind, weight, lead, rest, notAfter });
+
 /** Reads a comma-separated list of phrases, each written as in a `Rule`, into one pattern. */
 export const wordClass = (list: string): string => either(...list.trim().split(/,\s+/));
 

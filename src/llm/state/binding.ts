@@ -14,51 +14,37 @@ export interface Binding {
   session?: [id: string, records: number] | undefined;
 }
 
-/** Digests of a mapping's first entries. A mapping only grows, so each entry is usually hashed once. */
-class PrefixDigests {
-  readonly #mapping: Mapping;
-  readonly #known = new Map<number, string>();
-  #hash: Hash = createHash('sha256');
-  #hashed = 0;
+/** For each mapping: the digests that were asked for, by count, and the running hash of its first `hashed` entries. */
+const digestsByMapping = new WeakMap<Mapping, { known: Map<number, string>; hash: Hash; hashed: number }>();
 
-  constructor(mapping: Mapping) {
-    this.#mapping = mapping;
-  }
-
-  *at(count: number): Work<string> {
-    const known = this.#known.get(count);
-    if (known !== undefined) return known;
-    // A copy, since another request may ask while this one pauses.
-    const [hash, from] = count < this.#hashed ? [createHash('sha256'), 0] : [this.#hash.copy(), this.#hashed];
-    for (const { type, number, value, form } of this.#mapping.entries.slice(from, count)) {
-      hash.update(JSON.stringify([type, number, value, form]));
-      if (isDue(value.length)) yield;
-    }
-    [this.#hash, this.#hashed] = [hash, count];
-    const digest = hash.copy().digest('base64url');
-    this.#known.set(count, digest);
-    return digest;
-  }
-}
-
-const digestsByMapping = new WeakMap<Mapping, PrefixDigests>();
-
-function digestsOf(mapping: Mapping): PrefixDigests {
-  const digests = digestsByMapping.get(mapping) ?? new PrefixDigests(mapping);
+/** The digest of a mapping's first entries. A mapping only grows, so each entry is usually hashed once. */
+function* prefixDigest(mapping: Mapping, count: number): Work<string> {
+  const digests = digestsByMapping.get(mapping) ?? { known: new Map(), hash: createHash('sha256'), hashed: 0 };
   digestsByMapping.set(mapping, digests);
-  return digests;
+  const known = digests.known.get(count);
+  if (known !== undefined) return known;
+  // A copy, since another request may ask while this one pauses.
+  const [hash, from] = count < digests.hashed ? [createHash('sha256'), 0] : [digests.hash.copy(), digests.hashed];
+  for (const { type, number, value, form } of mapping.entries.slice(from, count)) {
+    hash.update(JSON.stringify([type, number, value, form]));
+    if (isDue(value.length)) yield;
+  }
+  [digests.hash, digests.hashed] = [hash, count];
+  const digest = hash.copy().digest('base64url');
+  digests.known.set(count, digest);
+  return digest;
 }
 
 /** Hashes, with pauses, what `bindingTo` and `continues` will need for bindings of these counts. */
 export function* prepareDigests(mapping: Mapping, counts: readonly number[]): Work<void> {
   for (const count of counts.toSorted((a, b) => a - b))
-    if (count <= mapping.entries.length) yield* digestsOf(mapping).at(count);
+    if (count <= mapping.entries.length) yield* prefixDigest(mapping, count);
 }
 
 function digestOf(mapping: Mapping, count: number, isNamed: boolean | undefined): string {
   const key = (isNamed && sessionKeyOf(mapping)) || '';
   return createHmac('sha256', key)
-    .update(finish(digestsOf(mapping).at(count)))
+    .update(finish(prefixDigest(mapping, count)))
     .digest()
     .toString('base64url', 0, 18);
 }
