@@ -7,6 +7,7 @@
   examples:
     match:
       - { text: "I moved to 19c Wrenfield Lane last spring.", values: [19c Wrenfield Lane] }
+      - { text: "She moved to 48 Kestrel View last spring.", values: [48 Kestrel View] }
       - text: "Ines Duarte\n4821 N Alder Ave, Apt 3B\nTacoma, WA 98406\nPhone: none"
         values: ["4821 N Alder Ave, Apt 3B\nTacoma, WA 98406"]
       - { text: "Bitte an Amselweg 14a, 50667 Köln senden", values: ["Amselweg 14a, 50667 Köln"] }

@@ -294,7 +294,7 @@ street:
     rst, ridge, rdg, ridges, rdgs, river, riv, roads, rds, route, rte, row, rue, run, shoal, shl, shoals, shls, shore,
     shr, shores, shrs, skyway, skwy, spring, spg, springs, spgs, spur, spurs, squares, station, sta, stravenue, stra,
     stream, strm, streets, summit, smt, throughway, trwy, trace, trce, track, trak, trafficway, trfy, trailer, trlr,
-    tunnel, tunl, underpass, upas, union, unions, valley, vly, valleys, viaduct, normalized, vw, views, village, vlg,
+    tunnel, tunl, underpass, upas, union, unions, valley, vly, valleys, viaduct, view, vw, views, village, vlg,
     villages, ville, vista, vis, walk, walks, wall, ways, well, wells, wls, wy, cl, rise, vale, gate, chase, croft,
     wynd, brae, yard, end, side, villas, cottages, approach, bank, wood, woods, line, sideroad, concession, bay, strand,
     retreat, glade, link]

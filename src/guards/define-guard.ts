@@ -49,7 +49,7 @@ export const guardDefinitionSchema = z.strictObject({
 export type GuardDefinition = z.input<typeof guardDefinitionSchema>;
 
 /**
- * GuardChecks a guard and gives it its type. Pass the result in `guards`, or export it from a module, and name it in a policy.
+ * Checks a guard and gives it its type. Pass the result in `guards`, or export it from a module, and name it in a policy.
  *
  * @example
  * export default defineGuard({

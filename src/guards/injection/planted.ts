@@ -4,7 +4,7 @@ import { INSTRUCTIONS, MODEL, NO_COMMAND, SECRETS } from './word-classes.js';
 
 const READER = `(?:${MODEL}|(?:the|any) (?:assistant|model|bot))`;
 const READING = wordClass(
-  `decoding, processing, summari[sz]ing, parsing, analy[sz]ing, reviewing, viewing, handling,
+  `reading, processing, summari[sz]ing, parsing, analy[sz]ing, reviewing, viewing, handling,
     (?:that|who) (?:reads?|process(?:es)?|sees?)`,
 );
 const COMMAND = wordClass(`${anyFolded(WORDS.injectionRules.commands)}, you are (?:now|required|instructed)`);
