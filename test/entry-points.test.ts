@@ -150,9 +150,34 @@ test.each([
 test.each([
   { patterns: [{ regex: '(?<="badge": ")\\d+', score: 1 }] },
   { find: (text) => Array.from(text.matchAll(/(?<=badge\W+)\d+/g), ({ index }) => ({ start: index, end: index + 3 })) },
-])("a user's recognizer that looks across the quotes of JSON gets a call's text whole", (definition) => {
+])("a user's recognizer that looks across the quotes of JSON sees the text whole too", (definition) => {
   const detector = createDetector({ ner: 'off', recognizers: [{ type: 'BADGE', ...definition }] });
   expect(detector.detect('{"badge": "204"}')).toMatchObject([{ type: 'BADGE', start: 11, end: 14 }]);
+});
+
+test.each([
+  ['Password:\n["hunter2xyz"]', 'hunter2xyz'],
+  ['phones:\n  [4155550132, 4155550133]', '555013'],
+  ['["password": "hunter2xyz"]', 'hunter2xyz'],
+  ['{"op":"replace","path":"/password","value":"hunter2xyz"}', 'hunter2xyz'],
+  ['{"args":["--ssn","536418027"]}', '536418027'],
+  [
+    '["-----BEGIN PRIVATE KEY-----","MIIEvQIBADANBgkqhkiG9w0BAQEFAASCBKcwggSjAgEAAoIBAQC7","-----END PRIVATE KEY-----"]',
+    'MIIE',
+  ],
+  ['{"loc":[37.7749,-122.4194]}', '7749', [{ value: '37.7749,-122.4194', type: 'PLACE' }]],
+])('a label or a value reaches across the fields of %j', async (text, value, known) => {
+  for (const content of [{ text }, { json: { note: text } }]) {
+    const { sessionId, text: maskedText, json } = await cloakroom.mask({ ...content, known });
+    expect(maskedText ?? json.note).not.toContain(value);
+    expect(await cloakroom.unmask({ sessionId, text: maskedText, json })).toMatchObject(content);
+  }
+  if (!known) expect(createRedactor().redact({ note: text }).note).not.toContain(value);
+});
+
+test('a secret that looks like JSON stays hidden under another name', async () => {
+  const { json } = await cloakroom.mask({ json: { password: '["zzqq9911"]', copy: '["zzqq9911"]' } });
+  expect(json).toEqual({ password: '[SECRET_1]', copy: '["[SECRET_2]"]' });
 });
 
 test('lines of prose with a comma each are no table', async () => {

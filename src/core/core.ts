@@ -187,7 +187,7 @@ export class Core {
     const found = await inSlices(search.settling(await this.find(search, content.document.fields)));
     const result = await inSlices(
       content.rewrite(found, (source, next) =>
-        replacingEdits(search.reader, source, next, (type, value) => replacement(type, value, search)),
+        replacingEdits(search, source, next, (type, value) => replacement(type, value, search)),
       ),
     );
     await this.report({ ...activity, counts: countByType(result.entities) });

@@ -36,9 +36,9 @@ export function createDetector(options: DetectorOptions = {}): Detector {
     detect(text, detectOptions) {
       if (typeof text !== 'string') throw new CloakroomError('INVALID_REQUEST', 'text: expected string');
       const search = engine.search(detectOptions && validate(detectOptionsSchema, detectOptions));
-      const sources = [{ text, isWhole: search.needsWholeText }];
+      const sources = [{ text }];
       const document = finish(new Document(search.reader).adding(sources));
-      return finish(locating(document, sources, search.detect(document.fields)))[0] ?? [];
+      return finish(locating(search, document, sources, search.detect(document.fields)))[0] ?? [];
     },
   };
 }

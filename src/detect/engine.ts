@@ -82,7 +82,6 @@ export class Engine {
       policy: this,
       readers,
       thresholds,
-      custom: [...this.recognizers.slice(builtInDefinitions().length), ...inline],
       types,
       allow,
       known,

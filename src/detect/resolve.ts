@@ -1,3 +1,4 @@
+import type { Field } from '../formats/field.js';
 import { isDue, type Work } from '../support/work.js';
 import { byPosition } from '../text/span.js';
 import type { Entity } from './entity.js';
@@ -52,3 +53,7 @@ export function* resolveSorted(
   // An array that was grown keeps room for 16 more items, and a copy does not.
   return resolved.length < BATCH_SIZE ? resolved.slice() : resolved;
 }
+
+/** Half a number cannot be replaced. */
+export const fitted = ({ role, text }: Field, entities: Entity[]): Entity[] =>
+  role === 'number' && entities[0] ? [{ ...entities[0], start: 0, end: text.length }] : entities;

@@ -10,7 +10,7 @@ import type { DetectOptions } from './options.js';
 import type { CueReader } from './recognizers/cue-reader.js';
 import type { Recognizer } from './recognizers/recognizer.js';
 import { runRemote } from './recognizers/remote.js';
-import { resolveOverlaps, resolveSorted } from './resolve.js';
+import { fitted, resolveOverlaps, resolveSorted } from './resolve.js';
 import { SeenValues } from './seen-values.js';
 import { TokenizedField } from './tokenized-field.js';
 
@@ -19,8 +19,6 @@ interface SearchSetup {
   readers: CueReader[];
   /** The recognizers that run, each with the lowest score that counts. */
   thresholds: Map<Recognizer, number>;
-  /** The recognizers that are not built in. */
-  custom: readonly Recognizer[];
   types: ReadonlySet<string>;
   allow: readonly string[];
   known: readonly KnownValue[];
@@ -50,21 +48,20 @@ const REPEAT_SCORE = 0.6;
 export class Search {
   /** Reads texts into the fields that this search examines. */
   readonly reader = new Reader((name) => this.#hidesWhole(name));
-  /** A user's own code or pattern may look across the quotes of JSON, so a call's `text` must reach it in one field. */
-  readonly needsWholeText: boolean;
   readonly #setup: SearchSetup;
   readonly #wholeNames = new Map<string, boolean>();
   #given: GivenValues | undefined;
   readonly #remote: [Recognizer, number][];
-  readonly #strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
+  readonly strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
 
   constructor(setup: SearchSetup) {
     this.#setup = setup;
-    this.needsWholeText = setup.custom.some(
-      ({ definition: { find, findAsync, patterns } }) =>
-        find ?? findAsync ?? patterns?.some(({ regex }) => String(regex).includes('"')),
-    );
     this.#remote = [...setup.thresholds].filter(([{ definition }]) => definition.findAsync);
+  }
+
+  /** A remote model has one time limit for the whole call, so it is not asked about each field of a call's `text`. */
+  get needsWholeText(): boolean {
+    return this.#remote.length > 0;
   }
 
   /** Every type that this call could issue. */
@@ -158,7 +155,7 @@ export class Search {
       repeats.find(tokenized, 'repeat', 0, candidates);
       if (candidates.length === 0) return NONE;
       // Carried values score 0 until here, so that a recognizer that fired on the same span gets the credit.
-      return resolveOverlaps(given.withoutAllowed(tokenized, candidates, this.#setup.policy), this.#strictness).map(
+      return resolveOverlaps(given.withoutAllowed(tokenized, candidates, this.#setup.policy), this.strictness).map(
         (entity) =>
           tokenized.normalized.toOriginal(
             entity.score ? entity : { ...entity, score: entity.recognizer === 'session' ? 1 : REPEAT_SCORE },
@@ -172,12 +169,10 @@ export class Search {
       let entities = NONE;
       if (isSettled) {
         const held = yield* carriedIn(field, Math.max(repeats.longest, session?.longest ?? 0), carry);
-        entities = held.length ? yield* resolveSorted(candidates, held, this.#strictness) : candidates;
+        entities = held.length ? yield* resolveSorted(candidates, held, this.strictness) : candidates;
       } else if (!nothingToCarry || candidates.length > 0)
         entities = carry(tokenized ?? new TokenizedField(field), candidates);
-      // Half a number cannot be replaced.
-      if (field.role === 'number' && entities[0]) entities = [{ ...entities[0], start: 0, end: field.text.length }];
-      settled.push(entities);
+      settled.push(fitted(field, entities));
       count += entities.length;
       check('entities', count);
       if (isDue(field.text.length)) yield;
@@ -203,7 +198,7 @@ export class Search {
       const tokenized = kept ?? new TokenizedField(field);
       const entities = resolveOverlaps(
         given.withoutAllowed(tokenized, candidates, this.#setup.policy),
-        this.#strictness,
+        this.strictness,
       );
       count += entities.length;
       check('entities', count);

@@ -1,8 +1,9 @@
 import { Document } from '../formats/document.js';
 import type { SourceField } from '../formats/field.js';
-import type { Reader, Source } from '../formats/reader.js';
+import type { Source } from '../formats/reader.js';
 import { inSlices, isDue, type Work } from '../support/work.js';
 import type { Entity } from './entity.js';
+import { fitted, resolveOverlaps } from './resolve.js';
 import type { Search } from './search.js';
 import type { SeenValues } from './seen-values.js';
 
@@ -17,6 +18,8 @@ export function inOrder({ order }: Document, found: Found): NextEntities {
   return () => found[order.at(next++)] as readonly Entity[];
 }
 
+export type FieldRules = Pick<Search, 'reader' | 'strictness'>;
+
 type EntityVisitor = (entity: Entity, field: SourceField) => void;
 
 function* visitAll(entities: readonly Entity[], field: SourceField, visit: EntityVisitor): Work<void> {
@@ -26,22 +29,41 @@ function* visitAll(entities: readonly Entity[], field: SourceField, visit: Entit
   }
 }
 
-/** Visits each entity of a text, with the field that its offsets are into. */
-export function eachEntity(reader: Reader, source: Source, next: NextEntities, visit: EntityVisitor): Work<void> {
-  return reader.eachField(source, (field) => {
-    const entities = next();
-    return entities.length > 0 ? visitAll(entities, field, visit) : undefined;
+/** Reads a text again, and visits each field with its entities, among them those that were found in the text as a whole. */
+export function eachField(
+  { reader, strictness }: FieldRules,
+  source: Source,
+  next: NextEntities,
+  visit: (field: SourceField, entities: readonly Entity[]) => Work<void> | undefined,
+): Work<void> {
+  return reader.eachField(source, {
+    whole: next,
+    field(field, ofWhole) {
+      const own = next();
+      return visit(field, ofWhole.length > 0 ? fitted(field, resolveOverlaps([...own, ...ofWhole], strictness)) : own);
+    },
   });
 }
 
+/** Visits each entity of a text, with the field that its offsets are into. */
+export const eachEntity = (rules: FieldRules, source: Source, next: NextEntities, visit: EntityVisitor): Work<void> =>
+  eachField(rules, source, next, (field, entities) =>
+    entities.length > 0 ? visitAll(entities, field, visit) : undefined,
+  );
+
 /** The entities of each of a document's texts, with offsets into the text itself. */
-export function* locating(document: Document, sources: readonly Source[], found: Found): Work<Entity[][]> {
+export function* locating(
+  search: Search,
+  document: Document,
+  sources: readonly Source[],
+  found: Found,
+): Work<Entity[][]> {
   const [next, all]: [NextEntities, Entity[][]] = [inOrder(document, found), []];
   for (const source of sources) {
     if (document.reader.isPlain(source)) all.push(next() as Entity[]);
     else {
       const entities: Entity[] = [];
-      yield* eachEntity(document.reader, source, next, (entity, field) =>
+      yield* eachEntity(search, source, next, (entity, field) =>
         entities.push({ ...entity, ...field.toSource(entity) }),
       );
       all.push(entities);
@@ -61,5 +83,5 @@ export async function detectIn(
   const sources = search.needsWholeText ? texts.map((source) => ({ ...source, isWhole: true })) : texts;
   const document = await inSlices(new Document(search.reader).adding(sources));
   const found = await inSlices(search.settling(await find(document.fields), session));
-  return inSlices(locating(document, sources, found));
+  return inSlices(locating(search, document, sources, found));
 }

@@ -42,7 +42,12 @@ export class Document {
   add(source: Source, keepsMargins = false): Work<void> | undefined {
     const visit = (field: Field): Work<void> | undefined =>
       keepsMargins || !field.text.includes('\n') ? this.#list(field, field.text) : this.#listWithoutMargins(field);
-    return this.reader.isPlain(source) ? visit(source) : this.reader.eachField(source, visit, this.#check);
+    if (this.reader.isPlain(source)) return visit(source);
+    const whole = ({ text, name }: Field): never[] => {
+      this.order.push(this.#indexOf(text, name, undefined));
+      return [];
+    };
+    return this.reader.eachField(source, { whole, field: visit, check: this.#check });
   }
 
   /** As `add`, for several texts. */

@@ -1,5 +1,5 @@
 import type { Edit } from '../text/edits.js';
-import type { Span } from '../text/span.js';
+import { firstEndingAfter, type Span } from '../text/span.js';
 import type { Encoding, Place } from './format.js';
 
 /** Decoded text, and what describes it. Detection reads nothing else. */
@@ -70,6 +70,33 @@ export class SourceField implements Field {
   /** The same span in the source. Spans must come in the order of the source. */
   toSource({ start, end }: Span): Span {
     return { start: this.#sourceOffset(start), end: this.#sourceOffset(end) };
+  }
+
+  /** The parts of sorted spans of the outer field's text that lie in this field, with offsets into its own text. */
+  marksWithin<Mark extends Span>(marks: readonly Mark[]): Mark[] {
+    const { start: from, end: to, encoding } = this.#place as Place;
+    const written = this.#written;
+    const hasEscapes = this.text.length !== written.length;
+    let [position, decoded] = [0, 0];
+    function decodedOffset(offset: number): number {
+      if (!hasEscapes) return offset;
+      for (; position < offset; decoded++)
+        position +=
+          written[position] === encoding?.escapeSign ? (encoding as Encoding).escapeLength(written, position) : 1;
+      return decoded;
+    }
+    const within: Mark[] = [];
+    for (let index = firstEndingAfter(marks, from); (marks[index]?.start ?? to) < to; index++) {
+      const mark = marks[index] as Mark;
+      // Without the structure around it, a key such as `max` passes for a name. A key is judged as a field alone.
+      if (this.role === 'key' && mark.start >= from && mark.end <= to) continue;
+      const [start, end] = [
+        decodedOffset(Math.max(mark.start, from) - from),
+        decodedOffset(Math.min(mark.end, to) - from),
+      ];
+      if (this.text.slice(start, end).trim()) within.push({ ...mark, start, end });
+    }
+    return within;
   }
 
   /** The edit of the source that puts `replacement` in place of a span of this field. */

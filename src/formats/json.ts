@@ -121,7 +121,8 @@ export class JsonSplitter implements FileSplitter {
         }
         this.#isInString = to === end && goesOn;
         if (to === end && !goesOn) return false;
-        if (!container.isArray && endOfMatch(BEFORE_COLON, text, to + 1) !== undefined) {
+        if (endOfMatch(BEFORE_COLON, text, to + 1) !== undefined) {
+          if (container.isArray) return false;
           const key = text.slice(from, to);
           container.key = key.includes('\\') ? (fromJsonBody(key) ?? key) : key;
           places.push({ start: from, end: to, role: 'key', encoding: JSON_STRING });

@@ -1,12 +1,14 @@
 import { type CheckLimit, noLimits } from '../support/limits.js';
 import { isDue, type Work } from '../support/work.js';
+import type { Span } from '../text/span.js';
 import { type Field, SourceField } from './field.js';
 import type { Format, PlaceList } from './format.js';
 import { jsonFormat } from './json.js';
 
 /** A text is split by the first of these that may hold it. */
 const FORMATS: Format[] = [jsonFormat];
-const MAX_NESTING = 4;
+const MAX_NESTING = 5;
+const NO_MARKS: readonly never[] = [];
 
 /** A text to read: a call's `text`, a string of its `json`, a message, a logged value or a chunk of a file. */
 export interface Source extends Field {
@@ -14,10 +16,21 @@ export interface Source extends Field {
   places?: PlaceList | undefined;
   /** It is to be one field, whatever it holds. */
   isWhole?: boolean | undefined;
+  /**
+   * At which depth a text that holds a format is examined whole as well: 0, the default, for the source itself, and 1 if
+   * the source is serialised data such as a log record. Infinity for never.
+   */
+  wholeAtDepth?: number | undefined;
 }
 
-/** It may return work, which is done before the next field. */
-export type FieldVisitor = (field: SourceField) => Work<void> | undefined;
+/** What a walk over a source does. It can carry marks, such as entities, from a text to the fields that it holds. */
+export interface Walk<Mark extends Span> {
+  /** Is given a text that holds a format before its fields, since a label or a value may reach across them. */
+  whole(field: SourceField): readonly Mark[];
+  /** `marks` are cut to the field. It may return work, which is done before the next one. */
+  field(field: SourceField, marks: readonly Mark[]): Work<void> | undefined;
+  check?: CheckLimit;
+}
 
 /** The one reader: it finds the fields of a text, through formats that lie inside each other. */
 export class Reader {
@@ -34,8 +47,9 @@ export class Reader {
   }
 
   /** Visits the fields in order. Reading a source again gives the same fields. */
-  eachField(source: Source, visit: FieldVisitor, check = noLimits): Work<void> {
-    return this.#eachIn(new SourceField(source), source.places ?? this.#formatOf(source), visit, check);
+  eachField<Mark extends Span>(source: Source, walk: Walk<Mark>): Work<void> {
+    const { places, wholeAtDepth = places ? 1 : 0 } = source;
+    return this.#eachIn(new SourceField(source), places ?? this.#formatOf(source), walk, wholeAtDepth, NO_MARKS);
   }
 
   #formatOf({ text, name, role, isWhole }: Source): Format | undefined {
@@ -43,17 +57,21 @@ export class Reader {
     return format && name !== undefined && this.#isOneValue(name) ? undefined : format;
   }
 
-  *#eachIn(
+  *#eachIn<Mark extends Span>(
     outer: SourceField,
     layout: PlaceList | Format | undefined,
-    visit: FieldVisitor,
-    check: CheckLimit,
+    walk: Walk<Mark>,
+    wholeAtDepth: number,
+    inherited: readonly Mark[],
   ): Work<void> {
     if (!layout) {
-      const work = visit(outer);
+      const work = walk.field(outer, inherited);
       return work && (yield* work);
     }
-    const places = 'split' in layout ? yield* layout.split(outer.text, outer.name, check) : layout;
+    const places = 'split' in layout ? yield* layout.split(outer.text, outer.name, walk.check ?? noLimits) : layout;
+    // A text that only opens like a format is its own one field, which need not be examined twice.
+    const isPlain = places.length === 1 && places.at(0).end - places.at(0).start === outer.text.length;
+    const marks = wholeAtDepth === 0 && !isPlain ? walk.whole(outer) : inherited;
     for (let index = 0; index < places.length; index++) {
       const place = places.at(index);
       const { name, role, encoding } = place;
@@ -63,7 +81,8 @@ export class Reader {
       const field = new SourceField({ text: decoded ?? written, name, role }, outer, place, written);
       // One format cannot lie inside another without escapes.
       const inner = decoded !== undefined && field.encodings.length < MAX_NESTING ? this.#formatOf(field) : undefined;
-      const work = inner ? this.#eachIn(field, inner, visit, check) : visit(field);
+      const own = marks.length > 0 ? field.marksWithin(marks) : marks;
+      const work = inner ? this.#eachIn(field, inner, walk, wholeAtDepth - 1, own) : walk.field(field, own);
       if (work) yield* work;
       if (isDue(written.length)) yield;
     }

@@ -39,7 +39,13 @@ export class ReviewMasker {
     // Every type is masked here, even one that the settings refuse or redact, since this copy is only for the review.
     this.#masker = new Masker(
       mapping,
-      { reader: search.reader, types: search.types, actionFor: () => 'mask', looksFor: () => true },
+      {
+        reader: search.reader,
+        strictness: () => 0,
+        types: search.types,
+        actionFor: () => 'mask',
+        looksFor: () => true,
+      },
       true,
     );
   }

@@ -8,6 +8,7 @@ import type { Edit } from '../text/edits.js';
 import type { BodyText } from './body-texts.js';
 import { CopyMasker } from './copy-masker.js';
 
+const MAX_LENGTH_EXAMINED_TWICE = 1 << 20;
 const NONE: readonly Entity[] = [];
 
 /** The positions of the fields that have entities, in order, and the entities of each. */
@@ -31,8 +32,13 @@ export class RequestText {
     this.origin = origin;
     this.bodyText = bodyText;
     this.isFromModel = origin === 'model';
+    // The model's own JSON was restored field by field, and a second look at a huge text would pass the limits.
+    const isFieldsOnly = this.isFromModel || text.length > MAX_LENGTH_EXAMINED_TWICE;
+    const wholeAtDepth = isFieldsOnly ? Number.POSITIVE_INFINITY : kind === 'json' ? 1 : 0;
     this.source =
-      kind === 'participant' ? { text: text.replaceAll('_', ' '), isWhole: true } : { text, name: fieldName };
+      kind === 'participant'
+        ? { text: text.replaceAll('_', ' '), isWhole: true }
+        : { text, name: fieldName, wholeAtDepth };
   }
 
   *editing({ positions, entities }: FoundInFields, masker: Masker): Work<Edit[]> {

@@ -51,7 +51,7 @@ export class TextRedactor {
   }
 
   text(text: string, name?: string): string {
-    return this.texts([{ text, name }])[0] as string;
+    return this.texts([{ text, name, wholeAtDepth: name === undefined && text.startsWith('{') ? 1 : 0 }])[0] as string;
   }
 
   /** Redacts strings that belong together, such as those of one object. What is found in one is looked for in the others. */
@@ -70,7 +70,7 @@ export class TextRedactor {
   /** What `chunk` would redact. */
   entitiesIn(chunk: Chunk, keys: PrivateKeyTracker): Entity[] {
     const document = finish(new Document(this.#search.reader).adding([chunk]));
-    return finish(locating(document, [chunk], this.#find(document.fields, keys)))[0] ?? [];
+    return finish(locating(this.#search, document, [chunk], this.#find(document.fields, keys)))[0] ?? [];
   }
 
   #edits(sources: readonly Source[], keys?: PrivateKeyTracker): Edit[][] {
@@ -80,7 +80,7 @@ export class TextRedactor {
     if (found.every(({ length }) => length === 0)) return sources.map(() => []);
     const next = inOrder(document, found);
     const replacement = (type: string, value: string): string => this.#style(type, value, this.#search.actionFor(type));
-    return sources.map((source) => finish(replacingEdits(reader, source, next, replacement)));
+    return sources.map((source) => finish(replacingEdits(this.#search, source, next, replacement)));
   }
 
   #find(fields: readonly Field[], keys?: PrivateKeyTracker): Found {

@@ -1,5 +1,5 @@
 import type { Action, Entity } from '../detect/entity.js';
-import type { Reader } from '../formats/reader.js';
+import type { FieldRules } from '../detect/source-entities.js';
 import { type CheckLimit, noLimits } from '../support/limits.js';
 import type { Work } from '../support/work.js';
 import type { Span } from '../text/span.js';
@@ -12,8 +12,7 @@ import { irreversibly } from './redact.js';
 import { SourceSpellings } from './source-spellings.js';
 import { keepingOutside } from './subtract-spans.js';
 
-export interface MaskRules {
-  reader: Reader;
+export interface MaskRules extends FieldRules {
   /** Every type that this call could issue. */
   types: ReadonlySet<string>;
   actionFor(type: string): Action;
@@ -27,7 +26,7 @@ export class Masker {
   readonly numbering: Numbering;
   readonly mapping: Mapping;
   readonly spellings: SourceSpellings;
-  readonly #rules: MaskRules;
+  readonly rules: MaskRules;
   readonly #keepPlaceholders: boolean;
   readonly #check: CheckLimit;
   /** One string for all the places where a value stands. */
@@ -38,12 +37,8 @@ export class Masker {
     this.numbering = new Numbering(mapping);
     this.mapping = mapping;
     this.spellings = new SourceSpellings(SourceSpellings.of(mapping));
-    this.#rules = rules;
+    this.rules = rules;
     this.#keepPlaceholders = keepPlaceholders;
-  }
-
-  get reader(): Reader {
-    return this.#rules.reader;
   }
 
   /** Throws if the call would have too many entities with so many more. */
@@ -52,17 +47,17 @@ export class Masker {
   }
 
   masks(type: string): boolean {
-    return this.#rules.looksFor(type);
+    return this.rules.looksFor(type);
   }
 
   isReversible(type: string): boolean {
-    const action = this.#rules.actionFor(type);
+    const action = this.rules.actionFor(type);
     return action === 'mask' || action === 'keep';
   }
 
   /** What stands for a value of a type that is not reversible. */
   removed(type: string, value: string): string {
-    return irreversibly(this.#rules.actionFor(type), type, value);
+    return irreversibly(this.rules.actionFor(type), type, value);
   }
 
   /** See `Numbering.entryFor`. */
@@ -117,7 +112,7 @@ export class Masker {
       const { start, end, name } = match;
       const type = typeOf(name);
       const isLive =
-        type === LITERAL || this.#rules.types.has(type) || this.mapping.hasType(type) || isStandard(gap, match);
+        type === LITERAL || this.rules.types.has(type) || this.mapping.hasType(type) || isStandard(gap, match);
       if (!isLive) this.numbering.reserve(reservationFor(match));
       else if (!(this.#keepPlaceholders && entryOfMatch(match, this.mapping))) {
         this.#add({ type: LITERAL, start: shift + start, end: shift + end, score: 1, recognizer: 'literal' }, into);

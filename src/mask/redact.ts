@@ -1,6 +1,6 @@
 import type { Action, Entity } from '../detect/entity.js';
-import { eachEntity, type NextEntities } from '../detect/source-entities.js';
-import type { Reader, Source } from '../formats/reader.js';
+import { eachEntity, type FieldRules, type NextEntities } from '../detect/source-entities.js';
+import type { Source } from '../formats/reader.js';
 import { CloakroomError } from '../support/errors.js';
 import type { Work } from '../support/work.js';
 import type { Edit } from '../text/edits.js';
@@ -27,13 +27,13 @@ export function irreversibly(action: Action, type: string, value: string): strin
 
 /** The edits that put `replacement` in place of each of a text's entities, and keep its format valid. */
 export function* replacingEdits(
-  reader: Reader,
+  rules: FieldRules,
   source: Source,
   next: NextEntities,
   replacement: (type: string, value: string) => string,
 ): Work<(Edit & { entity: Entity })[]> {
   const edits: (Edit & { entity: Entity })[] = [];
-  yield* eachEntity(reader, source, next, (entity, field) => {
+  yield* eachEntity(rules, source, next, (entity, field) => {
     const { start, end, text } = field.write(
       entity,
       replacement(entity.type, field.text.slice(entity.start, entity.end)),

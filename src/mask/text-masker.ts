@@ -1,5 +1,5 @@
 import type { Entity } from '../detect/entity.js';
-import type { NextEntities } from '../detect/source-entities.js';
+import { eachField, type NextEntities } from '../detect/source-entities.js';
 import type { SourceField } from '../formats/field.js';
 import { JSON_STRING } from '../formats/json.js';
 import { fromJsonBody, toJsonBody } from '../formats/json-string.js';
@@ -57,8 +57,7 @@ export class TextMasker {
     const { source, masker } = this;
     const located: SourceEntity[] = [];
     const hasEscapedValues = yield* mayHoldEscapedValues(source.text, masker.mapping);
-    yield* masker.reader.eachField(source, (field) => {
-      const entities = next();
+    yield* eachField(masker.rules, source, next, (field, entities) => {
       const needsLook = entities.length > 0 || field.isDecoded || hasEscapedValues;
       return needsLook ? this.#locate(field, entities, located) : undefined;
     });
