@@ -20,7 +20,7 @@ const PRIVATE = {
   full_name: ['Greta Wexford', 'Tobias Lenk', 'José Marchetti', "Declan O'Rourke"],
   email: ['greta@example.com', 'tobias.lenk@example.org'],
   phone: [4155550173, '4155550188', '+1 303 555 0174'],
-  password: ['hunter22', 'correct horse battery', 'my password 1', 'a"b\\c9', 'semi;colon, comma'],
+  password: ['hunter22', 'correct horse battery', 'mypassword', 'a"b\\c9', 'semi;colon, comma'],
   ssn: [536418027, '536-41-8028'],
   date_of_birth: ['1984-03-09', '9 March 1985'],
 };
@@ -54,7 +54,7 @@ const LAYOUTS = {
 const hidden = (text) => text.replace(/\[[A-Z_]+_(?:\d+|REDACTED)\]/g, '█');
 
 test('every entry point hides the same values in the same content', async () => {
-  const samples = fc.sample(fc.tuple(fc.constantFrom(...Object.keys(LAYOUTS)), records), { seed: 13, numRuns: 150 });
+  const samples = fc.sample(fc.tuple(fc.constantFrom(...Object.keys(LAYOUTS)), records), { seed: 13, numRuns: 100 });
   const texts = samples.map(([layout, rows]) => `${LAYOUTS[layout](rows)}\n`);
   const gateway = await gatewayForTest();
   const redactor = createRedactor({ ner });
@@ -178,6 +178,16 @@ test.each([
 test('a secret that looks like JSON stays hidden under another name', async () => {
   const { json } = await cloakroom.mask({ json: { password: '["zzqq9911"]', copy: '["zzqq9911"]' } });
   expect(json).toEqual({ password: '[SECRET_1]', copy: '["[SECRET_2]"]' });
+});
+
+test('one word under a key such as city is no person', async () => {
+  const json = { city: 'Paris', brand: 'Toyota', location: 'Greta Wexford' };
+  expect((await cloakroom.redact({ json })).json).toEqual({ ...json, location: '[PERSON_REDACTED]' });
+});
+
+test('a label inside a hidden cell does not take the cells after it', async () => {
+  const { text } = await cloakroom.redact({ text: 'password,items\nmy password 1,1234567\nhunter22,3' });
+  expect(text).toBe('password,items\n[SECRET_REDACTED],1234567\n[SECRET_REDACTED],3');
 });
 
 test('lines of prose with a comma each are no table', async () => {

@@ -42,6 +42,8 @@ name:
   formLabels: []
   # Labels of names that are no person's
   thingLabels: [hostname, filename]
+  # Keys and column headings under which one word alone is no person: {"city": "Florence"}
+  thingKeys: [city, town, country, region, location, brand, product, tool, theme, language]
   # What a person may be. These count before a colon or the like: "Patient: Ines Duarte"
   roles: [patient, pt, customer, client, employee, applicant, candidate, passenger, guest, student, member, subscriber,
     insured, claimant, beneficiary, nominee, holder, cardholder, policyholder, payee, borrower, tenant, landlord, buyer,

@@ -28,6 +28,7 @@ function endingIn(labels: readonly string[], ...patterns: string[]): RegExp {
 
 // Programs build their keys from English words, so these patterns put the lists together as English does.
 const OF_THING = endingIn(words.thingLabels, `${anyLabel(words.thingQualifiers)}s? ?(?:full )?name`);
+const THING_KEY = endingIn(words.thingKeys);
 const PERSONAL = endingIn(
   words.labels,
   `(?:${anyLabel(words.personalQualifiers)}|${ROLE}(?: ?s)?) ?names?`,
@@ -52,4 +53,7 @@ export function kindOfLabel(label: string): LabelKind | undefined {
 }
 
 /** The kind of a JSON key or a column header, after its parent's. */
-export const kindOfField = memoized((field: string) => kindOfLabel(field.slice(-80)), MAX_CACHED);
+export const kindOfField = memoized(
+  (field: string) => kindOfLabel(field.slice(-80)) ?? (THING_KEY.test(toWords(field)) ? 'thing' : undefined),
+  MAX_CACHED,
+);
