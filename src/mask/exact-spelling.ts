@@ -13,8 +13,8 @@ export interface ExactRules {
   quotesNumbers: boolean;
 }
 
-/** Before a note's label: the text only looked like JSON there, and had the value without escapes. */
-export const VERBATIM = '=';
+/** The label of a note that the text only looked like JSON there, and had the value without its escapes. */
+export const verbatimLabel = ({ jsonStrings, label }: SyntaxContext): string => '='.repeat(jsonStrings) + label;
 
 /** Release 0.1.0 did not look for JSON in a text, so a session that it began keeps to that. */
 export function rulesFor(values: Values, isString: boolean): ExactRules {

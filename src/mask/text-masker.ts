@@ -6,7 +6,7 @@ import { fromJsonBody, toJsonBody } from '../formats/json-string.js';
 import type { Source } from '../formats/reader.js';
 import { isDue, type Work } from '../support/work.js';
 import type { Edit } from '../text/edits.js';
-import { type ExactRules, exactSpelling, VERBATIM } from './exact-spelling.js';
+import { type ExactRules, exactSpelling, verbatimLabel } from './exact-spelling.js';
 import type { Entry } from './mapping.js';
 import type { Masker } from './masker.js';
 import { mayHoldEscapedValues, withEscapedValues } from './restored-values.js';
@@ -132,17 +132,16 @@ export class TextMasker {
     if (toJsonBody(written) === written) return masker.entryFor({ type, value: written }, !isInString);
 
     const context = yield* this.contextAt(start);
-    const fits = (entry: Omit<Entry, 'number'>): boolean => exactSpelling(context, entry, this.#rules) === written;
-    const plain = { type, value: unescaped(written, context.jsonStrings) ?? written };
+    const depth = this.#rules.escapesValues ? context.jsonStrings : 0;
+    const plain = context.inner && written.includes('\\') ? unescaped(written, Math.max(1, depth)) : undefined;
     const escaped = { type, value: written, form: 'escaped' } as const;
-    const isEscaped = context.inner !== undefined && written.includes('\\') && fromJsonBody(written) !== undefined;
-    const candidates = isEscaped ? [...(plain.value === written ? [] : [plain]), escaped] : [{ type, value: written }];
-    const fitting = candidates.find(fits);
+    const candidates = plain === undefined ? [{ type, value: written }] : [{ type, value: plain }, escaped];
+    const fitting = candidates.find((entry) => exactSpelling(context, entry, this.#rules) === written);
     if (fitting) return masker.entryFor(fitting, false);
 
     // The text only looks like JSON here, so the session notes that this value is not to be escaped.
     const entry = masker.entryFor({ ...escaped, value: toJsonBody(written) }, false);
-    masker.spellings.add(entry, VERBATIM + context.label, written, masker.numbering);
+    masker.spellings.add(entry, verbatimLabel(context), written, masker.numbering);
     return entry;
   }
 

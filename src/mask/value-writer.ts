@@ -1,5 +1,5 @@
 import { fromJsonBody, isJsonNumber, toJsonBody } from '../formats/json-string.js';
-import { type ExactRules, exactSpelling, VERBATIM } from './exact-spelling.js';
+import { type ExactRules, exactSpelling, verbatimLabel } from './exact-spelling.js';
 import type { Entry } from './mapping.js';
 import { plainValue } from './mapping.js';
 import type { SourceSpellings } from './source-spellings.js';
@@ -118,7 +118,7 @@ export class ValueWriter implements Writer {
     if (exact) {
       const isNoted = exact.escapesValues && entry.form === 'escaped' && context.jsonStrings > 0;
       return (
-        (isNoted ? spellings?.get(entry, VERBATIM + context.label) : undefined) ?? exactSpelling(context, entry, exact)
+        (isNoted ? spellings?.get(entry, verbatimLabel(context)) : undefined) ?? exactSpelling(context, entry, exact)
       );
     }
     if (!context.inner && (kind === 'json' || (kind === 'prose' && context.expectsJsonValue))) {

@@ -119,6 +119,13 @@ test('what looks like JSON comes back as typed, well formed or not, whole, strea
   await fc.assert(property, runs(600));
 });
 
+test('two values in malformed JSON stay apart when one spells the escapes of the other', async () => {
+  const text = ['passord:"\\"phone"', '```json', '\\"{\\"\\"phone,', '""":\\""phone'].join('\n');
+  const { sessionId, text: masked } = await cloakroom.mask({ text });
+  expect(masked).not.toContain('phone');
+  expect((await cloakroom.unmask({ sessionId, text: masked })).text).toBe(text);
+});
+
 test('a stream gives the same result however the text is cut', () => {
   const mapping = new Mapping();
   const entries = [
