@@ -1,27 +1,35 @@
 import type { Entity } from '../detect/entity.js';
-import type { Search } from '../detect/search.js';
-import type { Found, NextEntities } from '../detect/source-entities.js';
+import type { Finding, Search } from '../detect/search.js';
+import { type Found, inOrder, type NextEntities } from '../detect/source-entities.js';
 import { Document } from '../formats/document.js';
 import { type JsonPath, transformingJson } from '../formats/json-value.js';
 import type { Source } from '../formats/reader.js';
+import { rulesFor } from '../mask/exact-spelling.js';
+import type { Additions } from '../mask/mapping.js';
+import type { Masker } from '../mask/masker.js';
+import { replacingEdits } from '../mask/redact.js';
+import { TextMasker } from '../mask/text-masker.js';
 import type { Json } from '../support/json.js';
 import { isDue, mapped, type Work } from '../support/work.js';
 import { applyingEdits, type Edit } from '../text/edits.js';
 import { extended, pointerSpeller } from './json-pointer.js';
 
-/** Gives the edits of one text, each with the entity to report. `isString`: the text is a string or key of `json`. */
-type Editor<Reported> = (
-  source: Source,
-  next: NextEntities,
-  isString: boolean,
-) => Work<(Edit & { entity: Reported })[]>;
+/** Gives the edits of one text, each with the entity to report. */
+type Editor = (source: Source, next: NextEntities) => Work<(Edit & { entity: Entity })[]>;
 
-interface Edited<Reported> {
+interface Edited {
   text: string;
-  entities: Reported[];
+  entities: Entity[];
 }
 
-type WithPath<Reported> = Reported & { path?: string; inKey?: boolean };
+type Rewritten = ({ text: string } | { json: Json }) & { entities: (Entity & Partial<Pointer>)[] };
+type Pointer = { path: string; inKey?: boolean };
+
+function* edited(source: Source, next: NextEntities, editor: Editor): Work<Edited> {
+  const edits = yield* editor(source, next);
+  if (edits.length === 0) return { text: source.text, entities: [] };
+  return { text: yield* applyingEdits(source.text, edits), entities: yield* mapped(edits, ({ entity }) => entity) };
+}
 
 function* keeping(work: Work<void>, kept: string): Work<string> {
   yield* work;
@@ -31,10 +39,12 @@ function* keeping(work: Work<void>, kept: string): Work<string> {
 /** A call's `text` or `json`, read into a document, and put together again once its entities are known. */
 export class Content {
   readonly document: Document;
+  readonly #search: Search;
   /** A JSON value is a copy, so it is the same when it is walked again. */
   readonly #given: { source: Source } | { json: Json };
 
-  private constructor(document: Document, given: { source: Source } | { json: Json }) {
+  private constructor(search: Search, document: Document, given: { source: Source } | { json: Json }) {
+    this.#search = search;
     this.document = document;
     this.#given = given;
   }
@@ -43,48 +53,55 @@ export class Content {
     const document = new Document(search.reader);
     if (text !== undefined) {
       const source = { text, isWhole: search.needsWholeText };
-      return new Content(yield* document.adding([source]), { source });
+      return new Content(search, yield* document.adding([source]), { source });
     }
     const copy = yield* transformingJson(json, (field) => {
       const work = document.add(field);
       return work && keeping(work, field.text);
     });
-    return new Content(document, { json: copy });
+    return new Content(search, document, { json: copy });
   }
 
-  *rewrite<Reported extends object>(
-    found: Found,
-    editor: Editor<Reported>,
-  ): Work<({ text: string } | { json: Json }) & { entities: WithPath<Reported>[] }> {
+  *masking(findings: readonly Finding[], masker: Masker): Work<{ additions: Additions; result: Rewritten }> {
+    const found = yield* this.#search.settling(findings, yield* masker.mapping.indexing());
+    const rules = rulesFor(masker.mapping, 'json' in this.#given);
+    const result = yield* this.#rewrite(found, (source, next) => new TextMasker(source, masker, rules).editing(next));
+    return { additions: masker.numbering.additions, result };
+  }
+
+  *replacing(findings: readonly Finding[], replace: (type: string, value: string) => string): Work<Rewritten> {
+    const found = yield* this.#search.settling(findings);
+    return yield* this.#rewrite(found, (source, next) => replacingEdits(this.#search, source, next, replace));
+  }
+
+  #rewrite(found: Found, editor: Editor): Work<Rewritten> {
+    if ('json' in this.#given) return this.#rewriteJson(this.#given.json, found, editor);
+    return edited(this.#given.source, inOrder(this.document, found), editor);
+  }
+
+  *#rewriteJson(original: Json, found: Found, editor: Editor): Work<Rewritten> {
     const { order, reader } = this.document;
     let position = 0;
     const next = (): readonly Entity[] => found[order.at(position++)] as readonly Entity[];
-    function* edit(source: Source, isString: boolean): Work<Edited<Reported>> {
-      const edits = yield* editor(source, next, isString);
-      if (edits.length === 0) return { text: source.text, entities: [] };
-      return { text: yield* applyingEdits(source.text, edits), entities: yield* mapped(edits, ({ entity }) => entity) };
-    }
-    if ('source' in this.#given) return yield* edit(this.#given.source, false);
-
     /** What became of each plain field, so that a repeat costs nothing. Null if it stayed as it was. */
-    const known = new Array<Edited<Reported> | null>(found.length);
+    const known = new Array<Edited | null>(found.length);
     const pointerTo = pointerSpeller();
-    const entities: WithPath<Reported>[] = [];
+    const entities: (Entity & Pointer)[] = [];
     function* change(source: Source, path: JsonPath, index: number | undefined): Work<string> {
       const earlier = index === undefined ? undefined : known[index];
       if (earlier) position++;
-      const edited = earlier ?? (yield* edit(source, true));
-      if (index !== undefined) known[index] = edited.entities.length > 0 ? edited : null;
-      if (edited.entities.length === 0) return edited.text;
+      const result = earlier ?? (yield* edited(source, next, editor));
+      if (index !== undefined) known[index] = result.entities.length > 0 ? result : null;
+      if (result.entities.length === 0) return result.text;
       const pointer = pointerTo(path);
-      const where = source.role === 'key' ? { path: extended(pointer, edited.text), inKey: true } : { path: pointer };
-      for (const entity of edited.entities) {
+      const where = source.role === 'key' ? { path: extended(pointer, result.text), inKey: true } : { path: pointer };
+      for (const entity of result.entities) {
         entities.push(Object.assign({}, entity, where));
         if (isDue()) yield;
       }
-      return edited.text;
+      return result.text;
     }
-    const json = yield* transformingJson(this.#given.json, (source, path) => {
+    const json = yield* transformingJson(original, (source, path) => {
       const index = reader.isPlain(source) ? order.at(position) : undefined;
       const isUnchanged =
         index !== undefined && (known[index] === null || (source.role === 'number' && !found[index]?.length));

@@ -5,12 +5,10 @@ import { Engine } from '../detect/engine.js';
 import { type DetectorOptions, pickDetectorOptions } from '../detect/options.js';
 import type { Finding, Search } from '../detect/search.js';
 import type { Field } from '../formats/field.js';
-import { rulesFor } from '../mask/exact-spelling.js';
 import { LITERAL, limitedTo, type Mapping } from '../mask/mapping.js';
 import { Masker } from '../mask/masker.js';
-import { irreversibly, redacted, replacingEdits } from '../mask/redact.js';
+import { irreversibly, redacted } from '../mask/redact.js';
 import { SourceSpellings } from '../mask/source-spellings.js';
-import { TextMasker } from '../mask/text-masker.js';
 import { unmaskingStream } from '../mask/unmask-stream.js';
 import { Unmasker } from '../mask/unmasker.js';
 import { sessionIdSchema } from '../support/common-schemas.js';
@@ -23,27 +21,15 @@ import {
   type TimedStage,
 } from '../support/observer.js';
 import { pick, validate } from '../support/validate.js';
-import { inSlices, type Work } from '../support/work.js';
+import { inSlices } from '../support/work.js';
 import { hasCode } from '../vault/errors.js';
 import { openVault } from '../vault/open.js';
 import { vaultOptionsSchema } from '../vault/options.js';
 import type { OpenedSession, SessionRef, Updated, Updater, UpdateTarget, Vault } from '../vault/vault.js';
-import type {
-  DetectResponse,
-  MaskResponse,
-  RecognizersResponse,
-  RedactResponse,
-  SessionResponse,
-  UnmaskResponse,
-} from './api.js';
+import type * as api from './api.js';
 import { Content } from './content.js';
 import { type CloakroomOptions, cloakroomOptionsSchema } from './options.js';
-import {
-  detectRequestSchema,
-  maskRequestSchema,
-  unmaskRequestSchema,
-  unmaskStreamRequestSchema,
-} from './request-schemas.js';
+import * as schemas from './request-schemas.js';
 
 export const DEFAULT_TENANT = 'default';
 const DEFAULT_TTL_SECONDS = 3600;
@@ -51,7 +37,6 @@ const DEFAULT_TTL_SECONDS = 3600;
 const LARGE_INPUT = 65_536;
 
 type Target = Partial<Omit<UpdateTarget, 'tenant'>>;
-type Update<T> = Awaited<ReturnType<Updater<T>>>;
 
 const sessionRequestSchema = z.object({ sessionId: sessionIdSchema });
 
@@ -82,22 +67,13 @@ export class Core {
     this.#defaultTtlSeconds = defaultTtlSeconds;
   }
 
-  async mask(input: unknown, caller: Caller): Promise<MaskResponse> {
-    const request = validate(maskRequestSchema, input);
+  async mask(input: unknown, caller: Caller): Promise<api.MaskResponse> {
+    const request = validate(schemas.maskRequestSchema, input);
     const search = this.engine.search(request);
     const content = await inSlices(Content.of(request, search));
     const findings = await this.find(search, content.document.fields);
-    const { sessionId, created, expiresAt, revision, result } = await this.updateInSlices(
-      request,
-      caller,
-      function* (mapping) {
-        const masker = new Masker(mapping, search, request.keepPlaceholders);
-        const found = yield* search.settling(findings, yield* mapping.indexing());
-        const masked = yield* content.rewrite(found, (source, next, isString) =>
-          new TextMasker(source, masker, rulesFor(mapping, isString)).editing(next),
-        );
-        return { additions: masker.numbering.additions, result: masked };
-      },
+    const { sessionId, created, expiresAt, revision, result } = await this.update(request, caller, (mapping) =>
+      inSlices(content.masking(findings, new Masker(mapping, search, request.keepPlaceholders))),
     );
     await this.report({ action: 'mask', caller, counts: countByType(result.entities) }, sessionId);
     return { sessionId, created, expiresAt: expiresAt?.toISOString() ?? null, revision, ...result };
@@ -110,18 +86,9 @@ export class Core {
     return this.timed('vault', () => this.vault.update({ ...ref, ttlSeconds, defaultTtlSeconds }, updater));
   }
 
-  /** As `update`, for an updater that may take long. */
-  updateInSlices<T>(
-    target: Target,
-    caller: Caller,
-    updater: (mapping: Mapping) => Work<Update<T>>,
-  ): Promise<Updated<T>> {
-    return this.update(target, caller, (mapping) => inSlices(updater(mapping)));
-  }
-
   /** Opens a session and renews it. The mapping holds every type, whatever the caller may see. */
   async mapping(input: unknown, { tenant }: Caller): Promise<OpenedSession> {
-    const { sessionId, revision } = validate(unmaskStreamRequestSchema, input);
+    const { sessionId, revision } = validate(schemas.unmaskStreamRequestSchema, input);
     const session = await this.timed('vault', () => this.vault.read({ tenant, sessionId }, { renew: true, revision }));
     await inSlices(session.mapping.buildingLookups());
     return session;
@@ -140,8 +107,8 @@ export class Core {
     return this.vault.pseudonym(kind, tenant, text);
   }
 
-  async unmask(input: unknown, caller: Caller): Promise<UnmaskResponse> {
-    const request = validate(unmaskRequestSchema, input);
+  async unmask(input: unknown, caller: Caller): Promise<api.UnmaskResponse> {
+    const request = validate(schemas.unmaskRequestSchema, input);
     const { sessionId, revision } = request;
     const { mapping } = await this.mapping({ sessionId, revision }, caller);
     const unmasker = this.unmasker(mapping, caller);
@@ -155,7 +122,7 @@ export class Core {
   }
 
   async unmaskStream(input: unknown, caller: Caller): Promise<TransformStream<string, string>> {
-    const request = validate(unmaskStreamRequestSchema, input);
+    const request = validate(schemas.unmaskStreamRequestSchema, input);
     const { mapping } = await this.mapping(request, caller);
     return unmaskingStream(limitedTo(mapping, caller.reveal), this.unmasker(mapping, caller).writer(request.escape));
   }
@@ -164,13 +131,13 @@ export class Core {
     return new Unmasker(limitedTo(mapping, reveal), this.engine.types, SourceSpellings.of(mapping));
   }
 
-  redact(input: unknown, caller: Caller): Promise<RedactResponse> {
+  redact(input: unknown, caller: Caller): Promise<api.RedactResponse> {
     return this.#replace(input, { action: 'redact', caller }, (type, value, search) =>
       irreversibly(search.actionFor(type), type, value),
     );
   }
 
-  async detect(input: unknown, caller: Caller): Promise<DetectResponse> {
+  async detect(input: unknown, caller: Caller): Promise<api.DetectResponse> {
     // Redacting too gives paths whose keys hold no value.
     const { entities } = await this.#replace(input, { action: 'detect', caller }, redacted);
     return { entities };
@@ -180,21 +147,17 @@ export class Core {
     input: unknown,
     activity: Activity,
     replacement: (type: string, value: string, search: Search) => string,
-  ): Promise<RedactResponse> {
-    const request = validate(detectRequestSchema, input);
+  ): Promise<api.RedactResponse> {
+    const request = validate(schemas.detectRequestSchema, input);
     const search = this.engine.search(request);
     const content = await inSlices(Content.of(request, search));
-    const found = await inSlices(search.settling(await this.find(search, content.document.fields)));
-    const result = await inSlices(
-      content.rewrite(found, (source, next) =>
-        replacingEdits(search, source, next, (type, value) => replacement(type, value, search)),
-      ),
-    );
+    const findings = await this.find(search, content.document.fields);
+    const result = await inSlices(content.replacing(findings, (type, value) => replacement(type, value, search)));
     await this.report({ ...activity, counts: countByType(result.entities) });
     return result;
   }
 
-  async getSession(id: unknown, caller: Caller): Promise<SessionResponse> {
+  async getSession(id: unknown, caller: Caller): Promise<api.SessionResponse> {
     const { sessionId, expiresAt, mapping } = await this.vault.read(sessionRef(id, caller), { renew: false });
     return { sessionId, expiresAt: expiresAt?.toISOString() ?? null, counts: mapping.counts() };
   }
@@ -238,7 +201,7 @@ export class Core {
     await this.#observer.acted({ ...activity, session, counts: activity.counts && counts });
   }
 
-  async listRecognizers(): Promise<RecognizersResponse> {
+  async listRecognizers(): Promise<api.RecognizersResponse> {
     return {
       recognizers: this.engine.recognizers.map((recognizer) => {
         const { name, type, definition } = recognizer;

@@ -1,4 +1,5 @@
 import type { Field } from '../formats/field.js';
+import { ROLES } from '../formats/format.js';
 import { isDue, type Work } from '../support/work.js';
 import type { Entity } from './entity.js';
 import type { Finding } from './search.js';
@@ -17,7 +18,6 @@ export interface PackedEntities {
   kinds: Pick<Entity, 'type' | 'score' | 'recognizer'>[];
 }
 
-const ROLES = [undefined, 'key', 'number'] as const;
 const BATCH_FIELDS = 4096;
 const BATCH_CHARACTERS = 1 << 20;
 const ROW_LENGTH = 4;

@@ -1,4 +1,5 @@
 import { CloakroomError } from '../support/errors.js';
+import { memoized } from '../support/memoized.js';
 import { fieldName, nearest } from '../support/validate.js';
 import type { Action } from './entity.js';
 import type { DetectOptions, DetectorOptions } from './options.js';
@@ -20,7 +21,7 @@ export class Engine {
   readonly #defaultTypes: ReadonlySet<string> | undefined;
   readonly #reader: CueReader;
   readonly #defaultSearch: Search;
-  #lowReader: CueReader | undefined;
+  readonly #lowThresholdReader = memoized(() => new CueReader(this.recognizers, 0));
 
   /** The options must have passed their schema. */
   constructor(options: DetectorOptions) {
@@ -87,11 +88,6 @@ export class Engine {
       known,
       options: { entities, allow, known, threshold, recognizers },
     });
-  }
-
-  #lowThresholdReader(): CueReader {
-    this.#lowReader ??= new CueReader(this.recognizers, 0);
-    return this.#lowReader;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Field } from '../formats/field.js';
 import { Reader } from '../formats/reader.js';
 import { type CheckLimit, checkLimit, noLimits } from '../support/limits.js';
+import { memoized } from '../support/memoized.js';
 import { finish, inSlices, isDue, mapped, type Work } from '../support/work.js';
 import { ACTIONS, type Action, type Entity } from './entity.js';
 import { FieldExaminer } from './field-examiner.js';
@@ -46,10 +47,11 @@ const REPEAT_SCORE = 0.6;
 
 /** One call's detection, in two steps: `find` needs no session, and `settle` is cheap enough to repeat with one. */
 export class Search {
-  /** Reads texts into the fields that this search examines. */
-  readonly reader = new Reader((name) => this.#hidesWhole(name));
+  /** It leaves a text in one field if its name would hide any JSON whole, as `password` does. */
+  readonly reader = new Reader(
+    memoized((name: string) => this.detect([{ text: ANY_JSON, name }])[0]?.[0]?.start === 0, MAX_REMEMBERED_NAMES),
+  );
   readonly #setup: SearchSetup;
-  readonly #wholeNames = new Map<string, boolean>();
   #given: GivenValues | undefined;
   readonly #remote: [Recognizer, number][];
   readonly strictness = (type: string): number => ACTIONS.indexOf(this.actionFor(type));
@@ -79,14 +81,6 @@ export class Search {
 
   actionFor(type: string): Action {
     return this.#setup.policy.actionFor(type);
-  }
-
-  /** Whether a value under this name is hidden whole whatever it holds, as under `password`. */
-  #hidesWhole(name: string): boolean {
-    if (this.#wholeNames.size > MAX_REMEMBERED_NAMES) this.#wholeNames.clear();
-    if (!this.#wholeNames.has(name))
-      this.#wholeNames.set(name, this.detect([{ text: ANY_JSON, name }])[0]?.[0]?.start === 0);
-    return this.#wholeNames.get(name) as boolean;
   }
 
   /** Sorted, disjoint entities for each field. Asynchronous recognizers do not run. */

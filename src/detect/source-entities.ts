@@ -3,7 +3,7 @@ import type { SourceField } from '../formats/field.js';
 import type { Source } from '../formats/reader.js';
 import { inSlices, isDue, type Work } from '../support/work.js';
 import type { Entity } from './entity.js';
-import { fitted, resolveOverlaps } from './resolve.js';
+import { fitted, resolveSorted } from './resolve.js';
 import type { Search } from './search.js';
 import type { SeenValues } from './seen-values.js';
 
@@ -20,6 +20,7 @@ export function inOrder({ order }: Document, found: Found): NextEntities {
 
 export type FieldRules = Pick<Search, 'reader' | 'strictness'>;
 
+type FieldVisitor = (field: SourceField, entities: readonly Entity[]) => Work<void> | undefined;
 type EntityVisitor = (entity: Entity, field: SourceField) => void;
 
 function* visitAll(entities: readonly Entity[], field: SourceField, visit: EntityVisitor): Work<void> {
@@ -29,19 +30,22 @@ function* visitAll(entities: readonly Entity[], field: SourceField, visit: Entit
   }
 }
 
+function* visitUnited(field: SourceField, uniting: Work<Entity[]>, visit: FieldVisitor): Work<void> {
+  const work = visit(field, fitted(field, yield* uniting));
+  if (work) yield* work;
+}
+
 /** Reads a text again, and visits each field with its entities, among them those that were found in the text as a whole. */
 export function eachField(
   { reader, strictness }: FieldRules,
   source: Source,
   next: NextEntities,
-  visit: (field: SourceField, entities: readonly Entity[]) => Work<void> | undefined,
+  visit: FieldVisitor,
 ): Work<void> {
   return reader.eachField(source, {
     whole: next,
-    field(field, ofWhole) {
-      const own = next();
-      return visit(field, ofWhole.length > 0 ? fitted(field, resolveOverlaps([...own, ...ofWhole], strictness)) : own);
-    },
+    field: (field, marks) =>
+      marks.length > 0 ? visitUnited(field, resolveSorted(next(), marks, strictness), visit) : visit(field, next()),
   });
 }
 
@@ -52,22 +56,14 @@ export const eachEntity = (rules: FieldRules, source: Source, next: NextEntities
   );
 
 /** The entities of each of a document's texts, with offsets into the text itself. */
-export function* locating(
-  search: Search,
-  document: Document,
-  sources: readonly Source[],
-  found: Found,
-): Work<Entity[][]> {
-  const [next, all]: [NextEntities, Entity[][]] = [inOrder(document, found), []];
+export function* locating(search: Search, sources: readonly Source[], next: NextEntities): Work<Entity[][]> {
+  const all: Entity[][] = [];
   for (const source of sources) {
-    if (document.reader.isPlain(source)) all.push(next() as Entity[]);
-    else {
-      const entities: Entity[] = [];
-      yield* eachEntity(search, source, next, (entity, field) =>
-        entities.push({ ...entity, ...field.toSource(entity) }),
-      );
-      all.push(entities);
-    }
+    const isPlain = search.reader.isPlain(source);
+    const entities: Entity[] = isPlain ? (next() as Entity[]) : [];
+    const add: EntityVisitor = (entity, field) => entities.push({ ...entity, ...field.toSource(entity) });
+    if (!isPlain) yield* eachEntity(search, source, next, add);
+    all.push(entities);
     if (isDue()) yield;
   }
   return all;
@@ -83,5 +79,5 @@ export async function detectIn(
   const sources = search.needsWholeText ? texts.map((source) => ({ ...source, isWhole: true })) : texts;
   const document = await inSlices(new Document(search.reader).adding(sources));
   const found = await inSlices(search.settling(await find(document.fields), session));
-  return inSlices(locating(search, document, sources, found));
+  return inSlices(locating(search, sources, inOrder(document, found)));
 }

@@ -17,7 +17,7 @@ export interface Encoding {
 /** Where a format has found a field. */
 export interface Place extends Span {
   name?: string | undefined;
-  role?: 'key' | 'number' | undefined;
+  role?: (typeof ROLES)[number];
   encoding?: Encoding | undefined;
 }
 
@@ -34,7 +34,7 @@ export interface FileSplitter {
   split(text: string, isLast: boolean): Work<{ places: PlaceList; end: number }>;
 }
 
-const ROLES = [undefined, 'key', 'number'] as const;
+export const ROLES = [undefined, 'key', 'number'] as const;
 const ROW_LENGTH = 4;
 const FEW_NAMES = 256;
 const MAX_REMEMBERED_NAMES = 1 << 14;

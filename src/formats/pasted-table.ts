@@ -37,7 +37,7 @@ function tableUnder(text: string, line: Span): { columns: Column[]; end: number 
 
   const mayBeProse = LIST_IN_PROSE.test(header) && LONG_OR_STOPPED.test(header);
   let [columns, end, isAfterGap]: [Column[] | undefined, number, boolean] = [undefined, line.end, false];
-  for (const row of rowsOf(text, delimiter, { from: line.start, maxCells: MAX_HEADER_LENGTH })) {
+  for (const row of rowsOf(text, delimiter, { from: line.start })) {
     const cells = row.cells.map((cell) => trimmed(text, cell));
     const texts = textsOf(text, cells);
     const isBlank = texts.every((cell) => cell === '');

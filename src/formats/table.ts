@@ -7,6 +7,8 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 30;
 /** A quote that stays open for longer than this was never meant to open a cell. */
 const MAX_CELL_LENGTH = 1 << 20;
+/** Bounds the memory of one row. What follows counts as the next. */
+const MAX_CELLS_IN_ROW = 1 << 16;
 const HEADING = String.raw`\p{L}[\p{L}\d _.#/()-]{0,40}`;
 const HEADER_ALONE = new RegExp(String.raw`^\ufeff?"?${HEADING}"?(?:[,;\t|]"?${HEADING}"?){1,200}\r?\n[^\n]*$`, 'u');
 const PLAIN_HEADING = new RegExp(`^(?:${HEADING})?$`, 'u');
@@ -48,15 +50,8 @@ function endOfQuoted(text: string, start: number, delimiter: string): number {
   return text.length - start > MAX_CELL_LENGTH ? -1 : Number.POSITIVE_INFINITY;
 }
 
-/**
- * Yields whole rows only. CSV libraries do not say where a cell was, which writing the same bytes back needs. A row is cut
- * short after `maxCells`.
- */
-export function* rowsOf(
-  text: string,
-  delimiter: string,
-  { from = 0, isLast = true, maxCells = 1 << 20 },
-): Generator<Row> {
+/** Yields whole rows only. CSV libraries do not say where a cell was, which writing the same bytes back needs. */
+export function* rowsOf(text: string, delimiter: string, { from = 0, isLast = true }): Generator<Row> {
   const cellEnd = new RegExp(`[${delimiter}\r\n]|$`, 'g');
   let [cells, rowStart]: [Cell[], number] = [[], from];
   for (let start = text[from] === '\ufeff' ? from + 1 : from; start < text.length || cells.length > 0; ) {
@@ -70,7 +65,7 @@ export function* rowsOf(
     }
     cells.push(isQuoted ? { start: opening + 1, end: end - 1, isQuoted } : { start, end, isQuoted });
     start = Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
-    if (text[end] === delimiter && cells.length <= maxCells) continue;
+    if (text[end] === delimiter && cells.length < MAX_CELLS_IN_ROW) continue;
     if (end === text.length && !isLast && text.length < MAX_CELL_LENGTH) return;
     yield { cells, start: rowStart, end: start };
     [cells, rowStart] = [[], start];

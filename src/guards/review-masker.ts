@@ -9,6 +9,7 @@ import { redacted } from '../mask/redact.js';
 import { addingRestoredValues } from '../mask/restored-values.js';
 import { keepingOutside } from '../mask/subtract-spans.js';
 import { editingWhole, type MaskEdit } from '../mask/text-masker.js';
+import { memoized } from '../support/memoized.js';
 import { inSlices, type Work } from '../support/work.js';
 import { applyingEdits } from '../text/edits.js';
 import type { Span } from '../text/span.js';
@@ -28,7 +29,8 @@ export class ReviewMasker {
   readonly #find: Search['find'];
   #detecting = 0;
   readonly #mapping: Mapping;
-  readonly #found = new Map<string, Promise<Entity[]>>();
+  /** Cached, since several guards ask about the same text. */
+  readonly detect = memoized((text: string) => this.#detect(text));
   /** Shared by the texts of a review, so that a judge sees one person as one placeholder. */
   readonly #masker: Masker;
 
@@ -37,17 +39,8 @@ export class ReviewMasker {
     this.#search = search;
     this.#mapping = mapping;
     // Every type is masked here, even one that the settings refuse or redact, since this copy is only for the review.
-    this.#masker = new Masker(
-      mapping,
-      {
-        reader: search.reader,
-        strictness: () => 0,
-        types: search.types,
-        actionFor: () => 'mask',
-        looksFor: () => true,
-      },
-      true,
-    );
+    const maskAll = { actionFor: () => 'mask' as const, strictness: () => 0, looksFor: () => true };
+    this.#masker = new Masker(mapping, { reader: search.reader, types: search.types, ...maskAll }, true);
   }
 
   /** A large text may queue for the detection thread, and that wait must not count against a guard's time limit. */
@@ -55,22 +48,11 @@ export class ReviewMasker {
     return this.#detecting > 0;
   }
 
-  /** Cached, since several guards ask about the same text. */
-  detect(text: string): Promise<Entity[]> {
-    const found = this.#found.get(text) ?? this.#detect(text);
-    this.#found.set(text, found);
-    return found;
-  }
-
   async #detect(text: string): Promise<Entity[]> {
     this.#detecting++;
     try {
-      const [found = []] = await detectIn(
-        [{ text }],
-        this.#search,
-        this.#find,
-        await inSlices(this.#mapping.indexing()),
-      );
+      const held = await inSlices(this.#mapping.indexing());
+      const [found = []] = await detectIn([{ text }], this.#search, this.#find, held);
       return await inSlices(outsidePlaceholders(text, found));
     } finally {
       this.#detecting--;

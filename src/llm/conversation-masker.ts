@@ -150,7 +150,7 @@ export class ConversationMasker {
   async inSession(conversation: Conversation, sessionId: string, caller: Caller): Promise<MaskedConversation> {
     for (;;) {
       const step = await this.#prepareStep(conversation, await this.#core.mappingIfAny(sessionId, caller));
-      const { mapping, result } = await this.#core.updateInSlices({ sessionId }, caller, step);
+      const { mapping, result } = await this.#core.update({ sessionId }, caller, (held) => inSlices(step(held)));
       await inSlices(mapping.buildingLookups());
       if (result) return { mapping, edits: result };
     }

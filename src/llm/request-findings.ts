@@ -13,8 +13,8 @@ export class RequestFindings {
   readonly #search: Search;
   readonly #requestTexts: readonly RequestText[];
   readonly #document: Document;
-  /** How many fields each text has. */
-  readonly #fieldCounts: number[] = [];
+  /** Where the fields of each text end in the document's order. */
+  readonly #ends: number[] = [];
   #findings: readonly Finding[] = [];
 
   private constructor(search: Search, requestTexts: readonly RequestText[]) {
@@ -37,7 +37,7 @@ export class RequestFindings {
     let [next, count] = [0, 0];
     for (const [index, { isFromModel }] of this.#requestTexts.entries()) {
       const found: FoundInFields = { positions: [], entities: [] };
-      for (let position = 0; position < (this.#fieldCounts[index] as number); position++) {
+      for (let position = 0; next < (this.#ends[index] as number); position++) {
         const fieldIndex = this.#document.order.at(next++);
         const { text } = (this.#findings[fieldIndex] as Finding).field;
         const own = byField[fieldIndex] as readonly Entity[];
@@ -71,13 +71,11 @@ export class RequestFindings {
   }
 
   *#read(): Work<void> {
-    const { order } = this.#document;
     for (const { source, isFromModel } of this.#requestTexts) {
-      const before = order.length;
       // What the model wrote is searched for restored values letter for letter, so its margins must stay.
       const work = this.#document.add(source, isFromModel);
       if (work) yield* work;
-      this.#fieldCounts.push(order.length - before);
+      this.#ends.push(this.#document.order.length);
       if (isDue(source.text.length)) yield;
     }
   }

@@ -53,7 +53,8 @@ export class RequestText {
   *#participantEdits(found: Entity | undefined, masker: Masker): Work<Edit[]> {
     const { text } = this.bodyText;
     const words = text.match(/\p{Lu}?\p{Ll}+|\p{L}+/gu) ?? [];
-    if (!found && (!masker.masks('PERSON') || words.every((word) => isOrdinaryWord(word.toLowerCase())))) return [];
+    if (!found && (!masker.rules.looksFor('PERSON') || words.every((word) => isOrdinaryWord(word.toLowerCase()))))
+      return [];
     const whole = { type: found?.type ?? 'PERSON', start: 0, end: text.length, score: 1, recognizer: 'participant' };
     const edits = yield* editingWhole(text, [whole], masker);
     return edits.map((edit) => ({ ...edit, text: edit.text.replace(/[^\w-]/g, '') }));

@@ -2,7 +2,7 @@ import { synchronousEngine } from '../detect/detector.js';
 import type { Entity } from '../detect/entity.js';
 import type { Search } from '../detect/search.js';
 import type { PrivateKeyTracker } from '../detect/secrets/private-key-tracker.js';
-import { type Found, inOrder, locating } from '../detect/source-entities.js';
+import { type Found, inOrder } from '../detect/source-entities.js';
 import { Document } from '../formats/document.js';
 import type { Field } from '../formats/field.js';
 import type { Chunk } from '../formats/file-reader.js';
@@ -69,13 +69,11 @@ export class TextRedactor {
 
   /** What `chunk` would redact. */
   entitiesIn(chunk: Chunk, keys: PrivateKeyTracker): Entity[] {
-    const document = finish(new Document(this.#search.reader).adding([chunk]));
-    return finish(locating(this.#search, document, [chunk], this.#find(document.fields, keys)))[0] ?? [];
+    return this.#edits([chunk], keys).flatMap((edits) => edits.map(({ entity }) => entity));
   }
 
-  #edits(sources: readonly Source[], keys?: PrivateKeyTracker): Edit[][] {
-    const { reader } = this.#search;
-    const document = finish(new Document(reader).adding(sources));
+  #edits(sources: readonly Source[], keys?: PrivateKeyTracker): (Edit & { entity: Entity })[][] {
+    const document = finish(new Document(this.#search.reader).adding(sources));
     const found = this.#find(document.fields, keys);
     if (found.every(({ length }) => length === 0)) return sources.map(() => []);
     const next = inOrder(document, found);

@@ -46,10 +46,6 @@ export class Masker {
     this.#check('entities', this.entityCount + more);
   }
 
-  masks(type: string): boolean {
-    return this.rules.looksFor(type);
-  }
-
   isReversible(type: string): boolean {
     const action = this.rules.actionFor(type);
     return action === 'mask' || action === 'keep';
@@ -90,15 +86,11 @@ export class Masker {
     let gapStart = 0;
     for (const entity of entities) {
       yield* this.#findLiterals(text.slice(gapStart, entity.start), gapStart, all);
-      this.#add(entity, all);
+      this.checkCount(all.push(entity));
       gapStart = entity.end;
     }
     yield* this.#findLiterals(text.slice(gapStart), gapStart, all);
     return all;
-  }
-
-  #add(entity: Entity, into: Entity[]): void {
-    this.checkCount(into.push(entity));
   }
 
   /**
@@ -115,7 +107,8 @@ export class Masker {
         type === LITERAL || this.rules.types.has(type) || this.mapping.hasType(type) || isStandard(gap, match);
       if (!isLive) this.numbering.reserve(reservationFor(match));
       else if (!(this.#keepPlaceholders && entryOfMatch(match, this.mapping))) {
-        this.#add({ type: LITERAL, start: shift + start, end: shift + end, score: 1, recognizer: 'literal' }, into);
+        into.push({ type: LITERAL, start: shift + start, end: shift + end, score: 1, recognizer: 'literal' });
+        this.checkCount(into.length);
       }
       if (isLive) [gap, shift] = [gap.slice(end), shift + end];
       match = yield* findPlaceholder(gap, isLive ? 0 : start + 1);

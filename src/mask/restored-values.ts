@@ -131,10 +131,6 @@ export function* addingRestoredValues(
   });
 }
 
-/** As `addingRestoredValues`, without pauses. */
-export const withRestoredValues = (text: string, found: readonly Entity[], mapping: Mapping): readonly Entity[] =>
-  finish(addingRestoredValues(text, found, mapping));
-
 export function* mayHoldEscapedValues(text: string, mapping: Mapping): Work<boolean> {
   return !mapping.isEmpty && (yield* holds(text, OPAQUE_ESCAPE));
 }

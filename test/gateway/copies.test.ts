@@ -7,7 +7,7 @@ import { ReplyUnmasker } from '../../src/llm/reply-unmasker.js';
 import { RequestText } from '../../src/llm/request-text.js';
 import { Mapping } from '../../src/mask/mapping.js';
 import { Masker } from '../../src/mask/masker.js';
-import { withRestoredValues } from '../../src/mask/restored-values.js';
+import { addingRestoredValues } from '../../src/mask/restored-values.js';
 import { SourceSpellings } from '../../src/mask/source-spellings.js';
 import { finish } from '../../src/support/work.js';
 import { applyEdits } from '../../src/text/edits.js';
@@ -102,7 +102,7 @@ function conversation() {
     const found = search
       .settle(search.findNow(document.fields), mapping.seen)
       .map((entities, index) =>
-        origin === 'model' ? withRestoredValues(document.fields[index].text, entities, mapping) : entities,
+        origin === 'model' ? finish(addingRestoredValues(document.fields[index].text, entities, mapping)) : entities,
       );
     const masker = new Masker(mapping, search);
     const entities = Array.from({ length: document.order.length }, inOrder(document, found));

@@ -36,6 +36,10 @@ function secondsIn(ttl: string): number {
   return Number(count) * (UNIT_SECONDS[unit] ?? 1);
 }
 
+/** What one chunk of a file leaves for the next. */
+type FileState = { keys: PrivateKeyTracker; context: SyntaxContext };
+const newFileState = (): FileState => ({ keys: new PrivateKeyTracker(), context: new SyntaxContext('code') });
+
 function encodingShownBy({ raw }: Chunk, isUtf16: boolean): string | undefined {
   if (isUtf16 || raw.search(NOT_ASCII_OR_RAW) >= 0) return 'unicode';
   return hasRawBytes(raw) ? WINDOWS_1252 : undefined;
@@ -53,12 +57,7 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
   await withCore(flags, async (core, location) => {
     const search = core.engine.search();
     let isAnnounced = false;
-    async function maskOne(
-      chunk: Chunk,
-      keys: PrivateKeyTracker,
-      context: SyntaxContext,
-      isUtf16: boolean,
-    ): Promise<string> {
+    async function maskOne(chunk: Chunk, { keys, context }: FileState, isUtf16: boolean): Promise<string> {
       const { texts, join } = textsOf(chunk);
       const document = finish(new Document(search.reader).adding(texts));
       const findings = await search.find(document.fields);
@@ -85,12 +84,12 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
     }
 
     await rewriteFiles(inputs, flags, () => {
-      const [keys, context] = [new PrivateKeyTracker(), new SyntaxContext('code')];
-      return (chunk, codec) => maskOne(chunk, keys, context, codec.isUtf16);
+      const state = newFileState();
+      return (chunk, codec) => maskOne(chunk, state, codec.isUtf16);
     });
     // An empty file has a session too, so that a script can go on as for any other.
     const empty: Chunk = { text: '', raw: '', places: new PlaceList(), format: 'text' };
-    if (!isAnnounced) await maskOne(empty, new PrivateKeyTracker(), new SyntaxContext('code'), false);
+    if (!isAnnounced) await maskOne(empty, newFileState(), false);
   });
 }
 

@@ -48,14 +48,12 @@ export const foreignData = guardKind({
       );
       if (foreign.length === 0) return undefined;
       const details = [...new Set(foreign.map(({ type }) => type))];
+      const edits = foreign.map(({ type, start, end }) => ({ start, end, text: redacted(type) }));
       return {
         reason: 'FOREIGN_PERSONAL_DATA',
         message: 'The text holds personal data that is not in this session',
         details,
-        fix: applyEdits(
-          text,
-          foreign.map(({ type, start, end }) => ({ start, end, text: redacted(type) })),
-        ),
+        fix: applyEdits(text, edits),
       };
     },
   }),

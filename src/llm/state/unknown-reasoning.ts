@@ -1,9 +1,9 @@
 import { findPlaceholder } from '../../mask/find-placeholder.js';
 import { type Mapping, nameOf } from '../../mask/mapping.js';
 import { placeholderFor } from '../../mask/placeholder.js';
-import { withRestoredValues } from '../../mask/restored-values.js';
+import { addingRestoredValues } from '../../mask/restored-values.js';
 import { JsonSerializer } from '../../support/json-serializer.js';
-import type { Work } from '../../support/work.js';
+import { finish, type Work } from '../../support/work.js';
 import { applyEdits } from '../../text/edits.js';
 import { type JsonObject, objectsOf } from '../json-object.js';
 import { REASONING_LISTS } from '../protocol-keys.js';
@@ -55,7 +55,7 @@ export function maskRestoredReasoning(unknown: readonly Reference[], messages: J
     for (const key of ['text', 'thinking', 'summary']) {
       const text = block[key];
       if (typeof text !== 'string') continue;
-      const edits = withRestoredValues(text, [], mapping).flatMap(({ start, end }) =>
+      const edits = finish(addingRestoredValues(text, [], mapping)).flatMap(({ start, end }) =>
         mapping
           .entriesFor(text.slice(start, end))
           .slice(0, 1)
