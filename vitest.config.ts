@@ -14,8 +14,6 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // One more than there are cores, since many tests wait for a server or a timer.
     maxWorkers: Math.min(availableParallelism() + 1, 8),
-    // With a larger young generation, the property tests spend less time collecting garbage.
-    execArgv: ['--max-semi-space-size=64'],
     // Many tests start real servers, which a busy machine makes slow.
     testTimeout: 180_000,
     hookTimeout: 180_000,

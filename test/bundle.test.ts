@@ -1,8 +1,8 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { promisify } from 'node:util';
+import { createInterface } from 'node:readline';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { tempDir } from './support/folders.js';
@@ -13,26 +13,40 @@ const BANNER = "import { createRequire } from 'node:module'; const require = cre
 const MASTER_KEYS = `k1:${Buffer.alloc(32, 7).toString('base64')}`;
 const LETTER = { text: 'Write to ines@example.com' };
 
+/** Without NODE_PATH and HOME, Node finds no package but those beside the script. */
+function startApp(script) {
+  const child = spawn(process.execPath, [script], {
+    cwd: join(script, '..'),
+    env: {},
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  async function run(name, input) {
+    child.stdin.write(`${JSON.stringify([name, input])}\n`);
+    return JSON.parse((await answers.next()).value);
+  }
+  return { run, stop: () => void child.kill() };
+}
+
 describe.each([
   ['CommonJS', 'app.cjs', { format: 'cjs' }],
   ['minified ESM', 'app.mjs', { format: 'esm', banner: { js: BANNER }, minify: true }],
 ] as const)('an esbuild bundle in %s', (_name, file, settings) => {
   let bundle: string;
   let warnings;
+  let app;
+  const run = (name, input) => app.run(name, input);
 
   beforeAll(async () => {
     bundle = join(mkdtempSync(join(tmpdir(), 'cloakroom-test-')), file);
     const entryPoints = ['test/fixtures/bundle/app.mjs'];
     ({ warnings } = await build({ entryPoints, outfile: bundle, bundle: true, platform: 'node', ...settings }));
+    app = startApp(bundle);
   });
-  afterAll(() => rmSync(join(bundle, '..'), { recursive: true }));
-
-  /** Without NODE_PATH and HOME, Node finds no package but those beside the script. */
-  async function run(name, input, script = bundle) {
-    const options = { cwd: join(script, '..'), env: {} };
-    const { stdout } = await promisify(execFile)(process.execPath, [script, name, JSON.stringify(input)], options);
-    return JSON.parse(stdout);
-  }
+  afterAll(() => {
+    app.stop();
+    rmSync(join(bundle, '..'), { recursive: true });
+  });
 
   test('builds without a warning', () => {
     expect(warnings).toEqual([]);
@@ -100,9 +114,11 @@ describe.each([
   });
 
   async function unmaskedByAnotherProcess(options, script = bundle) {
-    const { text, sessionId } = await run('mask', { options, request: LETTER }, script);
+    const [first, second] = [script === bundle ? app : startApp(script), startApp(script)];
+    for (const started of new Set([first, second])) if (started !== app) onTestFinished(started.stop);
+    const { text, sessionId } = await first.run('mask', { options, request: LETTER });
     expect(text).toBe('Write to [EMAIL_ADDRESS_1]');
-    return run('unmask', { options, request: { text, sessionId } }, script);
+    return second.run('unmask', { options, request: { text, sessionId } });
   }
 
   test.skipIf(!hasRedis)('keeps sessions in Redis', async () => {

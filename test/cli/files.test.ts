@@ -40,7 +40,7 @@ const sessionOf = ({ stderr }) => /Session: (\S+)/.exec(stderr)[1];
 
 describe.each(Object.entries(FORMS))('files saved as %s', (_form, save) => {
   test('are redacted like the clean file, and keep their form', async () => {
-    const { bytes } = await runCli(['redact', ...names], { cwd: tempDir(saved(SAMPLES, save)) });
+    const { bytes } = await runCommand(['redact', ...names], { cwd: tempDir(saved(SAMPLES, save)) });
     expect(bytes.toString('latin1')).toBe(Buffer.concat(Object.values(saved(REDACTED, save))).toString('latin1'));
   });
 
@@ -147,9 +147,9 @@ test("a file's session is the service's too, and lasts until it is erased", asyn
   expect(masked.stderr).toContain(join(cwd, '.cloakroom'));
   expect((await call('/unmask', { sessionId, text: masked.stdout })).body.text).toBe('Last name: Müller\n');
   expect((await call(`/sessions/${sessionId}`)).body.expiresAt).toBeNull();
-  expect((await runCli(['mask', 'a.txt', '--ttl', '2h'], { cwd })).stderr).toMatch(/kept until 20/);
-  await runCli(['erase', sessionId], { cwd });
-  expect((await runCli(['unmask', '--session', sessionId], { cwd })).stderr).toMatch(/no such session in/);
+  expect((await runCommand(['mask', 'a.txt', '--ttl', '2h'], { cwd })).stderr).toMatch(/kept until 20/);
+  await runCommand(['erase', sessionId], { cwd });
+  expect((await runCommand(['unmask', '--session', sessionId, 'a.txt'], { cwd })).stderr).toMatch(/no such session in/);
 });
 
 test('unmask escapes values for the language of the file', async () => {

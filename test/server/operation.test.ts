@@ -21,7 +21,7 @@ function latch() {
 
 test('serves TLS and mutual TLS with what `cloakroom tls` issues', async () => {
   const cwd = tempDir();
-  const { stdout } = await runCli(['tls'], { cwd });
+  const { stdout } = await runCommand(['tls'], { cwd });
   const path = (name) => join(cwd, 'tls', name);
   const file = (name) => readFileSync(path(name));
   const ca = file('ca.crt');

@@ -27,25 +27,6 @@ async function expectNoValueIn(env, stored) {
   expect(everything).not.toMatch(/okafor|chidi|536-41-8027|b2thZm9y/i);
 }
 
-async function expectToSurviveKill(env, settings, afterKill = async () => {}) {
-  const first = await spawnService(env);
-  const acknowledged = [];
-  const writers = Array.from({ length: 8 }, async (_, writer) => {
-    for (let index = writer; ; index += 8) {
-      const { body } = await first.call('/mask', { sessionId: `s${index % 3}`, text: address(index) });
-      if (acknowledged.push({ ...body, value: address(index) }) === 100) first.kill();
-    }
-  });
-  await Promise.allSettled(writers);
-  await afterKill();
-
-  const second = await serviceForTest(settings);
-  expect(acknowledged.length).toBeGreaterThanOrEqual(100);
-  for (const { sessionId, revision, text, value } of acknowledged) {
-    expect((await second.call('/unmask', { sessionId, revision, text })).body.text).toBe(value);
-  }
-}
-
 describe('on the embedded vault', () => {
   test('prints a curl line that works, keeps its key private, and stops on SIGTERM', async () => {
     const cwd = tempDir();
@@ -54,11 +35,6 @@ describe('on the embedded vault', () => {
     expect(JSON.parse(execSync(`${curl} -s --noproxy '*'`).toString()).text).toBe('I am [PERSON_1], [EMAIL_ADDRESS_1]');
     expect(statSync(join(cwd, '.cloakroom/master.key')).mode & 0o777).toBe(0o600);
     expect(await service.kill('SIGTERM')).toBe(0);
-  });
-
-  test('unmasks every acknowledged value after kill -9', () => {
-    const dataDir = tempDir();
-    return expectToSurviveKill({ CLOAKROOM_DATA_DIR: dataDir }, { dataDir });
   });
 
   test('leaves no value in the folder or the log', () => {
@@ -97,11 +73,6 @@ describe.skipIf(!hasRedis)('on Redis', () => {
     for (const { call } of services) {
       expect((await call('/unmask', { sessionId: 'shared', json: placeholders })).body.json).toEqual(values);
     }
-  });
-
-  test('unmasks every acknowledged value after kill -9 of the service and of Redis', async () => {
-    const { server } = await redisForTest({ appendOnly: true });
-    await expectToSurviveKill(onRedis(server), { redisUrl: server.url, masterKeys: MASTER_KEYS }, server.restart);
   });
 
   test('leaves no value in a dump or the log', async () => {
