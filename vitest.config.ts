@@ -14,6 +14,8 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // One more than there are cores, since many tests wait for a server or a timer.
     maxWorkers: Math.min(availableParallelism() + 1, 8),
+    // The cores are busy already, so helper threads of the garbage collector would only wait for each other.
+    execArgv: ['--single-threaded-gc'],
     // Many tests start real servers, which a busy machine makes slow.
     testTimeout: 180_000,
     hookTimeout: 180_000,

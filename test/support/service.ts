@@ -49,7 +49,10 @@ export async function serviceForTest(settings = {}) {
 
 /** The built executable, as a user runs it. It is killed after the test. */
 export function spawnCli(args: string[], { env = {}, cwd = tempDir() } = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
+  const child = spawn(process.execPath, ['--single-threaded-gc', CLI, ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, ...env },
+  });
   const chunks = { stdout: [], stderr: [] };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => chunks[name].push(chunk));
   child.stdin.on('error', () => {});
