@@ -6,8 +6,6 @@ import type { Sources } from './sources.js';
 /** The part of Faker that is used here, declared so that the project type-checks without `training/data`. */
 export interface Faker {
   seed(value: number): void;
-  person: { firstName(): string; lastName(): string };
-  location: { state(): string; street(): string; streetAddress(): string };
   phone: { number(): string };
 }
 

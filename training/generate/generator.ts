@@ -1,10 +1,14 @@
 import { type Document, documentOf, type Language, type Part } from '../text/document.js';
-import { Grammar, readRules, type Slots } from './grammar.js';
+import { addressSlots } from './addresses/index.js';
+import { type Forms, Grammar, readRules, type Slots } from './grammar.js';
 import { type Lists, readLists } from './lists.js';
+import { scriptSupport } from './scripts/index.js';
 import { commonSlots } from './slots.js';
 import type { Sources } from './sources.js';
 
 type Writer = (rule: string) => Part[];
+
+const FORMS: Forms = { lower: (parts) => parts.map((part) => ({ ...part, text: part.text.toLowerCase() })) };
 
 /** Writes labelled training text. What it writes depends only on the seed and on the order of the calls. */
 export class Generator {
@@ -28,11 +32,14 @@ export class Generator {
     const rules = readRules('shared', language);
     const writeLocal = (name: string): Part[] =>
       grammar.write(rules.has(`${name}.${language}`) ? `${name}.${language}` : `${name}.any`);
+    const script = scriptSupport(sources, language);
     const slots: Slots = {
       ...commonSlots(sources, this.#lists, language, writeLocal),
       name: () => grammar.write(sources.random.pick(['full', 'full', 'full', 'given', 'given', 'surname'])),
+      ...addressSlots(sources, language),
+      ...script?.slots,
     };
-    const grammar: Grammar = new Grammar(rules, slots, {}, sources.random);
-    return (rule) => grammar.write(rule);
+    const grammar: Grammar = new Grammar(rules, slots, { ...FORMS, ...script?.forms }, sources.random);
+    return (rule) => script?.finish(grammar.write(rule)) ?? grammar.write(rule);
   }
 }

@@ -61,11 +61,6 @@ export function commonSlots(
     rareword: plain(() => random.pick(words)),
     englishword: plain(() => random.pickEarly(lists.english)),
     typo: plain(() => mistype(random.pickEarly(long), random)),
-    // Stand-ins, for a language that has no addresses of its own.
-    address: labelled('STREET_ADDRESS', () => random.pick(fakers).location.streetAddress()),
-    addresslines: labelled('STREET_ADDRESS', () => random.pick(fakers).location.streetAddress()),
-    street: labelled('STREET_ADDRESS', () => random.pick(fakers).location.streetAddress()),
-    streetname: labelled('STREET_ADDRESS', () => random.pick(fakers).location.street()),
   };
 }
 
