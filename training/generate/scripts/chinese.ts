@@ -8,7 +8,7 @@ export function chineseNames(sources: Sources): Names {
   const { corpora, random } = sources;
   const rule = ruleDraws(random, 'zh');
   const rare = readList(corpora, 'last-zh').map(([name = '']) => name);
-  const listed = fakerNames(sources, 'first', /^zh/);
+  const listed = fakerNames(sources, 'first', /^zh/).filter((name) => /^\p{Script=Han}+$/u.test(name));
   // jieba's name tag is also on many ordinary words. Few of those are three characters long and open with a top surname.
   const famous = readList(corpora, 'words-zh-jieba').flatMap(([word = '', , tag]) =>
     tag?.startsWith('nr') && /^[王李张刘陈杨赵吴徐孙胡朱郭何郑梁宋韩冯邓曹彭蒋蔡潘袁杜吕魏沈]..$/.test(word)

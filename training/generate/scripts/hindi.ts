@@ -33,7 +33,7 @@ export function hindiNames(sources: Sources): Names {
   const rule = ruleDraws(sources.random, 'hi');
   const attested = corpusValues(sources, /^hi\.multiconer/, 'PERSON', /^[\u0900-\u0963]{3,} [\u0900-\u0963]{3,}$/);
   const foreign = foreignNames(sources, toDevanagari, attested, ' ');
-  return combine(sources, { ...nativeNames(sources), foreign, initial: rule('letter') }, rule('middle'));
+  return combine(sources, { ...nativeNames(sources), foreign, initial: rule('initial') }, rule('middle'));
 }
 
 export function hinglishNames(sources: Sources): Names {

@@ -6,7 +6,7 @@ import { chineseNames } from './chinese.js';
 import { hindiNames, hinglishNames } from './hindi.js';
 import { japaneseNames } from './japanese.js';
 import { agreeParticles, koreanNames } from './korean.js';
-import { countryNames, latinNames, mix, type Names, slotsOf } from './pools.js';
+import { latinNames, mix, type Names, slotsOf } from './pools.js';
 import { romanise } from './romanise.js';
 import { russianSupport } from './russian.js';
 
@@ -52,10 +52,8 @@ export function scriptSupport(sources: Sources, language: Language): ScriptSuppo
   if (!own) return undefined;
   const { random } = sources;
   const { given, surname } = latinNames(sources);
-  const countries = countryNames(language === 'hi-Latn' ? 'en' : language);
   const slots = {
     ...slotsOf('PERSON', { latin: mix(random, [2, () => `${given()} ${surname()}`], [1, given]) }),
-    ...slotsOf('LOCATION', { country: () => random.pick(countries) }),
     ...own.slots,
   };
   return { forms: {}, finish: (parts) => parts, ...own, slots };

@@ -65,13 +65,3 @@ export function latinNames({ corpora, random }: Sources): { given: Draw; surname
   };
   return { given: draw('first-by-country', 'first-us-ssa'), surname: draw('last-by-country', 'last-us-census1990') };
 }
-
-const COUNTRIES =
-  `AE AF AL AM AO AR AT AU AZ BD BE BG BH BO BR BY CA CH CL CM CN CO CU CY CZ DE DK DZ EC EE EG ES ET FI FR GB
-  GE GH GR HR HU ID IE IL IN IQ IR IS IT JO JP KE KG KH KR KW KZ LB LK LT LV LY MA MD MN MR MX MY NG NL NO NP NZ OM PE PH PK PL
-  PT PY QA RO RS RU SA SD SE SG SI SK SN SO SY TH TJ TN TR TZ UA UG US UY UZ VE VN YE ZA ZW`.split(/\s+/);
-
-export function countryNames(locale: string): string[] {
-  const names = new Intl.DisplayNames([locale], { type: 'region' });
-  return COUNTRIES.map((code) => names.of(code) ?? code);
-}
