@@ -106,13 +106,37 @@
     ignore: ['{"listing_id": 4152837609}', "It ran 06/2017 - 04/2019", "weight 0.4155550163", "2026-03-01 10:15:00"]
 
 - type: PHONE_NUMBER
+  name: phone_layout
+  description: Phone number in a national layout that a language's file lists
+  finder: phone-layouts
+  trigger: { layouts: [$phone.layouts, $phone.looseLayouts] }
+  context: [$phone.context]
+  notAfter: [$phone.notAfter]
+  examples:
+    match:
+      - { text: "Это Олег, 8 (912) 482-91-73", values: ["8 (912) 482-91-73"] }
+      - { text: "有事找我13848291736", values: ["13848291736"] }
+    ignore: ["row 13848291736", "订单号13848291736", "共13848291736元"]
+
+- type: PHONE_NUMBER
+  name: phone_numerals
+  description: Phone number in Chinese or Korean numerals after its label
+  finder: phone-numerals
+  trigger: {}
+  labels: [$phone.numeralLabels]
+  score: 0.9
+  examples:
+    match: [{ text: "电话是幺三八四八二九幺七三六", values: [幺三八四八二九幺七三六] }]
+    ignore: ["电话一二三"]
+
+- type: PHONE_NUMBER
   name: phone_in_context
   description: Local, invented or foreign number near a word about calling
   context: [$phone.context]
   labels: [$phone.looseLabels]
   notAfter: [$phone.notAfter]
   patterns:
-    - regex: '(?<![\d+][ .-]?)(?:(?!\d\d0-\d\d[05]0|\d{3}-(?:1024|2048|4096))[2-9]\d\d-\d{4}|555[ .]\d{4}|(?:1 )?\d{3}[ .-]\d{3}[ .-]\d{4}|\d{3}555\d{4}|(?:0\d{1,4}|\(\d{2,4}\))(?=(?:[ /-]?\d){7})(?:[ /-]?\d{2,8})(?:[ -]\d{2,5}){1,3}(?<!\d\d[/-]\d\d[/-]\d{4}(?: \d\d)?)|[6-9]\d\d \d{3} \d{3}|1-8\d\d-[A-Z\d]{3}-?[A-Z]{4})(?![.-]?\d)'
+    - regex: '(?<![\d+][ .-]?)(?:(?!\d\d0-\d\d[05]0|\d{3}-(?:1024|2048|4096))[2-9]\d\d-\d{4}|555[ .]\d{4}|(?:1 )?\d{3}[ .-]\d{3}[ .-]\d{4}|\d{3}555\d{4}|(?:0\d{1,4}|\(\d{2,4}\))(?=(?:[ /-]?\d){7})(?:[ /-]?\d{2,8})(?:[ -]\d{2,5}){1,3}(?<!\d\d[/-]\d\d[/-]\d{4}(?: \d\d)?)|[6-9]\d\d \d{3} \d{3}|1-8\d\d-[A-Z\d]{3}-?[A-Z]{4})(?![.-]?\d| ?(?:€|euros?\b))'
       score: 0.1
     - { regex: '1?[2-9]\d{9}', score: 0 }
   examples:

@@ -3,7 +3,7 @@
   finder: birth-dates
   labels: [$birthDate.labels, $birthDate.bornWords]
   notAfter: [$birthDate.notAfter]
-  trigger: { text: ["b. "], words: [$birthDate.ageCues] }
+  trigger: { text: ["b. "], words: [$birthDate.ageCues, $birthDate.bornAfter] }
   score: 0.9
   examples:
     match:

@@ -104,7 +104,10 @@
 - type: PASSPORT
   description: Passport, visa or residence permit number of any country
   labels: [$passport.labels]
-  patterns: [*identifier]
+  patterns:
+    - *identifier
+    # A Russian passport has a series, and then a number with a word of its own.
+    - { regex: '(?:[Сс]ерия:? )?(?<value>\d\d ?\d\d,? (?:№|номер):? ?\d{6})', score: 0 }
   examples:
     match: [{ text: "Passport no. K4829173 expires soon", values: [K4829173] }]
     ignore: ["passport = require('passport')", "passport 0.7.0", "renew my passport 2025"]

@@ -19,6 +19,10 @@ const phrase = z
   .regex(/^[^\\^$*+?()[\]{}|]*$/, 'must be plain words, not a regular expression')
   .refine((text) => text === text.toLowerCase(), 'must be in lower case');
 const list = z.array(phrase, 'expected a list, such as [one, two]');
+const layout = z
+  .string()
+  .regex(/^[a-z]{2} (?:[\dx ()./-]|\[[\d-]+\])+$/, 'expected a country and a layout, such as "es 6xx xx xx xx"');
+const layouts = z.array(layout, 'expected a list of layouts');
 const key = z.string().regex(/^[a-z][A-Za-z]*$/, 'must be letters only, such as birthDate');
 const templateSchema = z.record(key, z.record(key, list));
 
@@ -27,7 +31,9 @@ const mapValues = <From, To>(record: Record<string, From>, map: (value: From, ke
 
 /** A language may have any of the template's lists, and no others. */
 function schemaLike(template: Words): z.ZodType<Partial<Words>> {
-  const groups = mapValues(template, (lists) => z.strictObject(mapValues(lists, () => list)).partial());
+  const groups = mapValues(template, (lists) =>
+    z.strictObject(mapValues(lists, (_, name) => (/layouts$/i.test(name) ? layouts : list))).partial(),
+  );
   return z.strictObject(groups).partial() as z.ZodType<Partial<Words>>;
 }
 
@@ -35,6 +41,12 @@ function readLocale<Schema extends z.ZodType>(file: string, schema: Schema): z.o
   const { root, lineOf } = readYamlFile(file);
   return checked(schema, root, (path) => [lineOf(path), fieldName(path)].filter(Boolean).join(': '));
 }
+
+/** Marks that writers often leave out, and that folding keeps: the hamza on an alef, and the nukta. */
+const withoutOptionalMarks = (text: string): string => text.replace(/[أإآ]/g, 'ا').replaceAll('\u093c', '');
+
+/** A phone layout as a number that has it, which is what a trigger takes. */
+const sampleOf = (text: string): string => text.replace(/^[a-z]{2} /, '').replace(/\[.*?\]|[\dx]/g, '9');
 
 /** Joins the lists of every language in the folder. Throws with the file and line of the first fault. */
 export function readLocales(folder: string): Words {
@@ -48,7 +60,12 @@ export function readLocales(folder: string): Words {
   });
   return mapValues(template, (lists, group) =>
     mapValues(lists, (english, name) => [
-      ...new Set([...english, ...others.flatMap((locale) => locale[group]?.[name] ?? [])]),
+      ...new Set(
+        [...english, ...others.flatMap((locale) => locale[group]?.[name] ?? [])].flatMap((text) => [
+          text,
+          withoutOptionalMarks(text),
+        ]),
+      ),
     ]),
   );
 }
@@ -84,5 +101,11 @@ export function withWords({ definition, locate }: SourcedDefinition, words: Word
   const filled = structuredClone(definition);
   for (const field of ['labels', 'context', 'notAfter'] as const) filled[field] &&= expand(filled[field], [field]);
   if (filled.trigger?.words) filled.trigger.words = expand(filled.trigger.words, ['trigger', 'words']);
+  if (filled.trigger?.layouts) {
+    const samples = filled.trigger.layouts.flatMap((entry) =>
+      entry.startsWith('$') ? expand([entry], ['trigger', 'layouts']).map(sampleOf) : entry,
+    );
+    filled.trigger.layouts = [...new Set(samples)];
+  }
   return filled;
 }

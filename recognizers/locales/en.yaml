@@ -27,6 +27,10 @@ label:
   unspacedLinks: []
   # Words that bring in an owner: "the policy number for my husband is 4471"
   prepositions: [for, of, on, from, with]
+  # Those that, after a word for "number", say which number it is: "mi número de tarjeta" is no phone
+  kindPrepositions: []
+  # Words that lead from the owner to the value
+  afterOwner: [is, was]
   # Words before the last value of a list: "MRNs 48291 and 59382"
   conjunctions: [and, or]
 
@@ -76,6 +80,8 @@ name:
   titles: [mr, mrs, ms, mx, dr, prof]
   # Titles that are only left out of the name. Single words
   otherTitles: [miss, professor, doctor, sir, dame, madam, rev]
+  # Titles that follow the name, with or without a space, and are no part of it: 田中さん
+  honorifics: []
   # After these, even an everyday word in lower case may be a name. Single words
   introducers: [mr, mrs, ms, miss, dr, name, named, surname, under, dear, hi, hey, hello]
   # Small words inside names: "Ana de la Cruz". Single words
@@ -114,6 +120,17 @@ phone:
     her number, my number]
   notAfter: [order, invoice, ticket, reference, ref, tracking, serial, sku, isbn, part, version, build, transaction,
     txn, confirmation, case, item, model, product, batch, lot, po, ndc, doi, issn, patent]
+  # National numbers that need no label: a country's code, then the number as it is written there, with x for any digit
+  # and [6-9] for one of several. "ru 8 (9xx) xxx-xx-xx". Digits of every script fit
+  layouts: []
+  # The same, but other numbers look so too. They need a context word, or the country's script if that is not Latin
+  looseLayouts: []
+  # After a number in such a layout, these make it an amount
+  units: [usd, eur, euro, euros, dollars, €, "%"]
+  # Characters that spell a number out digit by digit after a label: 一三八
+  numerals: []
+  # The labels that such a number may follow
+  numeralLabels: []
 
 email:
   labels: [email, email address, mail, email me]
@@ -127,6 +144,10 @@ birthDate:
     date of birth month, date of birth year]
   # Words for "born". They are labels too, but need the date on the same line, and more than a year
   bornWords: [born]
+  # Words for "born" that follow the date: 1985年3月4日生まれ. One of a single character counts only if no letter follows
+  bornAfter: []
+  # Words after the date that lead to one of those, perhaps past a place: "am 4. März 1985 in Köln geboren"
+  linksAfter: []
   notAfter: [place of birth, country of birth, city of birth, give birth, gave birth]
   # Words that may be all that stands between a label and its date
   links: [is, was, on, the, in]
@@ -150,16 +171,26 @@ birthDate:
 
 # How dates are written
 date:
-  # Every form of every month, with the abbreviations that mean nothing else. Single words, without a dot
+  # Every form of every month, with the abbreviations that mean nothing else. Without a dot
   months: [january, february, march, april, may, june, july, august, september, october, november, december, jan, feb,
     mar, apr, jun, jul, aug, sep, oct, nov, dec, sept]
-  # Abbreviations that count only in a date with both day and year
+  # Months that are everyday words too
+  everydayMonths: [may, march, mar]
+  # Abbreviations, and words with another meaning, that count only in a date with both day and year
   shortMonths: []
-  # Number words that suggest a year. A date without digits needs one of these or an ordinal. Single words
+  # Number words that suggest a year. A date in an everyday month needs digits, one of these or an ordinal. Single words
   yearNumbers: [thirteen, fourteen, fifteen, sixteen, seventeen, eighteen, nineteen, twenty, seventy, thousand]
   # The other number words. Single words
   numbers: [one, two, three, four, five, six, seven, eight, nine, ten, eleven, twelve, thirty, forty, fifty, sixty,
     eighty, ninety, hundred, oh]
+  # Number words that mean something else in another language, such as Italian "due". They need a whole year
+  looseNumbers: []
+  # Words inside a number: "two thousand and four"
+  numberJoiners: [and]
+  # How a year begins that is written as one word: "neunzehnhundertachtzig"
+  yearStems: []
+  # Characters that write numbers without spaces: 一九八五年三月四日
+  numerals: []
   # Single words
   ordinals: [first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth, eleventh, twelfth, thirteenth,
     fourteenth, fifteenth, sixteenth, seventeenth, eighteenth, nineteenth, twentieth, thirtieth]
@@ -173,6 +204,8 @@ date:
   beforeYear: [in]
   # Names of eras, which come before a year
   eras: []
+  # Their initials, which count only after a label: S60.3.4
+  eraInitials: []
   # In dates such as 1990年3月7日, what follows the year
   yearSigns: []
   # What follows the month
@@ -416,6 +449,8 @@ secret:
   links: [is, was, are, be, will, should, has, have, been, now, still, currently, just, set, reset, changed, updated]
   # The same, written with no space before them
   unspacedLinks: []
+  # Words that are written straight after the value, with no space: Plum7입니다
+  endings: []
   # A plain word is a password only if one of these comes before the label: "my password is sunshine"
   possessives: [my, our, your, his, her, their, the, new, temporary, default, and]
   # And only if one of these comes right before the word

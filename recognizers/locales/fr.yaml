@@ -1,34 +1,61 @@
 # French. en.yaml explains each list.
 
 label:
-  numberWords: [numéro, n°, n.°]
-  links: [est]
+  numberWords: [numéro, n°, n.°, nº]
+  fillers: [portable, fixe, mobile, personnel]
+  links: [est, était]
+  linksBeforeNumber: [est le, c'est, c'est le, au, est le suivant, est désormais le, sont]
+  prepositions: [de, du, pour]
+  kindPrepositions: [de]
+  afterOwner: [est, est le, était]
+  conjunctions: [et, ou]
 
 name:
-  labels: [prénom, nom de famille, je m'appelle]
+  labels: [prénom, nom de famille, je m'appelle, nom complet, nom et prénom, prénoms, nom de naissance,
+    nom de jeune fille, nom d'usage, mon nom est, nom du patient, nom du client, nom du titulaire]
   looseLabels: [nom]
-  otherTitles: [mme, mlle]
+  roles: [patiente, titulaire, destinataire, expéditeur, demandeur, bénéficiaire, assuré, passager, salarié, locataire,
+    témoin]
+  rolePhrases: [signé par, à l'attention de]
+  keyRoles: [père, mère, médecin, élève]
+  titles: [mme, mlle, monsieur, madame, mademoiselle, docteur]
+  otherTitles: [mme, mlle, maître, professeur]
   particles: [de, du, la, le]
 
 phone:
-  labels: [téléphone, portable]
-  context: [appeler, appelez]
+  labels: [téléphone, portable, mon numéro, appelez-moi, appelle-moi, rappelez-moi, joignable, me joindre, gsm#]
+  context: [appeler, appelez, appelle, rappeler, joindre, joignable, téléphone]
+  notAfter: [commande, facture, suivi, colis, montant, siret, siren]
+  layouts: ["fr 0[1-9] xx xx xx xx", "fr 0[1-9].xx.xx.xx.xx", "fr 0[1-9]-xx-xx-xx-xx", "be 04xx xx xx xx",
+    "be 04xx/xx.xx.xx", "be 04xx/xx xx xx", "be 0x xxx xx xx", "ch 0[2-9]x xxx xx xx"]
+
+email:
+  labels: [courriel]
 
 username:
   labels: [nom d'utilisateur]
 
 birthDate:
-  labels: [date de naissance, date naissance]
-  bornWords: [né, née, ne, nee]
-  links: [le]
+  labels: [date de naissance, date naissance, année de naissance, naissance, ddn, mon anniversaire, date d'anniversaire]
+  bornWords: [né, née, ne, nee, naquit]
+  notAfter: [lieu de naissance, pays de naissance, nom de naissance]
+  links: [le, est]
+  otherEvents: [mais, décédé, décédée, décès, mort, rendez-vous, fête, cadeau, depuis]
 
 date:
   months: [janvier, février, mars, avril, mai, juin, juillet, août, septembre, octobre, novembre, décembre]
+  everydayMonths: [mars]
   shortMonths: [janv, févr, avr, juil, sept, oct, nov, déc]
+  numbers: [deux, trois, quatre, cinq, huit, neuf, dix, onze, douze, treize, quatorze, quinze, vingt, vingts, trente,
+    quarante, cinquante, soixante, septante, huitante, nonante, mille]
+  looseNumbers: [un, sept, seize, cent]
+  numberJoiners: [et]
+  ordinals: [premier]
   joinedDayEndings: [er]
 
 address:
-  labels: [adresse]
+  labels: [adresse, adresse postale, adresse de livraison, adresse de facturation, j'habite au, j'habite à,
+    domicilié au, demeurant]
   postBoxes: [boîte postale, case postale]
   units: [appt, app, appartement, bureau, étage]
   particles: [de, du, des, la, le, les, sur, en, aux]
@@ -46,34 +73,50 @@ street:
   borrowedPrefixes: [rue]
 
 password:
-  labels: [mot de passe]
+  labels: [mot de passe, mdp, code secret]
+
+apiKey:
+  labels: [clé api, clé d'api, clé secrète]
+
+oneTimeCode:
+  labels: [code de vérification, code d'accès, code pin, code confidentiel, code sms, digicode]
 
 secret:
-  prepositions: [de, du]
-  links: [est]
-  possessives: [mon]
+  fillers: [actuel, temporaire, provisoire, wifi]
+  prepositions: [de, du, pour]
+  links: [est, était, c'est, maintenant]
+  possessives: [mon, ton, votre]
   statements: [est]
+  descriptions: [faux, invalide, expiré, oublié, perdu, bloqué, erroné, faible, obligatoire, requis, refusé, bon,
+    changé, différent]
 
 card:
-  labels: [carte, carte bancaire]
+  labels: [carte, carte bancaire, carte de crédit, carte bleue]
 
 cardSecurityCode:
-  labels: [cryptogramme]
+  labels: [cryptogramme, cryptogramme visuel, code de sécurité]
 
 bankAccount:
-  labels: [numéro de compte, rib]
+  labels: [numéro de compte, rib, n de compte, compte#, compte bancaire]
+
+medicalRecord:
+  labels: [dossier médical, numéro de patient, n de patient, numéro patient, dossier patient]
+
+insurance:
+  labels: [numéro de police, n de police, police d'assurance, numéro d'assuré, numéro d'adhérent, numéro de sinistre,
+    assurance maladie]
 
 passport:
-  labels: [passeport]
+  labels: [passeport, titre de séjour]
 
 driverLicense:
-  labels: [permis de conduire]
+  labels: [permis de conduire, numéro de permis, n de permis]
 
 taxId:
   labels: [numéro fiscal]
 
 nationalId:
-  labels: [carte d'identité, cni]
+  labels: [carte d'identité, cni, carte nationale d'identité, pièce d'identité]
 
 medicalLicense:
   labels: [rpps]
@@ -81,8 +124,14 @@ medicalLicense:
 employeeId:
   labels: [matricule]
 
+studentId:
+  labels: [numéro d'étudiant, numéro étudiant]
+
 customerId:
-  labels: [numéro de client]
+  labels: [numéro de client, numéro client, n client, n de client, référence client, code client, numéro d'abonné]
+
+vehicleId:
+  labels: [numéro de châssis]
 
 licensePlate:
   labels: [immatriculation]

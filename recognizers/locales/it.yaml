@@ -1,47 +1,118 @@
 # Italian. en.yaml explains each list.
 
 label:
-  linksBeforeNumber: [è]
+  numberWords: [numero, n., n°]
+  fillers: [cellulare, fisso, personale]
+  linksBeforeNumber: [è, è il, è la, e', e' il, al, allo, ora è, sono]
+  prepositions: [di, del, della, per]
+  kindPrepositions: [di]
+  afterOwner: [è, è il]
 
 name:
-  labels: [nome completo, cognome]
+  labels: [nome completo, cognome, nome e cognome, nominativo, mi chiamo, il mio nome è, nome del paziente,
+    nome del cliente]
   looseLabels: [nome]
+  roles: [paziente, intestatario, titolare, destinatario, mittente, richiedente, beneficiario, assicurato, passeggero,
+    dipendente, testimone]
+  rolePhrases: [firmato da, intestato a, il sottoscritto, la sottoscritta]
+  titles: [signor, signora, signorina, dott, dottor, dottoressa, avv]
+  otherTitles: [sig, signore, dottore, avvocato, professore, professoressa]
   particles: [della, di, da]
 
 phone:
-  labels: [cellulare]
+  labels: [cellulare, telefono, recapito telefonico, il mio numero, chiamami, chiamatemi, contattarmi]
+  context: [chiama, chiamare, chiamami, cellulare]
+  notAfter: [ordine, fattura, spedizione, importo, codice]
+  layouts: ["it 3[2-9]x xxx xxxx", "it 3[2-9]x xxxxxxx", "it 3[2-9]x xx xx xxx", "it 0[26] xxxx xxxx",
+    "it 0[26] xxxxxxxx"]
+  looseLayouts: ["it 3[2-9]xxxxxxxx", "it 3[2-9]x-xxxxxxx", "it 0xx xxx xxxx", "it 0xx xxxxxxx"]
+
+username:
+  labels: [nome utente]
 
 birthDate:
-  labels: [data di nascita, data nascita, nato il, nata il, nato a, nata a]
-  links: [il]
+  labels: [data di nascita, data nascita, nato il, nata il, nato a, nata a, anno di nascita, mio compleanno, nato/a il,
+    nato/a a, sono nato, sono nata]
+  bornWords: [nacque]
+  links: [il, è]
+  otherEvents: [morto, morta, deceduto, appuntamento, festa, regalo]
 
 date:
   months: [gennaio, febbraio, marzo, aprile, maggio, giugno, luglio, agosto, settembre, ottobre, novembre, dicembre]
   shortMonths: [gen, feb, mar, apr, mag, giu, lug, ago, set, ott, nov, dic]
+  numbers: [tre, quattro, cinque, sei, sette, nove, dieci, undici, dodici, tredici, quattordici, quindici, sedici,
+    diciassette, diciotto, diciannove, venti, ventuno, ventidue, ventitré, ventiquattro, venticinque, ventisei,
+    ventisette, ventotto, ventinove, trenta, trentuno]
+  looseNumbers: [due, otto]
+  yearStems: [millenovecent, duemila]
+  ordinals: [primo]
 
 address:
-  labels: [indirizzo]
+  labels: [indirizzo, residenza, indirizzo di spedizione, indirizzo di residenza, abito in, residente in]
   postBoxes: [casella postale]
   units: [interno, scala]
   particles: [del, della, delle, dei, degli, di, da]
   countries: [italia]
+
+postcode:
+  labels: [codice postale, codice di avviamento postale, il cap]
 
 street:
   prefixes: [viale, piazza, piazzale, corso, vicolo, strada]
   borrowedPrefixes: [via]
   lowerCasePrefixes: [piazza, viale]
 
+password:
+  labels: [parola d'ordine]
+
+apiKey:
+  labels: [chiave api]
+
+oneTimeCode:
+  labels: [codice di verifica, codice di accesso, codice pin, codice segreto]
+
 secret:
+  prepositions: [di, del, della, per]
   links: [è]
+  possessives: [mia, tua]
+  statements: [è]
+  descriptions: [errata, sbagliata, scaduta, corretta, debole, sicura, obbligatoria, bloccata, questa, cambiata]
 
 card:
-  labels: [carta]
+  labels: [carta, carta di credito, carta di debito]
+
+cardSecurityCode:
+  labels: [codice di sicurezza]
 
 bankAccount:
-  labels: [numero di conto]
+  labels: [numero di conto, conto corrente, conto#, numero conto, conto bancario]
+
+medicalRecord:
+  labels: [cartella clinica, numero paziente, codice paziente]
+
+insurance:
+  labels: [polizza, tessera sanitaria, numero di sinistro]
 
 passport:
-  labels: [passaporto]
+  labels: [passaporto, permesso di soggiorno]
+
+driverLicense:
+  labels: [patente di guida, numero di patente, numero patente]
+
+nationalId:
+  labels: [carta d'identità]
+
+employeeId:
+  labels: [codice dipendente]
+
+studentId:
+  labels: [matricola]
+
+customerId:
+  labels: [codice cliente, numero cliente]
+
+vehicleId:
+  labels: [numero di telaio]
 
 licensePlate:
   labels: [targa]

@@ -9,7 +9,6 @@ import { builtInDefinitions, loadDefinitions } from './recognizers/load.js';
 import type { DetectionSettings, Recognizer } from './recognizers/recognizer.js';
 import { DEFAULT_THRESHOLD } from './recognizers/run.js';
 import { Search } from './search.js';
-import { DEFAULT_PHONE_REGIONS } from './validators/phone.js';
 
 /** The recognizers and the operator's settings, loaded once. Every entry point detects through one of these. */
 export class Engine {
@@ -25,7 +24,7 @@ export class Engine {
 
   /** The options must have passed their schema. */
   constructor(options: DetectorOptions) {
-    this.#settings = { ner: options.ner ?? 'full', phoneRegions: options.phoneRegions ?? DEFAULT_PHONE_REGIONS };
+    this.#settings = { ner: options.ner ?? 'full', phoneRegions: options.phoneRegions };
     this.#threshold = options.threshold ?? DEFAULT_THRESHOLD;
     this.#actions = new Map(Object.entries(options.actions ?? {}));
     this.recognizers = [...builtInDefinitions(), ...loadDefinitions(options.recognizers ?? [])].map((source) =>

@@ -5,14 +5,18 @@ import { CAMEL, type Tokens } from './tokens.js';
 // As constants of this module, V8 folds them into the loops.
 const { classAt, classOf, DIGIT, EMPTY_HASH, fold, hashOf, LETTER, LOWER, mix, UNSPACED, UPPER, WORD } = characters;
 
-const SEPARATORS = /[\s_.'/-]+/g;
+const SEPARATORS = /[\s_.'/°-]+/g;
 const MAX_SEPARATORS = 2;
 /** Longer runs of letters are encoded data, in which short keywords turn up by chance. */
 const MAX_IDENTIFIER_LENGTH = 48;
 const KEYWORD_CHARACTER = WORD | UNSPACED;
+/** Where the alphabets after Latin begin. */
+const FIRST_NON_LATIN = 0x370;
+/** Arabic writes "and" as the first letter of the next word. */
+const ARABIC_AND = 0x648;
 
 const isSeparator = (code: number): boolean =>
-  code === 32 || code === 95 || code === 45 || code === 46 || code === 39 || code === 47;
+  code === 32 || code === 95 || code === 45 || code === 46 || code === 39 || code === 47 || code === 176;
 
 /** Whether a new part of an identifier begins at `offset`: `first|Name`, `SSN|Number`, `tel|415`. */
 function startsPart(text: string, offset: number): boolean {
@@ -31,8 +35,15 @@ export class KeywordIndex<Payload> {
   readonly #prefixes = new Map<number, boolean>();
   readonly #filter = new HashFilter(17);
   readonly #payloads = new Map<string, Payload[]>();
+  /** Keywords in other scripts than Latin are indexed when a text first has such a word, which keeps start-up short. */
+  readonly #waiting: [string, Payload][] = [];
 
   add(keyword: string, payload: Payload): void {
+    if (keyword.charCodeAt(0) >= FIRST_NON_LATIN) this.#waiting.push([keyword, payload]);
+    else this.#index(keyword, payload);
+  }
+
+  #index(keyword: string, payload: Payload): void {
     let letters = '';
     for (const word of keyword.split(SEPARATORS)) {
       for (let offset = 1; offset <= word.length; offset++) {
@@ -51,15 +62,18 @@ export class KeywordIndex<Payload> {
 
   /** Reports occurrences in order of their start. */
   find(tokens: Tokens, report: Report<Payload>): void {
-    if (this.#payloads.size === 0) return;
+    if (this.#payloads.size === 0 && this.#waiting.length === 0) return;
     const { text } = tokens;
     for (let index = 0; index < tokens.count; index++) {
       const flags = tokens.flags(index);
       if (!(flags & (LETTER | UNSPACED))) continue;
       const start = tokens.start(index);
+      const first = text.charCodeAt(start);
+      if (first >= FIRST_NON_LATIN && this.#waiting.length > 0) this.#indexWaiting();
       const hasParts =
         flags & (CAMEL | DIGIT) || (flags & UPPER && flags & LOWER && classAt(text, start + 1) === UPPER);
       if (hasParts || this.#endsKeyword(tokens.hash(index)) !== undefined) this.#readFrom(text, start, report);
+      if (first === ARABIC_AND && classAt(text, start + 1) & LETTER) this.#readFrom(text, start + 1, report);
       if (!(flags & CAMEL) || tokens.digitCount(index) > 2) continue;
       const end = tokens.end(index);
       if (end - start > MAX_IDENTIFIER_LENGTH) continue;
@@ -67,6 +81,10 @@ export class KeywordIndex<Payload> {
         if (startsPart(text, offset)) this.#readFrom(text, offset, report);
       }
     }
+  }
+
+  #indexWaiting(): void {
+    for (const [keyword, payload] of this.#waiting.splice(0)) this.#index(keyword, payload);
   }
 
   /** Returns nothing if no keyword even begins so. */

@@ -30,7 +30,7 @@ describe('every identifier is found at the right offsets', () => {
     ['with typographic dashes', (value) => value.replace(/(?<=\d)-(?=\d)/g, '–').replaceAll('-', '‑')],
     ['with zero-width characters', (value) => [...value].join('\u200b')],
     ['JSON-escaped', (value) => value.replace(/./g, (character) => `\\u${hex(character, 4)}`)],
-    ['percent-encoded', (value) => value.replace(/./g, (character) => `%${hex(character, 2)}`)],
+    ['percent-encoded', (value) => Buffer.from(value).toString('hex').replace(/../g, '%$&')],
     ['next to CJK text', (value) => value, (before) => `资料${before}`, () => 'です'],
   ])('%s', (_kind, respell, lead = (text) => text, trail = (text) => text) => {
     const missed = examples.filter(({ type, value, before, after }) => {

@@ -4,12 +4,13 @@ import type { Span } from '../../text/span.js';
 import type { Label } from '../recognizers/labels.js';
 import { labelsInText, namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
+import { dateBeforeBorn } from './born-after.js';
+import { mayHoldDate } from './marks.js';
 import { bareDateAt, datesIn } from './spellings.js';
 
 const REACH = 80;
-const LONGEST_DATE = 70;
+const LONGEST_DATE = 90;
 const words = WORDS.birthDate;
-const MAY_HOLD_DATE = new RegExp(source`\d|${anyOf([...WORDS.date.yearNumbers, ...WORDS.date.ordinals])}(?!\w)`, 'i');
 const FORMAT_HINT = /\(?\b(?:[dmy]{2,4}[ ./-]?){3}\)?/gi;
 /** Between a label and a date, these say that the date belongs to something else. */
 const OTHER_SUBJECT = new RegExp(
@@ -18,7 +19,7 @@ const OTHER_SUBJECT = new RegExp(
 );
 /** A date after the start of another statement belongs to that, unless the label was part of a question. */
 const NEXT_STATEMENT =
-  /(?<!\b(?:Mrs?|Ms|Dr|St|\p{Lu}))[.!;]\s+\p{Lu}|\n.*\p{L}.*[:=]|[,|] ?["”]?[\w ]+["”]?[:=]|\band\b/u;
+  /(?<!\b(?:Mrs?|Ms|Dr|St|\p{Lu}))[.!;]\s+\p{Lu}|[。।]|\n.*\p{L}.*[:=]|[,|] ?["”]?[\w ]+["”]?[:=]|\band\b/u;
 const REQUEST = new RegExp(source`${anyWord(words.requests)} (?:\w+ ){0,4}$`, 'i');
 const CORRECTION = new RegExp(`^,? ${anyOf(words.corrections)} `);
 const NEXT_IN_LIST = /^(?:,|,? and) /;
@@ -43,9 +44,10 @@ function dateAt(text: string, start: number): Span | undefined {
 function dateAfter(text: string, { keyword, valueStart }: Label): Span | undefined {
   const name = text.slice(keyword.start, keyword.end);
   const ahead = text.slice(keyword.end, keyword.end + REACH + LONGEST_DATE);
-  if (!MAY_HOLD_DATE.test(ahead)) return undefined;
+  if (!mayHoldDate(ahead)) return undefined;
   // Labels are found without their accents, and "NE" is not "né". Before a name, "née" gives a maiden name.
-  if (/^n[eé]e?$/i.test(name) && !(name.includes('é') ? /^ (?!\p{Lu})/u : /^ le /).test(ahead)) return undefined;
+  if (/^n[eé]e?$/i.test(name) && !(name.includes('é') ? /^(?:\(e\))? (?!\p{Lu})/u : /^ le /).test(ahead))
+    return undefined;
   const [date] = datesIn(text, keyword.end, keyword.end + ahead.length);
   if (date && date.start - keyword.end <= REACH) {
     const gap = text.slice(keyword.end, date.start).replace(FORMAT_HINT, '');
@@ -60,7 +62,7 @@ function dateAfter(text: string, { keyword, valueStart }: Label): Span | undefin
 
 function dateBefore(text: string, { start }: Span): Span | undefined {
   if (!/(?:\(|\b(?:is|was|as|being|my|his|her) .{0,24})$/i.test(behind(text, start, 32))) return undefined;
-  if (!MAY_HOLD_DATE.test(behind(text, start, LONGEST_DATE))) return undefined;
+  if (!mayHoldDate(behind(text, start, LONGEST_DATE))) return undefined;
   const date = datesIn(text, start - LONGEST_DATE, start).at(-1);
   return date && NAMES_DATE_BEFORE.test(text.slice(date.end, start)) ? date : undefined;
 }
@@ -107,7 +109,7 @@ export const findBirthDates: Finder = (tokenized, cues) => {
   for (const trigger of cues.triggers) {
     // "b." is also an item of a list, so it counts only inside a sentence.
     const isBorn = /(?:\(|\w,? )b\. $/.test(behind(text, trigger.end, 6));
-    const date = isBorn ? dateAt(text, trigger.end) : undefined;
+    const date = isBorn ? dateAt(text, trigger.end) : dateBeforeBorn(text, trigger);
     found.push(...(date ? [date] : dateBesideAge(text, trigger)));
   }
   return found;

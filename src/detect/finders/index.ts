@@ -3,6 +3,8 @@ import { findLabelledAddresses } from '../addresses/labelled.js';
 import { findBirthDates, findDates } from '../dates/finders.js';
 import { createTopicFinder } from '../names/compromise.js';
 import { createNameFinder } from '../names/finder.js';
+import { createLayoutFinder } from '../phones/layouts.js';
+import { findNumerals } from '../phones/numerals.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
 import { findAuthorization, findCookies } from '../secrets/headers.js';
 import { findGeneratedValues, findKeys, findPasswords, findTokens } from '../secrets/labelled.js';
@@ -18,6 +20,8 @@ export const FINDERS = new Map<string, (settings: DetectionSettings) => Finder>(
   ['post-boxes', () => findPostBoxes],
   ['locality-chains', () => findLocalityChains],
   ['labelled-addresses', () => findLabelledAddresses],
+  ['phone-layouts', createLayoutFinder],
+  ['phone-numerals', () => findNumerals],
   ['birth-dates', () => findBirthDates],
   ['dates', () => findDates],
   ['passwords', () => findPasswords],

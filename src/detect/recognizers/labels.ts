@@ -19,16 +19,22 @@ const QUOTE = `["'”]`;
 const NUMBER_WORD = anyOf(words.numberWords);
 /** The digit in `phone2:`. */
 const COUNTER = source`[1-9](?=${QUOTE}?\s?[:=])`;
+/** A role may have one as a name does: 患者様. Those in Latin letters would also fit the start of a value. */
+const HONORIFIC = anyOf(WORDS.name.honorifics.filter((word) => !/^[a-z]/.test(word)));
+/** Written by what it leaves out, since wide ranges of letters are slow to compile when case is ignored. */
+const LETTER = source`[^\0-@[-\x60{-\xbf\u2000-\u303f]`;
 /** What may follow a label without changing what it names: "card number", "ssn_value", "Tel. no.". */
-const FILLER = source`(?:\.?[ _-]?${either(NUMBER_WORD, anyOf(words.fillers), COUNTER)}(?:(?<=#)|(?![a-z]{2}\b)))`;
-const ASIDE = source`(?: ?\([a-z .'/#-]{1,24}\))`;
+const FILLER = source`(?:\.?[ _-]?${either(NUMBER_WORD, anyOf(words.fillers), HONORIFIC, COUNTER)}(?:(?<=#)|(?![a-z]{2}\b)))`;
+const ASIDE = source`(?: ?\((?:${LETTER}|[ .'/#-]){1,24}\))`;
 // The looser links count only before something like a number, or any sentence would hold a label's value.
 const NUMBER_AHEAD = source`(?=[^\s\d]{0,8}\d)`;
-const OWNER = source`(?: ${anyOf(words.prepositions)}(?: [a-z][a-z'.-]{0,20}){1,4}?(?=(?: is| was|:) ${NUMBER_AHEAD}))`;
-const CLOSING_MARKS = source`(?:\.(?!\.))?["'”*\x60\])]{0,3}`;
+const KIND_OF_NUMBER = `(?<=${NUMBER_WORD}) ${anyOf(words.kindPrepositions)} `;
+const OWNER = source`(?:(?!${KIND_OF_NUMBER}) ${anyOf(words.prepositions)}(?: ${LETTER}(?:${LETTER}|['.-]){0,20}){1,4}?
+  (?=(?: ${anyOf(words.afterOwner)}| ?:| [–—]) ${NUMBER_AHEAD}))`;
+const CLOSING_MARKS = source`(?:\.(?!\.))?["'”*\x60\])】」]{0,3}`;
 const LINKING_WORDS = either(
   `,? ${anyOf(words.linksBeforeNumber)}(?=:? ${NUMBER_AHEAD})`,
-  source`${anyOf(words.unspacedLinks)}(?:${NUMBER_AHEAD}|(?=[:、]? ?\d))`,
+  source`${anyOf(words.unspacedLinks)}、?(?=[:,]? ?(?:${NUMBER_AHEAD}|${anyOf(WORDS.phone.numerals)}{3}))`,
   `(?: ${anyWord(words.links)}){0,4}`,
 );
 
@@ -43,15 +49,15 @@ const NEXT_LINE = source`\r?\n[ \t]{0,40}(?![\w-]{1,40} ?[:=])`;
 const SEPARATOR = either(
   source` {0,40}(?<sign>${SIGN})[-:#]?(?:\*{1,2}(?!\*))?${HTML_TAGS}?[ \t]{0,40}(?:${NEXT_LINE})?`,
   source`${NEXT_LINE}(?=[a-z]{0,4}[\d -]{6})`,
-  '[,_-]? {0,40}',
+  '[,،_-]? {0,40}',
 );
 const OPENING_BRACKET = source`\[(?=["'”\d]|[a-z]{1,4}-?\d{4})|\(#|\((?=\d{5}|\d{2,4}-\d|[a-z])`;
-const OPENING_MARKS = source`(?:\*\*(?!\*)|${OPENING_BRACKET}|# ?(?=\d)|#)?(?<quote>["'“”‘\x60])?`;
+const OPENING_MARKS = source`(?:\*\*(?!\*)|${OPENING_BRACKET}|# ?(?=\d)|[#「『【〒])?(?<quote>["'“”‘\x60])?`;
 
 const REST_OF_LABEL = `${FILLER}{0,3}${ASIDE}?(?:'s(?= ))?${OWNER}?${CLOSING_MARKS}`;
 const LINK = new RegExp(`${REST_OF_LABEL}(?<linkingWords>${LINKING_WORDS})${SEPARATOR}${OPENING_MARKS}`, 'iy');
 const ONLY_FILLER = new RegExp(source`${FILLER}{0,3}${ASIDE}?[\s:_.\d\]]*$`, 'iy');
-const NUMBERED = new RegExp(source`(?:'s|\.|:(?= ?#))?[ _-]?${NUMBER_WORD}`, 'iy');
+const NUMBERED = new RegExp(source`(?:'s|\.|:(?= ?#)|${HONORIFIC})?[ _-]?${NUMBER_WORD}`, 'iy');
 
 /** Reads past whatever joins a keyword in the text to its value. Returns nothing if the keyword runs on into a word. */
 export function labelInText(text: string, keyword: Span): Label | undefined {

@@ -10,7 +10,8 @@ export const NER_MODES = ['full', 'fast', 'off'] as const;
 /** The settings that validators and finders are built from. */
 export interface DetectionSettings {
   ner: (typeof NER_MODES)[number];
-  phoneRegions: readonly string[];
+  /** Only if the operator chose some. */
+  phoneRegions: readonly string[] | undefined;
 }
 
 /** What the shared pass over a text saw for one recognizer. Each list is in the order of the text. */

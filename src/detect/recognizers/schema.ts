@@ -76,7 +76,7 @@ export const recognizerSchema = z
         /** A run of letters and digits at least this long. */
         length: z.int().min(8).optional(),
         /** A number laid out like this, with 9 for a digit and A for a letter: `999-99-9999`, `AAAAA9999A`. */
-        layouts: z.array(z.string().regex(/\d/, 'must hold a digit')).optional(),
+        layouts: z.array(z.string().regex(/\d|^\$/, 'must hold a digit')).optional(),
         /** Words joined by at least these signs: `...` for `10.2.3.4`. */
         chains: z.array(z.string().regex(/^([^\p{L}\d\s])\1+$/u, 'must repeat one sign')).optional(),
         words: phrases.optional(),

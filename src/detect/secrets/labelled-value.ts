@@ -15,9 +15,9 @@ const words = WORDS.secret;
 const QUOTE = source`["'”\x60]`;
 const FILLER = source`(?:[ _-]?${anyOf(words.fillers)}(?!\w)|_?\d\b)?`;
 const ASIDE = source`(?: \([\w .'-]{1,30}\))?`;
-const OWNER = source`(?: ${anyOf(words.prepositions)}(?: [\w@.'/-]{1,40}){1,5}?)?`;
+const OWNER = source`(?: ${anyOf(words.prepositions)}(?: [\w\u00c0-\u1fff@.'/-]{1,40}){1,5}?)?`;
 const VERB = `(?:'s|(?: ${anyOf(words.links)}){1,4}(?: (?:to|as))?| (?:to|as|of))`;
-const LINKING_WORDS = source`${OWNER}(?:${VERB}(?::\s{1,2}| )| ?:\s{1,2})| (?:[-–—]|->) `;
+const LINKING_WORDS = source`${OWNER}(?:${VERB}(?::\s{1,2}| )| ?:\s{1,2}|(?<=[\u0400-\u04ff]) [-–—] )| (?:[-–—]|->) `;
 
 /** A name and a value side by side, as in XML settings, Kubernetes manifests and HAR files. */
 const VALUE_KEY = source`${QUOTE}?,?\s{1,40}${QUOTE}?value${QUOTE}? ?[:=] ?|${QUOTE},${QUOTE}value${QUOTE}:`;
@@ -31,7 +31,8 @@ const XML_TAG_END = source`(?: [\w:]{1,20}="[^"\n]{0,60}"){0,3}>\s{0,40}(?:<!\[C
 const ONLY_ARGUMENT = source`\((?=${QUOTE}[^\n"']{1,200}${QUOTE}\))`;
 const SETTER = source`(?:define|set\w{0,12}|put\w{0,3}|header|append|add)`;
 const SECOND_ARGUMENT = source`(?<=${SETTER}\( ?${QUOTE}[\w.-]{1,60})${QUOTE}, ?(?=${QUOTE})`;
-const UNSPACED_LINK = `${anyOf(words.unspacedLinks)}[: ]{0,2}`;
+/** These are particles of any sentence, so a word of the same script after one is not a value. */
+const UNSPACED_LINK = `${anyOf(words.unspacedLinks)}[:,、 ]{0,2}(?=[!-+--9;-~「“‘”])`;
 const SIGN = either(
   VALUE_KEY,
   TYPED_ASSIGNMENT,
@@ -48,14 +49,28 @@ const LINK = new RegExp(
   'imy',
 );
 const AFTER_FLAG = /(?<=(?:^|\s)--?[a-z-]{0,30})/my;
-const CLOSING: Record<string, string> = { '"': '"', "'": "'", '`': '`', '“': '”', '‘': "'", '”': '”', '「': '」' };
+const CLOSING: Record<string, string> = {
+  '"': '"',
+  "'": "'",
+  '`': '`',
+  '“': '”',
+  '‘': "'",
+  '”': '”',
+  '「': '」',
+  '«': '»',
+  '„': '“',
+};
 /** A rejected value may hold another label. Only its last characters are searched, which keeps the cost linear. */
 export const MAX_REREAD = 200;
 
 /** The next `name=` of a query or connection string, the next JSON member, a closing tag or a Markdown link. */
 const NEXT_ITEM = source`[&;,] ?[\w .-]{1,30}=|,["”]|<\/|\]\]>|\)?\]\(http`;
 const QUOTE_INSIDE_WORD = source`["'”](?=[A-Za-z\d])`;
-const UNQUOTED = new RegExp(source`(?:(?!${NEXT_ITEM})[^\s"'”\x60\u3001-\u9fff]|${QUOTE_INSIDE_WORD}){1,8192}`, 'y');
+const ENDING = `(?<=[!-~])${anyOf(words.endings)}(?![A-Za-z0-9])`;
+const UNQUOTED = new RegExp(
+  source`(?:(?!${NEXT_ITEM}|${ENDING})[^\s"'”\x60،؟।\u3001-\u9fff]|${QUOTE_INSIDE_WORD}){1,8192}`,
+  'y',
+);
 const WORD = source`[\p{L}\d'-]{1,30}`;
 /** A passphrase or the answer to a security question is several words, quoted or not. */
 const PHRASE = new RegExp(source`(?<=(?:pass ?phrase|answer) ?[:=] ?)${WORD}(?: ${WORD}){1,11}(?=[\r\n".]|$)`, 'iuy');

@@ -4,7 +4,7 @@ import { memoized } from '../../support/memoized.js';
 import type { Validator } from '../recognizers/recognizer.js';
 import { hasPossibleLength, isValidFrom, planOf } from './numbering-plans.js';
 
-export const DEFAULT_PHONE_REGIONS = ['US', 'GB', 'IN', 'AU', 'DE', 'FR', 'JP'] as const;
+const DEFAULT_PHONE_REGIONS = ['US', 'GB', 'IN', 'AU', 'DE', 'FR', 'JP'] as const;
 
 const MIN_DIGITS = 7;
 const MAX_DIGITS = 15;
@@ -61,7 +61,7 @@ function sieveFor(region: CountryCode): (digits: string) => boolean {
 }
 
 /** For a number in national form: it must be valid in one of the regions, as that region writes it. */
-export function phoneValidator(regions: readonly string[]): Validator {
+export function phoneValidator(regions: readonly string[] = DEFAULT_PHONE_REGIONS): Validator {
   const sieveOf = memoized(sieveFor);
   const isValidIn = (region: string, digits: string): boolean => {
     if (!sieveOf(region as CountryCode)(digits)) return false;
