@@ -5,11 +5,12 @@ COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY tsconfig.json NOTICE LICENSE ./
 COPY scripts scripts
+COPY wasm wasm
 COPY src src
 COPY playground playground
 COPY recognizers recognizers
 RUN npm run build
-RUN npm prune --omit=dev --ignore-scripts && rm -r scripts src generated/bytes/*.embedded.js tsconfig.json playground/*.ts playground/tsconfig.json
+RUN npm prune --omit=dev --ignore-scripts && rm -r scripts wasm src generated/bytes/*.embedded.js tsconfig.json playground/*.ts playground/tsconfig.json
 
 FROM node:22-slim
 WORKDIR /app

@@ -1,5 +1,5 @@
 - type: PERSON
-  description: A person's name, found by its label or by the trained tagger
+  description: A person's name, found by its label or by the model
   finder: names
   # src/detect/names/label-kinds.ts weighs each of these, with the words before it.
   labels: [$name.labels, $name.looseLabels, $name.formLabels, $name.thingLabels, $name.roles, $name.rolePhrases,
@@ -12,20 +12,18 @@
     ignore: ["Flights from Denver are cheaper", "firstName: string", "Totals for April and June"]
 
 - type: ORGANIZATION
-  description: A company, institution or team, as the compromise library finds them
+  description: A company, institution or team, found by the model
   enabled: false
   finder: organizations
-  score: 0.6
   examples:
     match:
       - { text: "She left Microsoft for a smaller firm", values: [Microsoft] }
     ignore: ["She left for a smaller firm"]
 
 - type: LOCATION
-  description: A city, region or country, as the compromise library finds them
+  description: A city, region or country, found by the model
   enabled: false
   finder: places
-  score: 0.6
   examples:
     match:
       - { text: "Flights from Denver to Portugal are cheaper", values: [Denver, Portugal] }

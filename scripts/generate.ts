@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path/posix';
 import { readYamlPack } from '../src/detect/recognizers/yaml-pack.js';
+import { compileWasm } from './compile-wasm.js';
 import { readLocales, typeOf, withWords } from './locales.js';
 
 const FOLDER = 'generated';
@@ -74,7 +75,11 @@ const packFiles = filesIn('recognizers').filter((file) => file.endsWith('.yaml')
 const definitions = packFiles.flatMap((file) => readYamlPack(file)).map((source) => withWords(source, words));
 writeData('packs', 'DEFINITIONS', 'readonly unknown[]', definitions);
 
-writeBytes('recognizers/names.model');
+const KERNELS = join(FOLDER, 'kernels.wasm');
+compileWasm('wasm/kernels.ts', KERNELS);
+written.add(KERNELS);
+writeBytes(KERNELS);
+writeBytes('recognizers/entities.model');
 writeStdnumModules();
 
 for (const file of filesIn(FOLDER)) if (basename(file).includes('.') && !written.has(file)) rmSync(file);

@@ -55,7 +55,6 @@ date:
 
 address:
   labels: [العنوان, عنواني, عنوان السكن, عنوان التوصيل, محل الإقامة, أسكن في]
-  particles: [al, el, bin]
 
 postcode:
   labels: [الرمز البريدي]

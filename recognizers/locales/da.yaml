@@ -10,16 +10,8 @@ birthDate:
 date:
   months: [januar, februar, marts, april, maj, juni, juli, august, september, oktober, november, december]
 
-address:
-  postBoxes: [postboks]
-  countries: [danmark]
-
 postcode:
   labels: [postnummer]
-
-street:
-  endings: [stræde, vej]
-  everydayEndings: [gade]
 
 password:
   labels: [adgangskode]

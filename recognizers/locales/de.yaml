@@ -60,19 +60,9 @@ date:
 address:
   labels: [adresse, anschrift, straße, strasse, wohnort, wohnanschrift, wohnadresse, lieferadresse, rechnungsadresse,
     postanschrift, wohnhaft in]
-  postBoxes: [postfach]
-  units: [wohnung]
-  particles: [von, der, den, am, an, im]
-  countries: [deutschland, österreich, schweiz]
 
 postcode:
   labels: [plz, postleitzahl]
-
-street:
-  endings: [straße, strasse, str., gasse, weg, platz, allee, damm, ufer, chaussee]
-  everydayEndings: [ring, markt, graben, berg, hof, wall, stieg, pfad]
-  freeFormEndings: [strasse, straße, gasse]
-  adjectives: [alte, neue, große, kleine, obere, untere, lange]
 
 password:
   labels: [passwort, kennwort, zugangspasswort]

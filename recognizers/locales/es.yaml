@@ -66,22 +66,9 @@ date:
 address:
   labels: [dirección, domicilio, dirección de envío, dirección de entrega, dirección de facturación, dirección postal,
     vivo en]
-  postBoxes: [apartado, apartado postal, apartado de correos]
-  units: [apto, piso, planta, puerta, depto]
-  localities: [colonia]
-  particles: [de, del, la, las, los, el, "y", al]
-  postcodeCaptions: [cp, c.p.]
-  countries: [españa, méxico]
 
 postcode:
   labels: [código postal]
-
-street:
-  prefixes: [calle, c/, avenida, avda., avda, av., paseo, carrera, cra., carretera, ctra., camino, calzada, carrer,
-    rambla, plaça, ronda, jirón]
-  borrowedPrefixes: [camino, calle, avenida, paseo, vía, plaza, corte, circulo]
-  lowerCasePrefixes: [calle, avenida]
-  gridPrefixes: [calle, carrera, cra, cl, kr, avenida, diagonal, transversal]
 
 password:
   labels: [contraseña, clave de acceso, clave secreta, mi clave, contrasenia]

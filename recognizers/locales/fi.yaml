@@ -10,11 +10,6 @@ date:
 
 address:
   labels: [osoite]
-  countries: [suomi]
-
-street:
-  endings: [katu]
-  everydayEndings: [tie, kuja, polku]
 
 password:
   labels: [salasana]

@@ -56,21 +56,9 @@ date:
 address:
   labels: [adresse, adresse postale, adresse de livraison, adresse de facturation, j'habite au, j'habite à,
     domicilié au, demeurant]
-  postBoxes: [boîte postale, case postale]
-  units: [appt, app, appartement, bureau, étage]
-  particles: [de, du, des, la, le, les, sur, en, aux]
-  regions: [québec]
-  countries: [suisse, belgique]
-  floors: [étage]
 
 postcode:
   labels: [code postal]
-
-street:
-  prefixesAfterNumber: [rue, ruelle, impasse, chemin, allée, allee, quai, faubourg, cours, rang, montée, sentier, bd,
-    boul, av]
-  everydayPrefixesAfterNumber: [avenue, boulevard, place, route, square, passage, promenade, esplanade, villa, cité]
-  borrowedPrefixes: [rue]
 
 password:
   labels: [mot de passe, mdp, code secret]

@@ -51,7 +51,6 @@ date:
 
 address:
   labels: [मेरा पता, घर का पता, स्थायी पता, वर्तमान पता, पता, mera pata, ghar ka pata]
-  particles: [ka, ki]
 
 postcode:
   labels: [पिन कोड, पिनकोड]

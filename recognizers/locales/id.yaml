@@ -11,12 +11,6 @@ date:
 
 address:
   labels: [alamat]
-  localities: [jalan, jl, taman, kampung, kelurahan, kecamatan]
-  localityCues: [jalan, jl, taman]
-
-street:
-  prefixes: [jalan, jl., jln, lorong]
-  lowerCasePrefixes: [jalan]
 
 taxId:
   labels: [npwp]

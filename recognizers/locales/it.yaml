@@ -49,18 +49,9 @@ date:
 
 address:
   labels: [indirizzo, residenza, indirizzo di spedizione, indirizzo di residenza, abito in, residente in]
-  postBoxes: [casella postale]
-  units: [interno, scala]
-  particles: [del, della, delle, dei, degli, di, da]
-  countries: [italia]
 
 postcode:
   labels: [codice postale, codice di avviamento postale, il cap]
-
-street:
-  prefixes: [viale, piazza, piazzale, corso, vicolo, strada]
-  borrowedPrefixes: [via]
-  lowerCasePrefixes: [piazza, viale]
 
 password:
   labels: [parola d'ordine]

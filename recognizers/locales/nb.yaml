@@ -10,16 +10,8 @@ birthDate:
 date:
   months: [januar, februar, mars, april, mai, juni, juli, august, september, oktober, november, desember]
 
-address:
-  postBoxes: [postboks]
-  countries: [norge]
-
 postcode:
   labels: [postnummer]
-
-street:
-  endings: [veien, vegen, gata]
-  everydayEndings: [gate, vei]
 
 password:
   labels: [passord]

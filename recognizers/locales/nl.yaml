@@ -59,14 +59,6 @@ date:
 
 address:
   labels: [adres, woonadres, afleveradres, bezorgadres, factuuradres, postadres, woonplaats, ik woon op, ik woon aan]
-  postBoxes: [postbus]
-  particles: [van, de, der, den]
-  countries: [belgië, nederland]
-
-street:
-  endings: [straat, weg, laan, gracht, kade, plein, singel, dijk, steeg, dreef]
-  freeFormEndings: [straat, laan, gracht]
-  adjectives: [korte, lange, nieuwe, oude, van, sint]
 
 password:
   labels: [wachtwoord, paswoord]

@@ -10,14 +10,9 @@ date:
 
 address:
   labels: [adres]
-  units: [lok, m.]
-  countries: [polska]
 
 postcode:
   labels: [kod pocztowy]
-
-street:
-  prefixes: [ul., ulica, aleja, al., osiedle]
 
 password:
   labels: [hasło]

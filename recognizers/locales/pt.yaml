@@ -56,19 +56,9 @@ date:
 
 address:
   labels: [endereço, morada, endereço de entrega, endereço residencial, logradouro, moro na, moro no, residente na]
-  postBoxes: [caixa postal, apartado]
-  units: [apto, sala, bloco]
-  localities: [bairro]
-  particles: [de, da, das, do, dos, e]
-  postcodeCaptions: [cep]
-  countries: [brasil]
 
 postcode:
   labels: [código postal, cep]
-
-street:
-  prefixes: [rua, avenida, av., travessa, praça, estrada, rodovia, alameda]
-  lowerCasePrefixes: [rua, avenida]
 
 password:
   labels: [senha, palavra-passe]

@@ -2,6 +2,3 @@
 
 date:
   months: [ianuarie, februarie, martie, aprilie, mai, iunie, iulie, august, septembrie, octombrie, noiembrie, decembrie]
-
-street:
-  prefixes: [strada, bulevardul]

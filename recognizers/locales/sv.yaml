@@ -12,17 +12,9 @@ date:
 
 address:
   labels: [adress]
-  units: [lgh]
-  countries: [sverige]
 
 postcode:
   labels: [postnummer]
-
-street:
-  freeFormEndings: [gatan, vägen]
-  endings: [gatan, vägen, gränd, torget, gata]
-  wordsBeforeNumber: [väg]
-  adjectives: [stora, norra, södra]
 
 password:
   labels: [lösenord]

@@ -2,10 +2,3 @@
 
 name:
   looseLabels: [ชื่อ]
-
-address:
-  localities: [soi, moo]
-  localityCues: [soi, moo]
-
-street:
-  prefixes: [soi]

@@ -6,8 +6,5 @@ birthDate:
 date:
   months: [ocak, şubat, mart, nisan, mayıs, haziran, temmuz, ağustos, eylül, ekim, kasım, aralık]
 
-street:
-  wordsBeforeNumber: [caddesi, sokak]
-
 passport:
   labels: [pasaport]

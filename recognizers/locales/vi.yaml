@@ -3,10 +3,5 @@
 birthDate:
   labels: [ngày sinh]
 
-address:
-  dwellings: [số]
-  localities: [đường, phường, quận]
-  localityCues: [đường, phường]
-
 nationalId:
   labels: [cccd]

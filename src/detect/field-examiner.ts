@@ -1,3 +1,4 @@
+import { dropCaptionedValues } from './addresses/proven-values.js';
 import type { Entity } from './entity.js';
 import type { CueReader } from './recognizers/cue-reader.js';
 import type { Recognizer } from './recognizers/recognizer.js';
@@ -26,6 +27,7 @@ export class FieldExaminer {
     const { text, fieldName } = tokenized;
     this.#budgetMs += INLINE_MS_PER_FIELD + text.length * INLINE_MS_PER_CHARACTER;
     for (const reader of this.#readers) this.#run(reader, tokenized, found);
+    dropCaptionedValues(text, found);
     if (found.length > 0 || fieldName === undefined || text.length > MAX_LENGTH_AFTER_KEY) return;
 
     // Some patterns need the key in the same text as the value, as `"ssn_last4": "8027"` does.
@@ -35,7 +37,7 @@ export class FieldExaminer {
       if (mentioned.size === 0) continue;
       const opening = `"${key}": "`;
       const member = new TokenizedField({ text: `${opening}${text}"` });
-      // The name model reads a field's name itself.
+      // The finder of names reads a field's name itself.
       for (const entity of this.#run(reader, member, [], (one) => mentioned.has(one) && one.type !== 'PERSON')) {
         const { start, end } = member.normalized.toOriginal(entity);
         const inValue = { start: start - opening.length, end: end - opening.length };

@@ -1,6 +1,8 @@
 import type { Field } from '../formats/field.js';
 import { NormalizedText } from '../text/normalized-text.js';
 import { Tokens } from '../text/tokens.js';
+import type { TaggedSpan } from './model/spans.js';
+import type { Question } from './model/tagger.js';
 
 /** A field made ready for recognizers: normalised once and tokenised once. `text` is the normalised text. */
 export class TokenizedField {
@@ -9,6 +11,8 @@ export class TokenizedField {
   readonly tokens: Tokens;
   readonly fieldName: string | undefined;
   readonly isKey: boolean;
+  /** The model's last answer, since one reading serves the recognizers of several labels. */
+  tagged: { question: Question; spans: TaggedSpan[] } | undefined = undefined;
 
   constructor({ text, name, role }: Field) {
     this.normalized = new NormalizedText(text);

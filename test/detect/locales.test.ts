@@ -31,9 +31,6 @@ date:
   ordinals: [tretzo]
 address:
   labels: [domvik]
-street:
-  prefixes: [ulvenda]
-  endings: [stigra]
 password:
   labels: [tajvor]
 secret:
@@ -52,9 +49,7 @@ const INVENTED_TEXTS = [
   ['naskoDien: 23/09/1987', 'DATE_OF_BIRTH 23/09/1987'],
   ['nasko dien: 7 Brumel 1990', 'DATE_OF_BIRTH 7 Brumel 1990'],
   ['nasko dien: tretzo brumel', 'DATE_OF_BIRTH tretzo brumel'],
-  ['domvik: Kestrel 48', 'STREET_ADDRESS Kestrel 48'],
-  ['ol Ulvenda Kestrel 48 vara', 'STREET_ADDRESS Ulvenda Kestrel 48'],
-  ['ol Amselstigra 14 vara', 'STREET_ADDRESS Amselstigra 14'],
+  ['{"domvik": "Behind The Mill"}', 'STREET_ADDRESS Behind The Mill'],
   ['tajvor ëstò Invented7', 'SECRET Invented7'],
 ];
 
@@ -62,6 +57,9 @@ const INVENTED_TEXTS = [
 function packageWith(locale) {
   const dir = tempDir();
   for (const path of ['package.json', 'dist', 'recognizers']) cpSync(path, join(dir, path), { recursive: true });
+  // With their times kept, the kernels are not compiled again.
+  for (const path of ['wasm', 'generated/kernels.wasm'])
+    cpSync(path, join(dir, path), { recursive: true, preserveTimestamps: true });
   symlinkSync(resolve('node_modules'), join(dir, 'node_modules'), 'junction');
   writeFileSync(join(dir, 'recognizers/locales/xx.yaml'), locale);
   execFileSync(process.execPath, ['--import', 'tsx', resolve('scripts/generate.ts')], { cwd: dir });
@@ -72,7 +70,7 @@ const foundBy = (detector, text) =>
   detector.detect(text).map(({ type, start, end }) => `${type} ${text.slice(start, end)}`);
 
 test('one new file teaches it a language', () => {
-  // The name model is off, so that only the language's words can find a name.
+  // With ner off, only the language's words can find a name.
   const before = createDetector({ ner: 'off' });
   expect(INVENTED_TEXTS.flatMap(([text]) => foundBy(before, text))).toEqual([]);
   const after = packageWith(INVENTED_LANGUAGE).createDetector({ ner: 'off' });

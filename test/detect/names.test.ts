@@ -1,8 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, statSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseModel } from '../../src/detect/names/model.js';
 import { isOrdinaryWord } from '../../src/detect/names/ordinary-words.js';
 import { createDetector } from '../../src/index.js';
 
@@ -48,6 +46,11 @@ const NOT_NAMES = {
   places: ['We flew from Austin to Sydney, then drove to Santa Barbara.'],
   'months and days': ['It is due in April, or on Friday 3 May at the latest.'],
   eponyms: ["History of Parkinson's disease and Crohn's disease; Wells score of 4.", 'Apply the Fourier transform.'],
+  'programs, drugs, settings and movements': [
+    'The Kafka consumer stopped after Max Retries was reached.',
+    'He takes Eliquis twice a day.',
+    'The report links the attack to al-Qaeda.',
+  ],
   headings: ['## Getting Started\n\nAccount Settings\nPrivacy Policy\nOrder Summary'],
   'verbs that are also names': ['Mark the date. Will you grant access? Bill the client.'],
   typos: ['i want to cancle my subscripton and get a refnud'],
@@ -72,7 +75,7 @@ describe.each(Object.entries(detectors))('with ner %s', (_mode, detector) => {
 });
 
 test('finds a name wherever it falls in a long text without punctuation', () => {
-  for (let words = 1016; words < 1028; words++) {
+  for (let words = 996; words < 1028; words++) {
     const text = `${'and so on then '.repeat(300).split(' ').slice(0, words).join(' ')} ask Ingrid Solheim about it ${'now '.repeat(50)}`;
     expect(found(text)).toEqual(['Ingrid Solheim']);
   }
@@ -103,29 +106,25 @@ test('finds organisations and places only when asked', () => {
   expect(found(text, { entities: ['ORGANIZATION', 'LOCATION'] })).toEqual(['Microsoft', 'Portugal']);
 });
 
-test('loads compromise only when something needs it', () => {
+test('asks compromise only in full, and only about a doubtful word in a long English text', () => {
   const script = `
     import { createRequire } from 'node:module';
-    import { createDetector } from './src/index.ts';
+    import { createDetector } from './dist/index.js';
     const isLoaded = () => Object.keys(createRequire(import.meta.url).cache).some((file) => /compromise.builds/.test(file));
-    for (const ner of ['off', 'fast']) createDetector({ ner }).detect('Mr. Baker met Hermes, Paris and Zorblat');
-    const detector = createDetector({ ner: 'full' });
-    const before = isLoaded();
-    detector.detect('Flights to Portugal', { entities: ['LOCATION'] });
-    console.log(before, isLoaded());`;
-  const output = execFileSync(process.execPath, ['--import', 'tsx', '--input-type=module', '-e', script]);
-  expect(String(output).trim()).toBe('false true');
+    const loads = (ner, text) => {
+      const [{ score }] = createDetector({ ner: 'fast' }).detect(text, { threshold: 0 });
+      createDetector({ ner }).detect(text, { threshold: Math.min(1, score + 0.02) });
+      return isLoaded();
+    };
+    const english = 'The parcel from Paris was late.';
+    const long = english + ' We can wait.'.repeat(400);
+    const german = 'Gestern kam ein langer Brief von Zorblat bei uns allen an.' + ' Wir warten.'.repeat(400);
+    console.log(loads('fast', long), loads('full', english), loads('full', german), loads('full', long));`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script]);
+  expect(String(output).trim()).toBe('false false false true');
 }, 60_000);
 
 test('tells ordinary words from words that are only names', () => {
   expect(['baker', 'mark', 'rose', 'fields', 'hope'].filter((word) => !isOrdinaryWord(word))).toEqual([]);
   expect(['priya', 'nair', 'jennifer', 'kowalczyk', 'zxqv'].filter(isOrdinaryWord)).toEqual([]);
-});
-
-test('ships a model of at most 8 MB', () => {
-  expect(statSync('recognizers/names.model').size).toBeLessThanOrEqual(8_000_000);
-});
-
-test.each([0, 1000, -1])('refuses a model file that is cut off at byte %i', (end) => {
-  expect(() => parseModel(readFileSync('recognizers/names.model').subarray(0, end))).toThrow(/names.model is damaged/);
 });

@@ -27,7 +27,7 @@ describe.each(recognizers.map((recognizer) => [recognizer.name, recognizer]))('%
 });
 
 test('the generated module holds exactly the packs', () => {
-  const packs = readdirSync('recognizers').filter((name) => !['locales', 'names.model'].includes(name));
+  const packs = readdirSync('recognizers').filter((name) => !['locales', 'entities.model'].includes(name));
   const parsed = loadDefinitions(packs.sort().map((name) => `recognizers/${name}`));
   const words = readLocales('recognizers/locales');
   expect(DEFINITIONS).toEqual(parsed.map((source) => withWords(source, words)));

@@ -152,7 +152,8 @@ test('a request beyond a limit gets a 413 that names it, and gives its room back
 });
 
 test('in a large input, every value of the session is found, wherever its sections end', async () => {
-  const { call } = await serviceForTest({ ner: 'off' });
+  // The model could take such a jumble of words and codes for an address.
+  const { call } = await serviceForTest({ entities: ['EMAIL_ADDRESS'] });
   const values = ['blue heron nine', Array.from({ length: 400 }, (_, index) => `w${index}`).join(' ')];
   await call('/mask', {
     sessionId: 's',

@@ -1,6 +1,6 @@
 import { Engine } from '../../src/detect/engine.js';
 
-const engine = new Engine({ ner: 'off' });
+const engine = new Engine({});
 
 /** Removes the «marks» from an example, detects one type in it, and marks what was found. */
 export function remark(type: string, example: string, field?: string): string {

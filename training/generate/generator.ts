@@ -8,7 +8,15 @@ import type { Sources } from './sources.js';
 
 type Writer = (rule: string) => Part[];
 
-const FORMS: Forms = { lower: (parts) => parts.map((part) => ({ ...part, text: part.text.toLowerCase() })) };
+const rewritten =
+  (rewrite: (text: string) => string): Forms[string] =>
+  (parts) =>
+    parts.map((part) => ({ ...part, text: rewrite(part.text) }));
+
+const FORMS: Forms = {
+  lower: rewritten((text) => text.toLowerCase()),
+  joined: rewritten((text) => text.replace(/\P{L}/gu, '')),
+};
 
 /** Writes labelled training text. What it writes depends only on the seed and on the order of the calls. */
 export class Generator {

@@ -11,9 +11,10 @@ from pathlib import Path
 from typing import Any
 
 import torch
-from checkpoint import load_checkpoint, save_checkpoint
 from torch import Tensor, nn
 from transformers import AutoModel, AutoTokenizer
+
+from checkpoint import load_checkpoint, save_checkpoint
 
 ENCODER = "FacebookAI/xlm-roberta-base"
 # The middle layers know as much about names as the top ones, and the lowest need no tuning. This halves the cost.
@@ -54,10 +55,13 @@ class Teacher(nn.Module):
         ids = nn.utils.rnn.pad_sequence(rows, batch_first=True, padding_value=self.tokenizer.pad_token_id)
         with torch.autocast("cpu", torch.bfloat16):
             states = self.encoder(ids, attention_mask=ids != self.tokenizer.pad_token_id).last_hidden_state
-        return self.head(states[:, 1:-1].float()).log_softmax(-1)
+        logits: Tensor = self.head(states[:, 1:-1].float())
+        return logits.log_softmax(-1)
 
     def pieces(self, text: str) -> tuple[list[int], list[tuple[int, int]]]:
-        encoded = self.tokenizer(in_code_units(text), add_special_tokens=False, return_offsets_mapping=True, verbose=False)
+        encoded = self.tokenizer(
+            in_code_units(text), add_special_tokens=False, return_offsets_mapping=True, verbose=False
+        )
         return encoded["input_ids"], encoded["offset_mapping"]
 
 
@@ -144,8 +148,12 @@ def spans_of(text: str, offsets: list[tuple[int, int]], probabilities: Tensor) -
             continue
         if runs:
             first, last, last_label, seen = runs[-1]
-            is_one_word = start < last or (start == last and re.fullmatch("[^\\W\u2e80-\ud7ff]{2}", text[start - 1 : start + 1]))
-            if is_one_word or (label == last_label and text[last:start] in ("", " ") and abs(seen[-1] - probability) < 0.5):
+            is_one_word = start < last or (
+                start == last and re.fullmatch("[^\\W\u2e80-\ud7ff]{2}", text[start - 1 : start + 1])
+            )
+            if is_one_word or (
+                label == last_label and text[last:start] in ("", " ") and abs(seen[-1] - probability) < 0.5
+            ):
                 runs[-1] = (first, end, last_label, [*seen, probability])
                 continue
         runs.append((start, end, label, [probability]))

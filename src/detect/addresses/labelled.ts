@@ -1,66 +1,53 @@
-import { endOfMatch, source } from '../../text/patterns.js';
-import type { Span } from '../../text/span.js';
+import { matchAt, source } from '../../text/patterns.js';
+import { firstEndingAfter, type Span } from '../../text/span.js';
+import { tagged } from '../model/finders.js';
 import type { Label } from '../recognizers/labels.js';
 import { labelsInText, namedValues } from '../recognizers/named-values.js';
-import type { Finder } from '../recognizers/recognizer.js';
-import { runFrom } from './free-form.js';
-import { localityAfter } from './locality.js';
-import { sticky, UNIT } from './shared-patterns.js';
+import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
 
 const MEMORY_URL_OR_PATH = source`0x|\w+://|[/$<{[]`;
-const HOST_OR_MAILBOX = source`::|[\da-f]{1,4}[:.][\da-f:.]|\S+@|\S{16,}$|[\w-]+(?:\.[\w-]+)+(?::\d+)?$|\w+:\d+$`;
+const HOST_OR_MAILBOX = source`::|[\da-f]{1,4}[:.][\da-f:.]|\S+@|[!-~]{16,}$|[\w-]+(?:\.[\w-]+)+(?::\d+)?$|\w+:\d+$`;
 const NO_ADDRESS = '(?:localhost|null|none|n/a|unknown|undefined|string|same as .*)$';
 const NOT_POSTAL = new RegExp(`^(?:${MEMORY_URL_OR_PATH}|${HOST_OR_MAILBOX}|${NO_ADDRESS})`, 'i');
-const LEAD_IN = sticky(
-  source`(?:(?: (?:of|for) (?:[\w']{1,20} ){1,4}?(?=is))? ?(?:is|was)(?: located)?(?: (?:at|on))?:? )`,
-);
-const ONLY_UNIT = new RegExp(`^${UNIT}$`);
+/** One word may be an address if it is a flat's number, or in a script without spaces. */
+const SEVERAL_WORDS = /\s|^(?:apt|unit|flat|suite|ste)\W{0,2}\d|[\u3040-\u9fff\uac00-\ud7af]/i;
+/** Capitalised words and numbers, with short words between them, up to a sentence's end or the next label. */
+const NAMES_AND_NUMBERS =
+  /[\p{Lu}\p{Lo}\d][\p{L}\p{M}\d/-]{0,30}(?:,? (?:\p{Ll}{1,3} )?[\p{Lu}\p{Lo}\d][\p{L}\p{M}\d/-]{0,30}(?![\p{L}:])){1,12}/uy;
 
 function isAddressField(content: string, field: string): boolean {
   if (content.length > 300 || NOT_POSTAL.test(content) || !/\p{L}.*\p{L}/su.test(content)) return false;
-  return /street|line|city|town|strasse|straße|\d$/i.test(field) || /\s/.test(content) || ONLY_UNIT.test(content);
+  return /street|line|city|town|strasse|straße|\d$/i.test(field) || SEVERAL_WORDS.test(content);
 }
 
-function addressAfter(text: string, { keyword, valueStart, quote, link }: Label): Span | undefined {
-  const name = text.slice(keyword.start, keyword.end);
-  const start = endOfMatch(LEAD_IN, text, keyword.end) ?? valueStart;
-  const quoted = quote && link === 'sign' ? text.slice(start, start + 200).split(quote, 1)[0] : undefined;
-  if (quoted && /^\p{Lu}|\d/u.test(quoted) && !/[\n{]|address|^\W/i.test(quoted) && isAddressField(quoted, name)) {
-    return { start, end: start + quoted.length };
-  }
-  // "Ship to" and "located on" also lead to countries and floors, so they need a street's own word.
-  const isPhrase = / (?:at|on|to|in|of)$/i.test(name);
-  if (link === 'space' && start === valueStart && !isPhrase && !/^\d/.test(text.charAt(start))) return undefined;
-  if (NOT_POSTAL.test(text.slice(start, start + 40).split(/\s/, 1)[0] ?? '')) return undefined;
-  const isStated = !isPhrase && (link !== 'space' || start !== valueStart);
-
-  const run = runFrom(text, start);
-  const isStreet =
-    run.streetWords > 0 || (run.placeWords > 0 && (isStated || (isPhrase && run.numbers > 0)) && run.names > 1);
-  const hasNumber =
-    run.numbers > 0 && (isStated || (/^(?:live|resid|locat)\w* at$/i.test(name) && /\d/.test(text.charAt(start))));
-  if (run.names > 0 && (isStreet || hasNumber))
-    return { start, end: Math.max(run.end, localityAfter(text, run.end).end) };
-  const loose = runFrom(text, start, true);
-  const isNumbered =
-    /^\d{1,5}[a-z]? [a-z]{3}/.test(text.slice(start, start + 12)) &&
-    /^ is|^(?:live|resid)\w+ at/.test(text.slice(isPhrase ? keyword.start : keyword.end, start));
-  const isLowerCaseStreet =
-    loose.streetWords > 0 &&
-    (loose.numbers > 0 || /\b(?:street|road|avenue|lane)\b/.test(text.slice(start, loose.end)));
-  return loose.names > 0 && (isNumbered || isLowerCaseStreet) && !/^the /i.test(text.slice(start, start + 4))
-    ? { start, end: loose.end }
-    : undefined;
+function quotedAfter(text: string, { keyword, valueStart, quote }: Label): Span | undefined {
+  const value = quote ? (text.slice(valueStart, valueStart + 200).split(quote, 1)[0] as string) : '';
+  const isAddress =
+    /^[\p{Lu}\p{Lo}]|^\p{L}.*\d|^\d/u.test(value) &&
+    !/[\n{]|address/i.test(value) &&
+    isAddressField(value, text.slice(keyword.start, keyword.end));
+  return isAddress ? { start: valueStart, end: valueStart + value.length } : undefined;
 }
 
-export const findLabelledAddresses: Finder = (tokenized, cues) => {
-  const found = namedValues(tokenized, cues, isAddressField);
-  let covered = 0;
-  for (const label of labelsInText(cues)) {
-    const address = label.keyword.start < covered ? undefined : addressAfter(tokenized.text, label);
-    if (!address) continue;
-    found.push(address);
-    covered = address.end;
-  }
-  return found;
-};
+function numberedAfter(text: string, { valueStart }: Label): Span | undefined {
+  const value = matchAt(NAMES_AND_NUMBERS, text, valueStart)?.[0] ?? '';
+  const isAddress = /\d/.test(value) && /\p{L}{3}/u.test(value) && !NOT_POSTAL.test(value.split(' ', 1)[0] as string);
+  return isAddress ? { start: valueStart, end: valueStart + value.length } : undefined;
+}
+
+/** Finds what a label proves to be an address, whatever its form. In running text, the model knows better where one ends. */
+export function createLabelledAddressFinder({ ner }: DetectionSettings): Finder {
+  return (tokenized, cues, threshold) => {
+    const found = namedValues(tokenized, cues, isAddressField);
+    let addresses: Span[] | undefined;
+    for (const label of labelsInText(cues)) {
+      if (label.link !== 'sign') continue;
+      addresses ??= tagged(tokenized, 'STREET_ADDRESS', ner, threshold);
+      const isTagged = addresses[firstEndingAfter(addresses, label.valueStart)]?.start === label.valueStart;
+      const address =
+        quotedAfter(tokenized.text, label) ?? (isTagged ? undefined : numberedAfter(tokenized.text, label));
+      if (address) found.push(address);
+    }
+    return found;
+  };
+}

@@ -1,7 +1,6 @@
-import { findLocalityChains, findPostBoxes, findStreets } from '../addresses/finders.js';
-import { findLabelledAddresses } from '../addresses/labelled.js';
+import { createLabelledAddressFinder } from '../addresses/labelled.js';
 import { findBirthDates, findDates } from '../dates/finders.js';
-import { createTopicFinder } from '../names/compromise.js';
+import { modelFinder } from '../model/finders.js';
 import { createNameFinder } from '../names/finder.js';
 import { createLayoutFinder } from '../phones/layouts.js';
 import { findNumerals } from '../phones/numerals.js';
@@ -14,12 +13,13 @@ import { findUrlPasswords } from '../secrets/urls.js';
 /** The searches that a pack can name with `finder`. Each is built once, and loads what it needs then or later. */
 export const FINDERS = new Map<string, (settings: DetectionSettings) => Finder>([
   ['names', createNameFinder],
-  ['organizations', () => createTopicFinder('organizations')],
-  ['places', () => createTopicFinder('places')],
-  ['streets', () => findStreets],
-  ['post-boxes', () => findPostBoxes],
-  ['locality-chains', () => findLocalityChains],
-  ['labelled-addresses', () => findLabelledAddresses],
+  ['organizations', modelFinder('ORGANIZATION')],
+  ['places', modelFinder('LOCATION')],
+  ['streets', modelFinder('STREET_ADDRESS')],
+  // Packs that were written for version 0.1.0 may name these two.
+  ['post-boxes', modelFinder('STREET_ADDRESS')],
+  ['locality-chains', modelFinder('STREET_ADDRESS')],
+  ['labelled-addresses', createLabelledAddressFinder],
   ['phone-layouts', createLayoutFinder],
   ['phone-numerals', () => findNumerals],
   ['birth-dates', () => findBirthDates],

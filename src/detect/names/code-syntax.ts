@@ -1,33 +1,51 @@
 import { hashOf } from '../../text/characters.js';
 import { matchAt } from '../../text/patterns.js';
 import type { ScoredSpan } from '../../text/span.js';
-import { COMMON_GIVEN_NAME, type Lexicon, LISTED, ORDINARY } from './lexicon.js';
+import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, LISTED, ORDINARY, STOP_WORD } from '../model/lexicon.js';
 
-const MAX_EXTENSION_LENGTH = 4;
-const VERSION = /-\d{1,2}\.\d{1,2}(?![\d.]*\d{4})/y;
-const AFTER_FILE_STEM = /(?<=[\w-]\.)/y;
-const IN_PARAMETERS = /(?<=\b(?:def|function|func|fn) \w{1,60}\([\w, *=]{0,80})/y;
+/** Text counts as code, data or a log where this many of `CODE_SIGNS` lie within `REACH` characters. */
+const MIN_CODE_SIGNS = 3;
+const REACH = 240;
+const SURE_SCORE = 0.8;
+const CODE_SIGNS = /[_={}[\];*\\`$]|\(\)|->/g;
+const CASED_WORD = /[\p{Lu}\p{Ll}]+/gu;
+const TITLE_CASE = /^(?:Ma?c|D[aeiu]|L[ae]|Van)?\p{Lu}\p{Ll}+$/u;
+/** `Tie::Nestable`, `Hugo-0.9`, `Math.min`, `walker = …`, a call or a path. */
+const SYNTAX_AFTER = /::|-\d{1,2}\.\d{1,2}(?![\d.]*\d{4})|(?<=\b\p{Ll}+)(?: ?=|[([_]|\.\p{Ll}+\()|\.\p{Ll}+\(/uy;
+const SYNTAX_BEFORE =
+  /(?<=::|\$|->|[_\\](?=\p{Ll})|\w\w\.(?=\p{Ll}{1,4}\b)|\b(?:def|function|func|fn) \w{1,60}\([\w, *=]{0,80})/uy;
 
-/** `Tie::Nestable`, `netbase.deb`, `Hugo-0.9`, a parameter, or the program that opens a log line. */
-function isSyntax(text: string, { start, end }: ScoredSpan, before: ScoredSpan | undefined, lexicon: Lexicon): boolean {
-  const word = text.slice(start, end);
-  if (word.includes(' ')) return false;
-  if (text.startsWith('::', end) || text.endsWith('::', start)) return true;
-  if (matchAt(VERSION, text, end)) return true;
-  if (!/^[a-z]+$/.test(word)) return false;
-  // In `priya.nair` the word after the dot is a surname.
-  if (word.length <= MAX_EXTENSION_LENGTH && before?.end !== start - 1 && matchAt(AFTER_FILE_STEM, text, start))
-    return true;
-  if (matchAt(IN_PARAMETERS, text, start)) return true;
-  return text[end] === ':' && !(lexicon.traits(hashOf(word)) & LISTED);
+const looksLikeName = (traits: number): boolean =>
+  (traits & (COMMON_GIVEN_NAME | STOP_WORD)) === COMMON_GIVEN_NAME || (traits & (LISTED | ORDINARY)) === LISTED;
+
+/** `Max Retries`: all are everyday words, and one of them is nobody's name. */
+function isEverydayPhrase(words: readonly string[], lexicon: Lexicon): boolean {
+  const traits = words.map((word) => lexicon.traits(hashOf(word)));
+  return traits.every((bits) => bits & ORDINARY) && traits.some((bits) => !(bits & LISTED));
 }
 
-/** Drops what the tagger took for names in code and logs, where the characters around a word say that it is syntax. */
-export function withoutSyntax(text: string, spans: readonly ScoredSpan[], lexicon: Lexicon): ScoredSpan[] {
-  return spans.filter((span, index) => {
-    // A capital that opens markup, as in `See L<link>`, is no initial.
-    const [, word] = text[span.end] === '<' ? (/^(\w+) [A-Z]$/.exec(text.slice(span.start, span.end)) ?? []) : [];
-    const isMarkup = word !== undefined && (lexicon.traits(hashOf(word)) & (ORDINARY | COMMON_GIVEN_NAME)) === ORDINARY;
-    return !isMarkup && !isSyntax(text, span, spans[index - 1], lexicon);
+function isCode(text: string, { start, end, score }: ScoredSpan, lexicon: Lexicon): boolean {
+  const name = text.slice(start, end);
+  const words = name.match(CASED_WORD) ?? [];
+  if (words.length === 0) return false;
+  if (score < SURE_SCORE && isEverydayPhrase(words, lexicon)) return true;
+  if (words.length === 1 && (matchAt(SYNTAX_AFTER, text, end) || matchAt(SYNTAX_BEFORE, text, start))) return true;
+  const signs = text.slice(Math.max(0, start - REACH), end + REACH).match(CODE_SIGNS)?.length ?? 0;
+  if (signs < MIN_CODE_SIGNS) return false;
+  return !words.some((word) => {
+    const traits = lexicon.traits(hashOf(word));
+    if (!TITLE_CASE.test(word)) return looksLikeName(traits) && (words.length > 1 || traits & COMMON_GIVEN_NAME);
+    return !(traits & ORDINARY) || traits & (words.length > 1 ? LISTED : COMMON_GIVEN_NAME | COMMON_SURNAME);
   });
 }
+
+/**
+ * Drops what the model took for names in code and logs. Those are full of made-up words, so there a name must be written as
+ * one or be on a list of names, and must not be part of an expression.
+ */
+export const withoutSyntax = (text: string, names: readonly ScoredSpan[], lexicon: Lexicon): ScoredSpan[] =>
+  // In `priya.nair`, the word after the dot is a surname.
+  names.filter(
+    (name, index) =>
+      (text[name.start - 1] === '.' && names[index - 1]?.end === name.start - 1) || !isCode(text, name, lexicon),
+  );

@@ -2,8 +2,8 @@ import { WORDS } from '#generated/words.js';
 import { hashOf } from '../../text/characters.js';
 import { anyOf, anyWord, either, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
+import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, LISTED, ORDINARY, STOP_WORD } from '../model/lexicon.js';
 import type { LabelKind } from './label-kinds.js';
-import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, LISTED, ORDINARY, STOP_WORD } from './lexicon.js';
 import { PARTICLES, TITLES, WordSet } from './word-set.js';
 
 const MAX_WORDS = 7;
@@ -86,7 +86,11 @@ function isConvincing(kind: LabelKind, setting: Setting, words: Word[], value: s
   const first = words[0] as Word;
   const rest = value.slice((words.at(-1) as Word).end);
   const isWholeValue = ENDS_VALUE.test(rest);
-  if (kind === 'title') return first.isCapitalised && !(first.traits & STOP_WORD && words.length === 1);
+  if (kind === 'title') {
+    // Not in `Sra. Ministra`.
+    const isOnlyWord = (first.traits & (ORDINARY | LISTED)) === ORDINARY || first.traits & STOP_WORD;
+    return first.isCapitalised && (!isOnlyWord || words.some(isKnownName));
+  }
   if (kind === 'person') {
     if (setting === 'whole') return words.length < 3 || words.some(couldBeName);
     if (setting === 'cell')

@@ -2,12 +2,12 @@ import { WORDS } from '#generated/words.js';
 import { capitalised, classAt, LETTER, LOWER, UNSPACED } from '../../text/characters.js';
 import { matchAt, source } from '../../text/patterns.js';
 import type { ScoredSpan } from '../../text/span.js';
+import type { Lexicon } from '../model/lexicon.js';
 import type { Label } from '../recognizers/labels.js';
 import type { Cues } from '../recognizers/recognizer.js';
 import type { TokenizedField } from '../tokenized-field.js';
 import { isRole, kindOfField, kindOfLabel, type LabelKind } from './label-kinds.js';
 import { nameAtStart, type Setting } from './labelled-value.js';
-import type { Lexicon } from './lexicon.js';
 
 const SCORES = { person: 0.95, title: 0.85, role: 0.8, name: 0.7 };
 const MAX_VALUE_LENGTH = 100;
@@ -34,13 +34,13 @@ function kindInText(text: string, { keyword, link }: Label, between: string): La
 }
 
 function settingOf({ link, quote }: Label, between: string): Setting {
-  if (link !== 'sign') return link === 'words' || /\s$/.test(between) ? 'prose' : 'cell';
+  if (link !== 'sign') return link === 'words' || /^$|\s$/.test(between) ? 'prose' : 'cell';
   if (quote) return 'whole';
   return /[\t|\n]/.test(between) ? 'cell' : 'sign';
 }
 
 export interface Labelled {
-  names: ScoredSpan[];
+  names: (ScoredSpan & { setting: Setting })[];
   /** Where the names of files, products and the like begin. */
   things: number[];
 }
@@ -51,7 +51,7 @@ export function readLabels({ text, fieldName }: TokenizedField, { labels, column
     if (kind === 'thing') found.things.push(start);
     if (kind === undefined || kind === 'thing') return;
     const name = nameAtStart(text.slice(start, Math.min(end, start + MAX_VALUE_LENGTH)), kind, setting, lexicon);
-    if (name) found.names.push({ start: start + name.start, end: start + name.end, score: SCORES[kind] });
+    if (name) found.names.push({ start: start + name.start, end: start + name.end, score: SCORES[kind], setting });
   }
 
   if (fieldName !== undefined) {

@@ -1,7 +1,7 @@
 import { WORDS } from '#generated/words.js';
 import { DIGIT, LETTER, LOWER, UNSPACED, UPPER } from '../../text/characters.js';
 import { AFTER_SPACE, CAPITALISED, type Tokens } from '../../text/tokens.js';
-import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, ORDINARY } from './lexicon.js';
+import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, ORDINARY } from '../model/lexicon.js';
 import { WordSet } from './word-set.js';
 
 const ABBREVIATIONS = new WordSet(WORDS.name.abbreviations);

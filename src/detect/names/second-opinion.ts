@@ -1,17 +1,17 @@
 import { firstEndingAfter, type ScoredSpan, type Span } from '../../text/span.js';
-import { mentionsIn } from './compromise.js';
+import { withOdds } from '../model/spans.js';
+import { peopleIn } from './compromise.js';
 
 /** If compromise finds the name too, its odds grow by this factor. If not they stay, as compromise misses many. */
 const AGREEMENT_ODDS = 2;
 /** How many characters on each side of a doubtful name compromise reads. */
 const MARGIN = 24;
-const MAX_NAME_LENGTH = 48;
-/** Asking compromise is slow, so it is asked about one name for every so many characters of text. */
+/** One question takes as long as reading a few thousand characters, so short texts get none and long ones few. */
+const MIN_TEXT_LENGTH = 4000;
 const CHARACTERS_PER_QUESTION = 16_000;
-/** A string this short has too few words around the name for compromise to add anything. */
-const MIN_TEXT_LENGTH = 20;
-
-const withOdds = (score: number, factor: number): number => (factor * score) / (factor * score + 1 - score);
+/** On held-out text, its agreement says something only about a lone word in English. */
+const LONE_WORD = /^[A-Za-z]{2,24}$/;
+const ENGLISH = /\b(?:the|and|of|to|is|was|that|with|for|from|has|said|you|he|she)\b/i;
 
 /** The lowest score that compromise's agreement could lift to `threshold`. */
 export const lowestDoubt = (threshold: number): number => withOdds(threshold, 1 / AGREEMENT_ODDS);
@@ -32,11 +32,15 @@ function windowAround(text: string, { start, end }: Span): Span {
 export function withSecondOpinion(text: string, names: ScoredSpan[], threshold: number): ScoredSpan[] {
   const settled = names.filter(({ score }) => score >= threshold);
   if (text.length < MIN_TEXT_LENGTH) return settled;
-  const doubts = names.filter(({ score, start, end }) => score < threshold && end - start <= MAX_NAME_LENGTH);
+  const isInEnglish = ({ start, end }: Span): boolean =>
+    ENGLISH.test(text.slice(Math.max(0, start - 2 * MARGIN), end + 2 * MARGIN));
+  const doubts = names.filter(
+    (name) => name.score < threshold && LONE_WORD.test(text.slice(name.start, name.end)) && isInEnglish(name),
+  );
   for (const name of doubts
     .sort((a, b) => b.score - a.score)
     .slice(0, Math.ceil(text.length / CHARACTERS_PER_QUESTION))) {
-    const people = mentionsIn(text, windowAround(text, name), 'people');
+    const people = peopleIn(text, windowAround(text, name));
     const person = people[firstEndingAfter(people, name.start)];
     if (person && person.start < name.end) settled.push({ ...name, score: withOdds(name.score, AGREEMENT_ODDS) });
   }

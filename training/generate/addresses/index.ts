@@ -53,10 +53,13 @@ export function addressSlots(sources: Sources, language: Language): Slots {
     return random.pick(random.chance(0.8) ? ABROAD : countries.all);
   };
   const lines = () => {
-    if (random.chance(isEnglish ? 0.25 : 0.1))
+    if (random.chance(isEnglish ? 0.3 : 0.1))
       return real.lines(language, () => countries.write('US', 'name').join(' '));
-    const written = countries.write(country(), 'address');
+    const code = country();
+    const written = countries.write(code, 'address');
     if (written.length > 2 && random.chance(0.1)) written.splice(2 + random.below(written.length - 2), 1);
+    // Where streets have no numbers, people name the building.
+    if (!homes.includes(code) && random.chance(0.2)) written.unshift(real.venue());
     return written;
   };
   const severalLines = (): string[] => {

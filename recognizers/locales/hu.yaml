@@ -1,4 +1,0 @@
-# Hungarian. en.yaml explains each list.
-
-street:
-  wordsBeforeNumber: [utca, út]
