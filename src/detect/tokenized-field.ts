@@ -1,8 +1,7 @@
 import type { Field } from '../formats/field.js';
 import { NormalizedText } from '../text/normalized-text.js';
 import { Tokens } from '../text/tokens.js';
-import type { TaggedSpan } from './model/spans.js';
-import type { Question } from './model/tagger.js';
+import type { Label, TaggedSpan } from './model/spans.js';
 
 /** A field made ready for recognizers: normalised once and tokenised once. `text` is the normalised text. */
 export class TokenizedField {
@@ -12,7 +11,7 @@ export class TokenizedField {
   readonly fieldName: string | undefined;
   readonly isKey: boolean;
   /** The model's last answer, since one reading serves the recognizers of several labels. */
-  tagged: { question: Question; spans: TaggedSpan[] } | undefined = undefined;
+  tagged: { labels: readonly Label[]; spans: TaggedSpan[] } | undefined = undefined;
 
   constructor({ text, name, role }: Field) {
     this.normalized = new NormalizedText(text);

@@ -5,17 +5,14 @@ import type { TokenizedField } from '../tokenized-field.js';
 import { LISTED } from './lexicon.js';
 import { shippedModel } from './model-file.js';
 import type { Label, TaggedSpan } from './spans.js';
-import { type Question, shippedTagger } from './tagger.js';
+import { shippedTagger } from './tagger.js';
 
 type Mode = DetectionSettings['ner'];
 
-const QUESTIONS: Record<Mode | 'topics', Question> = {
-  full: { labels: ['PERSON', 'STREET_ADDRESS'], gateThreshold: -3 },
-  fast: { labels: ['PERSON', 'STREET_ADDRESS'], gateThreshold: -2 },
-  // `off` is about names. Addresses are found in every mode.
-  off: { labels: ['STREET_ADDRESS'], gateThreshold: -2 },
-  topics: { labels: ['LOCATION', 'ORGANIZATION'], gateThreshold: -2 },
-};
+const PRIVATE_LABELS: readonly Label[] = ['PERSON', 'STREET_ADDRESS'];
+/** `off` is about names. Addresses are found in every mode. */
+const ADDRESSES: readonly Label[] = ['STREET_ADDRESS'];
+const PUBLIC_LABELS: readonly Label[] = ['LOCATION', 'ORGANIZATION'];
 
 /** Most strings in JSON have no letters, or are a key or a code: a lone word in lower case that is on no list of names. */
 function isWorthReading(tokens: Tokens): boolean {
@@ -27,10 +24,10 @@ function isWorthReading(tokens: Tokens): boolean {
 
 /** What the model finds of one label, with scores of at least `threshold`. */
 export function tagged(tokenized: TokenizedField, label: Label, mode: Mode, threshold: number): TaggedSpan[] {
-  const question = label === 'LOCATION' || label === 'ORGANIZATION' ? QUESTIONS.topics : QUESTIONS[mode];
-  if (!question.labels.includes(label) || !isWorthReading(tokenized.tokens)) return [];
-  if (tokenized.tagged?.question !== question)
-    tokenized.tagged = { question, spans: shippedTagger().find(tokenized.tokens, question) };
+  const labels = PUBLIC_LABELS.includes(label) ? PUBLIC_LABELS : mode === 'off' ? ADDRESSES : PRIVATE_LABELS;
+  if (!labels.includes(label) || !isWorthReading(tokenized.tokens)) return [];
+  if (tokenized.tagged?.labels !== labels)
+    tokenized.tagged = { labels, spans: shippedTagger().find(tokenized.tokens, labels) };
   const { spans } = tokenized.tagged;
   return spans.length === 0 ? spans : spans.filter((span) => span.label === label && span.score >= threshold);
 }

@@ -14,12 +14,8 @@ const GATE_OF: Record<Label, number> = {
   ORGANIZATION: GATE_PLACES_AND_BODIES,
 };
 
-export interface Question {
-  /** The labels to look for. Where they compete for a token, it gets the likeliest, with their joint probability. */
-  labels: readonly Label[];
-  /** The logit that a token needs to pass the gate. Lower is slower, and misses less. */
-  gateThreshold: number;
-}
+/** The logit that a token needs to pass the gate. A lower one is slower, and finds hardly any more on held-out text. */
+const GATE_THRESHOLD = -2;
 
 /** Finds people, addresses, places and organisations with the trained model. */
 class Tagger {
@@ -30,8 +26,8 @@ class Tagger {
     this.#network = new Network(model);
   }
 
-  /** The spans in order, doubtful ones too. */
-  find(tokens: Tokens, { labels, gateThreshold }: Question): TaggedSpan[] {
+  /** The spans in order, doubtful ones too. Where `labels` compete for a token, it gets the likeliest, with their joint probability. */
+  find(tokens: Tokens, labels: readonly Label[]): TaggedSpan[] {
     const network = this.#network;
     let gates = 0;
     for (const label of labels) gates |= GATE_OF[label];
@@ -42,7 +38,7 @@ class Tagger {
       const first = Math.max(0, from - MARGIN);
       const end = Math.min(tokens.count, first + WINDOW_SIZE);
       const to = end === tokens.count ? end : end - MARGIN;
-      const passedCount = network.run(tokens, first, end, gates, gateThreshold);
+      const passedCount = network.run(tokens, first, end, gates, GATE_THRESHOLD);
       for (let index = 0; index < passedCount; index++) {
         const position = network.passed[index] as number;
         if (first + position < from || first + position >= to) continue;
