@@ -1,7 +1,6 @@
 import type { Entity } from '../detect/entity.js';
 import { PATCH_HEADER } from '../formats/margins.js';
-import { LINE_NUMBER } from '../mask/syntax-context.js';
-import { matchAt } from '../text/patterns.js';
+import { LINE_NUMBER, matchAt } from '../text/patterns.js';
 
 const NUMBERED = new RegExp(LINE_NUMBER.source, 'y');
 /** What source code and mail put around each line of a long value. */

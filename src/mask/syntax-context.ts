@@ -1,11 +1,9 @@
 import { fromJsonEscape, isUnfinishedEscape } from '../formats/json-string.js';
+import { LINE_NUMBER } from '../text/patterns.js';
 import { JsonState } from './json-state.js';
 
 /** `json` is known to be JSON, as a tool's arguments are. `code` is any other text for a program. */
 export type TextKind = 'json' | 'code' | 'prose';
-
-/** A line number as tools print it: `  12⇥`, `12→`, `12: `, `12 | ` or `L12: `. */
-export const LINE_NUMBER = / *L?(\d{1,9})(?:[\t→]|: ?| ?\| ?)/;
 
 const KEPT = 64;
 const MAX_DEPTH = 6;

@@ -37,3 +37,6 @@ export function matchesIn(pattern: RegExp, text: string): RegExpExecArray[] {
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(match);
   return matches;
 }
+
+/** A line number as tools print it: `  12⇥`, `12→`, `12: `, `12 | ` or `L12: `. */
+export const LINE_NUMBER = / *L?(\d{1,9})(?:[\t→]|: ?| ?\| ?)/;

@@ -49,6 +49,7 @@ const BEHAVIOURS = {
     «#214, 5th Cross, 2nd Main, Indiranagar, Bengaluru - 560 038»
     «B-204, Lotus Apartments, Opp. Metro Station, Andheri West, Mumbai 400058, India»
     «12, MG Road, Pune 411001»
+    «12»,«Gandhi Road, Pune 411001»
     «45 Lajpat Nagar, New Delhi» is her home
     «Blk 123 Ang Mo Kio Ave 3, #05-67, Singapore 560123»
     «Jl. Kenanga No. 15, Jakarta 12190»
