@@ -17,12 +17,10 @@ const isProven = ({ type, score }: Entity): boolean =>
 export function dropCaptionedValues(text: string, found: Entity[]): void {
   if (!found.some(({ recognizer }) => recognizer === MODEL)) return;
   const proven = resolveOverlaps(found.filter(isProven), () => 0);
-  let kept = 0;
-  for (const entity of found) {
-    const value = entity.recognizer === MODEL ? proven[firstEndingAfter(proven, entity.start)] : undefined;
-    const rest =
-      value && value.start < entity.end && text.slice(entity.start, value.start) + text.slice(value.end, entity.end);
-    if (typeof rest !== 'string' || /[\d,\n]/.test(rest)) found[kept++] = entity;
+  function isCaption({ recognizer, start, end }: Entity): boolean {
+    const value = recognizer === MODEL ? proven[firstEndingAfter(proven, start)] : undefined;
+    if (!value || value.start >= end) return false;
+    return !/[\d,\n]/.test(text.slice(start, value.start) + text.slice(value.end, end));
   }
-  found.length = kept;
+  for (const entity of found.splice(0)) if (!isCaption(entity)) found.push(entity);
 }

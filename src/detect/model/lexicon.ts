@@ -21,8 +21,8 @@ const REST_BITS = 32 - BUCKET_BITS;
 const REST_MASK = (1 << REST_BITS) - 1;
 const FREQUENT_SLOTS = 1 << REST_BITS;
 
-/** Spreads hashes evenly over the buckets. No two hashes give the same result. */
-const scrambled = (hash: number): number => Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+/** Spreads hashes evenly over their upper bits. No two hashes give the same result. */
+export const scrambled = (hash: number): number => Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
 
 export interface LexiconTables {
   /** How many keys each bucket has. A hash's upper bits choose its bucket. */

@@ -1,6 +1,6 @@
 import { classOf, DIGIT, HASH_PRIME, LETTER, mix, UNSPACED } from '../../text/characters.js';
 import { AFTER_SPACE, type Tokens } from '../../text/tokens.js';
-import { phraseHash } from './lexicon.js';
+import { phraseHash, scrambled } from './lexicon.js';
 import { RECORD_LENGTH, SPELLING, SPELLING_ROW_BITS, SPELLING_ROWS } from './record.js';
 
 // Each kind of feature starts its hash from another number.
@@ -9,8 +9,7 @@ const MAX_PREFIX = 4;
 const MAX_SUFFIX = 5;
 const MAX_LAYOUT = 8;
 
-const rowOf = (hash: number): number =>
-  SPELLING_ROWS + (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> (32 - SPELLING_ROW_BITS));
+const rowOf = (hash: number): number => SPELLING_ROWS + (scrambled(hash) >>> (32 - SPELLING_ROW_BITS));
 
 /** Adds the rows for a token's spelling to the record at `position`. Only tokens near those that pass the gate need them. */
 export function writeSpelling(tokens: Tokens, index: number, records: Int32Array, position: number): void {

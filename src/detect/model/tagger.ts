@@ -5,7 +5,7 @@ import { BEGINS, GATE_ADDRESSES, GATE_PEOPLE, GATE_PLACES_AND_BODIES, LABELS, Ne
 import { WINDOW_SIZE } from './record.js';
 import { type Label, SpanBuilder, type TaggedSpan } from './spans.js';
 
-/** Windows overlap by twice this many tokens, which is more than the network sees on each side. */
+/** Windows overlap, so that each token is judged with at least this many of its neighbours on each side. */
 const MARGIN = 20;
 const GATE_OF: Record<Label, number> = {
   PERSON: GATE_PEOPLE,
