@@ -4,7 +4,7 @@
   patterns:
     # The first alternative keeps an address in Latin letters apart from unspaced text that touches it.
     # After `://user:` comes a password, which `url_password` hides.
-    - regex: '(?!git@)(?:[\p{sc=Latin}\d](?:[\p{sc=Latin}\p{M}\d_.+-]|(?<=\b[OoDd])''){0,127}|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}])[\p{L}\p{M}\d_.]){1,64}|[\p{L}\d](?:(?![a-zA-Z])[\p{L}\d]){0,15})@(?<!://[^\s:/"''”<>[]{0,128}:[^\s/?#@,;|"”<>]{1,128}@)(?:[\p{L}\d][\p{L}\p{M}\d-]{0,62}\.){1,8}(?!(?:png|jpe?g|gif|svg|webp|service|socket|timer|slice|js|json|tgz)\b)(?:xn--[a-z\d]{2,20}|[A-Za-z]{2,24}|\p{L}{2,12})'
+    - regex: '(?!git@)(?:[\p{sc=Latin}\d](?:[\p{sc=Latin}\p{M}\d_.+-]|(?<=\b[OoDd])''){0,127}|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}])[\p{L}\p{M}\d_.]){1,64}|[\p{L}\d](?:(?![a-zA-Z])[\p{L}\d]){0,15})@(?<!://[^\s:/"''”<>[]{0,128}:[^\s/?#@,;|"”<>]{1,128}@)(?:[\p{L}\d][\p{L}\p{M}\d-]{0,62}\.){1,8}(?!(?:png|jpe?g|gif|svg|webp|avif|heic|service|socket|timer|slice|mount|scope|js|json|tgz)\b)(?:xn--[a-z\d]{2,20}|[A-Za-z]{2,24}|\p{L}{2,12})'
       score: 1
   examples:
     match:
@@ -15,6 +15,24 @@
     ignore:
       ["npm install fastify@5.2.1", "logo@2x.png", "See you @ noon", "git@example.com:org/repo", "getty@tty1.service",
         "postgres://app:tr0ub.ador@db.example.net"]
+
+- type: EMAIL_ADDRESS
+  name: email_intranet
+  description: Email address whose domain has no dot, as on an intranet or when its end was left out
+  trigger: { text: ["@"] }
+  labels: [$email.labels]
+  context: [$email.labels, emails, emailed, mailbox, mailto, inbox, bounced, smtp, rcpt]
+  patterns:
+    # Without a context word, it must hold a known name: src/detect/machine-text/at-signs.ts sees to that.
+    - regex: '(?<![\w.@/-])\p{L}{1,30}(?:-\p{L}{2,30})?[._]\p{L}{2,30}(?:-\p{L}{2,30})?\d{0,4}@(?!(?:latest|next|beta|alpha|canary|stable|main|master|plt|got|Base|v\d+|[\da-f]{6,})\b)[A-Za-z][A-Za-z\d-]{0,40}[A-Za-z\d](?![(@_-]|\.\w)'
+      score: 0.5
+    - regex: '(?<![\w.@/-])(?!(?:root|git|user|admin|postmaster|noreply|nobody)@)\p{L}[\p{L}\d_.+-]{1,63}@(?!(?:latest|next|beta|alpha|canary|stable|main|master|plt|got|Base|v\d+|[\da-f]{6,})\b)[A-Za-z][A-Za-z\d-]{0,40}[A-Za-z\d](?![(@_-]|\.\w)'
+      score: 0.2
+  examples:
+    match:
+      - { text: "Forward it to ines.duarte@finance today", values: [ines.duarte@finance] }
+      - { text: "My email is tokafor@gmail, sorry", values: [tokafor@gmail] }
+    ignore: ["npm install email-templates@latest", "y = self.weights@inputs", "mail for root@localhost", "java.lang.Object@b6d3586"]
 
 - type: EMAIL_ADDRESS
   name: email_obfuscated

@@ -1,11 +1,11 @@
 import { WORDS } from '#generated/words.js';
 import { withUnescaped } from '../formats/json-string.js';
 import type { Work } from '../support/work.js';
-import { fold, LOWER, UPPER } from '../text/characters.js';
+import { fold } from '../text/characters.js';
 import { NormalizedText } from '../text/normalized-text.js';
 import { TermIndex } from '../text/term-index.js';
-import { AFTER_SPACE, CAPITALISED, LINE_START, type Tokens } from '../text/tokens.js';
 import type { Entity } from './entity.js';
+import { type Doubt, doubtAbout, isUsedAsName } from './names/name-uses.js';
 import { isOrdinaryWord } from './names/ordinary-words.js';
 import { isAbbreviation } from './names/program-keys.js';
 import type { TokenizedField } from './tokenized-field.js';
@@ -20,23 +20,11 @@ const MIN_COMPACT_DIGITS = 9;
 
 interface Sighting {
   type: string;
-  /** An ordinary or very short word counts only where its capital sets it apart. */
-  needsCapital: boolean;
+  /** An ordinary or very short word counts only where it is used as a name. */
+  doubt: Doubt | undefined;
 }
 
 type TakeTerm = (term: string, makeSighting: (existing: readonly Sighting[]) => Sighting | undefined) => void;
-
-function isUsedAsName(tokens: Tokens, index: number): boolean {
-  const flags = tokens.flags(index);
-  if (!(flags & CAPITALISED)) return false;
-  const isShortAcronym = (flags & (LOWER | UPPER)) === UPPER && tokens.end(index) - tokens.start(index) < 3;
-  const opensSentence = flags & LINE_START || '.!?'.includes(tokens.word(index - 1));
-  const hasObject =
-    index + 1 < tokens.count &&
-    (tokens.flags(index + 1) & (AFTER_SPACE | LINE_START)) === AFTER_SPACE &&
-    WORDS.name.objectWords.includes(tokens.word(index + 1));
-  return !isShortAcronym && !(opensSentence && hasObject);
-}
 
 /** Values that were private once, and so are wherever they appear: as whole words, and a name by its parts too. */
 export class SeenValues {
@@ -70,22 +58,24 @@ export class SeenValues {
     }
     if (plain.length > MAX_NAME_LENGTH) return;
     if (/PERSON$|NAME$/.test(type) || (!NOT_A_NAME.has(type) && LOOKS_LIKE_NAME.test(plain))) {
-      for (const part of plain.match(/\p{L}[\p{L}\p{M}]*(?:'\p{L}{2,})?/gu) ?? []) this.#offerTerm(take, part, type);
+      const parts = plain.match(/\p{L}[\p{L}\p{M}]*(?:'\p{L}{2,})?/gu) ?? [];
+      for (const part of parts) this.#offerTerm(take, part, type, part, parts);
     }
   }
 
-  /** The index decodes escapes itself, so it is given the term as it was `written`. */
-  #offerTerm(take: TakeTerm, term: string, type: string, written = term): void {
-    let needsCapital = false;
+  /** The index decodes escapes itself, so it is given the term as it was `written`. It is one of a value's `parts`. */
+  #offerTerm(take: TakeTerm, term: string, type: string, written = term, parts = [term]): void {
+    let doubt: Doubt | undefined;
     if (/^[\p{L}\p{M}]+$/u.test(term)) {
       const word = fold(term);
       if (word.length < 2 || NEVER_ALONE.has(word)) return;
-      needsCapital = /^[a-z]+$/.test(word) && (word.length < 3 || isOrdinaryWord(word));
+      if (/^[a-z]+$/.test(word) && (word.length < 3 || isOrdinaryWord(word))) doubt = doubtAbout(word, parts);
     } else if (term.length < 8 && !/\p{L}.*[\p{L}\d]|\d.*\p{L}/u.test(term)) {
       if (term.replace(/\D/g, '').length < MIN_DIGITS) return;
     }
+    // A word that was seen in a doubtful name is added again when it turns up in a surer one.
     take(written, (existing) =>
-      existing.some((sighting) => sighting.type === type) ? undefined : { type, needsCapital },
+      existing.some((seen) => seen.type === type && (seen.doubt ?? 0) <= (doubt ?? 0)) ? undefined : { type, doubt },
     );
   }
 
@@ -97,8 +87,8 @@ export class SeenValues {
     found: Entity[],
   ): void {
     this.#index.find(tokens, (sightings, first, last) => {
-      for (const { type, needsCapital } of sightings) {
-        if (needsCapital && !isUsedAsName(tokens, first)) continue;
+      for (const { type, doubt } of sightings) {
+        if (doubt && !isUsedAsName(tokens, first, doubt)) continue;
         if (isKey && type === 'PERSON' && first === last && isAbbreviation(tokens, first)) continue;
         found.push({ type, start: tokens.start(first), end: tokens.end(last), score, recognizer });
       }

@@ -1,8 +1,29 @@
 import { hashOf } from '../../text/characters.js';
-import { ORDINARY } from '../model/lexicon.js';
+import { COMMON_GIVEN_NAME, COMMON_SURNAME, LISTED, ORDINARY, STOP_WORD } from '../model/lexicon.js';
 import { shippedModel } from '../model/model-file.js';
 
+const COMMON_NAME = COMMON_GIVEN_NAME | COMMON_SURNAME;
+
+const traitsOf = (word: string): number => shippedModel().lexicon.traits(hashOf(word));
+
 /** Whether a word is in everyday use as something other than a name: `baker`, `mark`. */
-export function isOrdinaryWord(word: string): boolean {
-  return (shippedModel().lexicon.traits(hashOf(word)) & ORDINARY) !== 0;
+export const isOrdinaryWord = (word: string): boolean => (traitsOf(word) & ORDINARY) !== 0;
+
+/** Whether a word is one of the commonest: `the`, `your`. */
+export const isStopWord = (word: string): boolean => (traitsOf(word) & STOP_WORD) !== 0;
+
+/** Whether a word is ordinary, and few people if any bear it as a name: `delay`, but not `baker`. */
+export function isEverydayWord(word: string): boolean {
+  const traits = traitsOf(word);
+  return (traits & (ORDINARY | COMMON_NAME)) === ORDINARY || (traits & (STOP_WORD | COMMON_GIVEN_NAME)) === STOP_WORD;
+}
+
+/** Whether a word is a common name, or a rarer one that means nothing else. */
+export function isKnownName(word: string): boolean {
+  const traits = traitsOf(word);
+  return (
+    word.length > 2 &&
+    !(traits & STOP_WORD) &&
+    ((traits & COMMON_NAME) !== 0 || (traits & (LISTED | ORDINARY)) === LISTED)
+  );
 }

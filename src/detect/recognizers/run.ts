@@ -5,7 +5,9 @@ import { anyOf, endOfMatch } from '../../text/patterns.js';
 import { firstEndingAfter, type Span } from '../../text/span.js';
 import { cutsWholeToken } from '../../text/whole-tokens.js';
 import type { Entity } from '../entity.js';
+import { type Evidence, withoutLookalike } from '../machine-text/lookalikes.js';
 import type { TokenizedField } from '../tokenized-field.js';
+import { isBuiltIn } from './built-in.js';
 import type { Pattern, PatternMatch } from './pattern.js';
 import type { Cues, Recognizer } from './recognizer.js';
 import { windowsAround } from './windows.js';
@@ -42,13 +44,24 @@ function hasContext({ context, fieldIsContext }: Cues, { start, end }: Span): bo
   return fieldIsContext || (nearest !== undefined && nearest.start < end + CONTEXT_BEHIND);
 }
 
-function report({ recognizer, threshold, found }: Run, { start, end }: Span, exactScore: number): void {
+function report(
+  { recognizer, tokenized, threshold, found }: Run,
+  match: Span,
+  exactScore: number,
+  evidence: Evidence,
+): void {
+  const { type, name } = recognizer;
   const score = Math.round(exactScore * 100) / 100;
-  if (score >= threshold) found.push({ type: recognizer.type, start, end, score, recognizer: recognizer.name });
+  if (score < threshold) return;
+  // A user's own recognizer may be meant for the very things that the built-in ones pass over.
+  const span = isBuiltIn(recognizer) ? withoutLookalike(tokenized, match, type, evidence) : match;
+  if (span) found.push({ type, start: span.start, end: span.end, score, recognizer: name });
 }
 
 function reportUnlabelled(run: Run, span: Span, score: number): void {
-  if (!run.cues.barred?.has(span.start)) report(run, span, hasContext(run.cues, span) ? withContext(score) : score);
+  if (run.cues.barred?.has(span.start)) return;
+  if (hasContext(run.cues, span)) report(run, span, withContext(score), 'context');
+  else report(run, span, score, 'form');
 }
 
 /** The part of the span that passes the validator, if any does. */
@@ -73,7 +86,7 @@ function readLabelled(run: Run, pattern: Pattern, score: number, text: string, s
   if (!match || match.start === match.end || isInsideWord(text, match.end)) return undefined;
   const valid = validPart(run, match);
   const floor = score > 0 || run.recognizer.validator ? CONFIRMED_SCORE : LABELLED_SCORE;
-  report(run, valid ?? match, valid ? Math.max(withContext(score), floor) : MISTYPED_SCORE);
+  report(run, valid ?? match, valid ? Math.max(withContext(score), floor) : MISTYPED_SCORE, 'label');
   return (valid ?? match).end;
 }
 

@@ -1,0 +1,112 @@
+import { anyOf, matchAt, source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
+import type { TokenizedField } from '../tokenized-field.js';
+
+// Programs name their keys and units in English, so these lists are not in the locales.
+const wordsOf = (list: string): string => anyOf(list.split(/\s+/));
+const UNITS = 'bytes bits ns ms usec usecs nanos micros millis seconds secs ticks cycles jiffies packets rows pages';
+const MEASURES = `${UNITS} size length len count counter offset duration elapsed latency timeout uptime ttl timestamp
+  epoch mtime ctime atime capacity memory rss heap allocated seq seqno lsn revision checksum crc crc32 hashcode`;
+const IDENTIFIERS =
+  'pid tid ppid xid zxid txid gid oid inode ino trace span snowflake etag nonce block blk chunk shard';
+// These also end everyday phrases, as in "call any time 4155550163", so they count only as a program's key.
+const LOOSE_MEASURES = `total sum position pos limit max min time ts when expires deadline used free mem sequence rev
+  generation hash`;
+const LOOSE_IDENTIFIERS = `id ids uid guid cursor seed job task thread segment partition lease lock handle index idx
+  item event req run`;
+
+/** Makes a test of whether a key ends in one of the words. */
+function endsIn(sure: string, loose: string): (key: Key | undefined) => boolean {
+  const [anySure, anyLoose] = [sure, loose].map((list) => new RegExp(`(?:^| )${wordsOf(list)}$`)) as [RegExp, RegExp];
+  return (key) => key !== undefined && (anySure.test(key.words) || (key.isSyntax && anyLoose.test(key.words)));
+}
+
+const namesMeasure = endsIn(MEASURES, LOOSE_MEASURES);
+const namesIdentifier = endsIn(IDENTIFIERS, LOOSE_IDENTIFIERS);
+const UNIT_AFTER = new RegExp(source` ?(?:${wordsOf(UNITS)}|[kKMGT]i?B|[kMG]?Hz)(?![\w=:.-]\S|[\w=:])`, 'y');
+
+/** The key of a pair, or the word before a number. The second group is what joins them. */
+const KEY_BEFORE = /(?<=(?<![\w.-])([A-Za-z](?:[\w.-]{0,62}[A-Za-z\d])?)(["']? ?[:=] {0,8}["'[]?-?|_-?|[-#( ]))/y;
+/** With one of these near, an id may well be the card or the phone number itself. */
+const PERSONAL_WORD =
+  /card|(?<![a-z])(?:cc|pan|pay|charg|bill|refund|receipt|visa|amex|cvv|acc(?:oun)?t|caller|callee|sms|wa_|tel(?![a-z]))|phone|mobile|msisdn|whatsapp|sender|recipient|contact|subscriber/i;
+const FILE_EXTENSION = /\.[a-z]{3,4}\b/y;
+const WORD_REACH = 48;
+/** The status and the size that follow a request in an access log. */
+const AFTER_REQUEST = /(?<= HTTP\/\d(?:\.\d)?["”] )[1-5]\d\d /y;
+const ROW_REACH = 80;
+const NUMBERS_BEFORE = /(?:(?<!\S)[\d./-]+ +)*(?<!\S)[\d./-]+ $/;
+const NUMBERS_AFTER = /^ [\d./-]+(?!\S)(?: +[\d./-]+(?!\S))*/;
+const MIN_OTHERS_IN_LOG = 3;
+const MIN_OTHERS_IN_TEXT = 6;
+const MIN_SMALL_NUMBERS = 3;
+
+const toWords = (key: string): string =>
+  key
+    .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+    .replace(/[^A-Za-z\d]+/g, ' ')
+    .toLowerCase();
+
+interface Key {
+  words: string;
+  /** Whether it is written as only a program would: `when=`, `"when":`, `eventTime:`. */
+  isSyntax: boolean;
+  /** Whether the number is the end of a longer name, as in `blk_4821`. */
+  isPrefix: boolean;
+}
+
+/** What names a number. A word with only a space after it does so in a log, but not in prose. */
+function keyOf({ text, fieldName }: TokenizedField, { start, end }: Span, isLog: boolean): Key | undefined {
+  if (fieldName !== undefined && end - start >= text.length - 1)
+    return { words: toWords(fieldName), isSyntax: true, isPrefix: false };
+  const [, key, link] = matchAt(KEY_BEFORE, text, start) ?? [];
+  if (key === undefined || link === undefined || (link === ' ' && !isLog)) return undefined;
+  const isSyntax = !/^(?:| ?:) +$/.test(link) || /[a-z][A-Z]|[._]/.test(key);
+  return { words: toWords(key), isSyntax, isPrefix: link.startsWith('_') && !matchAt(FILE_EXTENSION, text, end) };
+}
+
+/** Whether digits without separators are a size, a count or a time, by their key or their unit. */
+export function isMeasure(field: TokenizedField, span: Span, isLog: boolean): boolean {
+  const value = field.text.slice(span.start, span.end);
+  if (!/^\+?\d+$/.test(value)) return false;
+  if (matchAt(UNIT_AFTER, field.text, span.end)) return true;
+  const key = /^[+0]/.test(value) ? undefined : keyOf(field, span, isLog);
+  // A list of contacts is keyed by people, who may be called Max or Min.
+  return namesMeasure(key) && (isLog || !/(?:^| )m(?:ax|in)$/.test(key?.words ?? ''));
+}
+
+/** Whether digits without separators identify something in a program, such as a trace or a block. */
+export function isProgramId(field: TokenizedField, span: Span, isLog: boolean): boolean {
+  const { text, fieldName = '' } = field;
+  if (!/^\d+$/.test(text.slice(span.start, span.end))) return false;
+  const key = keyOf(field, span, isLog);
+  if (!namesIdentifier(key) && !(key?.isPrefix && isLog)) return false;
+  const before = text.slice(Math.max(0, span.start - WORD_REACH), span.start);
+  const after = text.slice(span.end, span.end + WORD_REACH).split('\n', 1)[0];
+  return !PERSONAL_WORD.test(`${fieldName} ${before.slice(before.lastIndexOf('\n') + 1)} ${after}`);
+}
+
+/** Whether what looks like the groups of one number are separate fields of a log line, or a piece of one. */
+export function isSeveralFields(text: string, { start, end }: Span): boolean {
+  if (matchAt(AFTER_REQUEST, text, start)) return true;
+  const value = text.slice(start, end);
+  if (/^0[ /]|\..*-.*\./.test(value)) return true;
+  // In `0/0/12/3/150 200 48211`, the first field began before the span did.
+  return /^\d+[ /]/.test(value) && /\d\/\d{1,5}\/$/.test(text.slice(Math.max(0, start - 8), start));
+}
+
+/** Whether groups of digits are cut from a longer row of counters or from a dump. A list of phone numbers is neither. */
+export function isInRowOfNumbers(text: string, { start, end }: Span, isLog: boolean): boolean {
+  const value = text.slice(start, end);
+  if (!/^\d+(?: \d+)+$/.test(value)) return false;
+  const lengthsIn = (numbers = ''): number[] => numbers.match(/\S+/g)?.map(({ length }) => length) ?? [];
+  const before = lengthsIn(NUMBERS_BEFORE.exec(text.slice(Math.max(0, start - ROW_REACH), start))?.[0]);
+  const after = lengthsIn(NUMBERS_AFTER.exec(text.slice(end, end + ROW_REACH))?.[0]);
+  const [own, others] = [lengthsIn(value), [...before, ...after]];
+  const isDump = own.length > 2 && [...own, ...others].every((length) => length === 4);
+  if (others.length < (isLog || isDump ? MIN_OTHERS_IN_LOG : MIN_OTHERS_IN_TEXT)) return false;
+  // No group of a phone number is a lone digit, and few have only two, whereas small counters are common.
+  const small = others.filter((length) => length <= (isLog ? 2 : 1)).length;
+  const isRepeated = [before.slice(-own.length), after.slice(0, own.length)].some((next) => `${next}` === `${own}`);
+  return isDump || (!isRepeated && small >= MIN_SMALL_NUMBERS);
+}

@@ -1,0 +1,58 @@
+import { WORDS } from '#generated/words.js';
+import { LOWER, UPPER } from '../../text/characters.js';
+import { AFTER_SPACE, CAPITALISED, LINE_START, type Tokens } from '../../text/tokens.js';
+import { logPrefixAt } from '../machine-text/log-prefix.js';
+import { isEverydayWord, isOrdinaryWord } from './ordinary-words.js';
+import { WordSet } from './word-set.js';
+
+/** A part of a convincing name: `Baker` of `Priya Baker`. */
+const IN_FULL_NAME = 1;
+/** A name of one word, or a common name in a phrase of ordinary words: `Max` of `Max Retries`. */
+const UNSUPPORTED = 2;
+/** An everyday word in such a phrase: `Retries`. */
+const IN_PHRASE = 3;
+
+/** How much reason there is to think that an ordinary word was taken for a name by mistake. */
+export type Doubt = typeof IN_FULL_NAME | typeof UNSUPPORTED | typeof IN_PHRASE;
+
+const SMALL_WORDS = new WordSet([...WORDS.name.neverAlone, ...WORDS.name.objectWords]);
+/** Words that often follow a person who is the subject of a sentence. */
+const VERB = /^(?:[a-z]{3,}ed|said|says|wrote|told|sent|paid|has|had|was|is|will|and)$/;
+
+/** The doubt about an ordinary word that is one of a name's `parts`. */
+export function doubtAbout(word: string, parts: readonly string[]): Doubt {
+  if (parts.length === 1) return UNSUPPORTED;
+  if (!parts.every(isOrdinaryWord) || !parts.some(isEverydayWord)) return IN_FULL_NAME;
+  return isEverydayWord(word) ? IN_PHRASE : UNSUPPORTED;
+}
+
+const followsSpace = (tokens: Tokens, index: number): boolean =>
+  (tokens.flags(index) & (AFTER_SPACE | LINE_START)) === AFTER_SPACE;
+
+/** Whether the word opens a term such as `Max Retries`, or is assigned to or called. */
+function opensTerm(tokens: Tokens, index: number): boolean {
+  const next = index + 1;
+  if (!followsSpace(tokens, next))
+    return /^(?:=|::|\(\))/.test(tokens.text.slice(tokens.end(index), tokens.end(index) + 2));
+  const isTitleCase = (tokens.flags(next) & (CAPITALISED | LOWER)) === (CAPITALISED | LOWER);
+  // In "Max Phone: …" the next word is the label of another value.
+  const isLabel = tokens.word(next + 1) === ':';
+  return isTitleCase && !isLabel && !SMALL_WORDS.has(tokens.hash(next)) && isEverydayWord(tokens.word(next));
+}
+
+/** Whether an ordinary word that was once part of a name is a name here too. The greater the doubt, the more that takes. */
+export function isUsedAsName(tokens: Tokens, index: number, doubt: Doubt): boolean {
+  const flags = tokens.flags(index);
+  if (!(flags & CAPITALISED)) return false;
+  if ((flags & (LOWER | UPPER)) === UPPER && tokens.end(index) - tokens.start(index) < 3) return false;
+  const opensSentence = (flags & LINE_START) !== 0 || '.!?'.includes(tokens.word(index - 1));
+  const isFollowed = followsSpace(tokens, index + 1);
+  if (opensSentence && isFollowed && WORDS.name.objectWords.includes(tokens.word(index + 1))) return false;
+  if (doubt === IN_FULL_NAME) return true;
+  if (opensTerm(tokens, index)) return false;
+  if (!isFollowed || !isEverydayWord(tokens.word(index))) return true;
+  // Any word has a capital at the start of a sentence or of a logged message.
+  const start = tokens.start(index);
+  if (logPrefixAt(tokens.text, start)?.end === start) return false;
+  return !opensSentence || doubt !== IN_PHRASE || VERB.test(tokens.word(index + 1));
+}
