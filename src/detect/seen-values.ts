@@ -5,7 +5,7 @@ import { fold } from '../text/characters.js';
 import { NormalizedText } from '../text/normalized-text.js';
 import { TermIndex } from '../text/term-index.js';
 import type { Entity } from './entity.js';
-import { type Doubt, doubtAbout, isUsedAsName } from './names/name-uses.js';
+import { type Doubt, doubtAbout, isPackageName, isUsedAsName } from './names/name-uses.js';
 import { isOrdinaryWord } from './names/ordinary-words.js';
 import { isAbbreviation } from './names/program-keys.js';
 import type { TokenizedField } from './tokenized-field.js';
@@ -22,6 +22,8 @@ interface Sighting {
   type: string;
   /** An ordinary or very short word counts only where it is used as a name. */
   doubt: Doubt | undefined;
+  /** Whether the term was the whole value, and no part of a longer name. */
+  isWhole: boolean;
 }
 
 type TakeTerm = (term: string, makeSighting: (existing: readonly Sighting[]) => Sighting | undefined) => void;
@@ -73,10 +75,11 @@ export class SeenValues {
     } else if (term.length < 8 && !/\p{L}.*[\p{L}\d]|\d.*\p{L}/u.test(term)) {
       if (term.replace(/\D/g, '').length < MIN_DIGITS) return;
     }
+    const isWhole = parts.length === 1;
     // A word that was seen in a doubtful name is added again when it turns up in a surer one.
-    take(written, (existing) =>
-      existing.some((seen) => seen.type === type && (seen.doubt ?? 0) <= (doubt ?? 0)) ? undefined : { type, doubt },
-    );
+    const covers = (seen: Sighting): boolean =>
+      seen.type === type && (seen.doubt ?? 0) <= (doubt ?? 0) && (isWhole || !seen.isWhole);
+    take(written, (existing) => (existing.some(covers) ? undefined : { type, doubt, isWhole }));
   }
 
   /** Adds an entity to `found` for each occurrence, with offsets into the tokens' text. */
@@ -87,8 +90,9 @@ export class SeenValues {
     found: Entity[],
   ): void {
     this.#index.find(tokens, (sightings, first, last) => {
-      for (const { type, doubt } of sightings) {
+      for (const { type, doubt, isWhole } of sightings) {
         if (doubt && !isUsedAsName(tokens, first, doubt)) continue;
+        if (isWhole && type === 'PERSON' && first === last && isPackageName(tokens, first)) continue;
         if (isKey && type === 'PERSON' && first === last && isAbbreviation(tokens, first)) continue;
         found.push({ type, start: tokens.start(first), end: tokens.end(last), score, recognizer });
       }

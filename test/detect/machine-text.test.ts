@@ -64,6 +64,7 @@ test.each([
   '00000040: 0600 0000 0400 0000 4000 0000 0000 0000',
   '{"snowflake":"4118726455009184","duration_ns":5309182736450019}',
   'trace=5309182736450019 span=12',
+  'started at 2024-03-01 10:15:00.1 +0000 UTC m=+41.555501634, skew +44.2079460372 s',
   '<path d="M415 555 0173L41.6188 201.694 212 64.5326 100C35.008 31.354 1.2.3.4 7.5z"/>',
   '{"d":"M12 2C6.48 2 2 6.48 2 12s4.48 10 10 10c.2.1.4.5 1.2.3.4 7z"}',
   '<polyline points="305 440 1210 312 445 1216"/>',
@@ -72,6 +73,7 @@ test.each([
 
 test.each([
   '[10:15:00] «Priya Nair»: hello',
+  'Registrant: «+44.2079460372»',
   '2024-03-01 10:15:00 INFO [«Priya Nair»] signed in',
   '2024-03-01 10:15:00 «415-555-0163» ERROR',
   '{"data":"«4111111111111111»","user_id":"«+14155550163»"}',
@@ -147,4 +149,10 @@ describe('a name that is made of ordinary words', () => {
   test('is not found among settings that open with the same word', () => {
     expectMarked('Set Max Retries to 3. Retries stop at the limit, and Max Delay caps the wait.');
   });
+});
+
+test('carries a full name into a class name, but not a lone word that may be the library', () => {
+  const text = 'loading com.fasterxml.jackson.databind.Module';
+  const countWith = (value: string): number => detector.detect(text, { known: [{ value, type: 'PERSON' }] }).length;
+  expect([countWith('Jackson'), countWith('Priya Jackson')]).toEqual([0, 1]);
 });

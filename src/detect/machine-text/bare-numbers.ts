@@ -24,6 +24,9 @@ function endsIn(sure: string, loose: string): (key: Key | undefined) => boolean 
 const namesMeasure = endsIn(MEASURES, LOOSE_MEASURES);
 const namesIdentifier = endsIn(IDENTIFIERS, LOOSE_IDENTIFIERS);
 const UNIT_AFTER = new RegExp(source` ?(?:${wordsOf(UNITS)}|[kKMGT]i?B|[kMG]?Hz)(?![\w=:.-]\S|[\w=:])`, 'y');
+/** A signed decimal is how WHOIS writes a phone number, but also how Go ends a time: `m=+41.555501634`. */
+const MONOTONIC_CLOCK = /(?<= m=)/y;
+const SECONDS = / ?(?:[mnu]?s|secs?|seconds)(?![\w=:'])/y;
 
 /** The key of a pair, or the word before a number. The second group is what joins them. */
 const KEY_BEFORE = /(?<=(?<![\w.-])([A-Za-z](?:[\w.-]{0,62}[A-Za-z\d])?)(["']? ?[:=] {0,8}["'[]?-?|_-?|[-#( ]))/y;
@@ -65,9 +68,11 @@ function keyOf({ text, fieldName }: TokenizedField, { start, end }: Span, isLog:
   return { words: toWords(key), isSyntax, isPrefix: link.startsWith('_') && !matchAt(FILE_EXTENSION, text, end) };
 }
 
-/** Whether digits without separators are a size, a count or a time, by their key or their unit. */
+/** Whether a number that is not written in groups is a size, a count or a time, by its key or its unit. */
 export function isMeasure(field: TokenizedField, span: Span, isLog: boolean): boolean {
   const value = field.text.slice(span.start, span.end);
+  if (/^\+\d+\.\d+$/.test(value))
+    return (matchAt(MONOTONIC_CLOCK, field.text, span.start) ?? matchAt(SECONDS, field.text, span.end)) !== null;
   if (!/^\+?\d+$/.test(value)) return false;
   if (matchAt(UNIT_AFTER, field.text, span.end)) return true;
   const key = /^[+0]/.test(value) ? undefined : keyOf(field, span, isLog);

@@ -1,5 +1,6 @@
 import { WORDS } from '#generated/words.js';
 import { LOWER, UPPER } from '../../text/characters.js';
+import { matchAt } from '../../text/patterns.js';
 import { AFTER_SPACE, CAPITALISED, LINE_START, type Tokens } from '../../text/tokens.js';
 import { logPrefixAt } from '../machine-text/log-prefix.js';
 import { isEverydayWord, isOrdinaryWord } from './ordinary-words.js';
@@ -56,3 +57,9 @@ export function isUsedAsName(tokens: Tokens, index: number, doubt: Doubt): boole
   if (logPrefixAt(tokens.text, start)?.end === start) return false;
   return !opensSentence || doubt !== IN_PHRASE || VERB.test(tokens.word(index + 1));
 }
+
+const IN_CLASS_NAME = /(?<=\w\.)[a-z]+(?:\.[a-z]\w{0,30}){0,8}\.[A-Z][a-z]|[a-z]+(?:\.[a-z]\w{0,30}){1,8}\.[A-Z][a-z]/y;
+
+/** Whether a word is one of the packages in a qualified class name, as `jackson` is in `com.fasterxml.jackson.Module`. */
+export const isPackageName = (tokens: Tokens, index: number): boolean =>
+  matchAt(IN_CLASS_NAME, tokens.text, tokens.start(index)) !== null;
