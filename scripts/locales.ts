@@ -16,7 +16,7 @@ const FILE_NAME = /^[a-z]{2,3}(?:-[A-Za-z\d]{2,8})*\.yaml$/;
 const phrase = z
   .string('expected a word or phrase; in YAML, put a number, null, true or false in quotes')
   .regex(/^\S+(?: \S+)*$/, 'must be words with single spaces between them')
-  .regex(/^[^\\^$*+?()[\]{}|]*$/, 'must be plain words, not a regular expression')
+  .regex(/^\*?[^\\^$*+?()[\]{}|]*$/, 'must be plain words, not a regular expression')
   .refine((text) => text === text.toLowerCase(), 'must be in lower case');
 const list = z.array(phrase, 'expected a list, such as [one, two]');
 const layout = z

@@ -1,5 +1,6 @@
 import * as characters from './characters.js';
 import { HashFilter } from './hash-filter.js';
+import { SuffixIndex } from './suffix-index.js';
 import { CAMEL, type Tokens } from './tokens.js';
 
 // As constants of this module, V8 folds them into the loops.
@@ -9,6 +10,8 @@ const SEPARATORS = /[\s_.'/°-]+/g;
 const MAX_SEPARATORS = 2;
 /** Longer runs of letters are encoded data, in which short keywords turn up by chance. */
 const MAX_IDENTIFIER_LENGTH = 48;
+/** Most words of a sentence are shorter, and so cost no search for a keyword at their end. */
+const MIN_GLUED_LENGTH = 6;
 const KEYWORD_CHARACTER = WORD | UNSPACED;
 /** Where the alphabets after Latin begin. */
 const FIRST_NON_LATIN = 0x370;
@@ -29,17 +32,24 @@ function startsPart(text: string, offset: number): boolean {
 
 type Report<Payload> = (payloads: readonly Payload[], start: number, end: number) => void;
 
-/** Finds phrases in any letter case or separator style: `first name` also as `first_name`, `firstName`, `FIRSTNAME`. */
+/**
+ * Finds phrases in any letter case or separator style: `first name` also as `first_name`, `firstName`, `FIRSTNAME`.
+ * A keyword written `*name` is found at the end of a longer word too, as in `hostname`.
+ */
 export class KeywordIndex<Payload> {
   /** The hash of each keyword's letters up to each of its parts, and whether a keyword ends there. */
   readonly #prefixes = new Map<number, boolean>();
   readonly #filter = new HashFilter(17);
   readonly #payloads = new Map<string, Payload[]>();
+  readonly #suffixes = new SuffixIndex<Payload>();
   /** Keywords in other scripts than Latin are indexed when a text first has such a word, which keeps start-up short. */
   readonly #waiting: [string, Payload][] = [];
 
   add(keyword: string, payload: Payload): void {
-    if (keyword.charCodeAt(0) >= FIRST_NON_LATIN) this.#waiting.push([keyword, payload]);
+    if (keyword.startsWith('*')) {
+      this.#suffixes.add(keyword.slice(1).replace(SEPARATORS, ''), payload);
+      this.add(keyword.slice(1), payload);
+    } else if (keyword.charCodeAt(0) >= FIRST_NON_LATIN) this.#waiting.push([keyword, payload]);
     else this.#index(keyword, payload);
   }
 
@@ -74,13 +84,30 @@ export class KeywordIndex<Payload> {
         flags & (CAMEL | DIGIT) || (flags & UPPER && flags & LOWER && classAt(text, start + 1) === UPPER);
       if (hasParts || this.#endsKeyword(tokens.hash(index)) !== undefined) this.#readFrom(text, start, report);
       if (first === ARABIC_AND && classAt(text, start + 1) & LETTER) this.#readFrom(text, start + 1, report);
-      if (!(flags & CAMEL) || tokens.digitCount(index) > 2) continue;
       const end = tokens.end(index);
-      if (end - start > MAX_IDENTIFIER_LENGTH) continue;
-      for (let offset = start + 1; offset < end; offset++) {
-        if (startsPart(text, offset)) this.#readFrom(text, offset, report);
-      }
+      if (flags & (CAMEL | DIGIT)) {
+        if (tokens.digitCount(index) <= 2) this.#readParts(text, start, end, flags, report);
+      } else if (end - start >= MIN_GLUED_LENGTH && this.#suffixes.mayEndAt(text, end))
+        this.#readSuffixes(text, start, end, report);
     }
+  }
+
+  /** Reads the parts of an identifier after its first, and the end of its last. */
+  #readParts(text: string, start: number, end: number, flags: number, report: Report<Payload>): void {
+    if (end - start > MAX_IDENTIFIER_LENGTH) return;
+    let lettersEnd = end;
+    while (classAt(text, lettersEnd - 1) === DIGIT) lettersEnd--;
+    let lastPart = start;
+    for (let offset = start + 1; flags & CAMEL && offset < lettersEnd; offset++) {
+      if (!startsPart(text, offset)) continue;
+      this.#readFrom(text, offset, report);
+      lastPart = offset;
+    }
+    if (classAt(text, start) !== DIGIT) this.#readSuffixes(text, lastPart, lettersEnd, report);
+  }
+
+  #readSuffixes(text: string, start: number, end: number, report: Report<Payload>): void {
+    if (end - start <= MAX_IDENTIFIER_LENGTH) this.#suffixes.find(text, start, end, report);
   }
 
   #indexWaiting(): void {

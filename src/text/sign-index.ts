@@ -13,6 +13,9 @@ interface Sign<Payload> {
 const OWN_TOKEN = SYMBOL | UNSPACED;
 const FIRST_SURROGATE = 0xd800;
 
+/** Stands for the character before the anchor in a sign that begins with its anchor. */
+const ANY = -1;
+
 function anchorOf(sign: string): number {
   return sign.split('').findLastIndex((unit) => {
     const code = unit.charCodeAt(0);
@@ -20,12 +23,28 @@ function anchorOf(sign: string): number {
   });
 }
 
+/** Adds to `present` the signs that the text has with their anchor at `offset`. */
+function addPresent<Payload>(
+  signs: Sign<Payload>[] | undefined,
+  text: string,
+  offset: number,
+  present: Sign<Payload>[],
+): void {
+  if (!signs) return;
+  for (const sign of signs) {
+    const start = offset - sign.anchor;
+    if (start < 0 || text.charCodeAt(start) !== sign.text.charCodeAt(0) || present.includes(sign)) continue;
+    if (text.startsWith(sign.text, start)) present.push(sign);
+  }
+}
+
 /**
  * Finds many exact strings, of which most texts hold none. A sign with punctuation in it is looked for only where that
  * punctuation is, and the others all at once.
  */
 export class SignIndex<Payload> {
-  readonly #byAnchor = new Map<number, Sign<Payload>[]>();
+  /** By the anchor and then by the character before it, since many prefixes end in the same hyphen. */
+  readonly #byAnchor = new Map<number, Map<number, Sign<Payload>[]>>();
   readonly #wordy: Sign<Payload>[] = [];
   #anyWordy: RegExp | undefined;
   #count = 0;
@@ -34,7 +53,9 @@ export class SignIndex<Payload> {
     const sign = { text, payload, order: this.#count++, anchor: anchorOf(text) };
     if (sign.anchor >= 0) {
       const code = text.charCodeAt(sign.anchor);
-      this.#byAnchor.set(code, [...(this.#byAnchor.get(code) ?? []), sign]);
+      const before = sign.anchor > 0 ? text.charCodeAt(sign.anchor - 1) : ANY;
+      const byBefore = this.#byAnchor.get(code) ?? new Map<number, Sign<Payload>[]>();
+      this.#byAnchor.set(code, byBefore.set(before, [...(byBefore.get(before) ?? []), sign]));
     } else {
       this.#wordy.push(sign);
       // These hold nothing that a pattern would read as syntax.
@@ -58,13 +79,10 @@ export class SignIndex<Payload> {
     for (let index = 0; index < tokens.count; index++) {
       if (!(tokens.flags(index) & OWN_TOKEN)) continue;
       const offset = tokens.start(index);
-      const signs = this.#byAnchor.get(text.charCodeAt(offset));
-      if (!signs) continue;
-      for (const sign of signs) {
-        const start = offset - sign.anchor;
-        if (start < 0 || text.charCodeAt(start) !== sign.text.charCodeAt(0) || likely.includes(sign)) continue;
-        if (text.startsWith(sign.text, start)) likely.push(sign);
-      }
+      const byBefore = this.#byAnchor.get(text.charCodeAt(offset));
+      if (!byBefore) continue;
+      addPresent(byBefore.get(ANY), text, offset, likely);
+      if (offset > 0) addPresent(byBefore.get(text.charCodeAt(offset - 1)), text, offset, likely);
     }
     return likely.length > 1 ? likely.sort((a, b) => a.order - b.order) : likely;
   }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { hashOf } from '../../src/text/characters.js';
+import { KeywordIndex } from '../../src/text/keyword-index.js';
 import { SignIndex } from '../../src/text/sign-index.js';
 import { TermIndex } from '../../src/text/term-index.js';
 import { Tokens } from '../../src/text/tokens.js';
@@ -24,6 +25,15 @@ test('tells apart two terms that have the same hash', () => {
   index.add('liquid', () => 'second');
   index.find(new Tokens('LIQUID, Costarring'), (payloads) => found.push(...payloads));
   expect(found).toEqual(['second', 'first']);
+});
+
+test('finds a keyword at the end of a longer word only if it is written with a star', () => {
+  const index = new KeywordIndex<string>();
+  for (const keyword of ['*badge', '*id', 'name']) index.add(keyword, keyword);
+  const text = 'badge STAFFBADGE myStaffbadge2 userid hostname badges';
+  const found: string[] = [];
+  index.find(new Tokens(text), (_, start, end) => found.push(`${text.slice(start, end)} ${start}`));
+  expect(found).toEqual(['badge 0', 'BADGE 11', 'badge 24', 'id 35']);
 });
 
 test('finds signs with and without punctuation, also inside words and inside each other', () => {

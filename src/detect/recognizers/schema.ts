@@ -75,6 +75,11 @@ export const recognizerSchema = z
         digits: z.int().min(1).optional(),
         /** A run of letters and digits at least this long. */
         length: z.int().min(8).optional(),
+        /**
+         * Words joined by `-_.+/=~`, at least this long in all, of which one mixes letters with digits or has a capital
+         * after a small letter. A generated key is such a run wherever its signs happen to fall.
+         */
+        run: z.int().min(8).optional(),
         /** A number laid out like this, with 9 for a digit and A for a letter: `999-99-9999`, `AAAAA9999A`. */
         layouts: z.array(z.string().regex(/\d|^\$/, 'must hold a digit')).optional(),
         /** Words joined by at least these signs: `...` for `10.2.3.4`. */

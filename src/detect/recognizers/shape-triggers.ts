@@ -1,6 +1,6 @@
-import { SYMBOL } from '../../text/characters.js';
+import { DIGIT, LETTER, SYMBOL, WORD } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
-import { AFTER_SPACE, Tokens } from '../../text/tokens.js';
+import { AFTER_SPACE, CAMEL, Tokens } from '../../text/tokens.js';
 import type { Recognizer } from './recognizer.js';
 
 interface Minimum {
@@ -30,6 +30,19 @@ function layoutKey(layout: string): number {
   return isPair ? pairKey(tokens, before, last) : wordKey(tokens, last);
 }
 
+const RUN_SIGNS = new Set(Array.from('-_.+/=~', (sign) => sign.charCodeAt(0)));
+
+const isInRun = (tokens: Tokens, index: number): boolean =>
+  (tokens.flags(index) & WORD) !== 0 || RUN_SIGNS.has(tokens.text.charCodeAt(tokens.start(index)));
+
+/** The run of words and joining signs that a token belongs to. */
+function runAround(tokens: Tokens, index: number): Span {
+  let [first, last] = [index, index];
+  while (first > 0 && !(tokens.flags(first) & AFTER_SPACE) && isInRun(tokens, first - 1)) first--;
+  while (last + 1 < tokens.count && !(tokens.flags(last + 1) & AFTER_SPACE) && isInRun(tokens, last + 1)) last++;
+  return { start: tokens.start(first), end: tokens.end(last) };
+}
+
 /** `minimums` is sorted, so that most numbers and words stop at its first row. */
 function fireReached(minimums: readonly Minimum[], reached: number, span: Span, fire: Fire): void {
   for (const { recognizer, minimum } of minimums) {
@@ -42,14 +55,17 @@ function fireReached(minimums: readonly Minimum[], reached: number, span: Span, 
 export class ShapeTriggers {
   readonly #byDigits: Minimum[] = [];
   readonly #byLength: Minimum[] = [];
+  readonly #byRun: Minimum[] = [];
   readonly #byLayout = new Map<number, Set<Recognizer>>();
   readonly #byChain: (Minimum & { sign: number })[] = [];
 
   add(recognizer: Recognizer): void {
-    const { digits, length, layouts = [], chains = [] } = recognizer.definition.trigger ?? {};
+    const { digits, length, run, layouts = [], chains = [] } = recognizer.definition.trigger ?? {};
     if (digits) this.#byDigits.push({ recognizer, minimum: digits });
     if (length) this.#byLength.push({ recognizer, minimum: length });
-    for (const minimums of [this.#byDigits, this.#byLength]) minimums.sort((a, b) => a.minimum - b.minimum);
+    if (run) this.#byRun.push({ recognizer, minimum: run });
+    for (const minimums of [this.#byDigits, this.#byLength, this.#byRun])
+      minimums.sort((a, b) => a.minimum - b.minimum);
     for (const key of layouts.map(layoutKey)) this.#byLayout.set(key, new Set(this.#byLayout.get(key)).add(recognizer));
     for (const chain of chains) this.#byChain.push({ recognizer, sign: chain.charCodeAt(0), minimum: chain.length });
   }
@@ -61,10 +77,12 @@ export class ShapeTriggers {
     let lastGroup = 0;
     let lastSign = -1;
     let links = 0;
+    let runEnd = 0;
     for (let index = 0; index < tokens.count; index++) {
       const start = tokens.start(index);
       const end = tokens.end(index);
-      if ((tokens.flags(index) & (SYMBOL | AFTER_SPACE)) === SYMBOL) {
+      const flags = tokens.flags(index);
+      if ((flags & (SYMBOL | AFTER_SPACE)) === SYMBOL) {
         const sign = tokens.text.charCodeAt(start);
         const continues = index === lastSign + 2 && sign === tokens.text.charCodeAt(tokens.start(lastSign));
         links = continues ? links + 1 : 1;
@@ -73,7 +91,13 @@ export class ShapeTriggers {
         continue;
       }
       if (end - start >= shortestTrigger) fireReached(this.#byLength, end - start, { start, end }, fire);
-      if (tokens.digitCount(index) === 0) continue;
+      if (!(flags & (DIGIT | CAMEL))) continue;
+      if (flags & LETTER && start >= runEnd) {
+        const run = runAround(tokens, index);
+        fireReached(this.#byRun, run.end - run.start, run, fire);
+        runEnd = run.end;
+      }
+      if (!(flags & DIGIT)) continue;
       this.#fireLayout(wordKey(tokens, index), start, end, fire);
       if (number && start - number.end <= MAX_DIGIT_GAP) {
         this.#fireLayout(pairKey(tokens, lastGroup, index), start, end, fire);
