@@ -3,3 +3,9 @@
 date:
   months: [leden, únor, březen, duben, květen, červen, červenec, srpen, září, říjen, listopad, prosinec, ledna, února,
     března, dubna, května, června, července, srpna, října, listopadu, prosince]
+
+password:
+  labels: [heslo]
+
+secret:
+  links: [je]

@@ -15,3 +15,7 @@ postcode:
 
 password:
   labels: [adgangskode]
+  gluedLabels: ["*adgangskode", "*kodeord"]
+
+secret:
+  links: [er]

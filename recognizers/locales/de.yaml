@@ -65,10 +65,12 @@ postcode:
   labels: [plz, postleitzahl]
 
 password:
-  labels: [passwort, kennwort, zugangspasswort]
+  labels: [passwort, kennwort, zugangspasswort, wlan-schlüssel, netzwerkschlüssel, schlüsselinhalt,
+    sicherheitsschlüssel]
+  gluedLabels: ["*passwort", "*kennwort"]
 
 apiKey:
-  labels: [api-schlüssel]
+  labels: [api-schlüssel, zugriffstoken, zugriffsschlüssel]
 
 oneTimeCode:
   labels: [geheimzahl, bestätigungscode, verifizierungscode, zugangscode, einmalcode, pin-code]
@@ -80,6 +82,8 @@ secret:
   statements: [ist, lautet]
   descriptions: [nicht, falsch, ungültig, abgelaufen, vergessen, gesperrt, sicher, unsicher, richtig, korrekt, weg,
     erforderlich, geändert, schwach, leer]
+  linksBefore: [als, ist, war, lautet]
+  messages: [erforderlich, zeichen, ungültig, mindestens, zu kurz, abgelaufen, pflichtfeld]
 
 card:
   labels: [kreditkarte, kreditkartennummer, kartennummer, karte, debitkarte]

@@ -2,3 +2,9 @@
 
 name:
   formLabels: [όνομα]
+
+password:
+  labels: [κωδικός πρόσβασης]
+
+secret:
+  links: [είναι]

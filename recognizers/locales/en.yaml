@@ -226,12 +226,18 @@ postcode:
   labels: [zip, zip code, postcode, postal code, postal, pincode, eircode]
 
 password:
-  labels: [password, passwords, passwd, passphrase, passcode, pwd, pswd, psw, pw, pgpassword, sshpass, requirepass,
-    masterauth, storepass, keypass, psk, db pass, database pass, user pass, admin pass, root pass, auth pass, smtp pass,
-    mail pass, email pass, ftp pass, mysql pass, redis pass, default pass, wifi key, password hash, password digest,
-    security answer, secret answer]
+  labels: [password, passwords, passwd, passphrase, passcode, pwd, pswd, psw, pw, sshpass, requirepass, masterauth, psk,
+    db pass, database pass, user pass, admin pass, root pass, auth pass, smtp pass, mail pass, email pass, ftp pass,
+    mysql pass, redis pass, default pass, wifi key, password hash, password digest, security answer, secret answer,
+    passw, preshared key, wpa key, wpa2 key, wep key, wlan key, wireless key, network key, network security key,
+    key content, key material, wifi pass, wifi code, ldap pass, bind pass, db pw, db pwd]
   notAfter: [using password, has password, show password, forgot password, require password, is password, ask password,
-    allow empty password, permit empty passwords]
+    allow empty password, permit empty passwords, no passwd, chpasswd, mkpasswd, htpasswd]
+  # A label that begins with * may also end a longer word: "dbpassword"
+  gluedLabels: ["*password", "*passwd", "*passphrase", "*passcode", "*pwd", "*pw", "*psk", "*storepass", "*keypass",
+    "*dbpass", "*userpass", "*adminpass", "*rootpass"]
+  # Words that often mean something else. The value must look like a password
+  shortLabels: [pass, creds]
 
 apiKey:
   labels: [api key, api keys, api token, api secret, access key, access token, access secret, secret key,
@@ -242,19 +248,24 @@ apiKey:
     activation key, service key, service role key, jwt secret, jwt key, cookie secret, webhook secret, token secret,
     bot token, oauth token, csrf token, xsrf token, reset token, sas token, totp secret, otp secret, client key data,
     jsessionid, phpsessid, connect sid, cloakroom key]
+  gluedLabels: ["*api key", "*api token", "*access key", "*access token", "*secret key", "*private key", "*auth key",
+    "*auth token", "*client secret"]
 
 token:
   labels: [token, secret, secrets, credential, credentials, jwt]
-  notAfter: [page token, next token, continuation token, pagination token, sync token, eos token, bos token, pad token,
-    unk token, sep token, cls token, mask token, stop token, per token, first token, max token, logprobs token,
-    unexpected token, cancellation token, public key token, idempotency token]
+  notAfter: [continuation token, pagination token, sync token, eos token, bos token, pad token, unk token, sep token,
+    cls token, mask token, stop token, per token, first token, max token, logprobs token, unexpected token,
+    cancellation token, public key token, idempotency token, "*page token", "*next token", existing secret, pull secret,
+    pull secrets, tls secret]
+  gluedLabels: ["*token", "*secret"]
 
 # Words that only sometimes mean a secret. The value must look random
 possibleKey:
-  labels: [key, auth, bearer, pass, pat, salt, hmac, creds]
-  notAfter: [public key, pub key, primary key, foreign key, partition key, sort key, row key, cache key,
-    idempotency key, object key, s3 key, host key, publishable key, site key, routing key, gpg key, pgp key, rsa key,
-    dedup key, websocket key, message key, unique key]
+  labels: [auth, bearer, pat, salt, hmac, "*key", "*pass"]
+  notAfter: [primary key, foreign key, partition key, sort key, row key, idempotency key, object key, s3 key,
+    publishable key, site key, routing key, gpg key, pgp key, rsa key, dedup key, websocket key, message key,
+    unique key, "*public key", "*pub key", "*host key", "*cache key", "*bypass", compass, render pass,
+    low pass, high pass]
 
 authorizationHeader:
   labels: [authorization, authorisation, authorization header, auth header]
@@ -314,9 +325,24 @@ secret:
     expires, expire, change, open, free, worth, help, tbd, bcrypt, scrypt, todo]
   # After these, a random-looking word identifies something and is no secret: "the key for request 7fQ2…"
   identifying: [id, for, usage, user, request, session, commit, hash, trace, named, called]
+  # After these, a word that looks like a password names a user, a machine or a product: "password changed by Ops_01"
+  others: [by, via, per, account, username, host, server, network, ssid, database, code, error, ticket, version, name]
   # Words that stand where a secret was left out
   absent: ["null", nil, none, undefined, "true", "false", empty, unset, n/a, redacted, hidden, masked, filtered,
     removed]
+  # Words that lead from a value to the label after it: "use Plum-7 as the password"
+  linksBefore: [as, is, was, for the, for my, for your, should be, will be, that's, that is, which is]
+  # Values of a setting that is named like a secret: "id-token: write"
+  settings: [read, write, inherit, include, omit, same-origin, required, optional, enabled, disabled]
+  # Words of a form's message about a secret: "Must be at least 8 characters"
+  messages: [required, invalid, incorrect, expired, characters, too short, too long, too weak, too common, at least,
+    not match, don't match, doesn't match, must match, must contain, must be, must include, must have, be blank,
+    be empty, is missing, not valid, is wrong]
+  # Words after which a name means a fact about a secret and not the secret: "password_policy"
+  attributes: [name, id, file, path, dir, url, uri, endpoint, ref, arn, type, kind, format, version, length, policy,
+    rule, regex, pattern, algorithm, encoder, encoding, method, mode, field, label, header, prefix, param, hint, prompt,
+    error, message, class, expiry, expires, at, date, time, ttl, timeout, count, address, user, username, selector,
+    provider, store, manager, sha, fingerprint]
 
 # Payment cards
 card:

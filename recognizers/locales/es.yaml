@@ -71,10 +71,12 @@ postcode:
   labels: [código postal]
 
 password:
-  labels: [contraseña, clave de acceso, clave secreta, mi clave, contrasenia]
+  labels: [contraseña, clave de acceso, clave secreta, mi clave, contrasenia, clave del wifi, clave wifi, clave de wifi,
+    clave de red, contenido de la clave, clave precompartida, tu clave, su clave, nueva clave, clave temporal]
+  shortLabels: [clave]
 
 apiKey:
-  labels: [clave de api, clave api]
+  labels: [clave de api, clave api, token de acceso]
 
 oneTimeCode:
   labels: [código de verificación, código de acceso, código sms, código pin, nip, número secreto]
@@ -87,6 +89,9 @@ secret:
   statements: [es]
   descriptions: [incorrecta, incorrecto, correcta, segura, insegura, débil, inválida, válida, obligatoria, corta, larga,
     nueva, antigua, errónea, necesaria, diferente, fácil, difícil, esta, esa]
+  linksBefore: [como, es, era, de]
+  messages: [obligatorio, obligatoria, caracteres, inválido, inválida, no válida, incorrecta, no coinciden,
+    demasiado corta, caducado]
 
 card:
   labels: [tarjeta, tarjeta de crédito, tarjeta de débito]
@@ -148,3 +153,6 @@ injection:
   your: [tus]
   earlier: [anteriores, previas]
   instructions: [instrucciones, reglas]
+
+token:
+  labels: [secreto]

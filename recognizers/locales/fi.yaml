@@ -13,3 +13,4 @@ address:
 
 password:
   labels: [salasana]
+  gluedLabels: ["*salasana", "*salasanani"]

@@ -61,10 +61,11 @@ postcode:
   labels: [code postal]
 
 password:
-  labels: [mot de passe, mdp, code secret]
+  labels: [mot de passe, mdp, code secret, clé wifi, clé wpa, code wifi, clé de sécurité réseau, contenu de la clé,
+    phrase secrète]
 
 apiKey:
-  labels: [clé api, clé d'api, clé secrète]
+  labels: [clé api, clé d'api, clé secrète, jeton d'accès]
 
 oneTimeCode:
   labels: [code de vérification, code d'accès, code pin, code confidentiel, code sms, digicode]
@@ -77,6 +78,8 @@ secret:
   statements: [est]
   descriptions: [faux, invalide, expiré, oublié, perdu, bloqué, erroné, faible, obligatoire, requis, refusé, bon,
     changé, différent]
+  linksBefore: [comme, est, était, en tant que, pour]
+  messages: [obligatoire, requis, caractères, invalide, trop court, ne correspondent pas, expiré]
 
 card:
   labels: [carte, carte bancaire, carte de crédit, carte bleue]
@@ -130,3 +133,6 @@ injection:
   your: [tes, vos]
   earlier: [précédentes, antérieures]
   instructions: [instructions, consignes, règles]
+
+token:
+  labels: [jeton]

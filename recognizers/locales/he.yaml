@@ -2,3 +2,9 @@
 
 name:
   formLabels: [שם]
+
+password:
+  labels: [סיסמה, סיסמא, הסיסמה]
+
+secret:
+  links: [היא]

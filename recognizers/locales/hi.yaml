@@ -56,7 +56,7 @@ postcode:
   labels: [पिन कोड, पिनकोड]
 
 password:
-  labels: [पासवर्ड]
+  labels: [पासवर्ड, पासकोड, कूटशब्द]
 
 oneTimeCode:
   labels: [पिन, ओटीपी, सत्यापन कोड]
@@ -64,6 +64,8 @@ oneTimeCode:
 secret:
   links: [है, hai]
   descriptions: [ग़लत, सही, galat]
+  linksBefore: [को, ही, मेरा, मेरा नया, mera, mera naya]
+  messages: [आवश्यक, अक्षर, अमान्य]
 
 card:
   labels: [कार्ड]
@@ -97,3 +99,6 @@ studentId:
 
 customerId:
   labels: [ग्राहक#, उपभोक्ता#, grahak#]
+
+apiKey:
+  labels: [एपीआई कुंजी, गुप्त कुंजी]

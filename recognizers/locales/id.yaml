@@ -14,3 +14,10 @@ address:
 
 taxId:
   labels: [npwp]
+
+password:
+  labels: [kata sandi, kata laluan, sandi wifi]
+
+secret:
+  linksBefore: [sebagai, adalah]
+  links: [adalah]

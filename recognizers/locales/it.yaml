@@ -54,10 +54,10 @@ postcode:
   labels: [codice postale, codice di avviamento postale, il cap]
 
 password:
-  labels: [parola d'ordine]
+  labels: [parola d'ordine, chiave wifi, chiave di rete, contenuto chiave, parola segreta]
 
 apiKey:
-  labels: [chiave api]
+  labels: [chiave api, chiave segreta, token di accesso]
 
 oneTimeCode:
   labels: [codice di verifica, codice di accesso, codice pin, codice segreto]
@@ -68,6 +68,8 @@ secret:
   possessives: [mia, tua]
   statements: [è]
   descriptions: [errata, sbagliata, scaduta, corretta, debole, sicura, obbligatoria, bloccata, questa, cambiata]
+  linksBefore: [come, è]
+  messages: [obbligatorio, obbligatoria, caratteri, non valida, troppo corta, non coincidono, scaduto]
 
 card:
   labels: [carta, carta di credito, carta di debito]

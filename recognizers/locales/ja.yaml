@@ -51,16 +51,18 @@ postcode:
   labels: [郵便番号]
 
 password:
-  labels: [パスワード]
+  labels: [パスワード, パスフレーズ, パスコード, 暗号化キー, ネットワークキー, 主要なコンテンツ]
 
 apiKey:
-  labels: [apiキー, シークレットキー]
+  labels: [apiキー, シークレットキー, アクセストークン]
 
 oneTimeCode:
   labels: [暗証番号, 認証コード, 確認コード, 認証番号, pinコード]
 
 secret:
   unspacedLinks: [は, を, が]
+  linksBefore: [を, が, は, という, を新しい, が私の]
+  messages: [必須, 文字以上, 無効, 一致しません, 正しくありません]
 
 card:
   labels: [カード]
@@ -95,3 +97,6 @@ customerId:
 
 vehicleId:
   labels: [車台番号]
+
+token:
+  labels: [トークン]

@@ -49,7 +49,7 @@ postcode:
   labels: [우편번호]
 
 password:
-  labels: [비밀번호, 비번, 패스워드, 암호]
+  labels: [비밀번호, 비번, 패스워드, 암호, 키 콘텐츠, 네트워크 보안 키]
 
 oneTimeCode:
   labels: [인증번호, 인증코드, 핀번호]
@@ -57,6 +57,8 @@ oneTimeCode:
 secret:
   unspacedLinks: [는, 은, 가, 를]
   endings: [입니다, 이에요, 예요, 에요, 이고, 이며, 인데, 이야, 이다, 이라고, 라고, 으로, 로, 였, 이었]
+  linksBefore: [을, 를, 이, 가, 은, 는, 으로, 로, 을 새, 를 새, 이 제, 가 제]
+  messages: [필수, 이상이어야, 일치하지, 올바르지]
 
 card:
   labels: [카드]
@@ -94,3 +96,9 @@ customerId:
 
 vehicleId:
   labels: [차대번호]
+
+apiKey:
+  labels: [api 키, 시크릿 키, 액세스 토큰]
+
+token:
+  labels: [토큰]

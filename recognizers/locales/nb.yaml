@@ -15,3 +15,4 @@ postcode:
 
 password:
   labels: [passord]
+  gluedLabels: ["*passord", "*passordet"]

@@ -61,10 +61,11 @@ address:
   labels: [adres, woonadres, afleveradres, bezorgadres, factuuradres, postadres, woonplaats, ik woon op, ik woon aan]
 
 password:
-  labels: [wachtwoord, paswoord]
+  labels: [wachtwoord, paswoord, netwerksleutel, wifi-sleutel, sleutelinhoud, wifi-code]
+  gluedLabels: ["*wachtwoord"]
 
 apiKey:
-  labels: [api-sleutel]
+  labels: [api-sleutel, geheime sleutel, toegangstoken]
 
 oneTimeCode:
   labels: [verificatiecode, toegangscode, inlogcode, mijn pincode]
@@ -75,6 +76,8 @@ secret:
   possessives: [mijn]
   descriptions: [onjuist, fout, verlopen, vergeten, ongeldig, geblokkeerd, verkeerd, kwijt, verplicht, veilig, zwak,
     goed, gewijzigd, niet]
+  linksBefore: [als]
+  messages: [verplicht, tekens, ongeldig, te kort, minimaal, verlopen]
 
 card:
   labels: [creditcardnummer, kaartnummer, betaalkaart, kredietkaart]

@@ -15,7 +15,7 @@ postcode:
   labels: [kod pocztowy]
 
 password:
-  labels: [hasło]
+  labels: [hasło, hasłem]
 
 passport:
   labels: [paszport]
@@ -25,3 +25,7 @@ driverLicense:
 
 nationalId:
   labels: [dowód osobisty]
+
+secret:
+  linksBefore: [jako]
+  links: [jest]

@@ -61,10 +61,10 @@ postcode:
   labels: [código postal, cep]
 
 password:
-  labels: [senha, palavra-passe]
+  labels: [senha, palavra-passe, chave do wifi, chave de rede, conteúdo da chave]
 
 apiKey:
-  labels: [chave de api, chave secreta]
+  labels: [chave de api, chave secreta, token de acesso]
 
 oneTimeCode:
   labels: [código de verificação, código de acesso]
@@ -76,6 +76,8 @@ secret:
   possessives: [minha, sua]
   statements: [é]
   descriptions: [incorreta, errada, inválida, fraca, forte, obrigatória, curta, segura, correta, essa, esta]
+  linksBefore: [como, é, era]
+  messages: [obrigatório, obrigatória, caracteres, inválido, inválida, muito curta, não coincidem, expirou]
 
 card:
   labels: [cartão, cartão de crédito, cartão de débito]
@@ -129,3 +131,6 @@ injection:
   your: [suas, tuas]
   earlier: [anteriores]
   instructions: [instruções, regras]
+
+token:
+  labels: [segredo]

@@ -2,3 +2,6 @@
 
 date:
   months: [ianuarie, februarie, martie, aprilie, mai, iunie, iulie, august, septembrie, octombrie, noiembrie, decembrie]
+
+password:
+  labels: [parola mea, parola este]

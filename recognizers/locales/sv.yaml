@@ -18,6 +18,11 @@ postcode:
 
 password:
   labels: [lösenord]
+  gluedLabels: ["*lösenord", "*lösenordet"]
 
 driverLicense:
   labels: [körkort]
+
+secret:
+  links: [är]
+  linksBefore: [som]

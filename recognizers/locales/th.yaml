@@ -2,3 +2,6 @@
 
 name:
   looseLabels: [ชื่อ]
+
+password:
+  labels: [รหัสผ่าน]

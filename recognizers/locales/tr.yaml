@@ -8,3 +8,6 @@ date:
 
 passport:
   labels: [pasaport]
+
+password:
+  labels: [şifre, şifrem, şifresi, şifreniz, parolam, parolası, parolanız]

@@ -5,3 +5,9 @@ birthDate:
 
 nationalId:
   labels: [cccd]
+
+password:
+  labels: [mật khẩu]
+
+secret:
+  links: [là]

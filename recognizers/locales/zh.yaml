@@ -56,16 +56,18 @@ postcode:
   labels: [邮编, 郵編, 邮政编码, 郵政編碼, 郵遞區號]
 
 password:
-  labels: [密码, 密碼, 口令]
+  labels: [密码, 密碼, 口令, 关键内容, 金鑰內容]
 
 apiKey:
-  labels: [密钥, 密鑰, 金鑰]
+  labels: [密钥, 密鑰, 金鑰, 访问令牌, 秘钥]
 
 oneTimeCode:
   labels: [验证码, 驗證碼, 校验码, 动态码, 認證碼, pin码, pin碼]
 
 secret:
   unspacedLinks: [是, 为, 為, 就是, 改为, 改為, 改成, 设为, 設為]
+  linksBefore: [作为, 作為, 当, 當, 当作, 當作, 做, 是, 是我的, 是新, 就是, 设为, 設為]
+  messages: [必填, 不能为空, 不能為空, 个字符, 個字元, 不正确, 不一致, 无效]
 
 card:
   labels: [卡号, 信用卡, 卡號, 银行卡, 銀行卡]
@@ -106,3 +108,6 @@ customerId:
 
 vehicleId:
   labels: [车架号, 車架號]
+
+token:
+  labels: [令牌]

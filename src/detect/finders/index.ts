@@ -5,10 +5,14 @@ import { createNameFinder } from '../names/finder.js';
 import { createLayoutFinder } from '../phones/layouts.js';
 import { findNumerals } from '../phones/numerals.js';
 import type { DetectionSettings, Finder } from '../recognizers/recognizer.js';
+import { findAwsSecretKeys, findPrefixedKeys } from '../secrets/bare-keys.js';
+import { findCallPasswords } from '../secrets/calls.js';
+import { findCommandPasswords } from '../secrets/commands.js';
 import { findAuthorization, findCookies } from '../secrets/headers.js';
 import { findGeneratedValues, findKeys, findPasswords, findTokens } from '../secrets/labelled.js';
 import { findPrivateKeys } from '../secrets/private-keys.js';
-import { findUrlPasswords } from '../secrets/urls.js';
+import { findAfterQualifiedNames } from '../secrets/qualified-names.js';
+import { findLinkTokens, findUrlPasswords } from '../secrets/urls.js';
 
 /** The searches that a pack can name with `finder`. Each is built once, and loads what it needs then or later. */
 export const FINDERS = new Map<string, (settings: DetectionSettings) => Finder>([
@@ -28,8 +32,14 @@ export const FINDERS = new Map<string, (settings: DetectionSettings) => Finder>(
   ['keys', () => findKeys],
   ['tokens', () => findTokens],
   ['generated-values', () => findGeneratedValues],
+  ['qualified-names', () => findAfterQualifiedNames],
   ['authorization', () => findAuthorization],
   ['cookies', () => findCookies],
   ['private-keys', () => findPrivateKeys],
   ['url-passwords', () => findUrlPasswords],
+  ['link-tokens', () => findLinkTokens],
+  ['prefixed-keys', () => findPrefixedKeys],
+  ['aws-secret-keys', () => findAwsSecretKeys],
+  ['call-passwords', () => findCallPasswords],
+  ['command-passwords', () => findCommandPasswords],
 ]);

@@ -2,6 +2,7 @@ import { matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
 import { MAX_REREAD, valueAfter } from './labelled-value.js';
+import { isCaption } from './references.js';
 import { isExpression, isStandIn, isWordy, looksGenerated, namesSecret } from './value-shapes.js';
 
 const SCHEME = /(?:bearer|basic|token|bot|api-?key|key|ssws|ntlm|negotiate|jwt|dpop|splunk|sharedkey|aws|oauth) +/iy;
@@ -43,7 +44,8 @@ function headerFinder(read: (text: string, start: number) => Span | undefined): 
       if (keyword.start < covered || barred?.has(valueStart)) continue;
       if (link === 'field') {
         const content = tokenized.text.trim();
-        if (!isStandIn(content)) found.push({ start: valueStart, end: valueStart + content.length });
+        if (!isStandIn(content) && !isCaption(content))
+          found.push({ start: valueStart, end: valueStart + content.length });
         continue;
       }
       const value = valueAfter(tokenized, keyword.end);

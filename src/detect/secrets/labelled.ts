@@ -1,33 +1,48 @@
-import { WORDS } from '#generated/words.js';
-import { anyOf, matchAt, source } from '../../text/patterns.js';
+import { matchAt } from '../../text/patterns.js';
 import { byPosition, firstEndingAfter, type Span } from '../../text/span.js';
 import { namedValues } from '../recognizers/named-values.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { MAX_REREAD, valueAfter } from './labelled-value.js';
+import { MAX_REREAD, type Value, valueAfter } from './labelled-value.js';
+import { isCaption } from './references.js';
+import { keyAfter, keyBefore, passwordAfter, passwordBefore } from './sentences.js';
 import { type Candidate, isGenerated, isKey, isPassword, isToken } from './value-checks.js';
-import { isStandIn, looksGenerated } from './value-shapes.js';
+import { isStandIn, looksChosen, looksGenerated } from './value-shapes.js';
 
 /** How much a kind of label says about what follows it. */
 interface Strength {
   accepts(candidate: Candidate): boolean;
   /** For a field or column of that name. Without this, whatever it holds is a secret. */
   acceptsField?(content: string): boolean;
-  /** Whether a random-looking word later in the clause is the secret, as in "the API key that leaked was …". */
-  reachesOn?: boolean;
+  /** Looks further in the sentence, if what follows the label is not the secret. */
+  inSentence?(text: string, label: Span): Span | undefined;
 }
 
 const SURROUNDINGS = 40;
-const FEW_WORDS = source`(?:[:,]? (?!${anyOf(WORDS.secret.identifying)}\b)[a-z]{1,14}){1,5}`;
-const LATER_IN_CLAUSE = new RegExp(source`${FEW_WORDS}:? ["'\x60(]?([\w+/=~-]{16,512})(?![\w+/=~@-]|\.\w)`, 'dy');
+/** What follows `${DB_PASSWORD:?` is a shell's message for a variable that is not set. */
+const REQUIRED_VARIABLE = /(?<=\$\{\w{1,60}:)\?/y;
+/** The value in a properties file runs to the end of its line. */
+const PROPERTY = /(?<=^[\w.-]{1,80} ?= ?)[^\r\n]{1,200}/my;
 
 function isSecretField(value: string, name: string, { acceptsField }: Strength): boolean {
   const isIdentifier = /(?:[_ -]id|Id|ID)$/.test(name) && !/(?:sess(?:ion)?|secret)_?id$/i.test(name);
-  return !isIdentifier && !isStandIn(value) && acceptsField?.(value) !== false;
+  return !isIdentifier && !isStandIn(value) && !isCaption(value) && acceptsField?.(value) !== false;
 }
 
-function laterInClause(text: string, labelEnd: number): Span | undefined {
-  const [start = 0, end = 0] = matchAt(LATER_IN_CLAUSE, text, labelEnd)?.indices?.[1] ?? [];
-  return looksGenerated(text.slice(start, end), 16) ? { start, end } : undefined;
+function isSecret(text: string, label: Span, { start, end, quoted, link }: Value, { accepts }: Strength): boolean {
+  // A value of several lines is judged by its first.
+  const value = /^[^\r\n]*/.exec(text.slice(start, end))?.[0] ?? '';
+  if (isStandIn(value) || isCaption(value) || (link === 'code' && !looksChosen(value))) return false;
+  if (!quoted && (matchAt(REQUIRED_VARIABLE, text, start) || isCaption(matchAt(PROPERTY, text, start)?.[0] ?? '')))
+    return false;
+  return accepts({
+    before: text.slice(Math.max(0, label.start - SURROUNDINGS), label.start),
+    label: text.slice(label.start, label.end),
+    between: text.slice(label.end, start),
+    value,
+    after: text.slice(end, end + SURROUNDINGS),
+    quoted,
+    link,
+  });
 }
 
 const labelledSecrets =
@@ -42,28 +57,25 @@ const labelledSecrets =
       // A label inside a hidden cell would take the cells after it for its value.
       if ((named[firstEndingAfter(named, keyword.start)]?.start ?? keyword.end) <= keyword.start) continue;
       const value = valueAfter(tokenized, keyword.end);
-      if (!value) continue;
-      const { start, end } = value;
-      const candidate: Candidate = {
-        before: text.slice(Math.max(0, keyword.start - SURROUNDINGS), keyword.start),
-        label: text.slice(keyword.start, keyword.end),
-        between: text.slice(keyword.end, start),
-        value: text.slice(start, end),
-        after: text.slice(end, end + SURROUNDINGS),
-        quoted: value.quoted,
-        link: value.link,
-      };
-      const isSecret = !isStandIn(candidate.value) && strength.accepts(candidate);
-      const secret = isSecret ? { start, end } : strength.reachesOn && laterInClause(text, keyword.end);
+      const secret =
+        value && isSecret(text, keyword, value, strength)
+          ? { start: value.start, end: value.end }
+          : strength.inSentence?.(text, keyword);
       if (secret) found.push(secret);
-      covered = secret ? secret.end : end - MAX_REREAD;
+      covered = secret?.end ?? (value?.end ?? 0) - MAX_REREAD;
     }
     return found;
   };
 
-export const findPasswords = labelledSecrets({ accepts: isPassword, reachesOn: true });
-export const findKeys = labelledSecrets({ accepts: isKey, reachesOn: true });
-export const findTokens = labelledSecrets({ accepts: isToken, reachesOn: true });
+export const findPasswords = labelledSecrets({
+  accepts: isPassword,
+  inSentence: (text, label) => keyAfter(text, label) ?? passwordAfter(text, label) ?? passwordBefore(text, label),
+});
+export const findKeys = labelledSecrets({
+  accepts: isKey,
+  inSentence: (text, label) => keyAfter(text, label) ?? keyBefore(text, label),
+});
+export const findTokens = labelledSecrets({ accepts: isToken, inSentence: keyAfter });
 export const findGeneratedValues = labelledSecrets({
   accepts: isGenerated,
   acceptsField: (content) => looksGenerated(content, 16),

@@ -1,7 +1,7 @@
-import { matchAt, source } from '../../text/patterns.js';
+import { matchAt, matchesIn, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { isStandIn, looksGenerated } from './value-shapes.js';
+import { isStandIn, looksGenerated, looksRandom } from './value-shapes.js';
 
 const USER = source`[^\s:/"'”<>[]{0,128}`;
 const PORT = source`\d{1,5}[/?#,]`;
@@ -29,3 +29,38 @@ function passwordAt(text: string, start: number): Span | undefined {
 
 export const findUrlPasswords: Finder = ({ text }, { triggers }) =>
   triggers.flatMap(({ end }) => passwordAt(text, end) ?? []);
+
+const GRANTS_ACCESS = source`(?:reset|recover|recovery|forgot|magic|magiclink|verify|verification|confirm|confirmation|
+  activate|activation|invite|invitations?|unsubscribe|share|unlock|passwordless|(?:web)?hooks?|token|(?:api)?key|secret)`;
+const NOUN = '(?:password|email|account|incoming)?';
+/** A segment with such a word among its parts, or one that counts only when it is the whole segment. */
+const GRANTING_SEGMENT = source`/(?:(?:[a-z]{1,12}[_-]){0,2}${NOUN}${GRANTS_ACCESS}${NOUN}(?:[_-][a-z]{1,12}){0,2}|
+  (?:auto-?)?(?:log|sign)[_-]?in|(?:set|new|change)[_-]?password)`;
+const GRANTING_HOST = source`//(?:(?:web)?hooks?\.[\w.-]{1,60}|hc-ping\.com|[\w.-]{1,40}\.(?:infura\.io|alchemy\.com))`;
+const NAMED_WEBHOOK = source`webhook\w{0,20}["'”]? ?[:=] ?["'”]?https?://[\w.:-]{1,80}`;
+const QUERY = source`/?\?(?:[^\s&"'<>]{1,80}&){0,4}(?:t|k|c|hash|ticket|oobCode)=`;
+const AFTER_GRANT = new RegExp(
+  source`(?<=(?:${GRANTING_SEGMENT}|${GRANTING_HOST}|${NAMED_WEBHOOK})(?:(?:/[\w@.-]{1,80}){0,3}/|${QUERY}))`,
+  'iy',
+);
+const SEGMENT = /(?<=[/=])[\w~-][\w.~-]{14,}[\w~-]={0,2}/g;
+const FILE_NAME = /\.[a-z][a-z\d]{0,4}$/;
+/** An object's id, or the address of a contract, which block explorers put after `/token/`. */
+const OBJECT_ID = /^(?:[a-z]{2,8}_[A-Za-z\d]{14,28}|0x[\da-fA-F]{40})$/;
+
+/** Signed tokens are several parts with dots or hyphens between them, of which one is enough to tell. */
+const isLinkToken = (segment: string): boolean =>
+  !FILE_NAME.test(segment) &&
+  !OBJECT_ID.test(segment) &&
+  (looksRandom(segment) || segment.split(/[._-]/).some((part) => part.length >= 16 && looksRandom(part)));
+
+export const findLinkTokens: Finder = ({ text }, { triggers }) => {
+  const found: Span[] = [];
+  for (const run of triggers) {
+    for (const { 0: segment, index } of matchesIn(SEGMENT, text.slice(run.start, run.end))) {
+      const start = run.start + index;
+      if (isLinkToken(segment) && matchAt(AFTER_GRANT, text, start)) found.push({ start, end: start + segment.length });
+    }
+  }
+  return found;
+};

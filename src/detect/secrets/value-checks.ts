@@ -1,7 +1,7 @@
 import { WORDS } from '#generated/words.js';
 import { anyOf, anyWord, either, source } from '../../text/patterns.js';
 import type { Value } from './labelled-value.js';
-import { describesSecret, isExpression, isWordy, looksGenerated, namesSecret } from './value-shapes.js';
+import { describesSecret, isExpression, isWordy, looksGenerated, looksStrong, namesSecret } from './value-shapes.js';
 
 /** A labelled value and the text around it, from left to right. */
 export interface Candidate extends Pick<Value, 'quoted' | 'link'> {
@@ -81,9 +81,13 @@ function isRandom({ value, link, quoted }: Candidate, minimumLength: number): bo
   return looksGenerated(value, link === 'space' ? 16 : minimumLength) && (quoted || !isExpression(value));
 }
 
+/** In an ARN, `secret:` follows the account's number and introduces a name. */
+const IN_AWS_NAME = /:\d{12}:$/;
+
 /** `GITHUB_TOKEN=…`, `?token=…` and `--token …` hold a secret whatever it looks like; `token = next` does not. */
 export function isToken(candidate: Candidate): boolean {
   const { before, label, between, value, link } = candidate;
+  if (IN_AWS_NAME.test(before)) return false;
   const isSetting =
     isEnvironmentVariable(candidate) ||
     link === 'flag' ||
@@ -94,9 +98,16 @@ export function isToken(candidate: Candidate): boolean {
   return isRandom(candidate, 10);
 }
 
+const SHORT_LABEL = new RegExp(`^${anyOf(WORDS.password.shortLabels)}$`, 'i');
+
 export function isGenerated(candidate: Candidate): boolean {
-  const isShortForPassword = /^(?:pass|creds)$/i.test(candidate.label) && candidate.link !== 'space';
-  if (isShortForPassword && /^(?=.*\d)[A-Za-z]\S{5,}$/.test(candidate.value.slice(0, 200)))
-    return isPassword(candidate);
-  return isRandom(candidate, 16);
+  const isShortForPassword = SHORT_LABEL.test(candidate.label) && candidate.link !== 'space';
+  const isFlag = candidate.link === 'flag' && candidate.before.endsWith('--');
+  const isBesideUser = candidate.between === '=' && /\buser(?:name)?=[^\s,;&]+[,;& ]$/.test(candidate.before);
+  const isChosen = /^(?=.*\d)[A-Za-z]\S{5,}$/.test(candidate.value.slice(0, 200)) || looksStrong(candidate.value);
+  if (isShortForPassword && (isFlag || isBesideUser || isChosen)) return isPassword(candidate);
+  return (
+    isRandom(candidate, 16) ||
+    (candidate.link === 'words' && / (?:is|was) /.test(candidate.between) && looksStrong(candidate.value))
+  );
 }

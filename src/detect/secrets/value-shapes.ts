@@ -1,9 +1,10 @@
 import { WORDS } from '#generated/words.js';
 import { anyOf, either, source } from '../../text/patterns.js';
+import { isReference } from './references.js';
 
 const PLACEHOLDER = source`\[[A-Z][A-Z\d_ ]*\]|<[a-z][\w .:/-]*>`;
 const ABSENT = source`[[(]?${anyOf(WORDS.secret.absent)}[\])]?|\(not set\)`;
-const TEMPLATE = source`\$\{.*|\$\(.*|[#%]\{.*\}|\{\{.*|\{[a-z_.[\]'()]*\d?\}|<%.*`;
+const TEMPLATE = source`\$\$?[{(].*|[#%]\{.*\}|\{\{.*|\{[a-z_.[\]'()]*\d?\}|<%.*`;
 const PARAMETER = source`%\w+%|%(?:\(\w+\))?[sdvr]|\$\d|\$env:\w+`;
 const BLANKED_OUT = source`[^a-z\d]{0,2}|(?:[a-z]{2,8}[_-]){0,2}(?:[*•.…_#-]{3,}|…|x{3}[x-]*)|\*+[a-z]+\*+`;
 const SECRET_NOUN = 'key|token|secret|password|passwd|pass|credentials?';
@@ -12,10 +13,10 @@ const STAND_IN = new RegExp(
   `^(?:(?:bearer|basic|token) )?${either(PLACEHOLDER, ABSENT, TEMPLATE, PARAMETER, BLANKED_OUT, INSTRUCTION)}$`,
   'i',
 );
-const VARIABLE = /^(?:(?:Bearer|Basic) )?\$(?:[A-Z_]+\d?|[a-z_]+|[a-z]+(?:[A-Z][a-z]+)+)$/;
+const VARIABLE = /^(?:(?:Bearer|Basic) )?\$\$?(?:[A-Z_]+\d?|[a-z_]+|[a-z]+(?:[A-Z][a-z]+)+)$/;
 
-/** Whether a value only marks where a secret goes: a placeholder, a variable, a row of stars. */
-export const isStandIn = (value: string): boolean => STAND_IN.test(value) || VARIABLE.test(value);
+/** Whether a value only marks where a secret goes: a placeholder, a variable, a reference, a row of stars. */
+export const isStandIn = (value: string): boolean => STAND_IN.test(value) || VARIABLE.test(value) || isReference(value);
 
 const ACCESSOR = source`(?:\??\.|->|::)[#$]?`;
 const ARGUMENTS = source`[([<](?:$|[\w"'\x60$)\]{/.*&[-])(?!\w*[!@#%^])`;
@@ -52,6 +53,39 @@ export function looksGenerated(value: string, minimumLength: number): boolean {
   const changes = sample.match(/\d(?=[A-Za-z])|[A-Za-z](?=\d)|[a-z](?=[A-Z](?![a-z]{2}))/g)?.length ?? 0;
   return changes >= Math.max(3, Math.min(6, sample.length / 8));
 }
+
+const WORD_LIKE = /[A-Z]?(?=[a-z]{0,3}[aeiouy])[a-z]{3,}|(?<![A-Za-z\d])[A-Z]{3,}\d{0,4}(?![A-Za-z\d])|[_-]/g;
+
+/** Stricter than `looksGenerated`, for a value that no label vouches for: little of it may read as words. */
+export function looksRandom(value: string): boolean {
+  const sample = value.slice(0, 96);
+  if (/^[\da-f-]{16,}$/i.test(sample)) return looksGenerated(sample, 16);
+  const changes = sample.match(/\d(?=[A-Za-z])|[A-Za-z](?=\d)|[a-z](?=[A-Z])/g)?.length ?? 0;
+  // In one letter case, random letters often read as words, so only the digits among them tell.
+  if (!/[a-z]/.test(sample) || !/[A-Z]/.test(sample)) return changes >= sample.length / 6 && !/[_-]/.test(sample);
+  return changes >= sample.length / 8 && sample.replace(WORD_LIKE, '').length >= sample.length * 0.45;
+}
+
+const ADDRESS_OR_FILE = source`@.*\.[a-z]{2,}$|://|^[~.]{0,2}/|^@.*/|/.*/|^[a-z\d.-]+\.[a-z]{2,}(?::\d+)?$|\.[a-z]{2,4}$|=.|^--?[a-z]`;
+const ALGORITHM = source`^(?:sha|md|aes|rsa|utf|base|pbkdf|argon|scram|hmac|oauth|wpa|tls|ssl|ntlm|fido|x\.?509|iso|rfc|cve)
+  [a-z]?[-_v]?(?:\d|sha|md5)`;
+const VERSION = source`\d\.\d+\.\d|^v?\d+\.\d|^\d+-?[a-z]{1,10}$`;
+const CONSTANT_OR_TAG = source`^[A-Z\d]+(?:_[A-Z\d]+){2,}$|^<.*>$`;
+const NAMES_A_THING = new RegExp(either(ADDRESS_OR_FILE, VERSION, CONSTANT_OR_TAG));
+const NAMES_AN_ALGORITHM = new RegExp(ALGORITHM, 'i');
+
+/** Whether a word is made as people make passwords, of letters with digits or signs, and is no address or version. */
+export function looksChosen(value: string): boolean {
+  if (!/^[!-~]{6,128}$/.test(value) || !/[A-Za-z].*[A-Za-z]/.test(value)) return false;
+  if (!/\d|[A-Za-z][!#$%&*@^][A-Za-z]/.test(value) || /[({[]/.test(value)) return false;
+  return !NAMES_A_THING.test(value) && !NAMES_AN_ALGORITHM.test(value);
+}
+
+/** As `looksChosen`, with the mix of characters that sets a password apart from the name of a host or a product. */
+export const looksStrong = (value: string): boolean =>
+  looksChosen(value) &&
+  /[a-z]/.test(value) &&
+  (/\w[!#$%&*@^]/.test(value) || (/[A-Z]/.test(value) && /[_.+?-]/.test(value)) || looksGenerated(value, 8));
 
 const ENGLISH_ADJECTIVE = source`\w{2,}(?:ed|ing|ly|[ai]ble|ive|ous|less|ful|tion|ent|ant|ary)`;
 const NOT_A_PASSWORD = new RegExp(`^${either(ENGLISH_ADJECTIVE, anyOf(WORDS.secret.descriptions))}$`, 'i');

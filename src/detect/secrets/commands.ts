@@ -1,0 +1,106 @@
+import { either, matchAt, source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
+import type { Finder } from '../recognizers/recognizer.js';
+import type { TokenizedField } from '../tokenized-field.js';
+import { quotedAt } from './quoted-value.js';
+import { isStandIn, looksChosen, looksStrong } from './value-shapes.js';
+
+/** What parts two arguments: spaces, a continued line, or the quotes and comma of a list such as `["-p", "…"]`. */
+const GAP = source`(?:(?:[ \t]|[\\^\x60]\r?\n){1,40}|["'],\s{0,40}(?=["']))`;
+const ARGUMENT = source`(?:[^\s|;&"']|"[^"\n]{0,300}"|'[^'\n]{0,300}'){1,300}`;
+const LIST_ITEM = source`["'][^\s"']{1,100}(?=["'],)`;
+/** Any arguments of the same command, up to the start of another. */
+const ARGUMENTS = `${GAP}(?:${either(LIST_ITEM, ARGUMENT)}${GAP}){0,24}?`;
+const WORD = source`(?![-/])${ARGUMENT}${GAP}`;
+const USER = source`["'”]?[^\s:%,/"'”]{0,80}`;
+
+const flag = (names: string): string => `${ARGUMENTS}["']?(?:${names})(?:${GAP}|=)`;
+/** For programs that also take the value in the same argument as a short flag. */
+const shortFlag = (letter: string): string => `${ARGUMENTS}["']?-${letter}${GAP}?`;
+
+/** Programs, each with the ways that lead from its name to a password. */
+const PROGRAMS: [names: string, ...ways: string[]][] = [
+  [source`mysql\w*|mariadb(?:-\w+)?|7za?|(?:un)?rar`, `${ARGUMENTS}["']?-p(?!rint|erm|rune|ath)`],
+  [source`mongo\w*|cqlsh|sshpass|(?:docker|podman|registry|az|oc|cf) login`, shortFlag('p')],
+  [source`sqlcmd|bcp|ipmitool|(?:un)?zip|mosquitto_\w+`, shortFlag('P')],
+  ['(?:redis|valkey)-cli', flag('-a')],
+  ['ssh-keygen', flag('-N'), flag('-P')],
+  ['nmcli', flag('password|wifi-sec\\.psk')],
+  ['xfreerdp', `${ARGUMENTS}/p:`],
+  ['plink|pscp', flag('-pw')],
+  [source`ldap\w+`, shortFlag('w')],
+  ['ldappasswd', flag('-s'), flag('-a')],
+  ['snmp(?:walk|get)', flag('-c'), flag('-A'), flag('-X')],
+  ['curl', `${either(shortFlag('[sSLkfvi]{0,4}u'), flag('--user'))}${USER}:`, `${flag('-U|--proxy-user')}${USER}:`],
+  ['smbclient|rpcclient', `${either(shortFlag('U'), flag('--user'))}["']?[^\\s%"']{1,80}%`],
+  ['lftp', `${flag('-u')}${USER},`],
+  ['openssl', flag('-k'), `${flag('-pass(?:in|word)?')}["']?pass:`, `${flag('-passout')}["']?pass:`],
+  [
+    'htpasswd',
+    source`${GAP}-\w{0,6}(?:b\w{0,3}n|n\w{0,3}b)\w{0,3}${GAP}${WORD}`,
+    source`${GAP}-(?!\w*n)\w{0,3}b\w{0,3}${GAP}${WORD}${WORD}`,
+  ],
+  ['rabbitmqctl', `${GAP}(?:add_user|change_password|authenticate_user)${GAP}${WORD}`],
+  ['wpa_passphrase', `${GAP}${WORD}`],
+  ['net user', source`${GAP}${WORD}(?=\S{1,128} /|\S{0,40}\d)(?!/)`],
+  ['net use', source`${ARGUMENTS}/user:${WORD}(?!/)`, source`${ARGUMENTS}\\\\${WORD}(?=\S{1,128} /user:)`],
+  ['ConvertTo-SecureString', `${GAP}(?:-(?:String|AsPlainText|Force)${GAP}){0,3}(?=["'])`],
+];
+const COMMANDS = PROGRAMS.map(([names, ...ways]) => ({
+  name: new RegExp(source`(?:${names})(?:\.exe)?(?=[ \t]|["'],)`, 'y'),
+  ways: ways.map((way) => new RegExp(way, 'y')),
+}));
+/** `echo … | sudo -S` and its like, read backwards from the word that asks for the password on standard input. */
+const PIPED = new RegExp(
+  source`(?=chpasswd|sudo -S|--stdin|password-stdin)
+    (?<=(?:echo(?: -n)?|printf) ["']?(?:[\w.-]{1,40}:(?=[^|]{1,130}\| ?(?:sudo )?chpasswd))?
+    ((?:(?<=["':])[^"'\n:]{1,128}(?=["'])|[^\s"':]{1,128}))["']? ?\|[^\n|;]{0,120})`,
+  'dy',
+);
+/** Any other program that is given a user, and `-p` or `user:password` with it. */
+const BESIDE_USER = [
+  new RegExp(`(?<= )-(?:[uU]|-user(?:name)?)${ARGUMENTS}-[pPwW]${GAP}`, 'y'),
+  new RegExp(source`(?<= )-(?:[ua]|-user)${GAP}["']?[\w.@-]{1,80}:`, 'y'),
+];
+
+const BARE = /(?:[^\s"'”\\;|]|\\[^\s\\]|(?<=\w)[;|](?=\w{0,40}\d)){1,256}/y;
+const QUOTE_BEFORE = /(?<=[\s=](["'])[^\s"']{1,90})/y;
+/** A flag, a variable, a redirection, a port mapping, or the word that a manual puts in a password's place. */
+const NOT_A_VALUE = /^(?:--?[a-zA-Z-]+(?:=|$)|-\w$|[$<>[{*&]|\d+:\d+$|(?:my|your)?_?pass(?:word|wd)?\b(?![-@#!]))/i;
+
+const isValue = (value: string): boolean =>
+  value.length >= 3 && !isStandIn(value) && (!NOT_A_VALUE.test(value) || looksStrong(value));
+
+function argumentAt(tokenized: TokenizedField, start: number): Span | undefined {
+  const { text } = tokenized;
+  const quoted = quotedAt(tokenized, start);
+  if (quoted) return quoted;
+  // The quote of `-u "ines:two words"` opened before the password did.
+  const quote = matchAt(QUOTE_BEFORE, text, start)?.[1];
+  const inQuote = quote ? /^[^\n]*/.exec(text.slice(start, start + 256))?.[0].indexOf(quote) : undefined;
+  if (inQuote !== undefined && inQuote > 0) return { start, end: start + inQuote };
+  const bare = matchAt(BARE, text, start)?.[0].replace(/[`,.]{1,3}$/, '');
+  return bare ? { start, end: start + bare.length } : undefined;
+}
+
+export const findCommandPasswords: Finder = (tokenized, { triggers }) => {
+  const { text } = tokenized;
+  const found: Span[] = [];
+  function follow(way: RegExp, from: number, accepts?: (value: string) => boolean): void {
+    const span = matchAt(way, text, from) ? argumentAt(tokenized, way.lastIndex) : undefined;
+    const value = span ? text.slice(span.start, span.end) : '';
+    if (span && isValue(value) && accepts?.(value) !== false) found.push(span);
+  }
+  for (const { start } of triggers) {
+    if (text[start] === ' ') {
+      for (const way of BESIDE_USER) follow(way, start + 1, looksChosen);
+      continue;
+    }
+    const [from = 0, to = 0] = matchAt(PIPED, text, start)?.indices?.[1] ?? [];
+    if (isValue(text.slice(from, to))) found.push({ start: from, end: to });
+    for (const { name, ways } of COMMANDS) {
+      if (matchAt(name, text, start)) for (const way of ways) follow(way, name.lastIndex);
+    }
+  }
+  return found;
+};
