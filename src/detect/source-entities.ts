@@ -1,6 +1,7 @@
 import { Document } from '../formats/document.js';
 import type { SourceField } from '../formats/field.js';
 import type { Source } from '../formats/reader.js';
+import { inTextOrder } from '../formats/source-edits.js';
 import { inSlices, isDue, type Work } from '../support/work.js';
 import type { Entity } from './entity.js';
 import { fitted, resolveSorted } from './resolve.js';
@@ -25,7 +26,7 @@ type EntityVisitor = (entity: Entity, field: SourceField) => void;
 
 function* visitAll(entities: readonly Entity[], field: SourceField, visit: EntityVisitor): Work<void> {
   for (const entity of entities) {
-    visit(entity, field);
+    for (const part of field.cut(entity)) visit(part, field);
     if (isDue()) yield;
   }
 }
@@ -42,8 +43,10 @@ export function eachField(
   next: NextEntities,
   visit: FieldVisitor,
 ): Work<void> {
-  return reader.eachField(source, {
-    whole: next,
+  return reader.eachField<Entity>(source, {
+    *whole(_, marks) {
+      return marks.length > 0 ? yield* resolveSorted(next(), marks, strictness) : next();
+    },
     field: (field, marks) =>
       marks.length > 0 ? visitUnited(field, resolveSorted(next(), marks, strictness), visit) : visit(field, next()),
   });
@@ -63,7 +66,7 @@ export function* locating(search: Search, sources: readonly Source[], next: Next
     const entities: Entity[] = isPlain ? (next() as Entity[]) : [];
     const add: EntityVisitor = (entity, field) => entities.push({ ...entity, ...field.toSource(entity) });
     if (!isPlain) yield* eachEntity(search, source, next, add);
-    all.push(entities);
+    all.push(isPlain ? entities : inTextOrder(entities));
     if (isDue()) yield;
   }
   return all;

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { unicodeEncodingOf } from '../support/text-file.js';
 
 // A byte that is not part of valid UTF-8 travels as the lone surrogate U+DC00 + byte. So Windows-1252, other code pages
@@ -104,3 +104,19 @@ export function looksBinary(text: string): boolean {
   );
   return sample.startsWith('%PDF-') || (controls.length > 1 && controls.length > sample.length / 25);
 }
+
+/** One byte of a byte text, in which ASCII stands for itself and every other byte is raw. Transfer encodings decode to such a text. */
+export const byteCharacter = (byte: number): string => String.fromCharCode(byte < 0x80 ? byte : RAW_BYTE_BASE + byte);
+
+export function toByteText(bytes: Buffer): string {
+  if (isAscii(bytes)) return bytes.toString('latin1');
+  const units = Buffer.alloc(2 * bytes.length);
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index] as number;
+    units.writeUInt16LE(byte < 0x80 ? byte : RAW_BYTE_BASE + byte, 2 * index);
+  }
+  return units.toString('utf16le');
+}
+
+/** Latin-1 takes the low byte of each unit, which is the raw byte. */
+export const fromByteText = (text: string): Buffer => Buffer.from(text, 'latin1');

@@ -2,6 +2,7 @@ import { IntList } from '../support/int-list.js';
 import { type CheckLimit, noLimits } from '../support/limits.js';
 import { isDue, type Work } from '../support/work.js';
 import type { Field } from './field.js';
+import type { UnreadPart } from './format.js';
 import { withoutMargins } from './margins.js';
 import { describedBy, NeighbourNames } from './neighbour-names.js';
 import type { Reader, Source } from './reader.js';
@@ -25,6 +26,8 @@ export class Document {
   readonly fields: Field[] = [];
   /** For each field that was read, in order, its index in `fields`. */
   readonly order = new IntList();
+  /** What could not be read, each with offsets into its own source. */
+  readonly unread: UnreadPart[] = [];
   readonly reader: Reader;
   readonly #check: CheckLimit;
   readonly #names = new NeighbourNames();
@@ -43,11 +46,12 @@ export class Document {
     const visit = (field: Field): Work<void> | undefined =>
       keepsMargins || !field.text.includes('\n') ? this.#list(field, field.text) : this.#listWithoutMargins(field);
     if (this.reader.isPlain(source)) return visit(source);
-    const whole = ({ text, name }: Field): never[] => {
-      this.order.push(this.#indexOf(text, name, undefined));
-      return [];
-    };
-    return this.reader.eachField(source, { whole, field: visit, check: this.#check });
+    return this.reader.eachField(source, {
+      whole: (field) => this.#listWhole(field),
+      field: visit,
+      unread: (part) => this.unread.push(part),
+      check: this.#check,
+    });
   }
 
   /** As `add`, for several texts. */
@@ -58,6 +62,12 @@ export class Document {
       if (isDue(source.text.length)) yield;
     }
     return this;
+  }
+
+  *#listWhole({ text, name }: Field): Work<never[]> {
+    this.order.push(this.#indexOf(text, name, undefined));
+    if (isDue()) yield;
+    return [];
   }
 
   *#listWithoutMargins(field: Field): Work<void> {

@@ -1,20 +1,22 @@
 import { CloakroomError } from '../support/errors.js';
 import { finish } from '../support/work.js';
 import { Codec, looksBinary, readable } from './byte-encoding.js';
-import type { FileSplitter, PlaceList } from './format.js';
+import type { FileSplitter } from './format.js';
 import { JsonSplitter } from './json.js';
 import type { Source } from './reader.js';
 import { looksLikeHeader, looksLikeTable, TableSplitter } from './table.js';
+import { cutOf, isWholeFormat, MAX_HELD, type WholeFormat, wholeFormatOf } from './whole-files.js';
 
 /** `text` takes JSON and JSON Lines too. */
-export type FileFormat = 'text' | 'csv';
+export type FileFormat = 'text' | 'csv' | WholeFormat;
 
 /** Some whole lines of a file. */
 export interface Chunk extends Source {
-  places: PlaceList;
   /** What `text` was before its raw bytes were made readable. It is as long, and edits apply to it. */
   raw: string;
   format: FileFormat;
+  /** The file ends with it, so it may be empty. */
+  isLast: boolean;
 }
 
 const MAX_LINE_LENGTH = 1 << 19;
@@ -55,6 +57,10 @@ export class FileReader {
   #format: FileFormat | undefined;
   #splitter: FileSplitter | undefined;
   #pending = '';
+  /** Whether the start of the file has been judged. */
+  #hasBegun = false;
+  /** How long the pending text must be before it is worth looking for a place to cut it. */
+  #nextCut = MAX_HELD;
 
   /** Without a format, the first lines decide. With a `name`, binary input is refused under it. */
   constructor(format: FileFormat | undefined, name?: string) {
@@ -65,19 +71,34 @@ export class FileReader {
   /** Returns nothing until a line is complete. */
   read(bytes: Buffer, isLast = false): Chunk | undefined {
     const all = this.#pending + this.codec.decode(bytes, isLast);
-    if (this.#name !== undefined && ((!this.#splitter && looksBinary(all)) || (isLast && this.codec.isTruncated))) {
+    if (this.#name !== undefined && ((!this.#hasBegun && looksBinary(all)) || (isLast && this.codec.isTruncated))) {
       const reason = 'this is not text in UTF-8, UTF-16 or Windows-1252. Save it as text, JSON or CSV first';
       throw new CloakroomError('UNSUPPORTED_MEDIA_TYPE', `${this.#name}: ${reason}`);
     }
     this.#pending = all;
+    if (!this.#format && (isLast || all.includes('\n') || all.length > LOOK_BACK)) this.#format = wholeFormatOf(all);
+    if (isWholeFormat(this.#format)) return this.#readWhole(this.#format, isLast);
     // Only the line after a header can tell, however long that takes to come.
     if (!isLast && !this.#format && looksLikeHeader(all)) return undefined;
     const text = readable(all.slice(0, isLast ? all.length : readyLength(all, bytes.length >= 4 * LOOK_BACK)));
-    if (text === '') return undefined;
+    if (text === '' && !isLast) return undefined;
     this.#format ??= looksLikeTable(readable(all)) ? 'csv' : 'text';
     this.#splitter ??= this.#format === 'csv' ? new TableSplitter() : new JsonSplitter();
+    this.#hasBegun = true;
     const { places, end } = finish(this.#splitter.split(text, isLast));
     this.#pending = all.slice(end);
-    return end > 0 ? { text: text.slice(0, end), raw: all.slice(0, end), places, format: this.#format } : undefined;
+    return end > 0 || isLast
+      ? { text: text.slice(0, end), raw: all.slice(0, end), places, format: this.#format, isLast }
+      : undefined;
+  }
+
+  #readWhole(format: WholeFormat, isLast: boolean): Chunk | undefined {
+    const all = this.#pending;
+    this.#hasBegun ||= all.length > LOOK_BACK;
+    if (!isLast && all.length < this.#nextCut) return undefined;
+    const end = isLast ? all.length : cutOf(format, all, this.#name);
+    [this.#pending, this.#nextCut] = [all.slice(end), all.length - end + MAX_HELD];
+    const raw = all.slice(0, end);
+    return end > 0 || isLast ? { text: readable(raw), raw, format, isLast } : undefined;
   }
 }

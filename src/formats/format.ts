@@ -1,7 +1,8 @@
 import { IntList } from '../support/int-list.js';
 import type { CheckLimit } from '../support/limits.js';
-import type { Work } from '../support/work.js';
+import { isDue, type Work } from '../support/work.js';
 import type { Span } from '../text/span.js';
+import { DecodedText } from './decoded-text.js';
 
 /** How a format spells a field's text. */
 export interface Encoding {
@@ -14,17 +15,49 @@ export interface Encoding {
   encode(text: string, written: string): string;
 }
 
-/** Where a format has found a field. */
+/** A spelling that an `Encoding` cannot describe: pieces of it stand for several characters or for none. Make each one once. */
+export interface Layer {
+  decode(written: string): Work<DecodedText>;
+  /** Spells a replacement. Absent if it is written as it is. */
+  encode?(text: string): string;
+  /** Given if no part can be replaced alone, as in Base64. It spells the whole edited text, in the manner of `written`. */
+  rewrite?(text: string, written: string): string;
+  /** The format of the decoded text, if it is known. Otherwise each is tried. */
+  holds?: Format;
+  /** Set if the place can hold its own format as it is, as a comment can hold tags. */
+  isText?: boolean;
+}
+
+/** Something that a format found and could not read, so that what it holds is neither examined nor changed. */
+export interface UnreadPart extends Span {
+  /** `binary`: it is not text. `charset`: only its ASCII could be read. */
+  reason: 'binary' | 'charset';
+  mediaType?: string | undefined;
+  /** This may be personal data. */
+  fileName?: string | undefined;
+}
+
+/**
+ * Where a format has found a field. A place with a layer may be listed twice in a row, and is then examined under both
+ * names. The places in its barriers come after it.
+ */
 export interface Place extends Span {
   name?: string | undefined;
   role?: (typeof ROLES)[number];
   encoding?: Encoding | undefined;
+  /** In place of an encoding. */
+  layer?: Layer | undefined;
 }
 
 /** One way of laying out fields in a text. To add one, write a file that exports it, and list it in `reader.ts`. */
 export interface Format {
   /** A quick test, which every text meets. */
   mayHold(text: string): boolean;
+  /**
+   * True if what it takes for syntax may be plain text, so that the text is always examined as it is written too. False if
+   * that would find nothing more. Absent if the source decides.
+   */
+  isGuess?: boolean;
   /** Lists the places in order. What is malformed, or in no format, is a place of plain text under the text's own `name`. */
   split(text: string, name: string | undefined, check: CheckLimit): Work<PlaceList>;
 }
@@ -41,9 +74,10 @@ const MAX_REMEMBERED_NAMES = 1 << 14;
 
 /** Places as rows of numbers, since an object for each would take many times the room of small records. */
 export class PlaceList {
+  readonly unread: UnreadPart[] = [];
   readonly #rows = new IntList();
   readonly #names: (string | undefined)[] = [undefined];
-  readonly #encodings: (Encoding | undefined)[] = [undefined];
+  readonly #spellings: (Encoding | Layer | undefined)[] = [undefined];
   #nameIndexes: Map<string, number> | undefined;
 
   get length(): number {
@@ -55,23 +89,27 @@ export class PlaceList {
     this.#rows.length = length * ROW_LENGTH;
   }
 
-  push({ start, end, name, role, encoding }: Place): void {
-    if (!this.#encodings.includes(encoding)) this.#encodings.push(encoding);
+  push({ start, end, name, role, encoding, layer }: Place): void {
+    const spelling = encoding ?? layer;
+    if (!this.#spellings.includes(spelling)) this.#spellings.push(spelling);
     this.#rows.push(start);
     this.#rows.push(end);
-    this.#rows.push(this.#encodings.indexOf(encoding) * ROLES.length + ROLES.indexOf(role));
+    this.#rows.push(this.#spellings.indexOf(spelling) * ROLES.length + ROLES.indexOf(role));
     this.#rows.push(name === undefined ? 0 : this.#indexOf(name));
   }
 
   at(index: number): Place {
     const [rows, row] = [this.#rows, index * ROW_LENGTH];
     const kind = rows.at(row + 2);
+    const spelling = this.#spellings[Math.floor(kind / ROLES.length)];
+    const isEncoding = spelling === undefined || 'escapeLength' in spelling;
     return {
       start: rows.at(row),
       end: rows.at(row + 1),
       name: this.#names[rows.at(row + 3)],
       role: ROLES[kind % ROLES.length],
-      encoding: this.#encodings[Math.floor(kind / ROLES.length)],
+      encoding: isEncoding ? spelling : undefined,
+      layer: isEncoding ? undefined : spelling,
     };
   }
 
@@ -83,3 +121,33 @@ export class PlaceList {
     return index;
   }
 }
+
+/** The `split` of a format that finds some places, in order, and leaves the rest as plain text. */
+export const placesAmidText = (find: (text: string, name: string | undefined) => Iterable<Place>): Format['split'] =>
+  function* (text, name, check) {
+    const places = new PlaceList();
+    let read = 0;
+    for (const place of find(text, name)) {
+      if (read < place.start) places.push({ start: read, end: place.start, name });
+      places.push(place);
+      check('fields', places.length);
+      if (isDue(place.end - read)) yield;
+      read = place.end;
+    }
+    if (read < text.length) places.push({ start: read, end: text.length, name });
+    return places;
+  };
+
+/** The `split` of a format whose whole text is one place in one layer. */
+export const wholePlace = (layer: Layer): Format['split'] =>
+  placesAmidText((text, name) => [{ start: 0, end: text.length, name, layer }]);
+
+/** A layer that changes nothing. Its place is a text of its own, in the format that it `holds` or else in any. */
+export const verbatim = (holds?: Format): Layer => ({
+  *decode(written) {
+    if (isDue()) yield;
+    return new DecodedText(written);
+  },
+  isText: true,
+  ...(holds && { holds }),
+});

@@ -2,12 +2,31 @@ import { type CheckLimit, noLimits } from '../support/limits.js';
 import { isDue, type Work } from '../support/work.js';
 import type { Span } from '../text/span.js';
 import { type Field, SourceField } from './field.js';
-import type { Format, PlaceList } from './format.js';
+import type { Format, Place, PlaceList, UnreadPart } from './format.js';
 import { jsonFormat } from './json.js';
+import { encodedWordsFormat } from './mail/encoded-words.js';
+import { fileNamesFormat } from './mail/file-names.js';
+import { mailFormat } from './mail/message.js';
+import { quotedPrintableFormat } from './mail/quoted-printable.js';
+import { markdownFormat } from './markdown.js';
+import { markupFormat } from './markup/markup.js';
 
-/** A text is split by the first of these that may hold it. */
-const FORMATS: Format[] = [jsonFormat];
-const MAX_NESTING = 5;
+/** A text is split by the first of these that may hold it. Each of its places is then read in the same way. */
+const FORMATS: Format[] = [
+  mailFormat,
+  jsonFormat,
+  fileNamesFormat,
+  encodedWordsFormat,
+  quotedPrintableFormat,
+  markupFormat,
+  markdownFormat,
+];
+const NO_FORMATS: readonly Format[] = [];
+/** How many strings or cells a value may lie in, and how many formats in all. */
+const MAX_ENCODINGS = 5;
+const MAX_DEPTH = 16;
+/** Each guess costs a second look, and `&amp;amp;amp;` could ask for one after another. */
+const MAX_GUESSES = 4;
 const NO_MARKS: readonly never[] = [];
 
 /** A text to read: a call's `text`, a string of its `json`, a message, a logged value or a chunk of a file. */
@@ -25,11 +44,25 @@ export interface Source extends Field {
 
 /** What a walk over a source does. It can carry marks, such as entities, from a text to the fields that it holds. */
 export interface Walk<Mark extends Span> {
-  /** Is given a text that holds a format before its fields, since a label or a value may reach across them. */
-  whole(field: SourceField): readonly Mark[];
+  /**
+   * Is given a text that holds a format before its fields, since a label or a value may reach across them, and a field
+   * under its second name. It returns the `marks` that the text already has together with its own.
+   */
+  whole(field: Field, marks: readonly Mark[]): Work<readonly Mark[]>;
   /** `marks` are cut to the field. It may return work, which is done before the next one. */
   field(field: SourceField, marks: readonly Mark[]): Work<void> | undefined;
+  /** Its offsets are into the source. */
+  unread?(part: UnreadPart): void;
   check?: CheckLimit;
+}
+
+/** How a text lies inside its source. */
+interface Nesting {
+  wholeAtDepth: number;
+  depth: number;
+  guesses: number;
+  /** The formats that have already passed this text on as plain. */
+  tried: readonly Format[];
 }
 
 /** The one reader: it finds the fields of a text, through formats that lie inside each other. */
@@ -43,17 +76,18 @@ export class Reader {
 
   /** Whether the source is its own only field. Most are, and callers with many can then skip `eachField`. */
   isPlain(source: Source): boolean {
-    return !source.places && !this.#formatOf(source);
+    return !source.places && !this.#formatOf(source, NO_FORMATS);
   }
 
   /** Visits the fields in order. Reading a source again gives the same fields. */
   eachField<Mark extends Span>(source: Source, walk: Walk<Mark>): Work<void> {
     const { places, wholeAtDepth = places ? 1 : 0 } = source;
-    return this.#eachIn(new SourceField(source), places ?? this.#formatOf(source), walk, wholeAtDepth, NO_MARKS);
+    const nesting = { wholeAtDepth, depth: 0, guesses: 0, tried: places ? [jsonFormat] : NO_FORMATS };
+    return this.#eachIn(new SourceField(source), places ?? this.#formatOf(source, NO_FORMATS), walk, nesting, NO_MARKS);
   }
 
-  #formatOf({ text, name, role, isWhole }: Source): Format | undefined {
-    const format = role || isWhole ? undefined : FORMATS.find(({ mayHold }) => mayHold(text));
+  #formatOf({ text, name, role, isWhole }: Source, tried: readonly Format[]): Format | undefined {
+    const format = role || isWhole ? undefined : FORMATS.find((one) => one.mayHold(text) && !tried.includes(one));
     return format && name !== undefined && this.#isOneValue(name) ? undefined : format;
   }
 
@@ -61,30 +95,57 @@ export class Reader {
     outer: SourceField,
     layout: PlaceList | Format | undefined,
     walk: Walk<Mark>,
-    wholeAtDepth: number,
+    nesting: Nesting,
     inherited: readonly Mark[],
   ): Work<void> {
     if (!layout) {
       const work = walk.field(outer, inherited);
       return work && (yield* work);
     }
+    const format = 'split' in layout ? layout : undefined;
     const places = 'split' in layout ? yield* layout.split(outer.text, outer.name, walk.check ?? noLimits) : layout;
+    for (const part of places.unread) walk.unread?.({ ...part, ...outer.toSource(part) });
     // A text that only opens like a format is its own one field, which need not be examined twice.
-    const isPlain = places.length === 1 && places.at(0).end - places.at(0).start === outer.text.length;
-    const marks = wholeAtDepth === 0 && !isPlain ? walk.whole(outer) : inherited;
+    const isPlain = places.length === 1 && isAllOf(outer, places.at(0));
+    const isWanted = format?.isGuess ?? nesting.wholeAtDepth === 0;
+    const marks = isWanted && !isPlain ? yield* walk.whole(outer, inherited) : inherited;
+    const guesses = nesting.guesses + (format?.isGuess ? 1 : 0);
+    const own = format ? [format] : [jsonFormat];
+    const triedOnPlain = [...nesting.tried, ...own];
     for (let index = 0; index < places.length; index++) {
       const place = places.at(index);
-      const { name, role, encoding } = place;
+      const { name, role, encoding, layer } = place;
       const written = outer.text.slice(place.start, place.end);
       const hasEscapes = encoding?.escapeSign !== undefined && written.includes(encoding.escapeSign);
-      const decoded = hasEscapes ? yield* encoding.decode(written) : undefined;
-      const field = new SourceField({ text: decoded ?? written, name, role }, outer, place, written);
-      // One format cannot lie inside another without escapes.
-      const inner = decoded !== undefined && field.encodings.length < MAX_NESTING ? this.#formatOf(field) : undefined;
-      const own = marks.length > 0 ? field.marksWithin(marks) : marks;
-      const work = inner ? this.#eachIn(field, inner, walk, wholeAtDepth - 1, own) : walk.field(field, own);
+      const decoded = layer && (yield* layer.decode(written));
+      const text = (hasEscapes ? yield* encoding.decode(written) : decoded?.text) ?? written;
+      const field = new SourceField({ text, name, role }, { outer, place, written, decoded });
+      let within = marks.length > 0 ? field.marksWithin(marks) : marks;
+      if (layer && isListedAgain(places, index))
+        within = yield* walk.whole({ text, name: places.at(++index).name }, within);
+
+      // A format cannot lie inside itself without escapes, unless it says so.
+      const isSpelled = encoding !== undefined || layer !== undefined;
+      const tried = text !== written || layer?.isText ? NO_FORMATS : isSpelled ? own : triedOnPlain;
+      const found = layer?.holds ?? this.#formatOf(field, tried);
+      const inner = found && hasRoomFor(found, field, { ...nesting, guesses }) ? found : undefined;
+      const wholeAtDepth = nesting.wholeAtDepth - (isSpelled ? 1 : 0);
+      const work = inner
+        ? this.#eachIn(field, inner, walk, { wholeAtDepth, depth: nesting.depth + 1, guesses, tried }, within)
+        : walk.field(field, within);
       if (work) yield* work;
       if (isDue(written.length)) yield;
     }
   }
+}
+
+const hasRoomFor = ({ isGuess }: Format, { encodings }: SourceField, { depth, guesses }: Nesting): boolean =>
+  depth < MAX_DEPTH && encodings.length < MAX_ENCODINGS && !(isGuess && guesses >= MAX_GUESSES);
+
+const isAllOf = ({ text }: Field, { start, end, layer }: Place): boolean => !layer && end - start === text.length;
+
+function isListedAgain(places: PlaceList, index: number): boolean {
+  if (index + 1 >= places.length) return false;
+  const [place, next] = [places.at(index), places.at(index + 1)];
+  return next.start === place.start && next.end === place.end;
 }

@@ -3,6 +3,7 @@ import type { Finding, Search } from '../detect/search.js';
 import type { Field } from '../formats/field.js';
 import { opensJson } from '../formats/json-string.js';
 import { toolWriter } from '../mask/escape/tool-writer.js';
+import { respelling } from '../mask/layers/respelling-writer.js';
 import { linksIn } from '../mask/link-guard.js';
 import { type Additions, limitedTo, Mapping } from '../mask/mapping.js';
 import { entryOfMatch } from '../mask/placeholder-lookup.js';
@@ -118,7 +119,12 @@ export class PolicyEngine {
       const isJson = called !== undefined && opensJson(masked);
       const writer = new ValueWriter({ kind: isJson ? 'json' : called === undefined ? 'prose' : 'code', spellings });
       const escaping = toolWriter(writer, policy.escape, { tool: called, isJson });
-      return writing(masked, (match) => entryOfMatch(match, values), escaping, grow);
+      return writing(
+        masked,
+        (match) => entryOfMatch(match, values),
+        respelling(escaping, spellings.forms, values),
+        grow,
+      );
     };
     const context = [given.context ?? []].flat();
     function* restoringContext(): Work<string[]> {

@@ -6,8 +6,9 @@ import type { Source } from '../formats/reader.js';
 import { type Entry, LITERAL } from '../mask/mapping.js';
 import type { Masker } from '../mask/masker.js';
 import { restoredValuesOf } from '../mask/restored-values.js';
+import { jsonDepthOf, needsQuotes, type SourceEntity } from '../mask/source-entity.js';
 import { SyntaxContext } from '../mask/syntax-context.js';
-import { jsonDepthOf, type MaskEdit, needsQuotes, type SourceEntity, TextMasker } from '../mask/text-masker.js';
+import { type MaskEdit, TextMasker } from '../mask/text-masker.js';
 import { spellingIn } from '../mask/value-writer.js';
 import type { Work } from '../support/work.js';
 import type { BodyText } from './body-texts.js';
@@ -36,7 +37,7 @@ export class CopyMasker extends TextMasker {
 
   constructor(source: Source, { kind, tool, isData }: BodyText, isFromModel: boolean, masker: Masker) {
     const context = new SyntaxContext(!isFromModel ? 'code' : kind === 'json' ? 'json' : tool ? 'code' : 'prose');
-    super(source, masker, { isString: false, escapesValues: true, quotesNumbers: true }, context);
+    super(source, masker, { isString: false, escapesValues: true, quotesNumbers: true }, { context });
     this.#isFromModel = isFromModel;
     this.#isJson = context.kind === 'json';
     this.#mayHoldFile = isData === true || source.text.includes('```');
@@ -104,6 +105,14 @@ export class CopyMasker extends TextMasker {
     const isKnown = this.masker.mapping.entriesFor(value).some(({ form }) => form === 'number');
     const isNumber = isKnown ? innermost.mayTakeNumber : innermost.isAfterKey && !this.#isFromModel;
     return isNumber && strings >= depth ? strings : undefined;
+  }
+
+  /** The model's own markup is no file to be copied, so it teaches the session no spelling. */
+  protected override *entryAtSite(found: SourceEntity, nextStart: number | undefined): Work<Entry> {
+    if (!this.#isFromModel) return yield* super.entryAtSite(found, nextStart);
+    const { type, layered } = found;
+    if (!layered) return yield* this.entryFor(found);
+    return this.#restored(this.valueOf(found))[0] ?? this.masker.entryFor({ type, value: layered.value }, true);
   }
 
   protected override *entryFor(found: SourceEntity): Work<Entry> {

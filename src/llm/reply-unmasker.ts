@@ -1,4 +1,5 @@
 import { type ToolEscapes, toolWriter } from '../mask/escape/tool-writer.js';
+import { respelling } from '../mask/layers/respelling-writer.js';
 import { LinkGuard, type LinkRules } from '../mask/link-guard.js';
 import { type Entry, limitedTo, type Values } from '../mask/mapping.js';
 import type { SourceSpellings } from '../mask/source-spellings.js';
@@ -164,15 +165,14 @@ export class ReplyUnmasker {
     writer: Writer,
     onWithheld?: UnmaskLimits['onWithheld'],
   ): ChunkUnmasker {
-    const { values, allowsLink, typesFor } = this.#options;
+    const { values, allowsLink, typesFor, spellings } = this.#options;
     const types = tool === undefined ? undefined : typesFor?.(tool);
     const withhold = (_: Entry, placeholder: string): string => {
       onWithheld?.('link');
       return placeholder;
     };
-    return new ChunkUnmasker(
-      limitedTo(values, types, () => onWithheld?.('tool')),
-      allowsLink ? new LinkGuard(writer, { isJson, allows: allowsLink, withhold }) : writer,
-    );
+    const allowed = limitedTo(values, types, () => onWithheld?.('tool'));
+    const guarded = allowsLink ? new LinkGuard(writer, { isJson, allows: allowsLink, withhold }) : writer;
+    return new ChunkUnmasker(allowed, respelling(guarded, spellings?.forms, allowed));
   }
 }

@@ -23,7 +23,8 @@ export function rulesFor(values: Values, isString: boolean): ExactRules {
 }
 
 /** A value as it must be written at the end of `context`. One that is kept with its escapes is not escaped twice. */
-export function exactSpelling(context: SyntaxContext, entry: Omit<Entry, 'number'>, rules: ExactRules): string {
+export function exactSpelling(context: SyntaxContext, entry: Pick<Entry, 'value' | 'form'>, rules: ExactRules): string {
+  if (entry.form === 'verbatim') return entry.value;
   if (entry.form === 'escaped') return rules.isString && !context.inner ? plainValue(entry) : entry.value;
   let spelling = entry.value;
   for (let strings = rules.escapesValues ? context.jsonStrings : 0; strings > 0; strings--)

@@ -10,8 +10,11 @@ export interface Entry {
   type: string;
   number: number;
   value: string;
-  /** `number`: the value was a JSON number. `escaped`: it is spelled with JSON escapes. Absent: plain text. */
-  form?: 'number' | 'escaped';
+  /**
+   * `number`: the value was a JSON number. `escaped`: it is spelled with JSON escapes. Absent: plain text. `verbatim`, which
+   * no stored entry has: it takes no escapes wherever it stands.
+   */
+  form?: 'number' | 'escaped' | 'verbatim';
 }
 
 /** What one call adds to a session: the content of one vault record. */
@@ -150,7 +153,7 @@ export class Mapping {
     while (this.#mapped < this.entries.length) {
       const entry = this.entries[this.#mapped++] as Entry;
       this.#byName.set(nameOf(entry), entry);
-      this.#byValue.set(entry.value, this.#byValue.get(entry.value)?.concat(entry) ?? [entry]);
+      if (!this.#byValue.get(entry.value)?.push(entry)) this.#byValue.set(entry.value, [entry]);
       if (isDue(entry.value.length)) yield;
     }
   }
@@ -195,7 +198,7 @@ export class Mapping {
     return this.#byName.get(name);
   }
 
-  /** Oldest first; more than one only when the same characters were seen in different forms. */
+  /** Oldest first; more than one only when the same characters were seen in different forms or spellings. */
   entriesFor(value: string): readonly Entry[] {
     if (this.#mapped < this.entries.length) finish(this.buildingLookups());
     return this.#byValue.get(value) ?? [];

@@ -4,6 +4,8 @@ import { type CheckLimit, noLimits } from '../support/limits.js';
 import type { Work } from '../support/work.js';
 import type { Span } from '../text/span.js';
 import { findPlaceholder } from './find-placeholder.js';
+import { FormChooser } from './layers/form-chooser.js';
+import type { WrittenForms } from './layers/written-forms.js';
 import { type Entry, LITERAL, type Mapping, nameOf } from './mapping.js';
 import { Numbering } from './numbering.js';
 import { isStandard, placeholderFor, typeOf } from './placeholder.js';
@@ -19,6 +21,14 @@ export interface MaskRules extends FieldRules {
   looksFor(type: string): boolean;
 }
 
+const literalAt = (start: number, end: number): Entity => ({
+  type: LITERAL,
+  start,
+  end,
+  score: 1,
+  recognizer: 'literal',
+});
+
 /** What the texts of one call share while they are masked. It changes no mapping: `numbering` holds what the call would add. */
 export class Masker {
   /** How many entities the call has replaced. */
@@ -26,8 +36,10 @@ export class Masker {
   readonly numbering: Numbering;
   readonly mapping: Mapping;
   readonly spellings: SourceSpellings;
+  readonly chooser: FormChooser;
   readonly rules: MaskRules;
   readonly #keepPlaceholders: boolean;
+  readonly #rewrites: WrittenForms['rewrites'];
   readonly #check: CheckLimit;
   /** One string for all the places where a value stands. */
   readonly #placeholders = new Map<Entry, string>();
@@ -37,6 +49,8 @@ export class Masker {
     this.numbering = new Numbering(mapping);
     this.mapping = mapping;
     this.spellings = new SourceSpellings(SourceSpellings.of(mapping));
+    this.chooser = new FormChooser(this.spellings.forms, this.numbering);
+    this.#rewrites = SourceSpellings.of(mapping).forms.rewrites;
     this.rules = rules;
     this.#keepPlaceholders = keepPlaceholders;
   }
@@ -85,12 +99,28 @@ export class Masker {
     const all: Entity[] = [];
     let gapStart = 0;
     for (const entity of entities) {
-      yield* this.#findLiterals(text.slice(gapStart, entity.start), gapStart, all);
+      yield* this.#findLookAlikes(text.slice(gapStart, entity.start), gapStart, all);
       this.checkCount(all.push(entity));
       gapStart = entity.end;
     }
-    yield* this.#findLiterals(text.slice(gapStart), gapStart, all);
+    yield* this.#findLookAlikes(text.slice(gapStart), gapStart, all);
     return all;
+  }
+
+  /** Masked Base64 shows no placeholder, but unmasking would restore it all the same. */
+  #findLookAlikes(gap: string, offset: number, into: Entity[]): Work<void> {
+    const isPlain = this.#keepPlaceholders || this.#rewrites.isEmpty;
+    return isPlain ? this.#findLiterals(gap, offset, into) : this.#findRewrites(gap, offset, into);
+  }
+
+  *#findRewrites(gap: string, offset: number, into: Entity[]): Work<void> {
+    for (let from = 0; ; ) {
+      const found = this.#rewrites.find(gap, from, false);
+      yield* this.#findLiterals(gap.slice(from, found?.start), offset + from, into);
+      if (!found) return;
+      this.checkCount(into.push(literalAt(offset + found.start, offset + found.end)));
+      from = found.end;
+    }
   }
 
   /**
@@ -107,7 +137,7 @@ export class Masker {
         type === LITERAL || this.rules.types.has(type) || this.mapping.hasType(type) || isStandard(gap, match);
       if (!isLive) this.numbering.reserve(reservationFor(match));
       else if (!(this.#keepPlaceholders && entryOfMatch(match, this.mapping))) {
-        into.push({ type: LITERAL, start: shift + start, end: shift + end, score: 1, recognizer: 'literal' });
+        into.push(literalAt(shift + start, shift + end));
         this.checkCount(into.length);
       }
       if (isLive) [gap, shift] = [gap.slice(end), shift + end];

@@ -16,14 +16,23 @@ export class Numbering {
   entryFor({ type, value, form }: Omit<Entry, 'number'>, anyForm: boolean): Entry {
     const fits = (entry: Entry): boolean => anyForm || entry.form === form;
     const existing = this.#mapping.entriesFor(value).find(fits) ?? this.#added.get(value)?.find(fits);
-    if (existing) return existing;
+    return existing ?? this.add({ type, value, ...(form && { form }) });
+  }
 
+  /** The oldest entries that have this one's value and form. */
+  entriesLike({ value, form }: Entry, most: number): Entry[] {
+    const all = [...this.#mapping.entriesFor(value).slice(0, most), ...(this.#added.get(value)?.slice(0, most) ?? [])];
+    return all.filter((entry) => entry.form === form);
+  }
+
+  /** A new entry, even if the value has one. */
+  add({ type, value, form }: Omit<Entry, 'number'>): Entry {
     let number = Math.max(this.#mapping.lastNumberOf(type), this.#lastNumbers.get(type) ?? 0) + 1;
     while (this.#isReserved(nameOf({ type, number }))) number++;
     // A slice would keep the whole input alive for as long as the session is cached.
     const entry: Entry = { type, number, value: detached(value), ...(form && { form }) };
     this.additions.entries.push(entry);
-    this.#added.set(entry.value, this.#added.get(value)?.concat(entry) ?? [entry]);
+    if (!this.#added.get(value)?.push(entry)) this.#added.set(entry.value, [entry]);
     this.#lastNumbers.set(type, number);
     this.#checkSize();
     return entry;
@@ -36,10 +45,13 @@ export class Numbering {
     this.#checkSize();
   }
 
-  note(name: string, text: string): void {
+  /** Returns the note, whose text the call may add to. */
+  note(name: string, text: string): [name: string, text: string] {
+    const note: [string, string] = [name, text];
     this.additions.notes ??= [];
-    this.additions.notes.push([name, text]);
+    this.additions.notes.push(note);
     this.#checkSize();
+    return note;
   }
 
   #isReserved(name: string): boolean {

@@ -1,6 +1,8 @@
 import type { Action, Entity } from '../detect/entity.js';
 import { eachEntity, type FieldRules, type NextEntities } from '../detect/source-entities.js';
+import type { SourceField } from '../formats/field.js';
 import type { Source } from '../formats/reader.js';
+import { inTextOrder, type Replacement, rewriting } from '../formats/source-edits.js';
 import { CloakroomError } from '../support/errors.js';
 import type { Work } from '../support/work.js';
 import type { Edit } from '../text/edits.js';
@@ -33,12 +35,27 @@ export function* replacingEdits(
   replacement: (type: string, value: string) => string,
 ): Work<(Edit & { entity: Entity })[]> {
   const edits: (Edit & { entity: Entity })[] = [];
+  const byContainer = new Map<SourceField, (Replacement & Entity)[]>();
   yield* eachEntity(rules, source, next, (entity, field) => {
-    const { start, end, text } = field.write(
-      entity,
-      replacement(entity.type, field.text.slice(entity.start, entity.end)),
-    );
+    const replaced = replacement(entity.type, field.text.slice(entity.start, entity.end));
+    const container = field.container && field.containers[0];
+    if (container) {
+      const part = { ...entity, field, text: replaced };
+      if (!byContainer.get(container)?.push(part)) byContainer.set(container, [part]);
+      return;
+    }
+    const { start, end, text } = field.write(entity, replaced);
     edits.push({ start, end, text, entity: { ...entity, start, end } });
   });
-  return edits;
+  for (const parts of byContainer.values()) {
+    const entities = parts.map(({ field, text, ...entity }) => ({ ...entity, ...field.toSource(entity) }));
+    for (const edit of editsForAll(yield* rewriting(parts), entities)) edits.push(edit);
+  }
+  return inTextOrder(edits);
 }
+
+/** One edit that replaces several entities, as an edit for each. All but the first are empty. */
+export const editsForAll = <Found extends Entity>(edit: Edit, entities: Found[]): (Edit & { entity: Found })[] =>
+  entities
+    .sort((a, b) => a.start - b.start)
+    .map((entity, index) => (index === 0 ? { ...edit, entity } : { start: edit.end, end: edit.end, text: '', entity }));

@@ -46,7 +46,8 @@ class RestoredValues {
   readonly #index = new SpellingIndex();
   /** Each is indexed only as far as texts have called for it, since most sessions never meet most escapes. */
   readonly #families = [UNESCAPED, ...ESCAPED_SPELLINGS].map((family) => ({ ...family, indexed: 0 }));
-  #sourceSpellings = 0;
+  /** How many spellings of files, and of markup and mail, are indexed. */
+  readonly #noted = [0, 0];
 
   constructor(mapping: Mapping, keeps: (spelling: string) => boolean = () => true) {
     this.#mapping = mapping;
@@ -63,11 +64,13 @@ class RestoredValues {
         if (isDue(entry.value.length)) yield;
       }
     }
-    const { all } = SourceSpellings.of(this.#mapping);
-    while (this.#sourceSpellings < all.length) {
-      const [name, spelling] = all[this.#sourceSpellings++] as [string, string];
-      this.#add(spelling, this.#mapping.entryNamed(name));
-      if (isDue()) yield;
+    const spellings = SourceSpellings.of(this.#mapping);
+    for (const [list, { all }] of [spellings, spellings.forms].entries()) {
+      while ((this.#noted[list] as number) < all.length) {
+        const [name, spelling] = all[(this.#noted[list] as number)++] as [string, string];
+        this.#add(spelling, this.#mapping.entryNamed(name));
+        if (isDue()) yield;
+      }
     }
     return this.#index;
   }

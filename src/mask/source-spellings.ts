@@ -1,3 +1,4 @@
+import { WrittenForms } from './layers/written-forms.js';
 import { type Additions, type Entry, type Mapping, nameOf } from './mapping.js';
 import type { Numbering } from './numbering.js';
 
@@ -8,6 +9,8 @@ const NOTE = /^spelling (\S+) (.*)$/s;
 export class SourceSpellings {
   /** Every spelling with its entry's name, oldest first. */
   readonly all: [name: string, spelling: string][] = [];
+  /** How markup and mail spelled them. */
+  readonly forms: WrittenForms;
   readonly #byName = new Map<string, Map<string, string>>();
   readonly #earlier: SourceSpellings | undefined;
   #records = 0;
@@ -26,6 +29,7 @@ export class SourceSpellings {
   /** A call keeps what it adds apart from the `earlier` ones, since it may have to start again. */
   constructor(earlier?: SourceSpellings) {
     this.#earlier = earlier;
+    this.forms = new WrittenForms(earlier?.forms);
   }
 
   has(entry: Entry): boolean {
@@ -48,6 +52,7 @@ export class SourceSpellings {
     for (const [note, spelling] of notes) {
       const [, name, label = ''] = NOTE.exec(note) ?? [];
       if (name) this.#set(name, label, spelling);
+      else this.forms.read(note, spelling);
     }
   }
 

@@ -1,15 +1,20 @@
 import type { Entity } from '../detect/entity.js';
 import { eachField, type NextEntities } from '../detect/source-entities.js';
 import type { SourceField } from '../formats/field.js';
-import { JSON_STRING } from '../formats/json.js';
 import { fromJsonBody, toJsonBody } from '../formats/json-string.js';
 import type { Source } from '../formats/reader.js';
+import { inTextOrder } from '../formats/source-edits.js';
 import { isDue, type Work } from '../support/work.js';
 import type { Edit } from '../text/edits.js';
 import { type ExactRules, exactSpelling, verbatimLabel } from './exact-spelling.js';
+import { type FieldEntity, maskingWhole } from './layers/rewritten.js';
+import { SiteReader } from './layers/site-reader.js';
+import type { Written } from './layers/written-forms.js';
 import type { Entry } from './mapping.js';
 import type { Masker } from './masker.js';
+import { editsForAll } from './redact.js';
 import { mayHoldEscapedValues, withEscapedValues } from './restored-values.js';
+import { inSource, jsonDepthOf, needsQuotes, type SourceEntity } from './source-entity.js';
 import { SyntaxContext } from './syntax-context.js';
 import { quoteInside } from './value-writer.js';
 
@@ -24,16 +29,12 @@ export interface MaskEdit extends Edit {
   entity: MaskedEntity;
 }
 
-/** An entity with offsets into the source. A look-alike of a placeholder may have no field. */
-export interface SourceEntity extends Entity {
-  field?: SourceField | undefined;
-}
-
-/** How many JSON strings a field lies in, up to the first encoding of another format. */
-export function jsonDepthOf(field: SourceField | undefined): number {
-  const encodings = field?.encodings ?? [];
-  const other = encodings.findIndex((encoding) => encoding !== JSON_STRING);
-  return other < 0 ? encodings.length : other;
+/** What came before a text that continues another. */
+interface Preceding {
+  /** It has read all of that, and is read on. */
+  context?: SyntaxContext;
+  /** The end of it as it was masked, from `lookingBack`. */
+  masked?: string;
 }
 
 /** Masks one text in place, so that unmasking gives it back letter for letter. */
@@ -41,15 +42,17 @@ export class TextMasker {
   protected readonly source: Source;
   protected readonly masker: Masker;
   readonly #rules: ExactRules;
+  readonly #edits: MaskEdit[] = [];
+  readonly #sites: SiteReader;
   #context: SyntaxContext | undefined;
   #read = 0;
 
-  /** `context` has read whatever came before the text, and is read on. */
-  constructor(source: Source, masker: Masker, rules: ExactRules, context?: SyntaxContext) {
+  constructor(source: Source, masker: Masker, rules: ExactRules, { context, masked }: Preceding = {}) {
     this.source = source;
     this.masker = masker;
     this.#rules = rules;
     this.#context = context;
+    this.#sites = new SiteReader(source.text, this.#edits, masked);
   }
 
   /** What to write in place of each entity, and of each look-alike of a placeholder. */
@@ -62,12 +65,17 @@ export class TextMasker {
       return needsLook ? this.#locate(field, entities, located) : undefined;
     });
 
-    const edits: MaskEdit[] = [];
+    const edits = this.#edits;
     // Each is let go as soon as its edit is made.
-    for (const all = (yield* masker.withLiterals(source.text, located.splice(0))).reverse(); all.length > 0; ) {
+    for (
+      const all = (yield* masker.withLiterals(source.text, inTextOrder(located.splice(0)))).reverse();
+      all.length > 0;
+    ) {
       const entity = all.pop() as SourceEntity;
-      masker.entityCount++;
-      edits.push(masker.isReversible(entity.type) ? yield* this.#masked(entity) : this.#removed(entity));
+      masker.entityCount += entity.parts?.length ?? 1;
+      if (entity.parts) for (const edit of yield* this.#rewritten(entity, entity.parts)) edits.push(edit);
+      else if (masker.isReversible(entity.type)) edits.push(yield* this.#masked(entity, all.at(-1)?.start));
+      else edits.push(this.#removed(entity));
       if (isDue(entity.end - entity.start)) yield;
     }
     return edits;
@@ -77,32 +85,91 @@ export class TextMasker {
     const values = yield* withEscapedValues(field.text, found, this.masker.mapping);
     // Escapes can hide a look-alike from the search of the source, and a model would see through them.
     for (const whole of field.isDecoded ? yield* this.masker.withLiterals(field.text, values) : values) {
-      for (const entity of this.split(whole, field)) {
-        const { type, score, recognizer } = entity;
-        const { start, end } = field.toSource(entity);
-        this.masker.checkCount(located.push({ type, start, end, score, recognizer, field }));
+      for (const part of field.cut(whole)) {
+        if (field.container) this.#locateInContainer({ ...part, field }, located);
+        else
+          for (const entity of this.split(part, field)) this.masker.checkCount(located.push(inSource(entity, field)));
       }
       if (isDue(whole.end - whole.start)) yield;
     }
   }
 
-  #removed(found: SourceEntity): MaskEdit {
-    const { type, start, end, score, recognizer, field } = found;
-    const text = this.masker.removed(type, this.valueOf(found));
-    const quote = needsQuotes(field) ? quoteInside(jsonDepthOf(field)) : '';
-    return { start, end, text: quote + text + quote, entity: { type, start, end, score, recognizer } };
+  /** The fields of one container follow each other. */
+  #locateInContainer(part: FieldEntity, located: SourceEntity[]): void {
+    const [field] = part.field.containers as [SourceField];
+    if (located.at(-1)?.field !== field) located.push({ ...part, ...field.sourceSpan, field, parts: [] });
+    this.masker.checkCount(located.length + (located.at(-1)?.parts?.push(part) as number));
   }
 
-  *#masked(found: SourceEntity): Work<MaskEdit> {
-    const { start, end, score, recognizer } = found;
-    const strings = yield* this.stringsAroundNumber(found);
+  *#rewritten({ start, end }: SourceEntity, parts: FieldEntity[]): Work<MaskEdit[]> {
+    const { masker, source } = this;
+    const { text, entries } = yield* maskingWhole(parts, masker, (original = source.text.slice(start, end)) =>
+      this.#asWritten(original, start),
+    );
+    const entities = parts.map(({ field, ...entity }, index): MaskedEntity => {
+      const entry = entries[index];
+      const masked = entry && { type: entry.type, placeholder: masker.placeholderOf(entry) };
+      return { ...entity, ...field.toSource(entity), ...masked };
+    });
+    return editsForAll({ start, end, text }, entities);
+  }
+
+  #removed(found: SourceEntity): MaskEdit {
+    const { type, start, end, score, recognizer, field } = found;
+    const text = this.masker.removed(type, found.layered?.value ?? this.valueOf(found));
+    const quote = needsQuotes(field) ? quoteInside(jsonDepthOf(field)) : '';
+    return {
+      start,
+      end,
+      text: quote + text + quote + (found.layered?.kept ?? ''),
+      entity: { type, start, end, score, recognizer },
+    };
+  }
+
+  *#masked(found: SourceEntity, nextStart: number | undefined): Work<MaskEdit> {
+    const { masker } = this;
+    const { type, start, end, score, recognizer, layered } = found;
+    const strings = layered ? undefined : yield* this.stringsAroundNumber(found);
     const entry =
       strings === undefined && this.source.role !== 'number'
-        ? yield* this.entryFor(found)
-        : this.masker.entryFor({ type: found.type, value: this.valueOf(found), form: 'number' }, false);
-    const placeholder = this.masker.placeholderOf(entry);
-    const text = strings === undefined ? placeholder : quoteInside(strings) + placeholder + quoteInside(strings);
+        ? yield* this.entryAtSite(found, nextStart)
+        : masker.entryFor({ type, value: this.valueOf(found), form: 'number' }, false);
+    const placeholder = masker.placeholderOf(entry);
+    const quote = strings === undefined ? '' : quoteInside(strings);
+    const text = quote + placeholder + quote + (layered?.kept ?? '');
     return { start, end, text, entity: { type: entry.type, start, end, score, recognizer, placeholder } };
+  }
+
+  /** An entry that unmasking will give this spelling amid this markup. `nextStart` is that of the next entity. */
+  protected *entryAtSite(found: SourceEntity, nextStart: number | undefined): Work<Entry> {
+    const { masker } = this;
+    const { type, start, end, layered } = found;
+    if (!layered) {
+      const entry = yield* this.entryFor(found);
+      const needsSite = !entry.form && (this.#sites.mayBeMarked(found) || masker.chooser.forms.isSpelled(entry));
+      return needsSite ? masker.chooser.plainAt(this.#sites.of(found, nextStart), entry) : entry;
+    }
+    const { value, kept } = layered;
+    const written = { ...(yield* this.#asWritten(this.source.text.slice(start, end), start)), ...(kept && { kept }) };
+    const site = this.#sites.of(found, nextStart, kept);
+    return masker.chooser.spelledAt(
+      site,
+      () => masker.entryFor({ type, value }, false),
+      written,
+      this.#rules.escapesValues,
+    );
+  }
+
+  /** The value and form that unmasking will spell as `written` at this offset. */
+  *#asWritten(written: string, start: number): Work<Written> {
+    if (toJsonBody(written) === written) return { value: written };
+    const context = yield* this.contextAt(start);
+    const depth = this.#rules.escapesValues ? context.jsonStrings : 0;
+    const plain = context.inner && written.includes('\\') ? unescaped(written, Math.max(1, depth)) : undefined;
+    const candidates: Written[] =
+      plain === undefined ? [{ value: written }] : [{ value: plain }, { value: written, form: 'escaped' }];
+    const fitting = candidates.find((candidate) => exactSpelling(context, candidate, this.#rules) === written);
+    return fitting ?? { value: written, form: 'verbatim' };
   }
 
   /** The value without the escapes of the JSON strings that its field lies in. */
@@ -131,17 +198,12 @@ export class TextMasker {
     const isInString = this.#rules.isString || jsonDepthOf(field) > 0 || source.text[start - 1] === '"';
     if (toJsonBody(written) === written) return masker.entryFor({ type, value: written }, !isInString);
 
-    const context = yield* this.contextAt(start);
-    const depth = this.#rules.escapesValues ? context.jsonStrings : 0;
-    const plain = context.inner && written.includes('\\') ? unescaped(written, Math.max(1, depth)) : undefined;
-    const escaped = { type, value: written, form: 'escaped' } as const;
-    const candidates = plain === undefined ? [{ type, value: written }] : [{ type, value: plain }, escaped];
-    const fitting = candidates.find((entry) => exactSpelling(context, entry, this.#rules) === written);
-    if (fitting) return masker.entryFor(fitting, false);
+    const fitting = yield* this.#asWritten(written, start);
+    if (fitting.form !== 'verbatim') return masker.entryFor({ type, ...fitting }, false);
 
     // The text only looks like JSON here, so the session notes that this value is not to be escaped.
-    const entry = masker.entryFor({ ...escaped, value: toJsonBody(written) }, false);
-    masker.spellings.add(entry, verbatimLabel(context), written, masker.numbering);
+    const entry = masker.entryFor({ type, value: toJsonBody(written), form: 'escaped' }, false);
+    masker.spellings.add(entry, verbatimLabel(yield* this.contextAt(start)), written, masker.numbering);
     return entry;
   }
 
@@ -165,10 +227,6 @@ export const editingWhole = (text: string, entities: readonly Entity[], masker: 
     escapesValues: false,
     quotesNumbers: false,
   }).editing(() => entities);
-
-/** In a table's cell, quotes would need the table's escapes too. */
-export const needsQuotes = (field: SourceField | undefined): boolean =>
-  field?.isJsonNumber === true && jsonDepthOf(field) === field.encodings.length;
 
 function unescaped(written: string, times: number): string | undefined {
   const once = times > 0 ? fromJsonBody(written) : written;

@@ -5,6 +5,7 @@ import { tally } from '../support/limits.js';
 import type { Work } from '../support/work.js';
 import { type Escape, escapingWriter } from './escape/index.js';
 import { type ExactRules, rulesFor } from './exact-spelling.js';
+import { respelling } from './layers/respelling-writer.js';
 import { type Entry, needsContext, type Values } from './mapping.js';
 import { isStandard, nextPlaceholder, typeOf } from './placeholder.js';
 import { entryOfMatch, isOrdinaryText } from './placeholder-lookup.js';
@@ -41,6 +42,11 @@ export class Unmasker {
     return [...this.#unresolved];
   }
 
+  /** Whether markup or mail wrote any value otherwise than it reads. */
+  get #hasForms(): boolean {
+    return this.#spellings?.forms.isPlain === false;
+  }
+
   /** Restores a request's `text` or `json`. */
   *restoring({ text, json, escape: language }: UnmaskInput): Work<{ text: string } | { json: Json }> {
     const grow = tally('growth');
@@ -54,9 +60,10 @@ export class Unmasker {
    */
   writer(language: Escape | undefined, exact: ExactRules = rulesFor(this.#values, false)): Writer {
     if (language) return escapingWriter(language, { onRefused: (placeholder) => this.#unresolved.add(placeholder) });
-    if (!this.#values.needsContext) return AS_THEY_ARE;
+    if (!this.#values.needsContext && !this.#hasForms) return AS_THEY_ARE;
     const mayBeNumber = exact.quotesNumbers && this.#values.hasNumbers ? (): boolean => true : undefined;
-    return new ValueWriter({ kind: 'code', exact, spellings: this.#spellings, mayBeNumber });
+    const writer = new ValueWriter({ kind: 'code', exact, spellings: this.#spellings, mayBeNumber });
+    return respelling(writer, this.#spellings?.forms, this.#values, this.restored);
   }
 
   /** Gives a whole text to the writer, with the values of its placeholders. */
@@ -72,7 +79,7 @@ export class Unmasker {
   /** Following a text's quotes is slow and few values need it, so it is done only if the text turns out to hold one. */
   *#whole(text: string, language: Escape | undefined, isString: boolean, grow: (added: number) => void): Work<string> {
     const rules = rulesFor(this.#values, isString);
-    if (language) return yield* this.writing(text, this.writer(language, rules), grow);
+    if (language || this.#hasForms) return yield* this.writing(text, this.writer(language, rules), grow);
     let isExact = true;
     function value(entry: Entry): string {
       isExact &&= !needsContext(entry);
@@ -112,8 +119,8 @@ export class Unmasker {
     if (role === 'number') return undefined;
     if (text.length <= MAX_PLACEHOLDER_LENGTH) {
       const first = nextPlaceholder(text, 0);
-      if (!first) return undefined;
-      const isWhole = role !== 'key' && first.start === 0 && first.end === text.length;
+      if (!first && !this.#spellings?.forms.rewrites.find(text, 0, false)) return undefined;
+      const isWhole = role !== 'key' && first?.start === 0 && first.end === text.length;
       const entry = isWhole ? entryOfMatch(first, this.#values) : undefined;
       if (entry?.form === 'number') {
         this.restored.add(entry);

@@ -19,6 +19,7 @@ export = {
   ajvFormats: lazy<typeof import('ajv-formats').default>(() => require('ajv-formats')),
   checksums: lazy<typeof import('stdnum/lib/cjs/util/checksum.js')>(() => require('stdnum/lib/cjs/util/checksum.js')),
   compromise: lazy<typeof import('compromise')>(() => require('compromise')),
+  entities: lazy<typeof import('entities/decode')>(() => require('entities/decode')),
   lmdb: lazy(() => requireInstalled('lmdb') as typeof import('lmdb')),
   phones: lazy<typeof import('libphonenumber-js/max')>(() => require('libphonenumber-js/max')),
   phoneExamples: lazy<import('libphonenumber-js').Examples>(() => require('libphonenumber-js/mobile/examples')),

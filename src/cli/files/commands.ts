@@ -3,8 +3,8 @@ import { ESCAPES } from '../../mask/escape/index.js';
 import { withDetectionFlags, withSettingsFlag, withVaultFlags } from '../flags.js';
 
 const FILES_HELP = `
-Reads text, JSON, JSON Lines and CSV, in UTF-8, UTF-16 or Windows-1252. The encoding,
-the line ends and the layout are kept, and an input is never overwritten.`;
+Reads text, JSON, JSON Lines, CSV, HTML, XML and mail, in UTF-8, UTF-16 or Windows-1252.
+The encoding, the line ends and the layout are kept, and an input is never overwritten.`;
 
 function fileCommand(program: Command, name: string, description: string, examples: string[]): Command {
   const format = new Option('--format <format>', 'what the input is (default: by its name and first lines)');
@@ -12,7 +12,7 @@ function fileCommand(program: Command, name: string, description: string, exampl
     .command(name)
     .description(description)
     .argument('[files...]', 'what to read (default: standard input)')
-    .addOption(format.choices(['text', 'json', 'jsonl', 'csv']))
+    .addOption(format.choices(['text', 'json', 'jsonl', 'csv', 'html', 'xml', 'eml']))
     .addHelpText('after', `${FILES_HELP}\n\nExamples:\n${examples.map((line) => `  ${line}`).join('\n')}`);
 }
 

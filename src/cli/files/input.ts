@@ -9,8 +9,19 @@ import { Progress } from './progress.js';
 
 export const STDIN = '-';
 
+/** What `--format` takes. */
+const FORMATS = {
+  text: 'text',
+  json: 'text',
+  jsonl: 'text',
+  csv: 'csv',
+  html: 'markup',
+  xml: 'markup',
+  eml: 'mail',
+} as const;
+
 export interface FileFlags extends Flags {
-  format?: 'text' | 'json' | 'jsonl' | 'csv';
+  format?: keyof typeof FORMATS;
   output?: string;
 }
 
@@ -33,7 +44,9 @@ export function inputsOf(paths: string[]): string[] {
 }
 
 function formatOf(path: string, { format }: FileFlags): FileFormat | undefined {
-  if (format) return format === 'csv' ? 'csv' : 'text';
+  if (format) return FORMATS[format];
+  if (/\.(?:x?html?|xml|svg|plist)$/i.test(path)) return 'markup';
+  if (/\.(?:eml|mbox|mht(?:ml)?)$/i.test(path)) return 'mail';
   if (/\.[ct]sv$/i.test(path)) return 'csv';
   return /\.(?:jsonl?|ndjson|log)$/i.test(path) ? 'text' : undefined;
 }

@@ -4,15 +4,15 @@ import { inOrder } from '../../detect/source-entities.js';
 import { asWindows1252, hasRawBytes, readable } from '../../formats/byte-encoding.js';
 import { Document } from '../../formats/document.js';
 import type { Chunk } from '../../formats/file-reader.js';
-import { PlaceList } from '../../formats/format.js';
 import type { Escape } from '../../mask/escape/index.js';
 import { rulesFor } from '../../mask/exact-spelling.js';
+import { lookingBack } from '../../mask/layers/site.js';
 import { Masker } from '../../mask/masker.js';
 import { SyntaxContext } from '../../mask/syntax-context.js';
 import { TextMasker } from '../../mask/text-masker.js';
 import { CloakroomError } from '../../support/errors.js';
 import { finish } from '../../support/work.js';
-import { applyEdits } from '../../text/edits.js';
+import { applyEdits, type Edit } from '../../text/edits.js';
 import { withCore } from '../open-core.js';
 import { chunkUnmasker, textsOf } from './chunk-texts.js';
 import { type FileFlags, inputsOf, nameOf } from './input.js';
@@ -37,13 +37,20 @@ function secondsIn(ttl: string): number {
 }
 
 /** What one chunk of a file leaves for the next. */
-type FileState = { keys: PrivateKeyTracker; context: SyntaxContext };
-const newFileState = (): FileState => ({ keys: new PrivateKeyTracker(), context: new SyntaxContext('code') });
+type FileState = { keys: PrivateKeyTracker; context: SyntaxContext; masked: string };
+const newFileState = (): FileState => ({
+  keys: new PrivateKeyTracker(),
+  context: new SyntaxContext('code'),
+  masked: '',
+});
 
 function encodingShownBy({ raw }: Chunk, isUtf16: boolean): string | undefined {
   if (isUtf16 || raw.search(NOT_ASCII_OR_RAW) >= 0) return 'unicode';
   return hasRawBytes(raw) ? WINDOWS_1252 : undefined;
 }
+
+/** An edit repeats the markup inside its value, which must keep its bytes. */
+const inWindows1252 = (edit: Edit): Edit => ({ ...edit, text: asWindows1252(edit.text) ?? edit.text });
 
 export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }): Promise<void> {
   const inputs = inputsOf(paths);
@@ -57,7 +64,8 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
   await withCore(flags, async (core, location) => {
     const search = core.engine.search();
     let isAnnounced = false;
-    async function maskOne(chunk: Chunk, { keys, context }: FileState, isUtf16: boolean): Promise<string> {
+    async function maskOne(chunk: Chunk, state: FileState, isUtf16: boolean): Promise<string> {
+      const { keys, context } = state;
       const { texts, join } = textsOf(chunk);
       const document = finish(new Document(search.reader).adding(texts));
       const findings = await search.find(document.fields);
@@ -71,12 +79,14 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
         const rules = isTable ? rulesFor(mapping, true) : { ...rulesFor(mapping, false), quotesNumbers: true };
         const masked = texts.map((text) => {
           // The update may run again, so it reads on from a copy.
-          const textMasker = new TextMasker(text, masker, rules, isTable ? undefined : context.copy());
-          return applyEdits(text.raw, finish(textMasker.editing(next)));
+          const textMasker = new TextMasker(text, masker, rules, isTable ? {} : { ...state, context: context.copy() });
+          const edits = finish(textMasker.editing(next));
+          return applyEdits(text.raw, encoding === WINDOWS_1252 ? edits.map(inWindows1252) : edits);
         });
         return { additions: masker.numbering.additions, result: join(masked) };
       });
       if (chunk.format !== 'csv') context.read(chunk.text);
+      state.masked = lookingBack(state.masked, result);
       const lifetime = expiresAt ? `until ${expiresAt.toISOString()}, renewed on use` : 'until it is erased';
       if (!isAnnounced) process.stderr.write(`Session: ${sessionId} (kept ${lifetime})\nVault:   ${location}\n`);
       [isAnnounced, target.sessionId] = [true, sessionId];
@@ -85,11 +95,9 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
 
     await rewriteFiles(inputs, flags, () => {
       const state = newFileState();
-      return (chunk, codec) => maskOne(chunk, state, codec.isUtf16);
+      // An empty file has a session too, so that a script can go on as for any other.
+      return (chunk, codec) => (chunk.raw === '' && isAnnounced ? '' : maskOne(chunk, state, codec.isUtf16));
     });
-    // An empty file has a session too, so that a script can go on as for any other.
-    const empty: Chunk = { text: '', raw: '', places: new PlaceList(), format: 'text' };
-    if (!isAnnounced) await maskOne(empty, newFileState(), false);
   });
 }
 
