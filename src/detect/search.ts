@@ -3,6 +3,7 @@ import { Reader } from '../formats/reader.js';
 import { type CheckLimit, checkLimit, noLimits } from '../support/limits.js';
 import { memoized } from '../support/memoized.js';
 import { finish, inSlices, isDue, mapped, type Work } from '../support/work.js';
+import { ColumnExaminer } from './columns/column-examiner.js';
 import { ACTIONS, type Action, type Entity } from './entity.js';
 import { FieldExaminer } from './field-examiner.js';
 import { SLICE_LENGTH, slicesOf } from './field-slices.js';
@@ -105,20 +106,21 @@ export class Search {
     const given = this.#given ?? (yield* this.#indexGiven());
     const findings: Finding[] = [];
     const examiner = new FieldExaminer(this.#setup.readers, this.#setup.thresholds);
+    const columns = new ColumnExaminer(examiner, this.#setup.readers, this.#setup.thresholds);
     for (const field of fields) {
       if (isDue(field.text.length)) yield;
       const tokenized = new TokenizedField(field);
       const found = given.knownIn(tokenized);
       examiner.examine(tokenized, found);
+      if (tokenized.tables.length > 0) yield* columns.examineTablesIn(tokenized, found);
       const isFew = fields.length <= FEW_FIELDS;
       const keepsTokens = isFew || field.text.length >= MIN_LENGTH_FOR_KEPT_TOKENS;
       // An array that was grown keeps room for 16 more items, and a copy does not.
-      findings.push({
-        field,
-        tokenized: keepsTokens ? tokenized : undefined,
-        candidates: isFew ? found : found.slice(),
-      });
+      const candidates = isFew ? found : found.slice();
+      findings.push({ field, tokenized: keepsTokens ? tokenized : undefined, candidates });
+      columns.addCell(tokenized, candidates);
     }
+    yield* columns.examineCells();
     return findings;
   }
 

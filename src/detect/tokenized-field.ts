@@ -1,4 +1,7 @@
 import type { Field } from '../formats/field.js';
+import { tablesIn } from '../formats/pasted-table.js';
+import { type CellPlace, placeOfCell } from '../formats/tables/cell-names.js';
+import type { TextTable } from '../formats/tables/text-table.js';
 import { NormalizedText } from '../text/normalized-text.js';
 import { Tokens } from '../text/tokens.js';
 import type { Label, TaggedSpan } from './model/spans.js';
@@ -9,15 +12,25 @@ export class TokenizedField {
   readonly text: string;
   readonly tokens: Tokens;
   readonly fieldName: string | undefined;
+  /** Where it stands, if it is one cell of a table. Its `fieldName` is then its heading. */
+  readonly cell: CellPlace | undefined;
   readonly isKey: boolean;
   /** The model's last answer, since one reading serves the recognizers of several labels. */
   tagged: { labels: readonly Label[]; spans: TaggedSpan[] } | undefined = undefined;
+  #tables: readonly TextTable[] | undefined;
 
   constructor({ text, name, role }: Field) {
     this.normalized = new NormalizedText(text);
     this.text = this.normalized.text;
     this.tokens = new Tokens(this.text);
-    this.fieldName = name;
+    this.cell = placeOfCell(name);
+    this.fieldName = this.cell ? this.cell.heading : name;
     this.isKey = role === 'key';
+  }
+
+  /** The tables and SQL statements in its text. */
+  get tables(): readonly TextTable[] {
+    this.#tables ??= tablesIn(this.text);
+    return this.#tables;
   }
 }

@@ -1,82 +1,62 @@
-import { firstEndingAfter, type Span } from '../text/span.js';
-import { rowsOf, textsOf } from './table.js';
+import { byPosition } from '../text/span.js';
+import { alignedTable } from './tables/aligned.js';
+import { boxedTable } from './tables/boxed.js';
+import { errorRowsIn } from './tables/database-errors.js';
+import { delimitedTable } from './tables/delimited.js';
+import { Lines } from './tables/lines.js';
+import { recordTable } from './tables/records.js';
+import { statementsIn } from './tables/sql.js';
+import { Schemas } from './tables/sql-statement.js';
+import type { TextTable } from './tables/text-table.js';
 
-const DELIMITERS = ['\t', '|', ';', ','];
-const MAX_HEADER_LENGTH = 4000;
-const HEADING = /^(?:[\p{L}#][\p{L}\p{M}\d _.#/()'-]{0,47})?$/u;
-const LINE_BREAK = /[\r\n]|$/g;
-const PADDING = ' "”';
-const LIST_IN_PROSE = /[,;](?:\s|$)/;
-const LONG_OR_STOPPED = /\w +\w+ +\w|[.,;] *$/;
-const MARKDOWN_RULE = /^:?-+:?$/;
+export type { Column } from './tables/text-table.js';
 
-/** Spans leave out padding and quotes. Empty cells are not listed. */
-export interface Column {
-  heading: Span;
-  cells: Span[];
-  /** The header could be a sentence, such as `Yes, that is my address.` */
-  mayBeProse: boolean;
+/** Nothing shorter holds a heading and a value that a label beside it would not explain. */
+const MIN_TEXT_LENGTH = 12;
+const MAX_FIRST_LINE_LENGTH = 1 << 14;
+/** A table's first line has one of these, or lies over a rule. Most prose has only commas, with a space after each. */
+const SIGN_OF_TABLE =
+  /[\t|│┃║]|[,;][^ \r\n]|\S {2}|RECORD |\. row |\w = |\n *[-=─━]{2}|^[^,;\r\n]{1,48}(?:[,;] [^,;\r\n]{1,48}){1,200}[\r\n]|^ +\w[\w ]*\r?\n\S+ {2}/gm;
+
+function tableAt(lines: Lines): TextTable | undefined {
+  if (lines.first.content.length > MAX_FIRST_LINE_LENGTH) return undefined;
+  return recordTable(lines) ?? boxedTable(lines) ?? delimitedTable(lines) ?? alignedTable(lines);
 }
 
-function trimmed(text: string, { start, end }: Span): Span {
-  while (start < end && PADDING.includes(text.charAt(start))) start++;
-  while (start < end && PADDING.includes(text.charAt(end - 1))) end--;
-  return { start, end };
-}
-
-const isHeader = (names: readonly string[]): boolean =>
-  names.filter(Boolean).length > 1 && names.every((name) => HEADING.test(name));
-
-function tableUnder(text: string, line: Span): { columns: Column[]; end: number } {
-  const header = text.slice(line.start, line.end);
-  const isCandidate = line.end < text.length && header.length <= MAX_HEADER_LENGTH;
-  const delimiter = isCandidate ? DELIMITERS.find((sign) => header.includes(sign)) : undefined;
-  // Most lines with a comma are prose, which this test turns away before any row is cut into cells.
-  if (!delimiter || !isHeader(header.split(delimiter).map((name) => name.replace(/^[\ufeff "”]+|[ "”]$/g, '').trim())))
-    return { columns: [], end: line.end };
-
-  const mayBeProse = LIST_IN_PROSE.test(header) && LONG_OR_STOPPED.test(header);
-  let [columns, end, isAfterGap]: [Column[] | undefined, number, boolean] = [undefined, line.end, false];
-  for (const row of rowsOf(text, delimiter, { from: line.start })) {
-    const cells = row.cells.map((cell) => trimmed(text, cell));
-    const texts = textsOf(text, cells);
-    const isBlank = texts.every((cell) => cell === '');
-    const isNextHeader = isAfterGap && isHeader(texts) && !/\d{3}/.test(texts.join());
-    if (!columns) columns = cells.map((heading) => ({ heading, cells: [], mayBeProse }));
-    else if (!isBlank && (cells.length !== columns.length || isNextHeader)) break;
-    else {
-      for (const [index, cell] of cells.entries())
-        if (cell.start < cell.end && !MARKDOWN_RULE.test(texts[index] as string)) columns[index]?.cells.push(cell);
+/** The tables that are laid out in lines, but for those that begin inside one of the sorted `statements`. */
+function laidOutIn(text: string, statements: readonly TextTable[]): TextTable[] {
+  const tables: TextTable[] = [];
+  for (let [offset, next] = [0, 0]; offset < text.length; ) {
+    SIGN_OF_TABLE.lastIndex = offset;
+    let start = SIGN_OF_TABLE.exec(text)?.index;
+    if (start === undefined) break;
+    while ((statements[next]?.end ?? text.length + 1) <= start) next++;
+    const statement = statements[next];
+    if (
+      statement &&
+      statement.start <= start &&
+      statement.columns.length > 0 &&
+      statement.openingEnd > statement.start
+    ) {
+      offset = statement.end;
+      continue;
     }
-    [end, isAfterGap] = [row.end - 1, isBlank];
+    while (start > offset && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+    const lines = new Lines(text, start);
+    const table = tableAt(lines);
+    if (table) tables.push(table);
+    offset = Math.max(lines.first.end, table?.end ?? 0);
   }
-  return { columns: columns ?? [], end };
+  return tables;
 }
 
 /**
- * Finds CSV, tab-separated and Markdown tables in the middle of a text. Such lines may as well be prose, and a cell often
- * needs its row, so they stay in their field: detection asks for the column under a heading that it knows. Each line is read once.
+ * Finds the tables, SQL statements and database errors in a text, in the order of their starts. Such lines may as well be
+ * prose, and a cell often needs its row, so they stay in their field, and detection is told the columns.
  */
-export class PastedTables {
-  readonly #text: string;
-  #columns: Column[] = [];
-  #headings: Span[] = [];
-  #readTo = -1;
-
-  constructor(text: string) {
-    this.#text = text;
-  }
-
-  /** The column whose heading holds this word, if any. Words must come in the order of the text. */
-  columnUnder(word: Span): Column | undefined {
-    const text = this.#text;
-    if (word.start > this.#readTo) {
-      let start = word.start;
-      while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
-      LINE_BREAK.lastIndex = word.end;
-      const { columns, end } = tableUnder(text, { start, end: LINE_BREAK.exec(text)?.index ?? text.length });
-      [this.#columns, this.#headings, this.#readTo] = [columns, columns.map(({ heading }) => heading), end];
-    }
-    return this.#columns[firstEndingAfter(this.#headings, word.start)];
-  }
+export function tablesIn(text: string, schemas?: Schemas): TextTable[] {
+  if (text.length < MIN_TEXT_LENGTH) return [];
+  const known = schemas ?? new Schemas();
+  const statements = statementsIn(text, known);
+  return [...statements, ...errorRowsIn(text, known), ...laidOutIn(text, statements)].sort(byPosition);
 }

@@ -1,7 +1,9 @@
+import { memoized } from '../support/memoized.js';
 import { isDue, type Work } from '../support/work.js';
 import type { Span } from '../text/span.js';
-import { memberName } from './field.js';
 import { type Encoding, type FileSplitter, PlaceList } from './format.js';
+import { cellName, headerName } from './tables/cell-names.js';
+import { HeaderTracker } from './tables/header-tracker.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 30;
@@ -38,7 +40,7 @@ interface Cell extends Span {
 }
 
 /** Its span includes the line break. */
-interface Row extends Span {
+export interface Row extends Span {
   cells: Cell[];
 }
 
@@ -50,13 +52,19 @@ function endOfQuoted(text: string, start: number, delimiter: string): number {
   return text.length - start > MAX_CELL_LENGTH ? -1 : Number.POSITIVE_INFINITY;
 }
 
+const cellEndBefore = memoized((delimiter: string) => new RegExp(`[${delimiter}\r\n]|$`, 'g'));
+
 /** Yields whole rows only. CSV libraries do not say where a cell was, which writing the same bytes back needs. */
-export function* rowsOf(text: string, delimiter: string, { from = 0, isLast = true }): Generator<Row> {
-  const cellEnd = new RegExp(`[${delimiter}\r\n]|$`, 'g');
+export function* rowsOf(
+  text: string,
+  delimiter: string,
+  { from = 0, isLast = true, hasQuotes = true },
+): Generator<Row> {
+  const cellEnd = cellEndBefore(delimiter);
   let [cells, rowStart]: [Cell[], number] = [[], from];
   for (let start = text[from] === '\ufeff' ? from + 1 : from; start < text.length || cells.length > 0; ) {
     const opening = text[start] === ' ' && text[start + 1] === '"' ? start + 1 : start;
-    let end = text[opening] === '"' ? endOfQuoted(text, opening, delimiter) : -1;
+    let end = hasQuotes && text[opening] === '"' ? endOfQuoted(text, opening, delimiter) : -1;
     if (end > text.length && !isLast) return;
     const isQuoted = end >= 0 && end <= text.length;
     if (!isQuoted) {
@@ -72,16 +80,13 @@ export function* rowsOf(text: string, delimiter: string, { from = 0, isLast = tr
   }
 }
 
-export const textsOf = (text: string, cells: readonly Span[]): string[] =>
+const textsOf = (text: string, cells: readonly Span[]): string[] =>
   cells.map(({ start, end }) => text.slice(start, end));
-
-const isHeading = (cell: string): boolean => /^\s*\p{L}[^@\n]{0,80}$/u.test(cell) && !/\d{3}/.test(cell);
 
 interface Layout {
   delimiter: string;
-  /** The first rows, as their cells' texts, and which of them is the header. */
+  /** The first rows, as their cells' texts. */
   rows: string[][];
-  headerIndex: number;
 }
 
 function layoutOf(text: string, isLast: boolean): Layout {
@@ -96,12 +101,7 @@ function layoutOf(text: string, isLast: boolean): Layout {
       fit: Math.max(0, ...rows.map((row) => (row.length > 1 ? rowsAsWide(row) + row.length / 1000 : 0))),
     };
   });
-  const { delimiter, rows } = layouts.reduce((best, layout) => (layout.fit > best.fit ? layout : best));
-  // A title may stand above the header, so the header is the first row that is nearly as full of words as any.
-  const headings = rows.map((row) => row.filter(isHeading).length);
-  const most = Math.max(...headings);
-  const afterTitle = most === 1 && rows[1]?.join('').trim() === '' && headings[2] === 1;
-  return { delimiter, rows, headerIndex: afterTitle ? 2 : headings.findIndex((count) => count > 0.7 * most) };
+  return layouts.reduce((best, layout) => (layout.fit > best.fit ? layout : best));
 }
 
 /** One line that may turn out to head a table. */
@@ -109,8 +109,14 @@ export const looksLikeHeader = (text: string): boolean => HEADER_ALONE.test(text
 
 /** For a file with no telling name: a header of plain words, and rows that are all as wide as it. */
 export function looksLikeTable(text: string): boolean {
-  const { rows, headerIndex } = layoutOf(text, false);
-  const [header = [], ...records] = rows.slice(Math.max(0, headerIndex)).filter((row) => row.join('').trim() !== '');
+  const rows = layoutOf(text, false).rows.filter((row) => row.join('').trim() !== '');
+  // A title may stand above the header.
+  const [header = [], ...records] = rows.slice(
+    Math.max(
+      0,
+      rows.findIndex((row) => row.filter(Boolean).length > 1),
+    ),
+  );
   return (
     header.length > 1 &&
     header.every((cell) => PLAIN_HEADING.test(cell)) &&
@@ -121,11 +127,13 @@ export function looksLikeTable(text: string): boolean {
   );
 }
 
-/** Splits a file that is a table from end to end. Each cell has its column's heading as its name. */
+/** Splits a file that is a table from end to end. Each cell is named by its column and that column's heading. */
 export class TableSplitter implements FileSplitter {
-  #layout: (Layout & { bare: Encoding }) | undefined;
-  #header: string[] = [];
-  #rowIndex = 0;
+  #layout: { delimiter: string; bare: Encoding } | undefined;
+  readonly #tracker = new HeaderTracker();
+  #tableCount = 0;
+  /** The name of each column's cells in the current table. */
+  #names: string[] = [];
 
   *split(text: string, isLast: boolean): Work<{ places: PlaceList; end: number }> {
     const places = new PlaceList();
@@ -134,22 +142,27 @@ export class TableSplitter implements FileSplitter {
       // One line may be a title. The layout stands once there is a row under a header.
       const isSure = isLast || layout.rows.filter((row) => row.length > 1).length > 2 || layout.rows.length > 5;
       if (!isSure) return { places, end: 0 };
-      this.#layout = { ...layout, bare: bareCell(layout.delimiter) };
+      this.#layout = { delimiter: layout.delimiter, bare: bareCell(layout.delimiter) };
     }
-    const { delimiter, headerIndex, bare } = this.#layout;
+    const { delimiter, bare } = this.#layout;
     let rowsEnd = 0;
     for (const row of rowsOf(text, delimiter, { isLast })) {
-      const texts = textsOf(text, row.cells);
-      if (this.#rowIndex++ === headerIndex) this.#header = texts;
-      const isHeader = texts.every((cell, column) => cell === this.#header[column]);
+      const kind = this.#tracker.read(textsOf(text, row.cells).map((cell) => cell.trim()));
+      if (kind === 'header' || kind === 'first row') [this.#tableCount, this.#names] = [this.#tableCount + 1, []];
+      const isHeader = kind === 'header' || kind === 'repeated header';
       for (const [column, { start, end, isQuoted }] of row.cells.entries()) {
-        const heading = isHeader ? undefined : this.#header[column]?.trim();
-        if (start < end)
-          places.push({ start, end, name: heading && memberName(heading), encoding: isQuoted ? QUOTED_CELL : bare });
+        if (start === end) continue;
+        const name = isHeader ? headerName(this.#tableCount) : this.#nameOf(column);
+        places.push({ start, end, name, encoding: isQuoted ? QUOTED_CELL : bare });
       }
       rowsEnd = row.end;
       if (isDue(row.end - row.start)) yield;
     }
     return { places, end: isLast ? text.length : rowsEnd };
+  }
+
+  #nameOf(column: number): string {
+    this.#names[column] ??= cellName(this.#tableCount, column, this.#tracker.header?.[column]);
+    return this.#names[column];
   }
 }

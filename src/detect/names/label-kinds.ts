@@ -1,4 +1,5 @@
 import { WORDS } from '#generated/words.js';
+import { gistOf } from '../../formats/tables/headings.js';
 import { memoized } from '../../support/memoized.js';
 import { classAt, fold, UNSPACED } from '../../text/characters.js';
 import { anyOf, either } from '../../text/patterns.js';
@@ -54,6 +55,9 @@ export function kindOfLabel(label: string): LabelKind | undefined {
 
 /** The kind of a JSON key or a column header, after its parent's. */
 export const kindOfField = memoized(
-  (field: string) => kindOfLabel(field.slice(-80)) ?? (THING_KEY.test(toWords(field)) ? 'thing' : undefined),
+  (field: string) =>
+    kindOfLabel(gistOf(field).slice(-80)) ??
+    kindOfLabel(field.slice(-80)) ??
+    (THING_KEY.test(toWords(field)) ? 'thing' : undefined),
   MAX_CACHED,
 );

@@ -9,8 +9,8 @@ import { PARTICLES, TITLES, WordSet } from './word-set.js';
 const MAX_WORDS = 7;
 const MAX_UNSPACED_LENGTH = 5;
 const UNSPACED_SURNAME = new RegExp(`^${anyOf(WORDS.name.surnameInitials)}`);
-// U+FFFD stands where an accented letter was read in the wrong encoding.
-const WORD = /\p{L}[\p{L}\p{M}\ufffd]*(?:(?:-|['"”](?![sS]\b))\p{L}[\p{L}\p{M}\ufffd]*)*/uy;
+// U+FFFD stands where an accented letter was read in the wrong encoding. SQL writes an apostrophe as `''` or `\'`.
+const WORD = /\p{L}[\p{L}\p{M}\ufffd]*(?:(?:-|(?:['\\]'|['"”])(?![sS]\b))\p{L}[\p{L}\p{M}\ufffd]*)*/uy;
 const GAP = /\.? |\.|, ?|[+^]/y;
 const NAME_END = source`(?=${anyOf(WORDS.name.endings)}|\P{L}|$)`;
 const HAN_NAME = source`\p{sc=Han}{1,4}(?: \p{sc=Han}{1,3})?(?!\p{sc=Han})|\p{sc=Han}{2,3}`;

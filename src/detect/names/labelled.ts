@@ -63,9 +63,9 @@ export function readLabels({ text, fieldName }: TokenizedField, { labels, column
       inner === undefined ? text.length : opening.length + inner.length,
     );
   }
-  for (const { heading, cells } of columns ?? []) {
-    const kind = kindOfField(text.slice(heading.start, heading.end));
-    for (const { start, end } of cells) read(kind, 'cell', start, end);
+  for (const { name = '', cells, mayBeProse } of columns ?? []) {
+    const kind = kindOfField(name);
+    for (const { start, end } of cells) read(kind, mayBeProse ? 'cell' : 'whole', start, end);
   }
   for (const label of labels) {
     const { link, quote, keyword, valueStart } = label;

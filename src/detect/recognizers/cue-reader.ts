@@ -1,9 +1,10 @@
-import { type Column, PastedTables } from '../../formats/pasted-table.js';
+import { gistOf } from '../../formats/tables/headings.js';
+import type { Column, TextTable } from '../../formats/tables/text-table.js';
 import { memoized } from '../../support/memoized.js';
 import { classAt, DIGIT } from '../../text/characters.js';
 import { KeywordIndex } from '../../text/keyword-index.js';
 import { SignIndex } from '../../text/sign-index.js';
-import type { Span } from '../../text/span.js';
+import { byPosition, firstEndingAfter, type Span } from '../../text/span.js';
 import { Tokens } from '../../text/tokens.js';
 import type { TokenizedField } from '../tokenized-field.js';
 import { isNumbered, type Label, labelFromField, labelInText, namesField } from './labels.js';
@@ -25,15 +26,25 @@ interface NameKeywords {
 }
 
 const MAX_CACHED_FIELDS = 2000;
+/** A longer name is a sentence, whose last word need not say what it asks for. */
+const MAX_PLAIN_NAME = 130;
 
 const isInOrder = (spans: readonly Span[]): boolean =>
   spans.every(({ start }, index) => index === 0 || (spans[index - 1] as Span).start <= start);
 
-function columnNamedBy(keyword: Span, text: string, tables: PastedTables): Column | undefined {
-  const column = tables.columnUnder(keyword);
-  if (!column) return undefined;
-  const { start, end } = column.heading;
-  return namesField(text.slice(start, end), keyword.end - start) ? column : undefined;
+/**
+ * The headings that are no label of the next heading. With only two columns the first line may as well be a label and its
+ * value, and so may one that holds a digit.
+ */
+function sureHeadings(tables: readonly TextTable[]): Span[] {
+  return tables
+    .filter(({ columns }) => columns.length > 2)
+    .flatMap(({ columns }) =>
+      columns.flatMap(({ heading, cells, mayBeProse }, index) =>
+        heading && cells.length > 0 && !mayBeProse && !/\p{L}\d/u.test(columns[index + 1]?.name ?? '') ? heading : [],
+      ),
+    )
+    .sort(byPosition);
 }
 
 class CueTable {
@@ -118,7 +129,7 @@ export class CueReader {
   }
 
   /** The recognizers that could match, each with its cues. */
-  read({ text, tokens, fieldName }: TokenizedField): Map<Recognizer, Cues> {
+  read({ text, tokens, fieldName, tables }: TokenizedField): Map<Recognizer, Cues> {
     const table = new CueTable();
     for (const recognizer of this.#untriggered) table.of(recognizer).triggers.push({ start: 0, end: text.length });
     if (fieldName !== undefined) {
@@ -127,7 +138,8 @@ export class CueReader {
         else table.label(keyword, labelFromField(text));
       }
     }
-    this.#readKeywords(tokens, table);
+    for (const { columns } of tables) for (const column of columns) this.#readHeading(column, table);
+    this.#readKeywords(tokens, tables.length > 0 ? sureHeadings(tables) : [], table);
     const fire = (recognizer: Recognizer, span: Span): void => table.trigger(recognizer, span);
     this.#shapes.read(tokens, fire);
     this.#signs.find(tokens, fire);
@@ -139,9 +151,21 @@ export class CueReader {
     return this.#keywordsOfField(fieldName).mentioned;
   }
 
-  #readKeywords(tokens: Tokens, table: CueTable): void {
+  /** Whether a field's name says that its value is none of this recognizer's, as `order_id` says of a phone number. */
+  bars(fieldName: string, recognizer: Recognizer): boolean {
+    return this.#keywordsOfField(fieldName).cues.some(
+      (cue) => cue.recognizer === recognizer && cue.role === 'notAfter',
+    );
+  }
+
+  #readHeading(column: Column, table: CueTable): void {
+    if (column.name === undefined) return;
+    for (const keyword of this.#keywordsOfField(column.name).cues)
+      if (keyword.role !== 'context') table.label(keyword, undefined, column);
+  }
+
+  #readKeywords(tokens: Tokens, headings: readonly Span[], table: CueTable): void {
     const { text } = tokens;
-    const tables = new PastedTables(text);
     let otherValue = -1;
     this.#keywords.find(tokens, (keywords, start, end) => {
       // In "order TIN4829173" the letters belong to the order's number.
@@ -149,7 +173,7 @@ export class CueReader {
         return;
       const span = { start, end };
       let numbered: boolean | undefined;
-      let described: [Label | undefined, Column | undefined] | undefined;
+      let label: Label | undefined | null = null;
       for (const keyword of keywords) {
         if (keyword.needsNumberWord) {
           numbered ??= isNumbered(text, end);
@@ -157,10 +181,9 @@ export class CueReader {
         }
         if (keyword.role === 'trigger') table.of(keyword.recognizer).triggers.push(span);
         else if (keyword.role === 'context') table.of(keyword.recognizer).context.push(span);
-        else {
-          described ??= [labelInText(text, span), columnNamedBy(span, text, tables)];
-          const [label, column] = described;
-          table.label(keyword, label, column);
+        else if ((headings[firstEndingAfter(headings, start)]?.start ?? end) >= end) {
+          if (label === null) label = labelInText(text, span);
+          table.label(keyword, label);
           if (label && keyword.role === 'notAfter') otherValue = label.valueStart;
         }
       }
@@ -168,13 +191,19 @@ export class CueReader {
   }
 
   #readFieldName(field: string): NameKeywords {
-    const found: NameKeywords = { cues: [], mentioned: new Set() };
-    this.#keywords.find(new Tokens(field), (keywords, _start, end) => {
-      const isLabel = namesField(field, end);
-      const present = keywords.filter(({ needsNumberWord }) => !needsNumberWord || isNumbered(field, end));
-      for (const { recognizer, role } of present) if (role !== 'notAfter') found.mentioned.add(recognizer);
-      found.cues.push(...present.filter(({ role }) => role === 'context' || (isLabel && role !== 'trigger')));
-    });
-    return found;
+    const [cues, mentioned] = [new Set<Keyword>(), new Set<Recognizer>()];
+    for (const name of new Set([field, gistOf(field)])) {
+      const mayBeLabel = name !== field || name.length <= MAX_PLAIN_NAME;
+      this.#keywords.find(new Tokens(name), (keywords, _start, end) => {
+        const isLabel = mayBeLabel && namesField(name, end);
+        for (const keyword of keywords) {
+          const { recognizer, role, needsNumberWord } = keyword;
+          if (needsNumberWord && !isNumbered(name, end)) continue;
+          if (role !== 'notAfter') mentioned.add(recognizer);
+          if (role === 'context' || (isLabel && role !== 'trigger')) cues.add(keyword);
+        }
+      });
+    }
+    return { cues: [...cues], mentioned };
   }
 }

@@ -1,5 +1,5 @@
 import type { Column } from '../../formats/pasted-table.js';
-import { firstEndingAfter, type Span } from '../../text/span.js';
+import { byPosition, firstEndingAfter, type Span } from '../../text/span.js';
 import type { TokenizedField } from '../tokenized-field.js';
 import type { Cues } from './recognizer.js';
 
@@ -17,8 +17,7 @@ export function namedValues({ text, fieldName = '' }: TokenizedField, cues: Cues
   const label = cues.labels.find(({ link, valueStart }) => link === 'field' && !cues.barred?.has(valueStart));
   const found =
     label && accepts(text.trim(), fieldName) ? [{ start: label.valueStart, end: text.trimEnd().length }] : [];
-  for (const { heading, cells } of sureColumns(cues)) {
-    const name = text.slice(heading.start, heading.end);
+  for (const { name = '', cells } of sureColumns(cues)) {
     for (const cell of cells) if (accepts(text.slice(cell.start, cell.end), name)) found.push(cell);
   }
   return found;
@@ -27,7 +26,9 @@ export function namedValues({ text, fieldName = '' }: TokenizedField, cues: Cues
 /** The labels that stand in the text before a value. A column's heading does not. */
 export function labelsInText(cues: Cues): Cues['labels'] {
   const { labels, barred } = cues;
-  const headings = sureColumns(cues).map(({ heading }) => heading);
+  const headings = sureColumns(cues)
+    .flatMap(({ heading }) => heading ?? [])
+    .sort(byPosition);
   return labels.filter(({ link, keyword, valueStart }) => {
     const heading = headings[firstEndingAfter(headings, keyword.start)];
     return link !== 'field' && !(heading && heading.start <= keyword.start) && !barred?.has(valueStart);

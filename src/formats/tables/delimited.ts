@@ -1,0 +1,117 @@
+import type { Span } from '../../text/span.js';
+import { type Row, rowsOf } from '../table.js';
+import { HeaderTracker, isHeader } from './header-tracker.js';
+import { gistOf, isData, isLabel } from './headings.js';
+import { type Line, type Lines, OMISSION } from './lines.js';
+import { TableBuilder, type TextTable, textOf, trimmed } from './text-table.js';
+
+const DELIMITERS = ['\t', '|', ';', ','];
+const MIN_CELLS_IN_LONE_ROW = 4;
+const SHORT_CELL = 48;
+const MAX_BLANK_LINES = 2;
+const CODE = /[{}=<>;"”\\。]|^[^(]*\)|\([^)]*$|^[^[]*\]|\[[^\]]*$/;
+const SENTENCE = /\S +\p{Ll}\S{0,30} +\S|[.!?。]$|[\u3040-\u9fff]{9}/u;
+/** What may stand before a header on its line: `Here they are: `, or the opening of a string in a log. */
+const LEAD_IN = /^[^,;\t|]{0,200}?[:=(] ?(?<quote>["'`])(?=\w+(?: \w+)*[,;\t|])|^[^,;\t|"]{12,200}: (?=[^\s,;])/;
+
+/** Whether each cell could be a heading, rather than a piece of a program. */
+export const areHeadings = (cells: readonly string[]): boolean =>
+  cells.filter(Boolean).length > 1 && cells.every((cell) => !CODE.test(gistOf(cell))) && isHeader(cells);
+
+/** Whether rows that have no header are data, rather than a log or a program. */
+export const areValues = (cells: readonly string[]): boolean =>
+  !cells.some((cell) => /[{}=]/.test(cell)) && (cells.length > 2 || cells.every(({ length }) => length <= SHORT_CELL));
+
+interface ReadRow extends Span {
+  cells: Span[];
+  texts: string[];
+}
+
+function rowAt(text: string, delimiter: string, line: Line, from = line.contentStart): ReadRow {
+  const { cells: written = [], end = line.end } = (rowsOf(text, delimiter, { from }).next().value ??
+    {}) as Partial<Row>;
+  const cells = written.map((cell) => trimmed(text, cell));
+  return { start: line.start, end, cells, texts: cells.map((cell) => textOf(text, cell)) };
+}
+
+const isLoose = (content: string, delimiter: string): boolean =>
+  ',;'.includes(delimiter) && !new RegExp(`${delimiter}\\S`).test(content);
+
+/** Most lines with a comma are prose, which this turns away before any row is cut into cells. */
+function mayBeRow(content: string, delimiter: string): boolean {
+  let [isTight, isShort, start] = [!',;'.includes(delimiter), true, 0];
+  for (let sign = content.indexOf(delimiter); sign >= 0; sign = content.indexOf(delimiter, start)) {
+    isTight ||= (content[sign + 1] ?? ' ') !== ' ';
+    isShort &&= sign - start <= SHORT_CELL;
+    start = sign + 1;
+  }
+  return start > 0 && (isTight || (isShort && content.length - start <= SHORT_CELL));
+}
+
+/** Rows lose their empty last cells, and gain cells from commas that nobody quoted. */
+function isRagged({ cells, texts }: ReadRow, width: number, isSpaced: boolean): boolean {
+  const isNear = cells.length > width / 2 && cells.length > 1 && cells.length <= width + 2;
+  return (
+    isNear && !isSpaced && (texts.some(isData) || (cells.length < width && !texts.some((cell) => SENTENCE.test(cell))))
+  );
+}
+
+function readRows(lines: Lines, text: string, delimiter: string, first: ReadRow): TextTable | undefined {
+  const hasHeader = areHeadings(first.texts);
+  const isSpaced = isLoose(lines.first.content, delimiter);
+  if (!hasHeader && !(areValues(first.texts) && first.texts.some(isData))) return undefined;
+  const width = first.cells.length;
+  const builder = new TableBuilder(text, first, hasHeader ? first.cells : width);
+  const tracker = new HeaderTracker();
+  tracker.read(first.texts);
+  if (!hasHeader) builder.add(first, first.cells);
+
+  let blanks = 0;
+  for (let line = lines.at(first.end); line && line.start < text.length && blanks <= MAX_BLANK_LINES; ) {
+    const row = rowAt(text, delimiter, line);
+    const isBlank = row.texts.every((cell) => cell === '') || OMISSION.test(line.content);
+    const isRowSpaced = !isBlank && isLoose(line.content, delimiter);
+    const fits = row.cells.length === width || (hasHeader && blanks === 0 && isRagged(row, width, isRowSpaced));
+    const isSentence =
+      isRowSpaced && !isSpaced && !row.texts.some(isData) && row.texts.some((cell) => SENTENCE.test(cell));
+    if (!isBlank && (!fits || isSentence)) break;
+    const kind = tracker.read(isBlank ? [] : row.texts);
+    if (kind === 'header') break;
+    if (kind === 'row' && builder.rows === 0 && hasHeader) {
+      const isSpoken = isRowSpaced || row.texts.some((cell) => SENTENCE.test(cell));
+      const isRecord = row.texts.some((cell) => isData(cell) && !SENTENCE.test(cell));
+      const mayBeProse =
+        isSpoken &&
+        !isRecord &&
+        (first.texts.some((cell) => SENTENCE.test(cell) && !isLabel(cell)) || !first.texts.at(-1));
+      for (const column of builder.table.columns) column.mayBeProse = mayBeProse;
+    }
+    if (kind === 'row') builder.add(row, row.cells);
+    blanks = line.content.trim() === '' ? blanks + 1 : 0;
+    line = lines.at(Math.max(row.end, line.end));
+  }
+  const isLoneRow = !isSpaced && width >= MIN_CELLS_IN_LONE_ROW;
+  return builder.rows > (hasHeader || isLoneRow ? 0 : 1) ? builder.finish() : undefined;
+}
+
+/** Reads CSV, with commas, semicolons, tabs or bars. */
+export function delimitedTable(lines: Lines): TextTable | undefined {
+  const { first } = lines;
+  const delimiters = DELIMITERS.filter((delimiter) => mayBeRow(first.content, delimiter));
+  if (delimiters.length === 0) return undefined;
+  const leadIn = LEAD_IN.exec(first.content);
+  const from = first.contentStart + (leadIn?.[0].length ?? 0);
+  const quote = leadIn?.groups?.quote;
+  // A table that begins inside a string ends with it.
+  const closing = quote === '"' ? lines.text.indexOf(quote, from) : -1;
+  const text = closing < 0 ? lines.text : lines.text.slice(0, closing);
+  const rows = delimiters.map((delimiter) => ({ delimiter, row: rowAt(text, delimiter, first, from) }));
+  // A heading may hold a sign that parts the cells of other tables. Cells between tabs are seldom quoted, so tabs come first.
+  const rank = ({ delimiter, row }: (typeof rows)[number]): number =>
+    delimiter === '\t' ? Number.MAX_SAFE_INTEGER : row.cells.length;
+  for (const { delimiter, row } of rows.sort((a, b) => rank(b) - rank(a))) {
+    const table = row.cells.length > 1 ? readRows(lines, text, delimiter, row) : undefined;
+    if (table) return table;
+  }
+  return undefined;
+}

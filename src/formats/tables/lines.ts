@@ -1,0 +1,75 @@
+import { endOfMatch, source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
+
+/** Its span includes its margin and its line break. */
+export interface Line extends Span {
+  /** What stands between the margin and the line break. */
+  content: string;
+  contentStart: number;
+}
+
+/** What tools put before each line. A table's first line decides which kind its other lines have. */
+interface Margin {
+  first: RegExp;
+  later: RegExp;
+}
+
+const FILE = String.raw`[\w./-]{1,200}\.[a-z]\w{0,4}`;
+const NUMBER_AND_MARK = / {0,12}L?\d{1,7}(?:→|: | ?[|│] ?)/y;
+const QUOTE_OR_COMMENT = /(?:> ?){1,8}|(?:#{1,2}>?|\/\/) /y;
+const MARGINS: Margin[] = [
+  // The number may have been blanked already.
+  { first: / {0,12}\d{0,7}\t/y, later: /[^\t\r\n]{0,40}\t/y },
+  { first: NUMBER_AND_MARK, later: NUMBER_AND_MARK },
+  // `grep` puts a hyphen in place of the colon on the lines around a match.
+  {
+    first: new RegExp(source`${FILE}:(?:\d{1,9}:)?|\d{1,9}:(?!\d\d[:,\s])`, 'y'),
+    later: new RegExp(source`${FILE}[:-](?:\d{1,9}[:-])?|\d{1,9}[:-]`, 'y'),
+  },
+  { first: QUOTE_OR_COMMENT, later: QUOTE_OR_COMMENT },
+];
+const LINE_BREAK = /\r\n?|\n|$/g;
+
+/** Reads the lines of what may be a table, from its first on, without their line numbers and the like. */
+export class Lines {
+  readonly text: string;
+  readonly first: Line;
+  readonly #margin: Margin | undefined;
+
+  constructor(text: string, start: number) {
+    this.text = text;
+    this.#margin = MARGINS.find(({ first }) => endOfMatch(first, text, start) !== undefined);
+    this.first = this.#read(start, this.#margin && endOfMatch(this.#margin.first, text, start));
+  }
+
+  /** The line that begins at `start`, unless the text ends there. */
+  at(start: number): Line | undefined {
+    if (start >= this.text.length) return undefined;
+    return this.#read(start, this.#margin && endOfMatch(this.#margin.later, this.text, start));
+  }
+
+  #read(start: number, contentStart = start): Line {
+    LINE_BREAK.lastIndex = contentStart;
+    const { index, 0: lineBreak } = LINE_BREAK.exec(this.text) as RegExpExecArray;
+    return { start, end: index + lineBreak.length, content: this.text.slice(contentStart, index), contentStart };
+  }
+}
+
+const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/;
+const NO_WIDTH = /\p{Mn}/u;
+export const HAS_UNEVEN_WIDTHS = new RegExp(`${WIDE.source}|${NO_WIDTH.source}`, 'u');
+
+/** For each offset into a line, and for its end, how far from the left a terminal shows it. */
+export function screenPositions(content: string): (offset: number) => number {
+  if (!HAS_UNEVEN_WIDTHS.test(content)) return (offset) => offset;
+  const positions = [0];
+  for (let offset = 0, position = 0; offset < content.length; offset++) {
+    const character = content.charAt(offset);
+    position += WIDE.test(character) ? 2 : NO_WIDTH.test(character) ? 0 : 1;
+    positions.push(position);
+  }
+  return (offset) => positions[offset] as number;
+}
+
+/** A line that agents and people put where they leave rows out, or that `grep` puts between matches. */
+export const OMISSION = /^\s*(?:--|[[(]?(?:\.{3}|…|⋮)(?:.{0,60}(?:\.{3}|…|[\])]))?)\s*$/;
