@@ -1,6 +1,6 @@
 import type { Field } from '../formats/field.js';
 import { tablesIn } from '../formats/pasted-table.js';
-import { type CellPlace, placeOfCell } from '../formats/tables/cell-names.js';
+import { type CellPlace, readName } from '../formats/tables/cell-names.js';
 import type { TextTable } from '../formats/tables/text-table.js';
 import { NormalizedText } from '../text/normalized-text.js';
 import { Tokens } from '../text/tokens.js';
@@ -23,8 +23,9 @@ export class TokenizedField {
     this.normalized = new NormalizedText(text);
     this.text = this.normalized.text;
     this.tokens = new Tokens(this.text);
-    this.cell = placeOfCell(name);
-    this.fieldName = this.cell ? this.cell.heading : name;
+    const described = readName(name);
+    this.fieldName = described.name;
+    this.cell = described.cell;
     this.isKey = role === 'key';
   }
 

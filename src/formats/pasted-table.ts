@@ -1,3 +1,4 @@
+import { source } from '../text/patterns.js';
 import { byPosition } from '../text/span.js';
 import { alignedTable } from './tables/aligned.js';
 import { boxedTable } from './tables/boxed.js';
@@ -14,9 +15,14 @@ export type { Column } from './tables/text-table.js';
 /** Nothing shorter holds a heading and a value that a label beside it would not explain. */
 const MIN_TEXT_LENGTH = 12;
 const MAX_FIRST_LINE_LENGTH = 1 << 14;
-/** A table's first line has one of these, or lies over a rule. Most prose has only commas, with a space after each. */
-const SIGN_OF_TABLE =
-  /[\t|│┃║]|[,;][^ \r\n]|\S {2}|RECORD |\. row |\w = |\n *[-=─━]{2}|^[^,;\r\n]{1,48}(?:[,;] [^,;\r\n]{1,48}){1,200}[\r\n]|^ +\w[\w ]*\r?\n\S+ {2}/gm;
+/** A short line with a space after each comma, over another line with a comma. Most sentences end in a stop. */
+const LIST_OVER_LIST = source`, (?<=^[^,\n]{1,48}, )(?:[^,\n]{1,48}, ){0,200}[^,\n]{0,47}(?:[^,.!?\r\n]|no\.)\r?\n[^,\n]{0,200},`;
+const OVER_RULE_OR_NUMBER = source`\n(?: {0,40}[-=─━]{2}|[+(]?\d[\d ()./-]{3,40}\r?\n|\d{1,9} {2})`;
+/** A table's first line has one of these. Prose has none, so its lines are passed over without being read. */
+const SIGN_OF_TABLE = new RegExp(
+  source`[\t|│┃║]|[,;][^ \r\n]|; (?<=^[^;\n]{1,48}; )| {2}(?<=\S {2})|RECORD |\. row | = (?<=^[ \w]{1,128} = )|${OVER_RULE_OR_NUMBER}|${LIST_OVER_LIST}`,
+  'gm',
+);
 
 function tableAt(lines: Lines): TextTable | undefined {
   if (lines.first.content.length > MAX_FIRST_LINE_LENGTH) return undefined;

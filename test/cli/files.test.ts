@@ -167,7 +167,7 @@ test('a table is told from text even if its header comes alone', () => {
   const chunks = ['id,ssn\n', '1,536418027\n', ''].map((text) => reader.read(Buffer.from(text), text === ''));
   const { text, places } = chunks.findLast(Boolean);
   const { start, end, name } = places.at(places.length - 1);
-  expect([text.slice(start, end), name]).toEqual(['536418027', 'ssn']);
+  expect([text.slice(start, end), name]).toEqual(['536418027', 'table 1 column 1.ssn']);
 });
 
 test('a session that release 0.1.0 began is unmasked as that release did', async () => {

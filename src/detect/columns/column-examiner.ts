@@ -70,7 +70,7 @@ export class ColumnExaminer {
   }
 
   /** Keeps a field for `examineCells`, if it is a cell. `found` holds what the recognizers have found in it. */
-  addCell({ text, cell }: TokenizedField, found: Entity[]): void {
+  addCell({ text, cell, fieldName }: TokenizedField, found: Entity[]): void {
     if (!cell || text.length > MAX_CELL_LENGTH) return;
     const value = text.trim();
     if (cell.column === undefined) {
@@ -79,7 +79,11 @@ export class ColumnExaminer {
       const start = text.indexOf(value);
       const entity = resolveOverlaps(found, () => 0).find((one) => covers(one, value, start));
       this.#tables ??= new Map();
-      columnIn(this.#tables, cell.table, cell.column, cell.heading).cells.push({ value, start, found, entity });
+      const first = columnIn(this.#tables, cell.table, cell.column, fieldName);
+      // JSON in a cell gives fields of several names.
+      const column =
+        first.name === fieldName ? first : columnIn(this.#tables, `${cell.table}.${fieldName}`, 0, fieldName);
+      column.cells.push({ value, start, found, entity });
     }
   }
 

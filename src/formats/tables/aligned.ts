@@ -3,7 +3,7 @@ import { areHeadings, areValues } from './delimited.js';
 import { HeaderTracker } from './header-tracker.js';
 import { endsInLabel, isData, isLabel } from './headings.js';
 import { HAS_UNEVEN_WIDTHS, type Line, type Lines, OMISSION, screenPositions } from './lines.js';
-import { OPENING_ROWS, TableBuilder, type TextTable, textOf } from './text-table.js';
+import { OPENING_ROWS, TableBuilder, type TextTable, textOf, trimmed } from './text-table.js';
 
 const WORD = /\S+/g;
 /** Words with single spaces between them. */
@@ -14,6 +14,10 @@ const RULE = /^ *[-=─━]{2}[-=─━ ]*$/;
 const HEADER = /^ *[\p{L}#_%][\p{L}\p{M}\d _#%$€£./()[\]'?:…-]*\\?$/u;
 const ENDS_SENTENCE = /\p{Ll}{3}\.(?: |$)|:(?: {2}|$)/u;
 const TYPES = /^(?: +<\w{2,8}>)+ *$/;
+/** pandas prints the name of a series under it. */
+const SERIES_FOOTER = /^Name: ([^,]{1,100}), (?:Length: \d+, )?dtype: /;
+const LONE_NUMBER = /^ *[+(]?\d[\d ()./-]{3,40}$/;
+const MAX_LONE_HEADING = 64;
 const MAX_LINE_LENGTH = 4000;
 const MIN_ALIGNED_SHARE = 0.6;
 
@@ -58,24 +62,27 @@ function headingsOver(lines: Lines, rows: readonly Line[], measure: Measure): Pi
   });
   return grouped(words, (heading, index) => {
     const word = words[index] as Piece;
-    if (word.start - heading.end > 1) return true;
+    // Programs that join the words of a name with underscores put no spaces in it.
+    if (word.start - heading.end > 1 || lines.text.slice(heading.start, word.end).includes('_')) return true;
     const continuesLabel = [word, words[index + 1] ?? word].some(({ end }) => {
       const phrase = lines.text.slice(heading.start, end);
-      return isLabel(phrase) && !/_|\p{Ll} (?:id|no)$/u.test(phrase);
+      return isLabel(phrase) && !/^\p{Ll}+ (?:id|no)$/u.test(phrase);
     });
     const inLine = edges.filter(({ lefts, rights }) => lefts.has(word.left) || rights.has(heading.right));
     return !continuesLabel && inLine.length >= MIN_ALIGNED_SHARE * rows.length;
   });
 }
 
+/** Each run of dashes in the rule is as wide as its column, whereas the heading over it may be centred. */
 function headingsByRule(lines: Lines, rule: Line): Piece[] {
-  const lefts = piecesOf(rule, WORD, 'screen').map(({ left }) => left);
-  const words = piecesOf(lines.first, WORD, 'screen');
-  let next = 0;
-  return grouped(words, (heading, index) => {
-    while ((lefts[next] ?? Number.POSITIVE_INFINITY) <= heading.left) next++;
-    return (words[index] as Piece).left >= (lefts[next] ?? Number.POSITIVE_INFINITY);
-  });
+  const dashes = piecesOf(rule, WORD, 'screen');
+  const headings: (Piece | undefined)[] = [];
+  let column = 0;
+  for (const word of piecesOf(lines.first, WORD, 'screen')) {
+    while (word.left >= (dashes[column + 1]?.left ?? Number.POSITIVE_INFINITY)) column++;
+    headings[column] = { ...(dashes[column] as Piece), start: headings[column]?.start ?? word.start, end: word.end };
+  }
+  return dashes.map((run, index) => headings[index] ?? { ...run, end: run.start });
 }
 
 /** The cells of a line by the headings that they stand under, if they are in line with them. */
@@ -90,6 +97,7 @@ function cellsByPosition(line: Line, headings: readonly Piece[], measure: Measur
     while ((headings[column]?.right ?? Number.POSITIVE_INFINITY) <= piece.left) column++;
     const [own, next] = [headings[column], headings[column + 1]];
     if (!own || !next || (phrases[phrase] as Piece).right <= next.left || piece.right <= own.left) return false;
+    if (word.left === next.left) return true;
     const isLeftAligned = piece.left === own.left && piece.right !== own.right && column > 0;
     return isLeftAligned ? word.right > next.left : piece.right >= own.right;
   });
@@ -187,12 +195,40 @@ function tableWithoutHeader(lines: Lines): TextTable | undefined {
   const texts = first.content.match(PHRASE) ?? [];
   if (!texts.some(isData) || !areValues(texts)) return undefined;
   const builder = new TableBuilder(text, first, texts.length);
+  let above: Piece[] = [];
   for (let line: Line | undefined = first; line; line = lines.at(line.end)) {
-    const cells = piecesOf(line, PHRASE, 'characters');
-    if (cells.length !== texts.length || !cells.some((cell) => isData(textOf(text, cell)))) break;
+    const cells = line.content.length > MAX_LINE_LENGTH ? [] : piecesOf(line, PHRASE, 'characters');
+    const isInLine = cells.every(
+      ({ left, right }, index) => left === above[index]?.left || right === above[index]?.right,
+    );
+    if (cells.length !== texts.length || !(isInLine || cells.some((cell) => isData(textOf(text, cell))))) break;
     builder.add(line, cells);
+    above = cells;
   }
-  return builder.rows > 1 ? builder.finish() : undefined;
+  const table = builder.finish();
+  const name = SERIES_FOOTER.exec(lines.at(table.end)?.content ?? '')?.[1];
+  const values = table.columns.at(-1);
+  if (name && values && values.name === undefined) values.name = name;
+  return builder.rows > 1 ? table : undefined;
+}
+
+/** One column under a label. A line of prose may be a label too, so the rows are numbers, or are indented as psql's are. */
+function loneColumn(lines: Lines, second: Line): TextTable | undefined {
+  const { text, first } = lines;
+  const isRuled = RULE.test(second.content);
+  const isPsql = isRuled && first.content.startsWith(' ');
+  if (!isRuled && !/^[+(]?\d/.test(second.content)) return undefined;
+  if (first.content.length > MAX_LONE_HEADING || !endsInLabel(first.content)) return undefined;
+  const cellOf = ({ contentStart, content }: Line): Span =>
+    trimmed(text, { start: contentStart, end: contentStart + content.length });
+  const builder = new TableBuilder(text, { start: first.start, end: isRuled ? second.end : first.end }, [
+    cellOf(first),
+  ]);
+  for (let line = lines.at(builder.table.end); line; line = lines.at(line.end)) {
+    if (!(isPsql ? line.content.startsWith(' ') : LONE_NUMBER.test(line.content))) break;
+    builder.add(line, [cellOf(line)]);
+  }
+  return builder.rows > (isRuled ? 0 : 1) ? builder.table : undefined;
 }
 
 /** Reads a table whose columns are lined up with spaces: pandas, R, SQLite's column mode, PowerShell, `kubectl` and the like. */
@@ -201,6 +237,7 @@ export function alignedTable(lines: Lines): TextTable | undefined {
   if (end === lines.text.length || content.length > MAX_LINE_LENGTH) return undefined;
   const second = HEADER.test(content) && !ENDS_SENTENCE.test(content) ? lines.at(end) : undefined;
   return (
-    (second && tableWithHeader(lines, second)) ?? (INNER_GAP.test(content) ? tableWithoutHeader(lines) : undefined)
+    (second && (tableWithHeader(lines, second) ?? loneColumn(lines, second))) ??
+    (INNER_GAP.test(content) ? tableWithoutHeader(lines) : undefined)
   );
 }

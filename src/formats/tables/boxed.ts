@@ -16,7 +16,12 @@ const TYPE =
   /^(?:|…|---|varchar|str|cat|bool(?:ean)?|u?int\d*|[iuf]\d{1,3}|(?:big|small|tiny|huge)int|integer|float|double|decimal.*|date|time.*|datetime.*|uuid|blob|json|null|list.*|struct.*|enum.*|\w+\[\])$/;
 const MAX_LINES_IN_CELL = 20;
 
-const barsIn = ({ content }: Line): number[] => Array.from(content.matchAll(BAR), ({ index }) => index);
+/** Jira doubles the bars of a header. */
+const barsIn = ({ content }: Line): number[] =>
+  Array.from(
+    content.matchAll(content.startsWith('||') && content.endsWith('||') ? /\|(?!\|)/g : BAR),
+    ({ index }) => index,
+  );
 
 /** Cuts lines at the bars that part the header's cells. */
 class Grid {
@@ -49,10 +54,15 @@ class Grid {
   #partingBars(line: Line): number[] {
     const bars = barsIn(line);
     if (bars.length > this.#barCount) {
-      // Database clients do not escape a bar in a value, but they keep the others in line.
-      const positionOf = screenPositions(line.content);
-      const inLine = bars.filter((bar) => this.#positions.has(positionOf(bar)));
-      return inLine.length === this.#barCount ? inLine : bars;
+      // Database clients do not escape a bar in a value, but they pad the others and keep them in line.
+      const { content } = line;
+      const positionOf = screenPositions(content);
+      const choices = [
+        bars.filter((bar) => this.#positions.has(positionOf(bar))),
+        bars.filter((bar) => content[bar] !== '|'),
+        bars.filter((bar) => content[bar - 1] === ' ' || content[bar + 1] === ' '),
+      ];
+      return choices.find(({ length }) => length === this.#barCount) ?? bars;
     }
     if (bars.length > 0 || this.#barCount > 1) return bars;
     // Rows such as `  1 | Hope` look like numbered lines, so their numbers and bars may have been blanked.
@@ -82,7 +92,9 @@ export function boxedTable(lines: Lines): TextTable | undefined {
   const { text, first } = lines;
   if (!DRAWN_BAR.test(first.content) || RULE.test(first.content)) return undefined;
   const grid = new Grid(first);
-  const headings = grid.cut(first).map((cell) => trimmed(text, cell));
+  const headings = grid
+    .cut(first)
+    .map(({ start, end }) => trimmed(text, { start, end: text[end - 1] === '|' ? end - 1 : end }));
   const names = headings.map((heading) => textOf(text, heading));
   const isRuled = RULE.test(lines.at(first.end)?.content ?? '');
   // Over a rule, anything is a header unless it holds values, as the first row of a grid does.
@@ -117,7 +129,8 @@ export function boxedTable(lines: Lines): TextTable | undefined {
       if (isLast) linesInCell = 0;
       continue;
     }
-    if (!isWhole && !(hasHeader && grid.isFramed && OPENS_WITH_BAR.test(content))) break;
+    const isRagged = grid.isFramed ? OPENS_WITH_BAR.test(content) : isRuled && padded.length > grid.width;
+    if (!isWhole && !(hasHeader && isRagged)) break;
     const texts = padded.map((cell) => textOf(text, trimmed(text, cell)));
     if (builder.rows === 0 && psqlWidth === 0 && texts.every((cell) => TYPE.test(cell))) {
       builder.add(line);

@@ -10,7 +10,8 @@ const PARAMETER = /\?\d*|\$\d+|%s|%\(\w+\)s|[:@]\w+/y;
 const WORD = /::|[\p{L}\d_.]+/uy;
 /** What a program puts into a statement that it builds. */
 const TEMPLATE = /^(?:%s|%\(\w+\)s|\?|[$#]?\{.{0,80}\}|\$[a-z_]+|["”'] ?[+.&].*)$/s;
-const AFTER_VALUE = /\s{0,40}(?:[,);\]]|::|$)/y;
+const AFTER_VALUE = /\s{0,40}(?:[,);\]}]|::|$)/y;
+const NEXT_STATEMENT = /INSERT INTO |UPDATE \S{1,128} SET |CREATE TABLE /iy;
 const MAX_WORDS_IN_VALUE = 64;
 
 /** One value in a statement: a `literal` without its quotes, a `parameter` such as `?` or `$1`, or neither. */
@@ -27,6 +28,8 @@ export class SqlCursor {
   hasBackslashEscapes = false;
   /** A search for the end of a string has failed here, so strings that open before it end with their line. */
   #searchedTo = 0;
+  /** Where the last string without a closing quote ended. */
+  #cutShortAt = -1;
 
   constructor(text: string) {
     this.text = text;
@@ -72,13 +75,16 @@ export class SqlCursor {
     for (let [depth, words] = [0, 0]; words < MAX_WORDS_IN_VALUE; words++) {
       this.#skipSpace();
       const [start, character] = [this.offset, this.text.charAt(this.offset)];
-      if (character === '' || character === ';' || (depth === 0 && ',)]'.includes(character))) break;
+      if (character === '' || character === ';' || (depth === 0 && ',)]}'.includes(character))) break;
+      // A statement that a log has cut short must not take the next one for a value.
+      if (endOfMatch(NEXT_STATEMENT, this.text, start) !== undefined) break;
       const simple = this.text.startsWith('::', start) ? undefined : this.simpleValue();
       if (simple) {
         if (words === 0 || simple.literal?.start !== start) value ??= simple;
+        if (this.offset === this.#cutShortAt) break;
       } else if (!this.take(WORD)) {
-        if ('(['.includes(character)) depth++;
-        else if (')]'.includes(character)) depth--;
+        if ('([{'.includes(character)) depth++;
+        else if (')]}'.includes(character)) depth--;
         this.offset++;
       }
     }
@@ -130,6 +136,7 @@ export class SqlCursor {
     // Logs cut long statements short. Such a string ends with its line, and takes none of the lines after it.
     this.#searchedTo = Math.max(this.#searchedTo, end);
     this.offset = lineEnd ?? text.length;
+    this.#cutShortAt = this.offset;
     return { start, end: this.offset };
   }
 }

@@ -30,6 +30,8 @@ export class Statement implements TextTable {
   usesSchema = false;
   /** The column of each parameter, by its position or number. The values may be listed after the statement. */
   readonly parameters: (Column | undefined)[] = [];
+  /** The same by name, for parameters such as `:dob` and `%(dob)s`. */
+  readonly namedParameters = new Map<string, Column | undefined>();
   readonly #text: string;
   #schema: readonly string[] = [];
 
@@ -65,6 +67,7 @@ export class Statement implements TextTable {
   add(column: Column | undefined, { literal, parameter }: SqlValue): void {
     if (literal && !isMissing(textOf(this.#text, literal))) column?.cells.push(literal);
     if (parameter === undefined) return;
+    this.namedParameters.set(parameter.replace(/^[:@]|^%\(|\)s$/g, ''), column);
     const number = /^[$?:]([1-9]\d{0,3})$/.exec(parameter)?.[1];
     this.parameters[number ? Number(number) - 1 : this.parameters.length] = column;
   }

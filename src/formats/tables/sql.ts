@@ -26,9 +26,10 @@ const INDEX = /(?:KEY|INDEX)\s+(?:[\w`"]{1,128}\s*)?\((?!\s*(?:\d|max\b))/iy;
 const OPERATOR = /\)?(?:::\w+)?\s*(?:=|<>|!=|[<>]=?|(?:NOT )?(?:I?LIKE\b|(?<list>IN\s*\()))/iy;
 const WRAPPER = /(?:NOT\b|\(|(?:lower|upper|trim|date)\()/iy;
 const CONVERSION = /(?:\w{1,30}\(\s*|DATE |TIMESTAMP )(?=N?['?$%:])/iy;
+const ARITHMETIC = /[-+*/] |\|\|/y;
 const NEXT_COMPARISON = /(?:::\w+)?[\s)]{0,40}(?:,|(?:AND|OR|WHERE)\b)/iy;
 const MAX_BROKEN_ROW = 1 << 14;
-const END_OF_COPY = /^\\\.\s*$/;
+const END_OF_COPY = /^[ \d]*\t?\\\.\s*$/;
 
 /** Reads the list of columns, if there is one. Returns false if something else stands in the brackets. */
 function readNames(cursor: SqlCursor, statement: Statement): boolean {
@@ -55,6 +56,7 @@ function readComparisons(cursor: SqlCursor, statement: Statement): void {
       const value = cursor.simpleValue();
       if (value) statement.add(column, value);
       else if (cursor.name() && cursor.take(OPENING)) cursor.list();
+      while (cursor.take(ARITHMETIC)) if (!cursor.simpleValue()) cursor.name();
     }
   } while (cursor.take(NEXT_COMPARISON));
 }
@@ -84,12 +86,14 @@ function readCopy(cursor: SqlCursor, statement: Statement): void {
   const delimiter = /DELIMITER (?:AS )?'([,;|])'/i.exec(options)?.[1] ?? (isCsv ? ',' : '\t');
   let skipsHeader = /\bheader\b(?! false)/i.test(options);
   statement.openingEnd = cursor.offset;
+  // `cat -n` puts a tab after each line's number.
+  const isNumbered = delimiter === '\t' && text[statement.start - 1] === '\t';
   let cells: Span[] = [];
   for (const row of rowsOf(text, delimiter, { from: cursor.offset, hasQuotes: isCsv })) {
     const isProse = cells.length === 0 && row.cells.length === 1 && statement.width > 1;
     if (isProse || END_OF_COPY.test(textOf(text, row))) break;
     // Detection reads `\n` in a value as a line break, so a row that is short goes on in the next line.
-    const rest = row.cells.map((cell) => trimmed(text, cell));
+    const rest = row.cells.slice(isNumbered && cells.length === 0 ? 1 : 0).map((cell) => trimmed(text, cell));
     const broken = cells.at(-1);
     if (broken) broken.end = rest.shift()?.end ?? broken.end;
     else statement.lastRowStart = row.start;

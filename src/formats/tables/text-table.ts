@@ -1,5 +1,5 @@
 import type { Span } from '../../text/span.js';
-import { isLabel, isMissing, MAX_HEADING_LENGTH } from './headings.js';
+import { endsInLabel, isLabel, isMissing, MAX_HEADING_LENGTH } from './headings.js';
 
 /** Spans leave out padding and quotes. Empty cells are not listed. */
 export interface Column {
@@ -31,7 +31,8 @@ export const OPENING_ROWS = 8;
 export function trimmed(text: string, { start, end }: Span): Span {
   while (start < end && PADDING.includes(text.charAt(start))) start++;
   while (start < end && PADDING.includes(text.charAt(end - 1))) end--;
-  return { start, end };
+  const isQuoted = end - start > 1 && text[start] === "'" && text[end - 1] === "'";
+  return isQuoted ? { start: start + 1, end: end - 1 } : { start, end };
 }
 
 export const textOf = (text: string, { start, end }: Span): string => text.slice(start, end);
@@ -43,11 +44,16 @@ export const columnNamed = (name: string | undefined, heading?: Span): Column =>
   mayBeProse: false,
 });
 
+/** A table that has more rows than this is not taken for one that lies on its side. */
+const MAX_ROWS_ON_SIDE = 200;
+const PERSONAL_VALUE = /\w@\w|\d(?:\D?\d){5}/;
+
 /** Gathers the rows of one table into columns. */
 export class TableBuilder {
   readonly table: TextTable;
   rows = 0;
   readonly #text: string;
+  readonly #firstRows: (readonly (Span | undefined)[])[] = [];
 
   /** `first` is the table's first line, with its line break. Without a header, give the number of columns. */
   constructor(text: string, first: Span, header: readonly Span[] | number) {
@@ -64,23 +70,34 @@ export class TableBuilder {
     const { table } = this;
     for (const [index, cell] of cells.entries())
       if (cell && !isMissing(textOf(this.#text, cell))) table.columns[index]?.cells.push(cell);
-    if (cells.length > 0) this.rows++;
+    if (cells.length > 0 && ++this.rows <= MAX_ROWS_ON_SIDE) this.#firstRows.push(cells);
     if (this.rows <= OPENING_ROWS && row.start - table.start < 1 << 15) table.openingEnd = row.end;
     [table.lastRowStart, table.end] = [row.start, row.end];
   }
 
-  /** The table, without columns if it is a form, whose labels stand beside their values and are read as in any text. */
+  /** The table. If it lies on its side, with labels down its first column, each of its rows is one of the `columns`. */
   finish(): TextTable {
-    const [left, right, third] = this.table.columns;
-    const isForm =
-      right &&
-      !third &&
-      left?.name !== undefined &&
-      !isLabel(right.name ?? '') &&
-      4 * left.cells.slice(0, OPENING_ROWS).filter((cell) => isLabel(textOf(this.#text, cell))).length >=
-        Math.min(OPENING_ROWS, left.cells.length) &&
-      // People do choose "password" as one.
-      !left.cells.slice(0, OPENING_ROWS).some((cell) => textOf(this.#text, cell) === left.name?.toLowerCase());
-    return isForm ? { ...this.table, columns: [] } : this.table;
+    const { table } = this;
+    const [first, ...others] = table.columns;
+    if (this.rows > MAX_ROWS_ON_SIDE || others.some(({ name }) => name && isLabel(name))) return table;
+    const labels = new Set(first?.cells.map((cell) => textOf(this.#text, cell)).filter((cell) => this.#isLabel(cell)));
+    if (others.length === 0 || 4 * labels.size < (first?.cells.length ?? 0) || labels.size === 0) return table;
+    const header = others.length === 1 ? [table.columns.map(({ heading }) => heading)] : [];
+    const columns = [...header, ...this.#firstRows].map(([label, ...cells]) => ({
+      ...columnNamed(label && textOf(this.#text, label)),
+      cells: cells.flatMap((cell) => (cell && !isMissing(textOf(this.#text, cell)) ? cell : [])),
+    }));
+    // A manual lists labels too, with words that describe them. There the labels are read as in any text.
+    const holdsValues = columns.some(
+      ({ name = '', cells }) => labels.has(name) && cells.some((cell) => PERSONAL_VALUE.test(textOf(this.#text, cell))),
+    );
+    if (holdsValues && labels.size > 1) return { ...table, columns };
+    return others.length === 1 && first?.name !== undefined ? { ...table, columns: [] } : table;
+  }
+
+  /** People do choose "password" as one, and `12 Oak Street` ends in a label. */
+  #isLabel(cell: string): boolean {
+    const isOwnHeading = cell.toLowerCase() === this.table.columns[0]?.name?.toLowerCase();
+    return !isOwnHeading && (/^\p{L}+_/u.test(cell) ? endsInLabel(cell) : !/^\d|\d{2}/.test(cell) && isLabel(cell));
   }
 }
