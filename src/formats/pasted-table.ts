@@ -20,7 +20,7 @@ const LIST_OVER_LIST = source`, (?<=^[^,\n]{1,48}, )(?:[^,\n]{1,48}, ){0,200}[^,
 const OVER_RULE_OR_NUMBER = source`\n(?: {0,40}[-=─━]{2}|[+(]?\d[\d ()./-]{3,40}\r?\n|\d{1,9} {2})`;
 /** A table's first line has one of these. Prose has none, so its lines are passed over without being read. */
 const SIGN_OF_TABLE = new RegExp(
-  source`[\t|│┃║]|[,;][^ \r\n]|; (?<=^[^;\n]{1,48}; )| {2}(?<=\S {2})|RECORD |\. row | = (?<=^[ \w]{1,128} = )|${OVER_RULE_OR_NUMBER}|${LIST_OVER_LIST}`,
+  source`[\t|│┃║]|[,;][^ \r\n]|; (?<=^[^;\n]{1,48}; )| {2}(?<=[^\s.?!,] {2})|RECORD |\. row | = (?<=^[ \w]{1,128} = )|${OVER_RULE_OR_NUMBER}|${LIST_OVER_LIST}`,
   'gm',
 );
 
@@ -47,6 +47,7 @@ function laidOutIn(text: string, statements: readonly TextTable[]): TextTable[] 
       offset = statement.end;
       continue;
     }
+    if (start > offset && text.startsWith('\r\n', start - 1)) start--;
     while (start > offset && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
     const lines = new Lines(text, start);
     const table = tableAt(lines);

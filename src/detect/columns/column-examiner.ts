@@ -8,7 +8,7 @@ import type { CueReader } from '../recognizers/cue-reader.js';
 import type { Recognizer } from '../recognizers/recognizer.js';
 import { resolveOverlaps } from '../resolve.js';
 import { TokenizedField } from '../tokenized-field.js';
-import { fitToCells, isCaption } from './borders.js';
+import { fitToCells, isCaption, isGuessed } from './borders.js';
 import { addTo, type Cell, type CellColumn, covers, type Examine, readAs } from './cell.js';
 import { joinNames, labelsFromNeighbours } from './neighbours.js';
 import { cellsLike, leadingEntity } from './vouching.js';
@@ -74,7 +74,7 @@ export class ColumnExaminer {
     if (!cell || text.length > MAX_CELL_LENGTH) return;
     const value = text.trim();
     if (cell.column === undefined) {
-      if (isCaption(value)) found.push(...found.splice(0).filter(({ type }) => type !== 'STREET_ADDRESS'));
+      if (isCaption(value)) found.push(...found.splice(0).filter((entity) => !isGuessed(entity)));
     } else if (!isMissing(value)) {
       const start = text.indexOf(value);
       const entity = resolveOverlaps(found, () => 0).find((one) => covers(one, value, start));

@@ -1,9 +1,9 @@
 import type { Entity } from '../entity.js';
 import { kindOfField } from '../names/label-kinds.js';
+import { isGuessed } from './borders.js';
 import type { Cell, CellColumn } from './cell.js';
 
 /** The model takes some towns and products for people, so its word counts for less than a pattern's. */
-const GUESSED_TYPES = new Set(['PERSON', 'STREET_ADDRESS']);
 const MIN_GUESSED_SHARE = 1 / 2;
 const MIN_GUESSED_CELLS = 2;
 /** One random number in ten passes a check digit, which is well below this. */
@@ -33,15 +33,16 @@ export function leadingEntity({ name, cells }: CellColumn): Entity | undefined {
     counts.set(entity.type, count);
     if (count > most) [leader, most] = [entity, count];
   }
-  if (!leader || !GUESSED_TYPES.has(leader.type)) return most >= MIN_SHARE * cells.length ? leader : undefined;
+  if (!leader || !isGuessed(leader)) return most >= MIN_SHARE * cells.length ? leader : undefined;
   const namesThings = name !== undefined && kindOfField(name) === 'thing';
   return !namesThings && most >= MIN_GUESSED_SHARE * cells.length ? leader : undefined;
 }
 
 /** The cells that nothing has recognised, and that are written like those of the column's leading type. */
-export function cellsLike({ type }: Entity, { cells }: CellColumn): Cell[] {
+export function cellsLike(leader: Entity, { cells }: CellColumn): Cell[] {
+  const { type } = leader;
   const recognised = cells.filter(({ entity }) => entity?.type === type).map(({ value }) => value);
-  if (GUESSED_TYPES.has(type) && new Set(recognised).size < MIN_GUESSED_CELLS) return [];
+  if (isGuessed(leader) && new Set(recognised).size < MIN_GUESSED_CELLS) return [];
   const shapes = new Set(recognised.map((value) => shapeOf(value, type)));
   const lengths = [...new Set(recognised.map(digitsIn))];
   const isAsLong = (value: string): boolean =>

@@ -33,18 +33,18 @@ const isInOrder = (spans: readonly Span[]): boolean =>
   spans.every(({ start }, index) => index === 0 || (spans[index - 1] as Span).start <= start);
 
 /**
- * The headings that are no label of the next heading. With only two columns the first line may as well be a label and its
- * value, and so may one that holds a digit.
+ * The headings that are no label of what follows them. With only two columns the first line may as well be a label and its
+ * value, and so it may if the next heading holds a digit.
  */
 function sureHeadings(tables: readonly TextTable[]): Span[] {
-  return tables
-    .filter(({ columns }) => columns.length > 2)
-    .flatMap(({ columns }) =>
-      columns.flatMap(({ heading, cells, mayBeProse }, index) =>
-        heading && cells.length > 0 && !mayBeProse && !/\p{L}\d/u.test(columns[index + 1]?.name ?? '') ? heading : [],
-      ),
-    )
-    .sort(byPosition);
+  const headings = tables.flatMap(({ columns }) =>
+    columns.flatMap(({ heading, cells, mayBeProse }, index) => {
+      const next = columns[index + 1];
+      const mayLabelNext = next !== undefined && (columns.length === 2 || /\p{L}\d/u.test(next.name ?? ''));
+      return heading && cells.length > 0 && !mayBeProse && !mayLabelNext ? heading : [];
+    }),
+  );
+  return headings.sort(byPosition);
 }
 
 class CueTable {

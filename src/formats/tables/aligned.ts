@@ -89,6 +89,7 @@ function headingsByRule(lines: Lines, rule: Line): Piece[] {
 function cellsByPosition(line: Line, headings: readonly Piece[], measure: Measure): (Piece | undefined)[] | undefined {
   const words = piecesOf(line, WORD, measure);
   const phrases = piecesOf(line, PHRASE, measure);
+  const lefts = new Set(words.map(({ left }) => left));
   let [column, phrase] = [0, 0];
   const pieces = grouped(words, (piece, index) => {
     const word = words[index] as Piece;
@@ -97,7 +98,7 @@ function cellsByPosition(line: Line, headings: readonly Piece[], measure: Measur
     while ((headings[column]?.right ?? Number.POSITIVE_INFINITY) <= piece.left) column++;
     const [own, next] = [headings[column], headings[column + 1]];
     if (!own || !next || (phrases[phrase] as Piece).right <= next.left || piece.right <= own.left) return false;
-    if (word.left === next.left) return true;
+    if (lefts.has(next.left)) return word.left >= next.left;
     const isLeftAligned = piece.left === own.left && piece.right !== own.right && column > 0;
     return isLeftAligned ? word.right > next.left : piece.right >= own.right;
   });
@@ -179,7 +180,7 @@ function tableWithHeader(lines: Lines, second: Line): TextTable | undefined {
   const builder = new TableBuilder(text, { start: first.start, end: row.start }, headings);
   const tracker = new HeaderTracker();
   tracker.read(names);
-  for (let line: Line | undefined = row; line; line = lines.at(line.end)) {
+  for (let line: Line | undefined = row; line && builder.readsOn(); line = lines.at(line.end)) {
     const isFiller = RULE.test(line.content) || OMISSION.test(line.content) || /^[. ]*\.\.[. ]*$/.test(line.content);
     const cells = isFiller ? [] : cellsOf(line, headings, isRuled || builder.rows > 0);
     if (!cells) break;
@@ -187,6 +188,9 @@ function tableWithHeader(lines: Lines, second: Line): TextTable | undefined {
     if (kind === 'header') break;
     builder.add(line, kind === 'row' ? cells : []);
   }
+  // A list of options, each with its description, is lined up like a table of two columns.
+  const mayBeProse = !isRuled && names.length === 2 && !endsInLabel(names[1] ?? '') && !/[\d@]/.test(row.content);
+  for (const column of builder.table.columns) column.mayBeProse = mayBeProse;
   return builder.rows > 0 ? builder.finish() : undefined;
 }
 

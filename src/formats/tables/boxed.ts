@@ -109,7 +109,7 @@ export function boxedTable(lines: Lines): TextTable | undefined {
   if (!hasHeader) builder.add(first, headings);
 
   let [psqlWidth, linesInCell, isAfterRule] = [0, 0, false];
-  for (let line = lines.at(first.end); line; line = lines.at(line.end)) {
+  for (let line = lines.at(first.end); line && builder.readsOn(); line = lines.at(line.end)) {
     const { content, contentStart } = line;
     if (RULE.test(content) || OMISSION.test(content)) {
       if (builder.rows === 0 && /[-─][+┼][-─]|^[+├][-─]/.test(content)) psqlWidth = content.length;

@@ -14,7 +14,7 @@ const VALUES = source`(?<values>(?:[^()\n]|\([^()\n]{0,200}\)){1,4000})`;
 const MESSAGES = [
   {
     sign: ')=(',
-    pattern: source`(?<=\p{L} [»«"”]? ?\((?<names>(?:[\w "”,:]|\([\w "”,:()]{1,80}?\)){1,300}))\)=\(${VALUES}`,
+    pattern: source`(?<=(?<caption>\p{L}{1,20}) [»«"”]? ?\((?<names>(?:[\w "”,:]|\([\w "”,:()]{1,80}?\)){1,300}))\)=\(${VALUES}`,
   },
   { sign: 'Failing row contains (', pattern: source`Failing row contains \(${VALUES}` },
   { sign: 'Duplicate entry ', pattern: source`Duplicate entry ${QUOTE}${VALUE}${QUOTE} for key ${QUOTE}${NAME}` },
@@ -25,7 +25,6 @@ const MESSAGES = [
     pattern: source`(?<=(?:constraint|index) '${NAME}'\.[^\n]{1,200})The duplicate key value is \(${VALUE}\)\.`,
   },
 ].map(({ sign, pattern }) => ({ sign, pattern: new RegExp(pattern, 'duy') }));
-const ANY_SIGN = /\)=\(|Failing row contains \(|Duplicate entry | value: |value is \(/;
 const RELATION = /.*relation ["”](\w+)["”]/s;
 const RELATION_REACH = 400;
 /** What frameworks add to a column's name to name its index. */
@@ -61,7 +60,6 @@ function namesIn(match: RegExpExecArray, schemas: Schemas): readonly string[] {
 
 /** Finds the values that PostgreSQL, MySQL and SQL Server quote in their errors, each error as a table of one row. */
 export function errorRowsIn(text: string, schemas: Schemas): TextTable[] {
-  if (!ANY_SIGN.test(text)) return [];
   const tables: TextTable[] = [];
   for (const { sign, pattern } of MESSAGES) {
     for (let found = text.indexOf(sign); found >= 0; ) {
@@ -73,7 +71,9 @@ export function errorRowsIn(text: string, schemas: Schemas): TextTable[] {
           ...columnNamed(names[index]),
           cells: isMissing(textOf(text, cell)) ? [] : [cell],
         }));
-        tables.push({ columns, start: found, end, openingEnd: found, lastRowStart: end });
+        const [from, to] = match.indices?.groups?.caption ?? [];
+        const caption = from === undefined || to === undefined ? undefined : { start: from, end: to };
+        tables.push({ columns, caption, start: found, end, openingEnd: found, lastRowStart: end });
       }
       found = text.indexOf(sign, Math.max(end, found + 1));
     }

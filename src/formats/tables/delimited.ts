@@ -12,7 +12,8 @@ const MAX_BLANK_LINES = 2;
 const CODE = /[{}=<>;"”\\。]|^[^(]*\)|\([^)]*$|^[^[]*\]|\[[^\]]*$/;
 const SENTENCE = /\S +\p{Ll}\S{0,30} +\S|[.!?。]$|[\u3040-\u9fff]{9}/u;
 /** What may stand before a header on its line: `Here they are: `, or the opening of a string in a log. */
-const LEAD_IN = /^[^,;\t|]{0,200}?[:=(] ?(?<quote>["'`])(?=\w+(?: \w+)*[,;\t|])|^[^,;\t|"]{12,200}: (?=[^\s,;])/;
+const LEAD_IN =
+  /^[^,;\t|]{0,200}?[:=(] ?(?<quote>["'`])(?=[\p{L}\d_][^,;\t|"]{0,300}[,;\t|])|^[^,;\t|"]{12,200}: (?=[^\s,;])/u;
 
 /** Whether each cell could be a heading, rather than a piece of a program. */
 export const areHeadings = (cells: readonly string[]): boolean =>
@@ -67,7 +68,10 @@ function readRows(lines: Lines, text: string, delimiter: string, first: ReadRow)
   if (!hasHeader) builder.add(first, first.cells);
 
   let blanks = 0;
-  for (let line = lines.at(first.end); line && line.start < text.length && blanks <= MAX_BLANK_LINES; ) {
+  for (
+    let line = lines.at(first.end);
+    line && line.start < text.length && blanks <= MAX_BLANK_LINES && builder.readsOn();
+  ) {
     const row = rowAt(text, delimiter, line);
     const isBlank = row.texts.every((cell) => cell === '') || OMISSION.test(line.content);
     const isRowSpaced = !isBlank && isLoose(line.content, delimiter);

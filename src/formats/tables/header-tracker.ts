@@ -65,6 +65,7 @@ export class HeaderTracker {
     if (filledAbove === 1 && filled > 1 && !cells.some(isData) && cells.length > above.length) return true;
     const labelsAbove = count(above, endsInLabel);
     if (labelsAbove > 0) return count(cells, isLabel) > labelsAbove - (filled > filledAbove ? 1 : 0);
-    return cells.some(endsInLabel) || (!cells.some(isData) && (filled > filledAbove || this.#isAfterGap));
+    if (cells.some(isData)) return count(cells, isLabel) > 1;
+    return cells.some(endsInLabel) || filled > filledAbove || this.#isAfterGap;
   }
 }

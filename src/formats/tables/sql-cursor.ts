@@ -117,7 +117,7 @@ export class SqlCursor {
     for (; end < text.length; end++) {
       const character = text[end];
       if (character === '\n') {
-        lineEnd ??= end;
+        lineEnd ??= text[end - 1] === '\r' ? Math.max(start, end - 1) : end;
         if (end < this.#searchedTo) break;
       } else if (character === '\\') {
         const endsValue = text[end + 1] === sign && endOfMatch(AFTER_VALUE, text, end + 2) !== undefined;

@@ -1,3 +1,4 @@
+import { isInsideWord } from '../../text/characters.js';
 import { source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import { rowsOf } from '../table.js';
@@ -7,10 +8,12 @@ import { type Schemas, Statement } from './sql-statement.js';
 import { textOf, trimmed } from './text-table.js';
 
 const STATEMENT = new RegExp(
-  source`\b(?:(?<insert>INSERT(?: (?:OR )?[A-Z_]{4,13})?\s+INTO|REPLACE\s+INTO|INSERT(?= [[\x60]))|
+  source`(?:(?<insert>INSERT(?: (?:OR )?[A-Z_]{4,13})?\s+INTO|REPLACE\s+INTO|INSERT(?= [[\x60]))|
     (?<create>CREATE(?: [A-Z]{2,9}){0,3} TABLE(?: IF NOT EXISTS)?)|(?<copy>COPY)|(?<update>UPDATE(?: ONLY)?)|WHERE)\s`,
   'gi',
 );
+/** Much cheaper than the search for a statement, and enough to clear most short texts. */
+const MAY_HOLD_VALUES = /[(=<>;]| '/;
 const OPENING = /\(/y;
 const CLOSING = /\)/y;
 const COMMA = /,/y;
@@ -143,9 +146,11 @@ function readStatement(cursor: SqlCursor, statement: Statement, kind: Record<str
 /** Finds the values of `INSERT`, `UPDATE`, `COPY` and `WHERE` in a text, and adds the tables that it creates to `schemas`. */
 export function statementsIn(text: string, schemas: Schemas): Statement[] {
   const statements: Statement[] = [];
+  if (!MAY_HOLD_VALUES.test(text)) return statements;
   let cursor: SqlCursor | undefined;
   STATEMENT.lastIndex = 0;
   for (let match = STATEMENT.exec(text); match; match = STATEMENT.exec(text)) {
+    if (isInsideWord(text, match.index)) continue;
     const kind = match.groups ?? {};
     const statement = new Statement(text, match.index);
     cursor ??= new SqlCursor(text);

@@ -22,6 +22,8 @@ export interface TextTable extends Span {
   lastRowStart: number;
   /** Its columns' names come from a `CREATE TABLE` statement. */
   usesSchema?: boolean;
+  /** A word of the message that introduces it, such as PostgreSQL's `Key`. */
+  caption?: Span | undefined;
 }
 
 const PADDING = ' \t"”\ufeff';
@@ -46,6 +48,7 @@ export const columnNamed = (name: string | undefined, heading?: Span): Column =>
 
 /** A table that has more rows than this is not taken for one that lies on its side. */
 const MAX_ROWS_ON_SIDE = 200;
+const MAX_LINES_BEFORE_ROWS = 5;
 const PERSONAL_VALUE = /\w@\w|\d(?:\D?\d){5}/;
 
 /** Gathers the rows of one table into columns. */
@@ -53,6 +56,7 @@ export class TableBuilder {
   readonly table: TextTable;
   rows = 0;
   readonly #text: string;
+  #linesRead = 0;
   readonly #firstRows: (readonly (Span | undefined)[])[] = [];
 
   /** `first` is the table's first line, with its line break. Without a header, give the number of columns. */
@@ -63,6 +67,14 @@ export class TableBuilder {
         ? Array.from({ length: header }, () => columnNamed(undefined))
         : header.map((heading) => columnNamed(textOf(text, heading), heading));
     this.table = { columns, start: first.start, end: first.end, openingEnd: first.end, lastRowStart: first.end };
+  }
+
+  /**
+   * Counts a line, and says whether it is worth reading. Lines that turn out to be no table are read again from the next
+   * one on, so without this bound a long run of them would take quadratic time.
+   */
+  readsOn(): boolean {
+    return this.rows > (this.table.columns[0]?.heading ? 0 : 1) || ++this.#linesRead <= MAX_LINES_BEFORE_ROWS;
   }
 
   /** `row` includes its line break. A line that belongs to the table and holds no values has no cells. */
