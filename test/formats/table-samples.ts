@@ -107,6 +107,8 @@ export const CSV_SAMPLES: Record<string, string> = {
 «1984-03-17»,«sunshine»,sometimes\n`,
   'a title of several cells':
     'Report,Customer export,Created by,Admin\n\nid,dob,ssn,password\n1,«1984-03-17»,«536418027»,«sunshine»\n',
+  'notes above the header': '# Exported: 2026-01-14\n# Rows: all\nn,dob,Your password\n1,«1984-03-17»,«sunshine»\n',
+  'thousands in an identifier': 'ssn,total\n"«536,418,027»","536,418,111"\n',
   'tables that follow each other':
     'id,password\n1,«sunshine»\n\nproduct,colour,price\ndesk,brown,3\n\nmrn,n,dob\n«5530218»,1,«1984-06-19»\n',
   'a blank line after every row':

@@ -16,6 +16,9 @@ import { cellsLike, leadingEntity } from './vouching.js';
 /** A longer cell is running text, which its column says little about. */
 const MAX_CELL_LENGTH = 200;
 
+const GROUPED_NUMBER = /^(?:\d{3}|\d{1,3},\d{3})(?:,\d{3}){2,5}$/;
+/** The least that a recognizer gives a value whose label it knows. */
+const LABELLED_SCORE = 0.9;
 const PLAIN_LABELS: Record<string, string> = { PERSON: 'full name', SECRET: 'api key', PHONE_NUMBER: 'phone' };
 
 /** Tables by their headings or numbers. A column that has had no cells is absent. */
@@ -132,6 +135,7 @@ export class ColumnExaminer {
     const columns = Array.from(sparse, (column) => column ?? { name: '', cells: [] });
     yield* joinNames(columns, this.#examine);
     for (const column of columns) {
+      yield* this.#readGroupedNumbers(column);
       const leader = leadingEntity(column);
       const cells = leader ? cellsLike(leader, column) : [];
       const label = leader && cells.length > 0 ? this.#labelFor(leader, column) : undefined;
@@ -139,6 +143,16 @@ export class ColumnExaminer {
     }
     for (const [index, label] of labelsFromNeighbours(columns).entries())
       if (label) yield* this.#readAll(columns[index]?.cells ?? [], label, undefined);
+  }
+
+  /** A spreadsheet may take an identifier for an amount, and write it with a comma between its thousands. */
+  *#readGroupedNumbers({ name, cells }: CellColumn): Work<void> {
+    for (const cell of name ? cells : []) {
+      if (cell.entity || !GROUPED_NUMBER.test(cell.value)) continue;
+      const [entity] = resolveOverlaps(this.#examine(cell.value.replaceAll(',', ''), name), () => 0);
+      if (entity && entity.score >= LABELLED_SCORE) addTo(cell, { ...entity, start: 0, end: cell.value.length });
+      if (isDue()) yield;
+    }
   }
 
   *#readAll(cells: readonly Cell[], label: string, type: string | undefined): Work<void> {

@@ -11,9 +11,8 @@ const SHORT_CELL = 48;
 const MAX_BLANK_LINES = 2;
 const CODE = /[{}=<>;"”\\。]|^[^(]*\)|\([^)]*$|^[^[]*\]|\[[^\]]*$/;
 const SENTENCE = /\S +\p{Ll}\S{0,30} +\S|[.!?。]$|[\u3040-\u9fff]{9}/u;
-/** What may stand before a header on its line: `Here they are: `, or the opening of a string in a log. */
-const LEAD_IN =
-  /^[^,;\t|]{0,200}?[:=(] ?(?<quote>["'`])(?=[\p{L}\d_][^,;\t|"]{0,300}[,;\t|])|^[^,;\t|"]{12,200}: (?=[^\s,;])/u;
+/** What may stand before a header on its line: `Here they are: `, or the opening of a string in Python. */
+const LEAD_IN = /^[^,;\t|]{0,200}?[:=(] ?['`](?=[\p{L}_][^']{0,4000}$)|^[^,;\t|"]{12,200}: (?=[^\s,;])/u;
 
 /** Whether each cell could be a heading, rather than a piece of a program. */
 export const areHeadings = (cells: readonly string[]): boolean =>
@@ -57,7 +56,8 @@ function isRagged({ cells, texts }: ReadRow, width: number, isSpaced: boolean): 
   );
 }
 
-function readRows(lines: Lines, text: string, delimiter: string, first: ReadRow): TextTable | undefined {
+function readRows(lines: Lines, delimiter: string, first: ReadRow): TextTable | undefined {
+  const { text } = lines;
   const hasHeader = areHeadings(first.texts);
   const isSpaced = isLoose(lines.first.content, delimiter);
   if (!hasHeader && !(areValues(first.texts) && first.texts.some(isData))) return undefined;
@@ -68,10 +68,7 @@ function readRows(lines: Lines, text: string, delimiter: string, first: ReadRow)
   if (!hasHeader) builder.add(first, first.cells);
 
   let blanks = 0;
-  for (
-    let line = lines.at(first.end);
-    line && line.start < text.length && blanks <= MAX_BLANK_LINES && builder.readsOn();
-  ) {
+  for (let line = lines.at(first.end); line && blanks <= MAX_BLANK_LINES && builder.readsOn(); ) {
     const row = rowAt(text, delimiter, line);
     const isBlank = row.texts.every((cell) => cell === '') || OMISSION.test(line.content);
     const isRowSpaced = !isBlank && isLoose(line.content, delimiter);
@@ -100,21 +97,17 @@ function readRows(lines: Lines, text: string, delimiter: string, first: ReadRow)
 
 /** Reads CSV, with commas, semicolons, tabs or bars. */
 export function delimitedTable(lines: Lines): TextTable | undefined {
-  const { first } = lines;
+  const { text, first } = lines;
   const delimiters = DELIMITERS.filter((delimiter) => mayBeRow(first.content, delimiter));
   if (delimiters.length === 0) return undefined;
   const leadIn = LEAD_IN.exec(first.content);
   const from = first.contentStart + (leadIn?.[0].length ?? 0);
-  const quote = leadIn?.groups?.quote;
-  // A table that begins inside a string ends with it.
-  const closing = quote === '"' ? lines.text.indexOf(quote, from) : -1;
-  const text = closing < 0 ? lines.text : lines.text.slice(0, closing);
   const rows = delimiters.map((delimiter) => ({ delimiter, row: rowAt(text, delimiter, first, from) }));
   // A heading may hold a sign that parts the cells of other tables. Cells between tabs are seldom quoted, so tabs come first.
   const rank = ({ delimiter, row }: (typeof rows)[number]): number =>
     delimiter === '\t' ? Number.MAX_SAFE_INTEGER : row.cells.length;
   for (const { delimiter, row } of rows.sort((a, b) => rank(b) - rank(a))) {
-    const table = row.cells.length > 1 ? readRows(lines, text, delimiter, row) : undefined;
+    const table = row.cells.length > 1 ? readRows(lines, delimiter, row) : undefined;
     if (table) return table;
   }
   return undefined;

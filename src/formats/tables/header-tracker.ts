@@ -19,6 +19,8 @@ export class HeaderTracker {
   header: readonly string[] | undefined;
   #width = 0;
   #rows = 0;
+  /** The most cells that any row of this table has filled. */
+  #mostFilled = 0;
   #isAfterGap = false;
   /** For each column, how many more of its cells have held numbers, dates or mail addresses than words. */
   #dataLead: number[] = [];
@@ -33,6 +35,7 @@ export class HeaderTracker {
     const isFirst = this.#width === 0;
     const isNewHeader = isFirst ? isHeader(cells) : this.#beginsTable(cells);
     this.#isAfterGap = false;
+    this.#mostFilled = Math.max(isNewHeader ? 0 : this.#mostFilled, count(cells, isFilled));
     if (isFirst || isNewHeader) {
       [this.header, this.#width, this.#rows, this.#dataLead] = [isNewHeader ? cells : undefined, cells.length, 0, []];
       if (isNewHeader) return 'header';
@@ -51,9 +54,11 @@ export class HeaderTracker {
     const isSetOff = this.#isAfterGap || cells.length !== this.#width;
     if (words.length < 2) return this.#isAfterGap && cells.length !== this.#width && words.some(isLabel);
     const labels = count(words, isLabel);
+    // The rows so far were notes on the file, such as `Exported: 2026-01-14`.
+    if (words.length > this.#mostFilled && (labels > 0 || this.#mostFilled === 1)) return true;
     const underData = cells.filter((cell, column) => (this.#dataLead[column] ?? 0) > 0 && !isMissing(cell));
     const breaksPattern = underData.length > 0 && underData.every((cell) => !/\d{2}/.test(cell));
-    if (labels > 1 && (breaksPattern || 2 * labels > words.length)) return true;
+    if (labels > 1 && (breaksPattern || 2 * labels > words.length || cells.length > this.#width)) return true;
     if (!isSetOff) return breaksPattern && underData.some(isLabel);
     if (this.#isAfterGap && cells.length !== this.#width && words.length === cells.length) return true;
     return breaksPattern && (words.some(endsInLabel) || (this.#isAfterGap && words.length === cells.length));

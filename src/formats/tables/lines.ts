@@ -28,6 +28,7 @@ const MARGINS: Margin[] = [
   },
   { first: QUOTE_OR_COMMENT, later: QUOTE_OR_COMMENT },
 ];
+const UNCLOSED_STRING = /[^\r\n]{0,400}?[:=(] ?"(?=[^"\r\n]{1,4000}[\r\n])/y;
 const LINE_BREAK = /\r\n?|\n|$/g;
 
 /** Reads the lines of what may be a table, from its first on, without their line numbers and the like. */
@@ -37,9 +38,13 @@ export class Lines {
   readonly #margin: Margin | undefined;
 
   constructor(text: string, start: number) {
-    this.text = text;
-    this.#margin = MARGINS.find(({ first }) => endOfMatch(first, text, start) !== undefined);
-    this.first = this.#read(start, this.#margin && endOfMatch(this.#margin.first, text, start));
+    // A table that begins inside a string, as in a log, ends with it.
+    const inString = endOfMatch(UNCLOSED_STRING, text, start);
+    const closing = inString === undefined ? -1 : text.indexOf('"', inString);
+    const from = inString ?? start;
+    this.text = closing < 0 ? text : text.slice(0, closing);
+    this.#margin = MARGINS.find(({ first }) => endOfMatch(first, text, from) !== undefined);
+    this.first = this.#read(start, (this.#margin && endOfMatch(this.#margin.first, text, from)) ?? from);
   }
 
   /** The line that begins at `start`, unless the text ends there. */
