@@ -189,7 +189,9 @@ function tableWithHeader(lines: Lines, second: Line): TextTable | undefined {
     builder.add(line, kind === 'row' ? cells : []);
   }
   // A list of options, each with its description, is lined up like a table of two columns.
-  const mayBeProse = !isRuled && names.length === 2 && !endsInLabel(names[1] ?? '') && !/[\d@]/.test(row.content);
+  const [, right = ''] = names;
+  const isHeading = isLabel(right) || (endsInLabel(right) && right.split(' ').length < 3);
+  const mayBeProse = !isRuled && names.length === 2 && !isHeading && !/[\d@]/.test(row.content);
   for (const column of builder.table.columns) column.mayBeProse = mayBeProse;
   return builder.rows > 0 ? builder.finish() : undefined;
 }

@@ -1,6 +1,7 @@
 import { isDue, type Work } from '../../support/work.js';
 import { byPosition } from '../../text/span.js';
 import { type FileSplitter, type Place, PlaceList } from '../format.js';
+import { withoutMargins } from '../margins.js';
 import { tablesIn } from '../pasted-table.js';
 import { cellName } from './cell-names.js';
 import { endsInLabel } from './headings.js';
@@ -43,13 +44,13 @@ export class ContinuedTables implements FileSplitter {
 
   *split(text: string, isLast: boolean): Work<{ places: PlaceList; end: number }> {
     const { places, end } = yield* this.#inner.split(text, isLast);
-    const cells = this.#cellsIn(text.slice(0, end));
+    const cells = yield* this.#cellsIn(text.slice(0, end));
     return { places: cells.length > 0 ? yield* withCells(text, places, cells) : places, end };
   }
 
-  #cellsIn(chunk: string): Place[] {
+  *#cellsIn(chunk: string): Work<Place[]> {
     const shift = this.#carried.length;
-    const text = this.#carried + chunk;
+    const text = yield* withoutMargins(this.#carried + chunk);
     const tables = tablesIn(text, this.#schemas);
     this.#carried = carriedOver(text, tables.at(-1));
     // Statements that fill one table share its number, so that their cells count as one column.
