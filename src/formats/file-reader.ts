@@ -5,6 +5,7 @@ import type { FileSplitter } from './format.js';
 import { JsonSplitter } from './json.js';
 import type { Source } from './reader.js';
 import { looksLikeHeader, looksLikeTable, TableSplitter } from './table.js';
+import { ContinuedTables } from './tables/continued-tables.js';
 import { cutOf, isWholeFormat, MAX_HELD, type WholeFormat, wholeFormatOf } from './whole-files.js';
 
 /** `text` takes JSON and JSON Lines too. */
@@ -83,7 +84,7 @@ export class FileReader {
     const text = readable(all.slice(0, isLast ? all.length : readyLength(all, bytes.length >= 4 * LOOK_BACK)));
     if (text === '' && !isLast) return undefined;
     this.#format ??= looksLikeTable(readable(all)) ? 'csv' : 'text';
-    this.#splitter ??= this.#format === 'csv' ? new TableSplitter() : new JsonSplitter();
+    this.#splitter ??= this.#format === 'csv' ? new TableSplitter() : new ContinuedTables(new JsonSplitter());
     this.#hasBegun = true;
     const { places, end } = finish(this.#splitter.split(text, isLast));
     this.#pending = all.slice(end);

@@ -13,10 +13,12 @@ const tuple = ([id, ...rest]) => `(${id},'${rest.join("','")}')`;
 const lines = (rows, write) => rows.map((row) => `${write(row)}\n`).join('');
 const LAYOUTS = {
   'a dump with one long statement': (rows) => `${CREATE}INSERT INTO \`u\` VALUES\n${rows.map(tuple).join(',\n')};\n`,
-  'a dump with a statement for each row': (rows) => CREATE + lines(rows, (row) => `INSERT INTO u VALUES ${tuple(row)};`),
+  'a dump with a statement for each row': (rows) =>
+    CREATE + lines(rows, (row) => `INSERT INTO u VALUES ${tuple(row)};`),
   COPY: (rows) => `COPY u (${HEADER.join(', ')}) FROM stdin;\n${lines(rows, (row) => row.join('\t'))}\\.\n`,
   psql: (rows) => ` ${HEADER.join(' | ')}\n---+---+---+---\n${lines(rows, (row) => ` ${row.join(' | ')}`)}`,
-  'CSV under a line of prose': (rows) => `Here are the rows.\nThey are from today.\n${lines([HEADER, ...rows], (row) => row.join())}`,
+  'CSV under a line of prose': (rows) =>
+    `Here are the rows.\nThey are from today.\n${lines([HEADER, ...rows], (row) => row.join())}`,
 };
 
 const word = (index) => [...String(index)].map((digit) => 'qwrtypsdfg'[digit]).join('');
