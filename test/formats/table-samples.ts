@@ -92,6 +92,7 @@ Please fix the second row for me.`,
     'a manual':
       '| Name | Type | Description |\n|---|---|---|\n| password | string | What to log in with |\n| phone | string | Optional |',
     'a list of options': '  user       Who logs in\n  password   What to log in with\n  host       Where',
+    'a log with a prefix': 'web-1  | checking password\ndb-1   | ready to accept connections\nweb-1  | listening',
     'a dialogue': 'Agent\tWhat is your password?\nUser\tI do not know it\nAgent\tThat is fine',
     'a statement that a program builds': `run("INSERT INTO u (last_name, password) VALUES ('{name}', '" + pw + "')")`,
     'a row of a product': 'DETAIL:  Failing row contains (7, blue, widget, 2001-01-14, 12.5).',

@@ -68,8 +68,10 @@ function headingsOver(lines: Lines, rows: readonly Line[], measure: Measure): Pi
       const phrase = lines.text.slice(heading.start, end);
       return isLabel(phrase) && !/^\p{Ll}+ (?:id|no)$/u.test(phrase);
     });
+    const continuesSentence =
+      /^\p{Lu}.* \p{Ll}+$/u.test(lines.text.slice(heading.start, word.end)) && !isLabel(textOf(lines.text, word));
     const inLine = edges.filter(({ lefts, rights }) => lefts.has(word.left) || rights.has(heading.right));
-    return !continuesLabel && inLine.length >= MIN_ALIGNED_SHARE * rows.length;
+    return !continuesLabel && !continuesSentence && inLine.length >= MIN_ALIGNED_SHARE * rows.length;
   });
 }
 
@@ -188,11 +190,7 @@ function tableWithHeader(lines: Lines, second: Line): TextTable | undefined {
     if (kind === 'header') break;
     builder.add(line, kind === 'row' ? cells : []);
   }
-  // A list of options, each with its description, is lined up like a table of two columns.
-  const [, right = ''] = names;
-  const isHeading = isLabel(right) || (endsInLabel(right) && right.split(' ').length < 3);
-  const mayBeProse = !isRuled && names.length === 2 && !isHeading && !/[\d@]/.test(row.content);
-  for (const column of builder.table.columns) column.mayBeProse = mayBeProse;
+  if (!isRuled) builder.doubtHeader();
   return builder.rows > 0 ? builder.finish() : undefined;
 }
 

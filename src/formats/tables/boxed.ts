@@ -147,6 +147,7 @@ export function boxedTable(lines: Lines): TextTable | undefined {
     builder.add(line, kind === 'repeated header' ? [] : cells);
     [linesInCell, isAfterRule] = [!isWhole && !ENDS_WITH_BAR.test(content) ? 1 : 0, false];
   }
+  if (!isRuled) builder.doubtHeader();
   return builder.rows > (hasHeader ? 0 : 1) || (hasHeader && builder.table.end > first.end)
     ? builder.finish()
     : undefined;

@@ -91,6 +91,7 @@ function readRows(lines: Lines, delimiter: string, first: ReadRow): TextTable | 
     blanks = line.content.trim() === '' ? blanks + 1 : 0;
     line = lines.at(Math.max(row.end, line.end));
   }
+  if (delimiter === '\t' || delimiter === '|') builder.doubtHeader();
   const isLoneRow = !isSpaced && width >= MIN_CELLS_IN_LONE_ROW;
   return builder.rows > (hasHeader || isLoneRow ? 0 : 1) ? builder.finish() : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../../text/span.js';
-import { endsInLabel, isLabel, isMissing, MAX_HEADING_LENGTH } from './headings.js';
+import { endsInLabel, isData, isLabel, isMissing, MAX_HEADING_LENGTH } from './headings.js';
 
 /** Spans leave out padding and quotes. Empty cells are not listed. */
 export interface Column {
@@ -85,6 +85,23 @@ export class TableBuilder {
     if (cells.length > 0 && ++this.rows <= MAX_ROWS_ON_SIDE) this.#firstRows.push(cells);
     if (this.rows <= OPENING_ROWS && row.start - table.start < 1 << 15) table.openingEnd = row.end;
     [table.lastRowStart, table.end] = [row.start, row.end];
+  }
+
+  /**
+   * For a header with no rule under it, which may be the first of some lines that are alike: a log with the same prefix on
+   * each line, or a list of options with their descriptions.
+   */
+  doubtHeader(): void {
+    const { columns } = this.table;
+    const [left = '', right = ''] = columns.map(({ name }) => name);
+    const firstValues = (column: Column): string[] =>
+      column.cells.slice(0, OPENING_ROWS).map((cell) => textOf(this.#text, cell));
+    const recurs = columns.some(
+      (column) => column.name && !isLabel(column.name) && firstValues(column).includes(column.name),
+    );
+    const isMessage = !isLabel(right) && (right.split(' ').length > 2 || /[-_]\d+$/.test(left));
+    const isList = columns.length === 2 && isMessage && !columns.some((column) => isData(firstValues(column)[0] ?? ''));
+    if (recurs || isList) for (const column of columns) column.mayBeProse = true;
   }
 
   /** The table. If it lies on its side, with labels down its first column, each of its rows is one of the `columns`. */
