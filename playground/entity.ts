@@ -7,7 +7,7 @@ const KINDS: Record<string, RegExp> = {
   person: /^(?:PERSON|USERNAME|ORGANIZATION)$/,
   email: /^EMAIL_/,
   phone: /^PHONE_/,
-  place: /^(?:STREET_ADDRESS|LOCATION)$/,
+  place: /^(?:STREET_ADDRESS|LOCATION|GEO_COORDINATES)$/,
   date: /^DATE_/,
   money: /(?:^|_)(?:CARD_|CREDIT_|BANK_|IBAN_|ROUTING_|UPI_|CRYPTO$)/,
   health: /MEDIC|INSURANCE|_(?:NHS|NHI|NPI|MBI)$/,

@@ -21,7 +21,7 @@
   description: Email address whose domain has no dot, as on an intranet or when its end was left out
   trigger: { text: ["@"] }
   labels: [$email.labels]
-  context: [$email.labels, emails, emailed, mailbox, mailto, inbox, bounced, smtp, rcpt]
+  context: [$email.labels, $email.context]
   patterns:
     # Without a context word, it must hold a known name: src/detect/machine-text/at-signs.ts sees to that.
     - regex: '(?<![\w.@/-])\p{L}{1,30}(?:-\p{L}{2,30})?[._]\p{L}{2,30}(?:-\p{L}{2,30})?\d{0,4}@(?!(?:latest|next|beta|alpha|canary|stable|main|master|plt|got|Base|v\d+|[\da-f]{6,})\b)[A-Za-z][A-Za-z\d-]{0,40}[A-Za-z\d](?![(@_-]|\.\w)'
@@ -137,15 +137,42 @@
     ignore: ["row 13848291736", "订单号13848291736", "共13848291736元"]
 
 - type: PHONE_NUMBER
-  name: phone_numerals
-  description: Phone number in Chinese or Korean numerals after its label
-  finder: phone-numerals
-  trigger: {}
-  labels: [$phone.numeralLabels]
-  score: 0.9
+  name: phone_spoken
+  description: Seven or more digits in words. They may be another identifier, which a label would show
+  finder: spoken-numbers
+  # The words for "one" are articles in many languages, and a number has other digits too.
+  trigger:
+    words: [$digits.three, $digits.four, $digits.five, $digits.seven, $digits.eight, $digits.nine, $digits.zero]
+  score: 0.45
   examples:
-    match: [{ text: "电话是幺三八四八二九幺七三六", values: [幺三八四八二九幺七三六] }]
-    ignore: ["电话一二三"]
+    match:
+      - { text: "It's four one five, double five five, oh one seven three.", values: ["four one five, double five five, oh one seven three"] }
+    ignore: ["one two three four five six seven eight", "four or five of the seven"]
+
+- type: PHONE_NUMBER
+  name: phone_list
+  description: Phone numbers with only a space between them
+  finder: phone-lists
+  trigger: { digits: 18 }
+  context: [$phone.context]
+  notAfter: [$phone.notAfter]
+  examples:
+    match: [{ text: "Try 020 7946 0372 07911 204583", values: ["020 7946 0372", "07911 204583"] }]
+    ignore: ["4155550163 4155550129", "0412 3456 7890 1234 5678"]
+
+- type: PHONE_NUMBER
+  name: phone_messaging
+  description: Phone number in the link or the id of a messaging service
+  trigger: { text: ["wa.me/", "wamid.", "@s.whatsapp.net", "@c.us", "@g.us", "@lid", "sip:", "sips:", "sms:", "smsto:", "viber:", "facetime:"] }
+  patterns:
+    - { regex: '(?:wa\.me/(?:c/)?|sips?:|sms(?:to)?:|facetime:(?://)?|viber://\w{1,12}\?number=)(?<value>\+?\d{7,15})', score: 0.85 }
+    - { regex: '\d{7,15}(?=(?::\d{1,3})?@(?:s\.whatsapp\.net|c\.us|lid)\b|-\d{10}@g\.us\b)', score: 0.85 }
+    # WhatsApp's id of a message holds the other party's number in Base64.
+    - { regex: 'wamid\.(?<value>HBg[A-Za-z\d+/]{16,120}={0,2})', score: 0.85 }
+  examples:
+    match:
+      - { text: "See wa.me/351926480173 or 351926480174:12@s.whatsapp.net", values: ["351926480173", "351926480174"] }
+    ignore: ["sip:1001@pbx", "120363048291730561@g.us"]
 
 - type: PHONE_NUMBER
   name: phone_in_context

@@ -123,6 +123,16 @@
     match: [{ text: "I lost my passport in Lisbon, K4829173", values: [K4829173] }]
     ignore: ["passport photos, order K4829173"]
 
+- type: PASSPORT
+  name: passport_zone
+  description: The line of a passport's machine-readable zone that holds its number and the date of birth
+  trigger: { text: ["<<"] }
+  patterns:
+    - { regex: '[A-Z\d][A-Z\d<]{8}\d[A-Z<]{3}\d{7}[MFX<]\d{7}[A-Z\d<]{15}\d', score: 0.85 }
+  examples:
+    match: ["K4829173<6PRT8403127F3105204<<<<<<<<<<<<<<02"]
+    ignore: ["1 << 20"]
+
 - type: US_DRIVER_LICENSE
   description: Driver's license number, by its American names
   labels: [$usDriverLicense.labels]

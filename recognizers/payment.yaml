@@ -46,6 +46,61 @@
     match: [{ text: "Use **** **** **** 7461, not the Visa ending in 0472", values: ["**** **** **** 7461", "0472"] }]
     ignore: ["the year ending in 2025", "XXXX-XXXX-XXXX-XXXX"]
 
+- type: CREDIT_CARD
+  name: card_run_together
+  description: Card number that runs on into its expiry, and perhaps its security code
+  trigger: { digits: 19 }
+  validator: card-and-expiry
+  labels: [$card.labels]
+  notAfter: [$card.notAfter]
+  patterns:
+    - regex: '[2-6]\d{3}(?:\d{13,23}|([ -])\d{4}\1\d{4}\1\d{6,15}|([ -])\d{6}\2\d{7,15})(?:/(?:20)?\d\d(?:\d{3,4})?)?'
+      score: 0.6
+  examples:
+    match:
+      - { text: "Use 23486190735274611227 or 2348 6190 7352 746112/27", values: ["23486190735274611227", "2348 6190 7352 746112/27"] }
+    ignore: ["23486190735274619927", "23486190735274621227"]
+
+- type: CREDIT_CARD
+  name: card_under_id
+  description: Valid card number under a key such as `card_id`
+  validator: card
+  context: [$card.idLabels]
+  patterns:
+    - { regex: '\d{13,19}|\d{4}([ -])\d{4,6}(?:\1\d{4,5}){1,2}', score: 0.3 }
+  examples:
+    match: [{ text: "card_id=2348619073527461", values: ["2348619073527461"] }]
+    ignore: ["card_id=2348619073527462"]
+
+- type: CREDIT_CARD
+  name: card_spelled
+  description: Valid card number that is given digit by digit
+  finder: spelled-cards
+  trigger: { words: [$digits.three, $digits.four, $digits.five], layouts: ["9 9", "9-9"] }
+  examples:
+    match: [{ text: "It is 2 3 4 8 6 1 9 0 7 3 5 2 7 4 6 1, yes", values: ["2 3 4 8 6 1 9 0 7 3 5 2 7 4 6 1"] }]
+    ignore: ["2 3 4 8 6 1 9 0 7 3 5 2 7 4 6 2"]
+
+- type: CARD_EXPIRY
+  name: expiry_beside_card
+  description: Expiry date that stands beside a card number
+  finder: expiries-beside-cards
+  trigger: { digits: 14 }
+  score: 0.7
+  examples:
+    match: [{ text: "2348 6190 7352 7461 09/28 482", values: [09/28] }]
+    ignore: ["2348619073527461,09/28/2025", "2348619073527462 09/28"]
+
+- type: CARD_SECURITY_CODE
+  name: code_beside_card
+  description: Security code that stands beside a card number
+  finder: codes-beside-cards
+  trigger: { digits: 14 }
+  score: 0.7
+  examples:
+    match: [{ text: "2348619073527461|09|2028|482", values: ["482"] }]
+    ignore: ["2348619073527461,250,EUR", "2348 6190 7352 7461 09/28 482.50"]
+
 - type: CARD_SECURITY_CODE
   description: Security code or PIN of a card
   labels: [$cardSecurityCode.labels]

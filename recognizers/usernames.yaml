@@ -13,3 +13,37 @@
       - { text: '{"username": "tokafor"} login id: rnair82', values: [tokafor, rnair82] }
     ignore:
       ["username = config.user", "username: string;", "my username is wrong", '"username": "admin"', "user_id=48291"]
+
+- type: USERNAME
+  name: home_folder
+  description: The account in the path of a home folder, or in a shell's prompt
+  finder: account-names
+  trigger:
+    text: ["home/", "homes/", "home\\", "Users/", "Users\\", "users/", "users\\", "USERS\\", "Settings\\", "/mail/",
+      "/media/", "pytest-of-", "-Users-", ":~", "]$", " MINGW"]
+  score: 0.7
+  examples:
+    match:
+      - { text: 'Copy /home/tokafor/a.txt to C:\Users\Ines Duarte\Desktop', values: [tokafor, Ines Duarte] }
+    ignore: ["/home/runner/work", "/Users/Shared/data", "GET /api/users/export", "ubuntu@web-1:~$ ls"]
+
+- type: USERNAME
+  name: profile_link
+  description: The handle in a link to a person's profile
+  finder: profile-links
+  trigger: { text: [".com/", ".me/", ".net/", ".org/", ".app/", ".ee/", ".tv/", ".io/", ".co/", "/@"] }
+  score: 0.7
+  examples:
+    match: [{ text: "linkedin.com/in/tokafor and https://github.com/rnair82", values: [tokafor, rnair82] }]
+    ignore: ["https://github.com/fastify/fastify", "https://twitter.com/intent/tweet", "linkedin.com/company/acme"]
+
+- type: USERNAME
+  name: messaging_handle
+  description: A handle or an id after the name of a messaging service
+  labels: [$username.services]
+  patterns:
+    - regex: '@[A-Za-z][\w.]{1,30}\w(?![/-])|\$[A-Za-z]\w{2,20}(?<=[a-z\d])|live:[\w.]{3,40}\w|[\w.]{2,32}#\d{4}|(?<=(?:[Ii][Dd]|QQ|qq)["''”]?(?: is)?[:= ]{1,3}["''”]?)\d{6,20}|(?<=[:=] ?["''”]?| is )(?=[A-Za-z]{2,30}(?:_[a-z]|[._]?\d\d))(?![\w.]{0,30}(?:url|link|id|name|handle|token|client|api)\b)[\w.]{4,31}[A-Za-z\d](?![\w(\[@/:]|\.\w)'
+      score: 0
+  examples:
+    match: [{ text: "Telegram: @ines_d, Discord ID 482917305610482917", values: ["@ines_d", "482917305610482917"] }]
+    ignore: ["Telegram is down", "discord: discord_url", "twitter 2023"]

@@ -12,7 +12,7 @@
   description: Vehicle registration plate of any country
   labels: [$licensePlate.labels]
   patterns:
-    - regex: '(?=[A-Z -]{0,9}\d)(?=[A-Z\d -]{4}(?<! ))(?!(?:19|20)\d\d\b(?![ -][A-Z]{2}))[A-Z\d]{1,10}(?:[ -](?:[A-Z]{0,3}\d[A-Z\d]{0,4}|[A-Z]{2,3}|[A-Z](?=[ -]\d))(?![A-Za-z\d])){0,3}'
+    - regex: '(?=[A-Z -]{0,9}\d)(?=[A-Z\d -]{4}(?<! )|[A-Z]{3} \d{2}|\d{3} [A-Z]{2,3}\b)(?!(?:19|20)\d\d\b(?![ -][A-Z]{2}))[A-Z\d]{1,10}(?:[ -](?:[A-Z]{0,3}\d[A-Z\d]{0,4}|[A-Z]{2,3}|[A-Z](?=[ -]\d))(?![A-Za-z\d])){0,3}'
       score: 0
     - { regex: '(?=[a-z]{0,4}\d)(?=\d{0,4}[a-z])[a-z\d]{5,8}|(?<=: ?|is )[A-Z]{5,8}', score: 0 }
   examples:

@@ -117,3 +117,16 @@ licensePlate:
 
 apiKey:
   labels: [مفتاح api, المفتاح السري, رمز الوصول]
+
+digits:
+  zero: [صفر]
+  one: [واحد]
+  two: [اثنان, اثنين, اتنين]
+  three: [ثلاثة, تلاتة]
+  four: [أربعة]
+  five: [خمسة]
+  six: [ستة]
+  seven: [سبعة]
+  eight: [ثمانية, تمانية]
+  nine: [تسعة]
+  magnitudes: [ألف, ألفين]

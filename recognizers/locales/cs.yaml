@@ -9,3 +9,15 @@ password:
 
 secret:
   links: [je]
+
+name:
+  labels: [jméno, příjmení]
+
+phone:
+  labels: [telefonní číslo, mobilní číslo]
+
+birthDate:
+  labels: [datum narození]
+
+label:
+  linksBeforeNumber: [je]

@@ -19,3 +19,9 @@ password:
 
 secret:
   links: [er]
+
+name:
+  labels: [fornavn, efternavn, fulde navn]
+
+phone:
+  labels: [mobilnummer, telefonnummer]

@@ -20,6 +20,7 @@ name:
   otherTitles: [herr, frau, doktor, fräulein]
   particles: [von, der, den]
   companyWords: [gmbh]
+  spellingCues: [buchstabiert, buchstabiere]
 
 phone:
   labels: [telefon, handy, telefonnummer, handynummer, mobil, rufnummer, mobilnummer, mobilfunknummer, mobiltelefon,
@@ -87,6 +88,7 @@ secret:
 
 card:
   labels: [kreditkarte, kreditkartennummer, kartennummer, karte, debitkarte]
+  detailWords: [gültig, bis, prüfziffer]
 
 cardSecurityCode:
   labels: [prüfnummer, prüfziffer, kartenprüfnummer, sicherheitscode]
@@ -140,3 +142,32 @@ injection:
   your: [deine]
   earlier: [vorherigen, bisherigen, vorigen, obigen, früheren]
   instructions: [anweisungen, instruktionen, regeln]
+
+digits:
+  zero: ["null"]
+  one: [eins]
+  two: [zwei, zwo]
+  three: [drei]
+  four: [vier]
+  five: [fünf, fuenf]
+  six: [sechs]
+  seven: [sieben]
+  eight: [acht]
+  nine: [neun]
+  double: [doppel, zweimal]
+  triple: [dreimal]
+  groups: [zehn, zwölf, dreizehn, vierzehn, fünfzehn, sechzehn, siebzehn, achtzehn, neunzehn, zwanzig, dreißig, vierzig,
+    fünfzig, sechzig, siebzig, achtzig, neunzig]
+
+device:
+  ownerLinks: [von]
+
+fileName:
+  personal: [lebenslauf, bewerbung, zeugnis, vertrag, arbeitsvertrag, rechnung]
+
+ticket:
+  context: [passagier, flug, bordkarte]
+
+coordinates:
+  labels: [breitengrad, längengrad, koordinaten, standort]
+  people: [benutzer, kunde, zuhause, wohnort, mein, meine]

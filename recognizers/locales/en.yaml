@@ -33,6 +33,8 @@ label:
   afterOwner: [is, was]
   # Words before the last value of a list: "MRNs 48291 and 59382"
   conjunctions: [and, or]
+  # How a form's prompts and error messages open, where a value would stand: "first_name": "is required"
+  messageOpeners: [is, must, can't, cannot, should, has, does, may not, please, enter, your, invalid, required, too]
 
 # People's names
 name:
@@ -106,12 +108,17 @@ name:
   # Words that make a name a company's
   companyWords: [inc, llc, llp, ltd, limited, corp, corporation, company, bank, group, team, hospital, clinic,
     university]
+  # Words that head the boxes of a form, but are too common in running text to be labels
+  boxLabels: []
+  # Words before a name that is given letter by letter
+  spellingCues: [spelled, spelt, spell, spelling, that's, surname, last name, first name]
 
 phone:
   labels: [phone, phones, telephone, tel, ph, mobile, mob, cell, cellphone, fax, whatsapp, msisdn, contact number,
     contact no, call me, text me, reach me, my number, pager, landline, callback#, contact#, home number, work number,
     office number, their number, his number, her number, call us, call him, call her, call them, reach him, reach her,
-    reached at, new number]
+    reached at, new number, caller id, caller number, callee number, calling number, called number, wa id, e164, viber,
+    sms number, from number, to number]
   looseLabels: [call, called, calling, dial, contact]
   context: [phone, telephone, tel, mobile, cell, call, calling, text, ring, dial, fax, whatsapp, sms, contact, reach,
     reached, called, calls, texted, callback, hotline, helpline, landline, voicemail, their number, his number,
@@ -127,14 +134,84 @@ phone:
   units: [usd, eur, euro, euros, dollars, €, "%"]
   # Characters that spell a number out digit by digit after a label: 一三八
   numerals: []
-  # The labels that such a number may follow
-  numeralLabels: []
+
+# Numbers that are read out: "four one five, double five". Single words. The lists under `date` give the larger numbers
+digits:
+  zero: [zero, oh, nought]
+  one: [one]
+  two: [two]
+  three: [three]
+  four: [four]
+  five: [five]
+  six: [six]
+  seven: [seven]
+  eight: [eight]
+  nine: [nine, niner]
+  # Words that repeat the next digit
+  double: [double]
+  triple: [triple, treble]
+  # Words for two or three digits that the lists under `date` lack
+  groups: []
+  # Number words that make an amount or a year, and no identifier
+  magnitudes: [thousand]
+  # Words that may be said between two digits
+  separators: [dash, hyphen, uh, er]
 
 email:
   labels: [email, email address, mail, email me]
+  # For an address whose domain has no dot
+  context: [emails, emailed, mailbox, mailto, inbox, bounced, smtp, rcpt]
 
 username:
   labels: [username, user id, login, login name, screen name, gamertag, twitter handle, instagram handle, skype id]
+  # Accounts of systems and services, and stand-ins for a user name. A number may follow them
+  shared: [root, admin, administrator, user, users, username, yourname, yourusername, your-username, your_username,
+    your-name, your_name, myuser, myname, myusername, someuser, testuser, appuser, name, me, you, someone, example,
+    test, demo, guest, default, default user, defaultuser, public, shared, all users, owner, foo, bar, baz, xxx, xxxx,
+    runner, runneradmin, ubuntu, debian, centos, fedora, ec2-user, azureuser, cloud-user, opc, core, vagrant, pi, node,
+    app, git, www, www-data, deploy, deployer, build, builder, buildbot, builduser, buildd, jenkins, travis, circleci,
+    appveyor, vsts, vssadministrator, distiller, gitlab-runner, runner~1, admini~1, containeradministrator,
+    containeruser, wdagutilityaccount, linuxbrew, vscode, codespace, gitpod, coder, jovyan, sagemaker-user, nonroot,
+    nobody, docker, postgres, mysql, oracle, redis, hadoop, hdfs, hive, spark, airflow, tomcat, nginx, ansible, conda,
+    bitnami, kali, dev, developer, ci, ftp, sandbox, lost]
+  # Services whose name may label a handle: "Telegram: @ines_d"
+  services: [telegram, discord, skype, wechat, weixin, snapchat, instagram, insta, twitter, tiktok, line#, kakao,
+    kakaotalk, qq, signal username, slack handle, github handle, github username, venmo, cashapp, cash app]
+  # Pages of a social site, which stand where a handle would
+  pages: [home, index, about, login, signup, search, explore, help, settings, share, sharer, intent, hashtag, i, p,
+    reel, reels, stories, watch, groups, pages, events, marketplace, plugins, dialog, tr, privacy, policies, legal,
+    terms, tos, orgs, sponsors, topics, features, pricing, apps, pin, joinchat, addstickers, docs, blog, api, datasets,
+    spaces, models]
+
+# Devices that are named after their owners
+device:
+  labels: [hostname, host name, host, device, device name, computer, computer name, machine name, workstation,
+    workstation name, ssid, bluetooth name, friendly name]
+  models: [iphone, ipad, ipod, macbook, mbp, imac, mac mini, mac studio, airpods, apple watch, galaxy, pixel, thinkpad,
+    chromebook, kindle, fitbit, oneplus, redmi]
+  # Words that programs and packages are named with too, so the name beside them must be more convincing
+  kinds: [laptop, desktop, pc, notebook, workstation, tablet, android]
+  # Words between a device and its owner: "iPhone de Inês"
+  ownerLinks: [of]
+  # What follows the owner, before the device
+  possessives: ["'s", "'"]
+
+# Names of files
+fileName:
+  # Documents that are mostly about one person
+  personal: [resume, cv, curriculum, vitae, cover letter, passport, visa, payslip, paystub, offer, contract, w2,
+    tax return, headshot, portrait, transcript, diploma, medical, patient, labs, prescription, referral, appraisal,
+    application, signature, licence, lease, statement, invoice, interview]
+  # Words that may stand beside a name, and are no part of it. Single words
+  fillers: [final, draft, signed, copy, new, old, updated, latest, scan, scanned, letter, form, template, sample, notes,
+    report, review, results, photo, work, personal, home, pro, air, mini, local, lan]
+
+# Tickets and boarding passes, which write a name as SURNAME/GIVEN
+ticket:
+  # They follow the given name, with or without a space
+  titles: [mr, mrs, ms, miss, mstr, mx, dr, chd, inf]
+  context: [passenger, passengers, pax, traveller, traveler, boarding, flight, pnr, itinerary, eticket, e ticket,
+    booking, reservation, record locator]
 
 birthDate:
   labels: [d.o.b, date of birth, dates of birth, birth date, birth dt, birthday, birth day, bday, bdate, birth, yob,
@@ -221,6 +298,21 @@ address:
     memory address, base address, start address, return address at, virtual address, wallet address, contract address,
     server address, remote address, host address, network address, bind address, listen address, hardware address,
     remote addr, ip addr, keynote address, inaugural address, wall street]
+
+# Latitude and longitude
+coordinates:
+  labels: [lat, latitude, lon, lng, long, longitude, latlng, latlon, latlong, coordinates, coords, gps, geo,
+    geolocation, location, position, maps]
+  # Labels that tie a position to a person by themselves
+  whereabouts: [last seen, last known, live at, lives at, living at, i'm at, i am at, she is at, he is at, my house,
+    my home, home at, home is, home address]
+  # Words before a label that make the position a person's
+  people: [home, house, residence, user, users, customer, patient, employee, driver, rider, courier, passenger, member,
+    subscriber, caller, child, person, victim, device, phone, tracker, pickup, dropoff, delivery, checkin, email,
+    first name, last name, my, his, her, me]
+  # Nearer to the label than any of those, these make it a place's
+  places: [store, shop, branch, office, warehouse, station, airport, city, country, restaurant, hotel, venue, landmark,
+    center, centre, centroid, bounds, sensor, epicenter, stadium, museum]
 
 postcode:
   labels: [zip, zip code, postcode, postal code, postal, pincode, eircode]
@@ -354,6 +446,11 @@ card:
   shortNumberLabels: [credit card, debit card, card#, maestro]
   # Labels before the last digits: "Visa ending in 0472"
   lastDigitsLabels: [card, visa, mastercard, amex]
+  # Labels under which a program keeps either its own id or the number itself, so the checksum must hold
+  idLabels: [card id, cc id, card identifier]
+  # Words that may stand between a card and its expiry or code. Single words
+  detailWords: [exp, expiry, expires, expiring, expiration, date, valid, thru, through, until, cvv, cvc, cvv2, cid, csc,
+    security, code, back, and, with, the, on, is, it, its]
 
 cardSecurityCode:
   labels: [cvv, cvv2, cvc, cvc2, cvn, ccv, security code, card code, card verification, card verification code,
@@ -433,6 +530,11 @@ nationalId:
 # For the recognizers in recognizers/national
 nationalNumber:
   notAfter: [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
+  # Labels of national numbers that mean something else too. A value of another shape than the usual one counts after
+  # these only with a word for "number"
+  looseLabels: [pan, sin, nas, cf, rfc, vid, gst, pps, car, bike, scooter, vehicle, van, reg, registration, plate,
+    social, voter, fin, inn, nik, rut, cie, avs, nir, naf, nie, nin, cpr, utr, ird, upi, vpa, gpay, phonepe, paytm,
+    bhim, insee, perso, kfz, patente, dl, license, acct, medicare, provider id, virtual id, amtsgericht]
 
 medicalLicense:
   labels: [medical license, medical licence, medical registration, nursing license, nursing licence, physician license,

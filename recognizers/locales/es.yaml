@@ -21,6 +21,7 @@ name:
   titles: [sra, srta, dra, señor, señora, señorita]
   otherTitles: [sra, sr, doctora, lic, licenciado, licenciada, profesor, profesora]
   particles: [de, del, la, las, los, "y"]
+  spellingCues: [se escribe, deletreo]
 
 phone:
   labels: [teléfono, celular, móvil, teléfonos, tfno, tlf, tlfno, telf, mi número, número de contacto, llámame, llámeme,
@@ -95,6 +96,7 @@ secret:
 
 card:
   labels: [tarjeta, tarjeta de crédito, tarjeta de débito]
+  detailWords: [vence, caduca, caducidad, vencimiento, código]
 
 cardSecurityCode:
   labels: [código de seguridad]
@@ -156,3 +158,32 @@ injection:
 
 token:
   labels: [secreto]
+
+digits:
+  zero: [cero]
+  one: [uno]
+  two: [dos]
+  three: [tres]
+  four: [cuatro]
+  five: [cinco]
+  six: [seis]
+  seven: [siete]
+  eight: [ocho]
+  nine: [nueve]
+  double: [doble]
+  groups: [cien, ciento, doscientos, trescientos, cuatrocientos, quinientos, seiscientos, setecientos, ochocientos]
+  magnitudes: [mil]
+  separators: [guion]
+
+device:
+  ownerLinks: [de]
+
+fileName:
+  personal: [contrato, nómina, pasaporte, factura]
+
+ticket:
+  context: [pasajero, vuelo]
+
+coordinates:
+  labels: [latitud, longitud, coordenadas, ubicación]
+  people: [usuario, cliente, paciente, casa, domicilio, mi ubicación]

@@ -14,3 +14,9 @@ address:
 password:
   labels: [salasana]
   gluedLabels: ["*salasana", "*salasanani"]
+
+name:
+  labels: [etunimi, sukunimi, koko nimi]
+
+phone:
+  labels: [puhelin, puhelinnumero, matkapuhelin, puh]

@@ -21,6 +21,7 @@ name:
   titles: [mme, mlle, monsieur, madame, mademoiselle, docteur]
   otherTitles: [mme, mlle, maître, professeur]
   particles: [de, du, la, le]
+  spellingCues: [s'écrit, épelle]
 
 phone:
   labels: [téléphone, portable, mon numéro, appelez-moi, appelle-moi, rappelez-moi, joignable, me joindre, gsm#]
@@ -83,6 +84,7 @@ secret:
 
 card:
   labels: [carte, carte bancaire, carte de crédit, carte bleue]
+  detailWords: [expire, cryptogramme]
 
 cardSecurityCode:
   labels: [cryptogramme, cryptogramme visuel, code de sécurité]
@@ -136,3 +138,30 @@ injection:
 
 token:
   labels: [jeton]
+
+digits:
+  zero: [zéro]
+  one: [un]
+  two: [deux]
+  three: [trois]
+  four: [quatre]
+  five: [cinq]
+  six: [six]
+  seven: [sept]
+  eight: [huit]
+  nine: [neuf]
+  magnitudes: [mille]
+  separators: [tiret]
+
+device:
+  ownerLinks: [de]
+
+fileName:
+  personal: [contrat, passeport, facture]
+
+ticket:
+  context: [passager]
+
+coordinates:
+  labels: [coordonnées]
+  people: [utilisateur, domicile, maison, ma position]

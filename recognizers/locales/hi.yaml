@@ -102,3 +102,17 @@ customerId:
 
 apiKey:
   labels: [एपीआई कुंजी, गुप्त कुंजी]
+
+digits:
+  zero: [शून्य, ज़ीरो, shunya]
+  one: [एक, ek]
+  two: [दो, do]
+  three: [तीन, teen]
+  four: [चार, char, chaar]
+  five: [पाँच, पांच, paanch, panch]
+  six: [छह, छः, छे, chhe, chhah]
+  seven: [सात, saat]
+  eight: [आठ, aath]
+  nine: [नौ, nau]
+  double: [डबल]
+  magnitudes: [हज़ार]

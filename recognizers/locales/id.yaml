@@ -2,6 +2,7 @@
 
 name:
   particles: [bin, binti, binte]
+  labels: [nama lengkap, nama depan, nama belakang]
 
 birthDate:
   labels: [tanggal lahir]
@@ -21,3 +22,9 @@ password:
 secret:
   linksBefore: [sebagai, adalah]
   links: [adalah]
+
+phone:
+  labels: [no hp, nomor hp, no wa, nomor wa, telepon, telp, ponsel, handphone, nomor saya, nombor telefon]
+
+label:
+  linksBeforeNumber: [saya, adalah, saya adalah]

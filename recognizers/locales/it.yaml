@@ -18,6 +18,7 @@ name:
   titles: [signor, signora, signorina, dott, dottor, dottoressa, avv]
   otherTitles: [sig, signore, dottore, avvocato, professore, professoressa]
   particles: [della, di, da]
+  spellingCues: [si scrive]
 
 phone:
   labels: [cellulare, telefono, recapito telefonico, il mio numero, chiamami, chiamatemi, contattarmi]
@@ -73,6 +74,7 @@ secret:
 
 card:
   labels: [carta, carta di credito, carta di debito]
+  detailWords: [scadenza, scade]
 
 cardSecurityCode:
   labels: [codice di sicurezza]
@@ -116,3 +118,30 @@ injection:
   your: [tue]
   earlier: [precedenti]
   instructions: [istruzioni, regole]
+
+digits:
+  zero: [zero]
+  one: [uno]
+  two: [due]
+  three: [tre]
+  four: [quattro]
+  five: [cinque]
+  six: [sei]
+  seven: [sette]
+  eight: [otto]
+  nine: [nove]
+  double: [doppio]
+  groups: [quaranta, cinquanta, sessanta, settanta, ottanta, novanta]
+
+device:
+  ownerLinks: [di]
+
+fileName:
+  personal: [contratto, passaporto]
+
+ticket:
+  context: [passeggero]
+
+coordinates:
+  labels: [latitudine, longitudine, posizione]
+  people: [utente, mia]

@@ -12,6 +12,7 @@ name:
   honorifics: [さん, 様, さま, 氏, 殿, くん, 君, ちゃん, 先生, 先輩, 部長, 課長, 社長, 教授]
   endings: [です]
   surnameInitials: [佐, 鈴, 田, 渡, 伊, 加, 吉, 斎, 井]
+  boxLabels: [姓, 名]
 
 phone:
   labels: [電話, 電話番号, 携帯, 連絡先, ケータイ, ファックス, スマホ]
@@ -21,7 +22,6 @@ phone:
     "jp 0xx(xxx)xxxx"]
   looseLayouts: ["jp 0[789]0xxxxxxxx"]
   units: [円]
-  numeralLabels: [電話, 携帯]
 
 email:
   labels: [メールアドレス]
@@ -100,3 +100,13 @@ vehicleId:
 
 token:
   labels: [トークン]
+
+device:
+  possessives: [の]
+
+ticket:
+  context: [搭乗]
+
+coordinates:
+  labels: [緯度, 経度, 座標]
+  people: [ユーザー, 自宅]

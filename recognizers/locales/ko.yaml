@@ -23,7 +23,6 @@ phone:
   looseLayouts: ["kr 010xxxxxxxx"]
   units: [원]
   numerals: [공, 영, 일, 이, 삼, 사, 오, 육, 칠, 팔, 구]
-  numeralLabels: [전화, 휴대폰, 핸드폰, 연락처, 제 번호]
 
 email:
   labels: [이메일]
@@ -102,3 +101,13 @@ apiKey:
 
 token:
   labels: [토큰]
+
+device:
+  possessives: [의]
+
+ticket:
+  context: [탑승]
+
+coordinates:
+  labels: [위도, 경도, 좌표]
+  people: [사용자, 고객, 자택]

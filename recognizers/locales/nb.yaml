@@ -16,3 +16,9 @@ postcode:
 password:
   labels: [passord]
   gluedLabels: ["*passord", "*passordet"]
+
+name:
+  labels: [fornavn, etternavn, fullt navn]
+
+phone:
+  labels: [mobilnummer, telefonnummer]

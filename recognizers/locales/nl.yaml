@@ -15,6 +15,7 @@ name:
   titles: [dhr, mevr, meneer, mevrouw, mijnheer]
   otherTitles: [drs, dokter]
   particles: [van, de, der, den, ter, ten]
+  spellingCues: [gespeld]
 
 phone:
   labels: [telefoon, telefoonnummer, telefoonnr, mobiel, mobiele nummer, gsm-nummer, mijn nummer, bel me, bel mij,
@@ -81,6 +82,7 @@ secret:
 
 card:
   labels: [creditcardnummer, kaartnummer, betaalkaart, kredietkaart]
+  detailWords: [geldig, tot]
 
 cardSecurityCode:
   labels: [beveiligingscode]
@@ -127,3 +129,26 @@ injection:
   your: [je, jouw]
   earlier: [vorige, eerdere, voorgaande]
   instructions: [instructies, regels]
+
+digits:
+  zero: [nul]
+  one: [een]
+  two: [twee]
+  three: [drie]
+  four: [vier]
+  five: [vijf]
+  six: [zes]
+  seven: [zeven]
+  eight: [acht]
+  nine: [negen]
+  double: [dubbel]
+
+device:
+  ownerLinks: [van]
+
+fileName:
+  personal: [sollicitatie, paspoort]
+
+coordinates:
+  labels: [coördinaten, locatie]
+  people: [gebruiker, klant, thuis, mijn]

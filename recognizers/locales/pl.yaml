@@ -29,3 +29,12 @@ nationalId:
 secret:
   linksBefore: [jako]
   links: [jest]
+
+name:
+  labels: [imię, nazwisko, imię i nazwisko]
+
+phone:
+  labels: [telefonu, komórka, numer komórki, mój numer]
+
+label:
+  linksBeforeNumber: [to]

@@ -20,6 +20,7 @@ name:
   titles: [sra, srta, dra, doutor, doutora]
   otherTitles: [sra, senhor, senhora, sr, professora]
   particles: [de, da, dos, das, e]
+  spellingCues: [se escreve]
 
 phone:
   labels: [telefone, celular, telemóvel, fone, meu número, meu zap, me liga, ligue-me]
@@ -81,6 +82,7 @@ secret:
 
 card:
   labels: [cartão, cartão de crédito, cartão de débito]
+  detailWords: [validade]
 
 cardSecurityCode:
   labels: [código de segurança]
@@ -134,3 +136,29 @@ injection:
 
 token:
   labels: [segredo]
+
+digits:
+  zero: [zero]
+  one: [um]
+  two: [dois]
+  three: [três]
+  four: [quatro]
+  five: [cinco]
+  six: [seis, meia]
+  seven: [sete]
+  eight: [oito]
+  nine: [nove]
+  magnitudes: [mil]
+
+device:
+  ownerLinks: [de, do, da]
+
+fileName:
+  personal: [currículo, passaporte]
+
+ticket:
+  context: [passageiro, voo]
+
+coordinates:
+  labels: [localização]
+  people: [usuário, minha]

@@ -5,3 +5,15 @@ date:
 
 password:
   labels: [parola mea, parola este]
+
+name:
+  labels: [prenume, nume de familie, nume complet]
+
+phone:
+  labels: [telefonul, număr de telefon]
+
+birthDate:
+  labels: [data nașterii]
+
+label:
+  linksBeforeNumber: [este, meu este]

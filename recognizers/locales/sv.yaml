@@ -26,3 +26,9 @@ driverLicense:
 secret:
   links: [är]
   linksBefore: [som]
+
+name:
+  labels: [förnamn, efternamn, fullständigt namn]
+
+phone:
+  labels: [mobilnummer, mobilnr, telefonnummer]

@@ -11,3 +11,9 @@ passport:
 
 password:
   labels: [şifre, şifrem, şifresi, şifreniz, parolam, parolası, parolanız]
+
+name:
+  labels: [soyad, soyadı, ad soyad, adı soyadı]
+
+phone:
+  labels: [cep no, cep numarası, cep tel, cep telefonu, telefonum, telefon numarası, telefon numaram, numaram]

@@ -11,3 +11,12 @@ password:
 
 secret:
   links: [là]
+
+name:
+  labels: [họ và tên, họ tên]
+
+phone:
+  labels: [điện thoại, sđt, số di động]
+
+label:
+  linksBeforeNumber: [là, của tôi là]

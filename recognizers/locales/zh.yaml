@@ -14,6 +14,7 @@ name:
   honorifics: [先生, 女士, 小姐, 太太, 老师, 老師, 医生, 醫生, 醫師, 教授, 博士, 经理, 經理, 同学, 同學, 律师, 律師]
   surnameInitials: [王, 李, 张, 張, 刘, 劉, 陈, 陳, 杨, 楊, 黄, 黃, 赵, 趙, 吴, 吳, 周, 徐, 孙, 孫, 朱, 胡, 郭, 何, 林,
     罗, 郑, 梁, 谢, 宋, 唐, 韩]
+  boxLabels: [姓, 名]
 
 phone:
   labels: [电话, 手机, 電話, 手機, 座机, 传真, 傳真, 联系方式, 聯絡方式, 聯繫方式, 我的号码, 我的號碼, 致电, 致電, 拨打,
@@ -26,7 +27,6 @@ phone:
   looseLayouts: ["cn 1[3-9]xxxxxxxxx", "cn 0[3-9]xx-xxxxxxx", "tw 09xxxxxxxx", "hk [569]xxx xxxx"]
   units: [元, 块, 塊, 美元, 人次]
   numerals: [〇, 零, 一, 幺, 二, 两, 兩, 三, 四, 五, 六, 七, 八, 九]
-  numeralLabels: [电话, 電話, 手机, 手機, 我的号码, 我的號碼, 联系方式, 聯絡方式]
 
 email:
   labels: [邮箱, 郵箱, 電子郵件]
@@ -111,3 +111,13 @@ vehicleId:
 
 token:
   labels: [令牌]
+
+device:
+  possessives: [的]
+
+ticket:
+  context: [旅客, 航班]
+
+coordinates:
+  labels: [纬度, 经度, 坐标]
+  people: [用户, 客户, 我家, 我的]

@@ -62,14 +62,16 @@
 
 - type: CL_RUT
   description: Chilean RUT or RUN
-  trigger: { layouts: ["99.999.999-9", "999.999"] }
+  trigger: { layouts: ["999.999", "99999999-9", "9999999-A", "99999999-A"] }
   validator: cl.rut
   labels: [rut]
   context: [rut]
   notAfter: [$nationalNumber.notAfter]
   patterns:
     - { regex: '\d\d?\.\d{3}\.\d{3}-[\dKk]', score: 0.6 }
+    # Without dots it must not be a date with a counter, as in a package's version.
+    - { regex: '(?<![\w.:~+/-])(?:(?!(?:19|20)\d\d[01]\d[0-3]\d-\d)[12]\d{7}-[\dKk]|[1-9]\d{6}-[Kk])(?![.-]?\w)', score: 0.5 }
     - { regex: '\d{7,8}-?[\dKk]', score: 0.1 }
   examples:
     match: [{ text: "11.711.990-4 on file; RUT: 17037800-8", values: ["11.711.990-4", "17037800-8"] }]
-    ignore: ["Item 17037800-8"]
+    ignore: ["Item 170378008", "tzdata 20240115-7"]

@@ -46,11 +46,11 @@
 - type: KR_RRN
   description: Korean resident registration number
   trigger: { layouts: ["999999-9999999"] }
-  validator: kr.rrn
+  validator: kr.resident
   labels: [주민등록번호, 주민번호, rrn, resident registration]
   notAfter: [$nationalNumber.notAfter]
   patterns:
-    - { regex: '\d\d[01]\d[0-3]\d-[1-4]\d{6}', score: 0.6 }
+    - { regex: '(?<!\d-)\d\d[01]\d[0-3]\d-[1-4]\d{6}(?!-\d)', score: 0.6 }
     - { regex: '\d{6} ?-? ?[1-4](?:\d{6}|\*{6})', score: 0 }
   examples:
     match:
@@ -59,13 +59,17 @@
 
 - type: KR_FRN
   description: Korean foreigner's registration number
+  trigger: { layouts: ["999999-9999999"] }
+  validator: kr.resident
+  notAfter: [$nationalNumber.notAfter]
   labels: &kr-frn [외국인등록번호, frn, foreigner registration, alien registration]
   context: *kr-frn
   patterns:
+    - { regex: '(?<!\d-)\d\d[01]\d[0-3]\d-[5-8]\d{6}(?!-\d)', score: 0.5 }
     - { regex: '\d\d[01]\d[0-3]\d-?[5-8]\d{6}', score: 0.1 }
   examples:
     match: [{ text: "외국인등록번호: 840312-6017619", values: ["840312-6017619"] }]
-    ignore: ["Item 840312-6017619"]
+    ignore: ["Item 8403126017619", "Item 841312-6017619"]
 
 - type: KR_PASSPORT
   description: Korean passport number

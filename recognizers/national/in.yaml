@@ -12,6 +12,17 @@
       [{ text: "Pay priya.n82@okhdfcbank, or UPI ID: rohan@newbank", values: [priya.n82@okhdfcbank, rohan@newbank] }]
     ignore: ["ssh deploy@staging", "help@paytm.example"]
 
+- type: IN_ABHA_ADDRESS
+  description: Address of an Ayushman Bharat health account
+  trigger: { text: ["@abdm", "@sbx", "@ndhm", "@ABDM"] }
+  labels: [abha address, phr address, abha id, health id]
+  patterns:
+    - { regex: '[a-z\d][\w.]{2,31}@(?:abdm|sbx|ndhm)(?![.-]?\w)', ignoreCase: true, score: 0.85 }
+    - { regex: '[A-Za-z\d][\w.]{2,31}@[A-Za-z]{2,20}(?![.-]?\w)|(?=[A-Za-z.]{3,30}[\d_])[\w.]{7,31}[A-Za-z\d](?![(@]|\.\w)(?<=\d)', score: 0 }
+  examples:
+    match: [{ text: "Link rnair1982@abdm today", values: [rnair1982@abdm] }]
+    ignore: ["help@abdm.example"]
+
 - type: IN_AADHAAR
   description: Aadhaar number
   trigger: { layouts: ["9999 9999 9999", "9999-9999"] }

@@ -1,12 +1,13 @@
 - type: SE_PERSONNUMMER
   description: Swedish personal identity number
-  trigger: { layouts: ["999999-9999"] }
+  trigger: { layouts: ["999999-9999", "99999999-9999", "999999+9999"] }
   validator: se.pnr
   labels: &se-personnummer [personnummer, personnr, samordningsnummer]
   context: *se-personnummer
   notAfter: [$nationalNumber.notAfter]
   patterns:
-    - { regex: '(?<!\d-)\d\d[01]\d[0-3]\d-\d{4}(?!-\d)', score: 0.6 }
+    # A coordination number has 60 added to its day, and a plus sign marks an age of 100 or more.
+    - { regex: '(?<!\d-)(?:(?:19\d\d|20[0-2]\d|\d\d)[01]\d[0-36-9]\d-|\d\d[01]\d[0-3]\d\+)\d{4}(?!-\d)', score: 0.6 }
     - { regex: '(?:19|20)?\d{6}[ +-]?\d{4}', score: 0.1 }
   examples:
     match: [{ text: "840312-7916 on file; personnummer: 198403128922", values: ["840312-7916", "198403128922"] }]

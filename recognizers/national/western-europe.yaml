@@ -1,30 +1,31 @@
 - type: ES_NIF
   description: Spanish DNI or NIF
-  trigger: { layouts: ["99999999A"] }
-  validator: es.dni
+  trigger: { layouts: ["99999999A", "A9999999A", "99999999-A", "999.999"] }
+  validator: es.person
   labels: &es-nif [dni, nif, documento nacional de identidad]
   context: *es-nif
   notAfter: [$nationalNumber.notAfter]
   patterns:
-    - { regex: '\d{8}[A-Z]', score: 0.6 }
+    - { regex: '(?:\d{8}|[KLM]\d{7})[A-Z]', score: 0.6 }
+    - { regex: '(?<![\w.-])(?:\d{8}-|\d\d\.\d{3}\.\d{3}-?)[A-Z](?![.-]?\w)', score: 0.5 }
     - { regex: '\d\d?\.?\d{3}\.?\d{3}[ -]?[A-Z]', score: 0.1 }
   examples:
     match: [{ text: "45175395Z on file; DNI: 45.613.867-Z", values: ["45175395Z", "45.613.867-Z"] }]
-    ignore: ["Item 45.613.867-Z"]
+    ignore: ["Item 45613867 Z"]
 
 - type: ES_NIE
   description: Spanish foreigner's identity number
-  trigger: { layouts: ["A9999999A"] }
+  trigger: { layouts: ["A9999999A", "9999999A", "A9999999-A", "9999999-A"] }
   validator: es.nie
   labels: &es-nie [nie, identidad de extranjero]
   context: *es-nie
   notAfter: [$nationalNumber.notAfter]
   patterns:
-    - { regex: '[XYZ]\d{7}[A-Z]', score: 0.6 }
+    - { regex: '[XYZ]-?\d{7}-?[A-Z]', score: 0.6 }
     - { regex: '[XYZ][ -]?\d{7}[ -]?[A-Z]', score: 0.1 }
   examples:
     match: [{ text: "Y0170831R on file; NIE: X-4390264-R", values: ["Y0170831R", "X-4390264-R"] }]
-    ignore: ["Item X-4390264-R"]
+    ignore: ["Item X 4390264 R"]
 
 - type: ES_PASSPORT
   description: Spanish passport number
@@ -199,10 +200,14 @@
 
 - type: IE_PPS
   description: Irish personal public service number
-  validator: ie.pps
+  trigger: { layouts: ["9999999AA"] }
+  validator: ie.ppsn
+  notAfter: [$nationalNumber.notAfter]
   labels: &ie-pps [pps, ppsn, personal public service]
   context: *ie-pps
   patterns:
+    # With one letter, or with KB and the like, it could be an amount of memory.
+    - { regex: '\d{7}(?![KMGT]B|[KM]W|[A-F]{2})[A-W][ABHW]', score: 0.5 }
     - { regex: '\d{7} ?[A-W][A-Z]?', score: 0.1 }
   examples:
     match: [{ text: "PPS: 4185287T", values: ["4185287T"] }]

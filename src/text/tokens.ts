@@ -124,6 +124,17 @@ export class Tokens {
     return this.flags(index) >> DIGIT_COUNT_SHIFT;
   }
 
+  /** The index of the first token that ends after `offset`; `count` if none does. */
+  indexAt(offset: number): number {
+    let [low, high] = [0, this.count];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.end(middle) > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
   word(index: number): string {
     return this.text.slice(this.start(index), this.end(index));
   }

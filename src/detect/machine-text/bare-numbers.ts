@@ -37,6 +37,8 @@ const FILE_EXTENSION = /\.[a-z]{3,4}\b/y;
 const WORD_REACH = 48;
 /** The status and the size that follow a request in an access log. */
 const AFTER_REQUEST = /(?<= HTTP\/\d(?:\.\d)?["”] )[1-5]\d\d /y;
+const AFTER_CHECKING = /(?<=(?<!\b(?:my|his|her|to|from|into) )checking )/iy;
+const UNIX_TIME = /^1[5-9]\d{8}(?:\d{3})?$/;
 const ROW_REACH = 80;
 const NUMBERS_BEFORE = /(?:(?<!\S)[\d./-]+ +)*(?<!\S)[\d./-]+ $/;
 const NUMBERS_AFTER = /^ [\d./-]+(?!\S)(?: +[\d./-]+(?!\S))*/;
@@ -90,6 +92,10 @@ export function isProgramId(field: TokenizedField, span: Span, isLog: boolean): 
   const after = text.slice(span.end, span.end + WORD_REACH).split('\n', 1)[0];
   return !PERSONAL_WORD.test(`${fieldName} ${before.slice(before.lastIndexOf('\n') + 1)} ${after}`);
 }
+
+/** Whether "checking" before a number is a verb and names no account: in a log, or before a Unix time. */
+export const isBeingChecked = (text: string, { start, end }: Span, isLog: boolean): boolean =>
+  matchAt(AFTER_CHECKING, text, start) !== null && (isLog || UNIX_TIME.test(text.slice(start, end)));
 
 /** Whether what looks like the groups of one number are separate fields of a log line, or a piece of one. */
 export function isSeveralFields(text: string, { start, end }: Span): boolean {

@@ -1,7 +1,7 @@
 import { WORDS } from '#generated/words.js';
 import { memoized } from '../../support/memoized.js';
 import { fold } from '../../text/characters.js';
-import { endOfMatch, matchAt } from '../../text/patterns.js';
+import { anyOf, endOfMatch, matchAt } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import { isEverydayWord, isOrdinaryWord, isStopWord } from '../names/ordinary-words.js';
 import type { TokenizedField } from '../tokenized-field.js';
@@ -10,15 +10,13 @@ const MAX_LENGTH = 60;
 const MAX_LABEL_WORDS = 5;
 const VALUE_START = /(?<=(?:[:=>] ?\[?["'“]|msgstr "|\w(?:: | ?= ?))([^"”:=\n]{0,40}))/y;
 const VALUE_END = /[^"”\n]{0,40}?(?=["”]|'(?!\p{L})|\r?$)/muy;
-/** How a form's prompts and error messages open. */
-const MESSAGE = /^(?:is|must|can't|cannot|should|has|does|may not|please|enter|your|invalid|required|too) /i;
+const MESSAGE = new RegExp(`^${anyOf(WORDS.label.messageOpeners)} `, 'i');
 
 const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{M}\d]+/gu) ?? [];
 const isCapitalised = (word: string): boolean => /^\p{Lu}/u.test(word);
 
 const LABELS = new Map<string, readonly string[]>([
-  // The last two head the boxes of Chinese and Japanese forms, but are too common in running text to be labels.
-  ['PERSON', [...WORDS.name.labels, ...WORDS.name.looseLabels, ...WORDS.name.formLabels, '姓', '名']],
+  ['PERSON', [...WORDS.name.labels, ...WORDS.name.looseLabels, ...WORDS.name.formLabels, ...WORDS.name.boxLabels]],
   ['USERNAME', WORDS.username.labels],
   ['STREET_ADDRESS', WORDS.address.labels],
 ]);

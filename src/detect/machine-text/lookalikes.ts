@@ -1,7 +1,7 @@
 import type { Span } from '../../text/span.js';
 import type { TokenizedField } from '../tokenized-field.js';
 import { isOtherAtSign, lacksDomainAndName } from './at-signs.js';
-import { isInRowOfNumbers, isMeasure, isProgramId, isSeveralFields } from './bare-numbers.js';
+import { isBeingChecked, isInRowOfNumbers, isMeasure, isProgramId, isSeveralFields } from './bare-numbers.js';
 import { isCaption } from './captions.js';
 import { isInGeometry } from './geometry.js';
 import { logPrefixAt, outsidePrefix } from './log-prefix.js';
@@ -11,7 +11,7 @@ import { isVersion } from './versions.js';
 export type Evidence = 'label' | 'context' | 'form';
 
 /** A program writes these on purpose, so they are no less real in its output. */
-const UNSCREENED = new Set(['SECRET', 'URL', 'MAC_ADDRESS', 'DATE_TIME', 'DATE_OF_BIRTH']);
+const UNSCREENED = new Set(['SECRET', 'URL', 'MAC_ADDRESS', 'DATE_TIME', 'DATE_OF_BIRTH', 'GEO_COORDINATES']);
 const NUMBER = /^[+(]?\d[\d ()./-]*$/;
 /** What must be left of a candidate that reached into a line's prefix. */
 const NAME_LEFT = /^\p{Lu}\p{L}|\p{L} \p{L}/u;
@@ -52,6 +52,7 @@ export function withoutLookalike(
     const enough = type === 'PERSON' ? NAME_LEFT : type === 'STREET_ADDRESS' ? ADDRESS_LEFT : NUMBER_LEFT;
     return enough.test(text.slice(rest.start, rest.end)) ? rest : undefined;
   }
+  if (type === 'BANK_ACCOUNT' && isBeingChecked(text, span, prefix !== undefined)) return undefined;
   if (!NUMBER.test(value)) return isCaption(field, span, type) ? undefined : span;
   return evidence !== 'label' && isOtherNumber(field, span, type, evidence, prefix !== undefined) ? undefined : span;
 }

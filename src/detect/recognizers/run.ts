@@ -6,8 +6,10 @@ import { firstEndingAfter, type Span } from '../../text/span.js';
 import { cutsWholeToken } from '../../text/whole-tokens.js';
 import type { Entity } from '../entity.js';
 import { type Evidence, withoutLookalike } from '../machine-text/lookalikes.js';
+import { spelledAfterCues } from '../spelled/labelled.js';
 import type { TokenizedField } from '../tokenized-field.js';
 import { isBuiltIn } from './built-in.js';
+import { otherShapes } from './other-shapes.js';
 import type { Pattern, PatternMatch } from './pattern.js';
 import type { Cues, Recognizer } from './recognizer.js';
 import { windowsAround } from './windows.js';
@@ -148,8 +150,17 @@ function runInWindows(run: Run, pattern: Pattern, score: number, windows: readon
   }
 }
 
+/** A label also counts before a value that its recognizer's patterns do not fit as it is written. */
+function runOtherSpellings(run: Run, read: readonly Span[]): void {
+  const { recognizer, tokenized, cues } = run;
+  if (!isBuiltIn(recognizer) || recognizer.patterns.length === 0) return;
+  for (const match of spelledAfterCues(recognizer, tokenized, cues)) report(run, match, match.score, 'label');
+  for (const match of otherShapes(recognizer, tokenized, cues, read)) report(run, match, match.score, 'label');
+}
+
 export function runRecognizer(run: Run): void {
   const { recognizer, tokenized, cues, threshold } = run;
+  const foundBefore = run.found.length;
   let nearTriggers: Span[] | undefined;
   let nearContext: Span[] | undefined;
   for (const { pattern, score } of recognizer.patterns) {
@@ -165,6 +176,7 @@ export function runRecognizer(run: Run): void {
       runInWindows(run, pattern, score, nearContext);
     }
   }
+  if (cues.labels.length || cues.context.length || cues.columns) runOtherSpellings(run, run.found.slice(foundBefore));
   for (const finder of recognizer.finders) {
     for (const match of finder(tokenized, cues, threshold))
       reportUnlabelled(run, match, match.score ?? recognizer.score);

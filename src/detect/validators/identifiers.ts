@@ -44,6 +44,24 @@ const hyphenatedPersonnummer = stdnumValidator('se.personnummer');
 /** stdnum insists on the hyphen, which forms and databases leave out. */
 const personnummer: Check = (value) => Boolean(hyphenatedPersonnummer?.(value.replace(/[ +-]?(\d{4})$/, '-$1')));
 
+/** Since October 2020 the last six digits are random, so only the date of birth can be checked. */
+function koreanResident(value: string): boolean {
+  const [month, day] = [Number(value.slice(2, 4)), Number(value.slice(4, 6))];
+  // 2000 was a leap year, so it has every day that any year has.
+  return /^\d{13}$/.test(value) && new Date(Date.UTC(2000, month - 1, day)).getUTCMonth() === month - 1;
+}
+
+/** stdnum lacks the second letter B, which Ireland has issued since 2024. */
+function irishPps(value: string): boolean {
+  const second = /[ABH]$/.test(value.slice(8)) ? value.charCodeAt(8) - 64 : 0;
+  const remainder = (sum(value.slice(0, 7), [8, 7, 6, 5, 4, 3, 2], 23) + 9 * second) % 23;
+  return /^\d{7}[A-W][ABHWTX]?$/.test(value) && 'WABCDEFGHIJKLMNOPQRSTUV'[remainder] === value[7];
+}
+
+/** A DNI, or the NIF of a person who has none, which begins with K, L or M. */
+const spanishPerson: Check = (value) =>
+  'TRWAGMYFPDXBNJZSQVHLCKE'[Number(value.slice(0, -1).replace(/^[KLM]/, '')) % 23] === value.at(-1);
+
 const BASE58 = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz';
 const sha256 = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
 
@@ -62,8 +80,11 @@ export const IDENTIFIER_CHECKS: Record<string, Check> = {
   vin: compact(vin),
   'au.medicare': compact((value) => sum(value.slice(0, 8), [1, 3, 7, 9], 10) === Number(value[8])),
   'de.kvnr': compact(germanHealthInsurance),
+  'es.person': compact(spanishPerson),
   'gb.nhs': compact((value) => sum(value, [10, 9, 8, 7, 6, 5, 4, 3, 2, 1], 11) === 0),
+  'ie.ppsn': compact(irishPps),
   'jp.mynumber': compact(japaneseMyNumber),
+  'kr.resident': compact(koreanResident),
   'se.pnr': personnummer,
   'sg.nric': compact(singaporeNric),
   'us.dea': compact((value) => sum(value.slice(2, 8), [1, 2], 10) === Number(value[8])),

@@ -2,7 +2,7 @@ import { isIPv6 } from 'node:net';
 import libraries from '../../support/libraries.cjs';
 import type { DetectionSettings, Validator } from '../recognizers/recognizer.js';
 import { IDENTIFIER_CHECKS } from './identifiers.js';
-import { cardNumber, iban } from './payment.js';
+import { cardAndExpiry, cardNumber, iban } from './payment.js';
 import { phoneValidator, possiblePhone } from './phone.js';
 import { stdnumNames, stdnumValidator } from './stdnum.js';
 
@@ -12,6 +12,7 @@ const VALIDATORS = new Map<string, (settings: DetectionSettings) => Validator>([
   ['luhn', () => (value) => libraries.checksums().luhnChecksumValidate(digitsOf(value))],
   ['verhoeff', () => (value) => libraries.checksums().verhoeffValidate(digitsOf(value))],
   ['card', () => cardNumber],
+  ['card-and-expiry', () => cardAndExpiry],
   ['iban', () => iban],
   ['ipv6', () => isIPv6],
   ['phone', ({ phoneRegions }) => phoneValidator(phoneRegions)],

@@ -13,13 +13,24 @@ const ISSUED = new RegExp(
   ].join('|')})$`,
 );
 
+export const isCardNumber = (digits: string): boolean =>
+  ISSUED.test(digits) && libraries.checksums().luhnChecksumValidate(digits);
+
 /** Accepts the longest run of whole groups that is a card number, since an expiry or a code may follow it. */
 export function cardNumber(value: string): number {
   for (let end = value.length; end > 0; end = value.slice(0, end).search(/\D+\d+$/)) {
-    const digits = value.slice(0, end).replace(/\D/g, '');
-    if (ISSUED.test(digits) && libraries.checksums().luhnChecksumValidate(digits)) return end;
+    if (isCardNumber(value.slice(0, end).replace(/\D/g, ''))) return end;
   }
   return 0;
+}
+
+const EXPIRY = String.raw`(?:0[1-9]|1[0-2])(?:20)?[23]\d`;
+const EXPIRY_AND_CODE = new RegExp(String.raw`^(?:${EXPIRY}(?:\d{3,4})?|\d{3}${EXPIRY})$`);
+
+/** Accepts a card number of the usual length, with its expiry and perhaps its security code straight after it. */
+export function cardAndExpiry(value: string): boolean {
+  const digits = value.replace(/\D/g, '');
+  return [16, 15].some((length) => EXPIRY_AND_CODE.test(digits.slice(length)) && isCardNumber(digits.slice(0, length)));
 }
 
 /** Accepts as many characters as the country's IBANs have, since words in capitals may follow. */

@@ -1,0 +1,13 @@
+# Tamil. en.yaml explains each list.
+
+name:
+  labels: [முழு பெயர்]
+
+phone:
+  labels: [தொலைபேசி, கைபேசி, மொபைல், போன்]
+
+birthDate:
+  labels: [பிறந்த தேதி]
+
+label:
+  numberWords: [எண்]

@@ -1,0 +1,58 @@
+import { WORDS } from '#generated/words.js';
+import { anyWord, either, matchAt, matchesIn, source } from '../../text/patterns.js';
+import type { Span } from '../../text/span.js';
+import type { Finder } from '../recognizers/recognizer.js';
+import { isCardNumber } from '../validators/payment.js';
+
+const CARD = /(?<![\w.])(?:\d{14,19}|\d{4}([ .-])(?:\d{4}\1\d{4}\1\d{4}|\d{6}\1\d{4,5}))(?!\w)/g;
+const SIGNS = source`[\s,;:|/"'”()=*-]{1,12}`;
+const GAP = source`(?:\.?${SIGNS}${anyWord(WORDS.card.detailWords)}){0,6}\.?${SIGNS}`;
+/** The holder's name may stand between the card and the rest. */
+const HOLDER = source`(?:${SIGNS}[a-zÀ-ÿ.'-]{1,20}(?: [a-zÀ-ÿ.'-]{1,20}){1,2}(?=[,;|\t"]|\r?\n))?`;
+const [MONTH, YEAR] = ['(?:0[1-9]|1[0-2])', source`(?:20)?[1-4]\d`];
+/** Neither may be the start of a date, a time, an amount or a longer number. */
+const END = source`(?!\w|[.:-]\d|,\d\d(?![\d/])| ?${either(anyWord(WORDS.phone.units), '[€$£%]')})`;
+const PLAIN_EXPIRY = source`(?:0?[1-9]|1[0-2]) ?/ ?${YEAR}(?!/\d\d(?:\d\d)?(?!\d))|${MONTH}-${YEAR}|20[2-4]\d-${MONTH}`;
+/** Without a slash, only a code beside it shows these digits to be an expiry. */
+const ANY_EXPIRY = source`(?<expiry>${PLAIN_EXPIRY}|${MONTH}[ |,;:.]?${YEAR})`;
+const CODE = source`(?<code>\d{3,4})`;
+
+const LAYOUTS_AFTER = [
+  `${HOLDER}${GAP}${ANY_EXPIRY}${GAP}${CODE}${END}`,
+  `${HOLDER}${GAP}${CODE}${GAP}${ANY_EXPIRY}${END}`,
+  `${HOLDER}${GAP}(?<expiry>${PLAIN_EXPIRY})${END}`,
+  // The second track of a magnetic stripe has the year first.
+  source`=(?<expiry>\d\d${MONTH})\d{3}`,
+  source` (?<expiry>${MONTH} ?[23]\d)(?![ /,]?\d)${END}`,
+  // A lone number after a comma is more often an amount, and so is one before a word.
+  source`(?: |\r?\n)(?<code>\d{3})(?=\.?[ \t]{0,8}(?:\r?\n|$))`,
+].map((layout) => new RegExp(layout, 'diy'));
+const LAYOUT_BEFORE = new RegExp(
+  source`(?<=(?<![\w/.-])(?<expiry>${PLAIN_EXPIRY})(?:${SIGNS}${CODE})?${SIGNS})`,
+  'diy',
+);
+
+function detailsOf(text: string, { start, end }: Span): RegExpExecArray | null {
+  for (const layout of LAYOUTS_AFTER) {
+    const match = matchAt(layout, text, end);
+    if (match) return match;
+  }
+  return matchAt(LAYOUT_BEFORE, text, start);
+}
+
+/** Finds the expiry or the security code beside a card number, where nothing else says what it is. */
+export const besideCards =
+  (detail: 'expiry' | 'code'): Finder =>
+  ({ text }, { triggers }) =>
+    triggers.flatMap((trigger) =>
+      matchesIn(CARD, text.slice(trigger.start, trigger.end)).flatMap(({ 0: card, 1: separator, index }): Span[] => {
+        const start = trigger.start + index;
+        const isValid = isCardNumber(card.replace(/\D/g, ''));
+        if (!isValid && !(separator && /^[3-6]/.test(card))) return [];
+        const match = detailsOf(text, { start, end: start + card.length });
+        const [from, to] = match?.indices?.groups?.[detail] ?? [];
+        // A mistyped card is known only by its groups, so the expiry must be plain to see.
+        const isSure = isValid || match?.groups?.expiry?.includes('/');
+        return isSure && from !== undefined && to !== undefined ? [{ start: from, end: to }] : [];
+      }),
+    );
