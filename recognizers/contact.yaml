@@ -112,7 +112,7 @@
       score: 0.35
     - regex: '[1-9]\d{7,12}'
       score: 0.2
-    - regex: '(?!\d{4}-\d\d-\d\d\b|\d\d[.-]\d\d[.-](?:19|20)\d\d\b|\d\d?\.\d{5,}(?![.\d]))\+?(?=(?:[ ()./-]{0,3}\d){7})(?:\d{1,3}[ .-]?(?=\())?(?:\(\d{1,5}\)[ .-]?)?\d{1,15}(?:(?:[ ./-]| - )\d{2,8}){0,2}(?:[ .-]\d{2,4}(?<!\d{3}[ .-]\d{4}.\d+)){0,2}(?:,? ?(?:x|ext\.?|extension) ?\d{1,6})?'
+    - regex: '(?!\d{4}-\d\d-\d\d\b|\d\d[.-]\d\d[.-](?:19|20)\d\d\b|\d\d?\.\d{5,}(?![.\d]))\+?(?=(?:[ ()./-]{0,3}\d){7})(?:\d{1,3}[ .-]?(?=\())?(?:(?:\(\d{1,5}|(?<=\()\d{5})\)[ .-]?)?\d{1,15}(?:(?:[ ./-]| - )\d{2,8}){0,2}(?:[ .-]\d{2,4}(?<!\d{3}[ .-]\d{4}.\d+)){0,2}(?:,? ?(?:x|ext\.?|extension) ?\d{1,6})?'
       score: 0
   examples:
     match:
@@ -138,11 +138,12 @@
 
 - type: PHONE_NUMBER
   name: phone_spoken
-  description: Seven or more digits in words. They may be another identifier, which a label would show
+  description: A long number that is given digit by digit. It may be another identifier, which a label would show
   finder: spoken-numbers
   # The words for "one" are articles in many languages, and a number has other digits too.
   trigger:
     words: [$digits.three, $digits.four, $digits.five, $digits.seven, $digits.eight, $digits.nine, $digits.zero]
+    layouts: ["9 9"]
   score: 0.45
   examples:
     match:
@@ -154,6 +155,7 @@
   description: Phone numbers with only a space between them
   finder: phone-lists
   trigger: { digits: 18 }
+  labels: [$phone.labels]
   context: [$phone.context]
   notAfter: [$phone.notAfter]
   examples:

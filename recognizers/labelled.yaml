@@ -128,7 +128,7 @@
   description: The line of a passport's machine-readable zone that holds its number and the date of birth
   trigger: { text: ["<<"] }
   patterns:
-    - { regex: '[A-Z\d][A-Z\d<]{8}\d[A-Z<]{3}\d{7}[MFX<]\d{7}[A-Z\d<]{15}\d', score: 0.85 }
+    - { regex: '(?:(?<=<<\r?\n)|(?=.{0,42}<<))[A-Z\d][A-Z\d<]{8}\d[A-Z<]{3}\d{7}[MFX<]\d{7}[A-Z\d<]{15}\d', score: 0.85 }
   examples:
     match: ["K4829173<6PRT8403127F3105204<<<<<<<<<<<<<<02"]
     ignore: ["1 << 20"]

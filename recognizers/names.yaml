@@ -50,7 +50,7 @@
   description: The name in the machine-readable zone of a passport or a visa
   trigger: { text: ["<<<"] }
   patterns:
-    - { regex: '[PV][A-Z<][A-Z][A-Z<]{2}(?<value>[A-Z]{1,30}(?:<[A-Z]{1,30}){0,4}<<[A-Z]{1,30}(?:<[A-Z]{1,30}){0,4})(?=<<<)', score: 0.85 }
+    - { regex: '[PV][A-Z<][A-Z][A-Z<]{2}(?<value>[A-Z]{1,30}(?:<[A-Z]{1,30}){0,4}<<[A-Z]{1,30}(?:<[A-Z]{1,30}){0,4})<<<', score: 0.85 }
   examples:
     match: [{ text: "P<PRTDUARTE<<INES<MARIA<<<<<<<<<<<<<<<<<<<<<", values: ["DUARTE<<INES<MARIA"] }]
     ignore: ["<<<<<<< HEAD"]

@@ -1,7 +1,7 @@
 - type: CREDIT_CARD
   description: Payment card number of 13 to 19 digits
   trigger: { digits: 13 }
-  validator: card
+  validator: card-and-expiry
   labels: [$card.labels]
   notAfter: [$card.notAfter]
   patterns:
@@ -9,12 +9,16 @@
       score: 0.7
     - regex: '\d{4}(?:( {1,2}|[.-]| - )\d{3,6})(?:\1\d{3,6}){1,2}(?:\1\d{1,3})?'
       score: 0.92
+    # A card that runs on into its expiry, and perhaps its security code.
+    - regex: '(?<![\w.] ?[*/^%] ?|[=(,\[] ?-)[2-6]\d{3}(?:\d{13,23}|([ -])\d{4}\1\d{4}\1\d{6,15}|([ -])\d{6}\2\d{7,15})(?:/(?:20)?\d\d(?:\d{3,4})?)?'
+      score: 0.6
   examples:
     match:
       - { text: "Bill 2348 6190 7352 7461 12 27", values: ["2348 6190 7352 7461"] }
       - { text: "Use 3782 946153 07488 or 4716293850472", values: ["3782 946153 07488", "4716293850472"] }
       - { text: "card number 4111 1111 1111 1112", values: ["4111 1111 1111 1112"] }
-    ignore: ["4111 1111 1111 1112", "epoch 1758402937165", "0.4382719056384170"]
+      - { text: "Use 23486190735274611227 or 2348 6190 7352 746112/27", values: ["23486190735274611227", "2348 6190 7352 746112/27"] }
+    ignore: ["23486190735274619927", "4111 1111 1111 1112", "epoch 1758402937165", "0.4382719056384170"]
 
 - type: CREDIT_CARD
   name: card_in_context
@@ -47,21 +51,6 @@
     ignore: ["the year ending in 2025", "XXXX-XXXX-XXXX-XXXX"]
 
 - type: CREDIT_CARD
-  name: card_run_together
-  description: Card number that runs on into its expiry, and perhaps its security code
-  trigger: { digits: 19 }
-  validator: card-and-expiry
-  labels: [$card.labels]
-  notAfter: [$card.notAfter]
-  patterns:
-    - regex: '[2-6]\d{3}(?:\d{13,23}|([ -])\d{4}\1\d{4}\1\d{6,15}|([ -])\d{6}\2\d{7,15})(?:/(?:20)?\d\d(?:\d{3,4})?)?'
-      score: 0.6
-  examples:
-    match:
-      - { text: "Use 23486190735274611227 or 2348 6190 7352 746112/27", values: ["23486190735274611227", "2348 6190 7352 746112/27"] }
-    ignore: ["23486190735274619927", "23486190735274621227"]
-
-- type: CREDIT_CARD
   name: card_under_id
   description: Valid card number under a key such as `card_id`
   validator: card
@@ -85,7 +74,9 @@
   name: expiry_beside_card
   description: Expiry date that stands beside a card number
   finder: expiries-beside-cards
-  trigger: { digits: 14 }
+  trigger: &card-layouts
+    layouts: ["9999 9999", "9999-9999", "9999.9999", "999999 9999", "999999-9999", "999999 99999", "999999-99999",
+      "99999999999999", "999999999999999", "9999999999999999", "9999999999999999999"]
   score: 0.7
   examples:
     match: [{ text: "2348 6190 7352 7461 09/28 482", values: [09/28] }]
@@ -95,7 +86,7 @@
   name: code_beside_card
   description: Security code that stands beside a card number
   finder: codes-beside-cards
-  trigger: { digits: 14 }
+  trigger: *card-layouts
   score: 0.7
   examples:
     match: [{ text: "2348619073527461|09|2028|482", values: ["482"] }]

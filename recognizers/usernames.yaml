@@ -19,8 +19,8 @@
   description: The account in the path of a home folder, or in a shell's prompt
   finder: account-names
   trigger:
-    text: ["home/", "homes/", "home\\", "Users/", "Users\\", "users/", "users\\", "USERS\\", "Settings\\", "/mail/",
-      "/media/", "pytest-of-", "-Users-", ":~", "]$", " MINGW"]
+    text: ["home/", "homes/", "home\\", "Users/", "\\Users", "users/", "\\users", "\\USERS", "Settings\\", "/mail/",
+      "/media/", "pytest-of-", "-Users-", ":~", " ~", "$\\", "/personal/", "]$", " MINGW"]
   score: 0.7
   examples:
     match:
@@ -41,7 +41,9 @@
   name: messaging_handle
   description: A handle or an id after the name of a messaging service
   labels: [$username.services]
+  context: [$username.services]
   patterns:
+    - { regex: '(?<![\w./])@[A-Za-z]{2,30}(?:[._][A-Za-z]|_?\d)[\w.]{0,28}(?<!\.)(?![\w(/-]|\.\w)', score: 0.1 }
     - regex: '@[A-Za-z][\w.]{1,30}\w(?![/-])|\$[A-Za-z]\w{2,20}(?<=[a-z\d])|live:[\w.]{3,40}\w|[\w.]{2,32}#\d{4}|(?<=(?:[Ii][Dd]|QQ|qq)["''”]?(?: is)?[:= ]{1,3}["''”]?)\d{6,20}|(?<=[:=] ?["''”]?| is )(?=[A-Za-z]{2,30}(?:_[a-z]|[._]?\d\d))(?![\w.]{0,30}(?:url|link|id|name|handle|token|client|api)\b)[\w.]{4,31}[A-Za-z\d](?![\w(\[@/:]|\.\w)'
       score: 0
   examples:

@@ -195,6 +195,8 @@ device:
   ownerLinks: [of]
   # What follows the owner, before the device
   possessives: ["'s", "'"]
+  # Their products are written as an owner's device is: "Apple's iPhone"
+  makers: [apple, google, samsung, amazon, microsoft, lenovo, xiaomi, huawei, dell, sony]
 
 # Names of files
 fileName:
@@ -305,7 +307,7 @@ coordinates:
     geolocation, location, position, maps]
   # Labels that tie a position to a person by themselves
   whereabouts: [last seen, last known, live at, lives at, living at, i'm at, i am at, she is at, he is at, my house,
-    my home, home at, home is, home address]
+    my home, home at, home is, home address, i was at, she was at, he was at]
   # Words before a label that make the position a person's
   people: [home, house, residence, user, users, customer, patient, employee, driver, rider, courier, passenger, member,
     subscriber, caller, child, person, victim, device, phone, tracker, pickup, dropoff, delivery, checkin, email,
@@ -531,9 +533,9 @@ nationalId:
 nationalNumber:
   notAfter: [order, invoice, ticket, tracking, reference, ref, part, sku, build, batch]
   # Labels of national numbers that mean something else too. A value of another shape than the usual one counts after
-  # these only with a word for "number"
+  # these only with a word for "number", or if they are in capitals
   looseLabels: [pan, sin, nas, cf, rfc, vid, gst, pps, car, bike, scooter, vehicle, van, reg, registration, plate,
-    social, voter, fin, inn, nik, rut, cie, avs, nir, naf, nie, nin, cpr, utr, ird, upi, vpa, gpay, phonepe, paytm,
+    voter, fin, inn, nik, rut, cie, avs, nir, naf, nie, nin, cpr, utr, ird, upi, vpa, gpay, phonepe, paytm,
     bhim, insee, perso, kfz, patente, dl, license, acct, medicare, provider id, virtual id, amtsgericht]
 
 medicalLicense:

@@ -56,7 +56,8 @@
 
 - type: DE_SOCIAL_SECURITY
   description: German pension insurance number
-  trigger: { layouts: ["99999999A999", "99 999999"] }
+  trigger:
+    layouts: ["99999999A999", "99 999999", "99 999999A999", "99999999 A999", "99999999 999", "99999999A 999", "999999A 999"]
   validator: de.svnr
   labels: [sozialversicherungsnummer, rentenversicherungsnummer, sv nummer, sv nr, svnr, rvnr]
   notAfter: [$nationalNumber.notAfter]

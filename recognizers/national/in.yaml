@@ -104,7 +104,10 @@
 
 - type: IN_VEHICLE_REGISTRATION
   description: Indian vehicle registration
-  trigger: { layouts: ["AA99AA9999", "AA99A9999", "AA99 AA9999", "99 AA9999"] }
+  trigger:
+    layouts: [AA99A9999, AA99AA9999, 99A9999, 99AA9999, 99 9999, 99 A9999, 99 AA9999, AA99 9999, AA99 A9999,
+      AA99 AA9999, 99A 9999, 99AA 9999, AA99A 9999, AA99AA 9999, 99-9999, 99-A9999, 99-AA9999, AA99-9999, AA99-A9999,
+      AA99-AA9999, 99A-9999, 99AA-9999, AA99A-9999, AA99AA-9999]
   labels: [vehicle, car, bike, scooter, registration, rc#, गाड़ी, वाहन]
   context: [vehicle, car, bike, scooter, registration, plate, गाड़ी, वाहन]
   notAfter: [$nationalNumber.notAfter]

@@ -27,7 +27,7 @@
 
 - type: FI_PERSONAL_IDENTITY_CODE
   description: Finnish personal identity code
-  trigger: { layouts: ["999999-999A", "999999-9999", "999999A999A", "999999A9999"] }
+  trigger: { layouts: ["999999-999A", "999999-9999", "999999A999A", "999999A9999", "999999+999A", "999999+9999"] }
   validator: fi.hetu
   labels: [henkilötunnus, hetu, personal identity code]
   notAfter: [$nationalNumber.notAfter]

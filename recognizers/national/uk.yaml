@@ -11,7 +11,7 @@
 
 - type: UK_NINO
   description: UK National Insurance number
-  trigger: { layouts: ["AA999999A", "AA 99 99 99 A"] }
+  trigger: { layouts: ["AA999999A", "AA 99 99 99 A", "AA 999999 A"] }
   validator: gb.nino
   labels: &uk-nino [national insurance, nino, ni number, ni no]
   context: *uk-nino

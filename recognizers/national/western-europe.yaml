@@ -1,6 +1,6 @@
 - type: ES_NIF
   description: Spanish DNI or NIF
-  trigger: { layouts: ["99999999A", "A9999999A", "99999999-A", "999.999"] }
+  trigger: { layouts: ["99999999A", "A9999999A", "99999999-A", "999.999", "999.999A"] }
   validator: es.person
   labels: &es-nif [dni, nif, documento nacional de identidad]
   context: *es-nif
@@ -51,7 +51,7 @@
 
 - type: IT_FISCAL_CODE
   description: Italian fiscal code
-  trigger: { layouts: ["AAAAAA99A99A999A", "AAAAAA99A99A99AA"] }
+  trigger: { layouts: ["AAAAAA99A99A999A", "AAAAAA99A99A99AA", "AAAAAA99A99A9AAA", "AAAAAA99A99AAAAA"] }
   validator: it.codicefiscale
   labels: &it-fiscal-code [codice fiscale, cod fisc, cf, fiscal code]
   context: *it-fiscal-code

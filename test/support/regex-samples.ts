@@ -6,15 +6,22 @@ const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(3
 /** fast-check picks among a class's parts, which makes half of `[\w-]` hyphens. Spelled out, each character is as likely. */
 function spelledOut(characterClass: string): string {
   const member = new RegExp(characterClass);
-  const members = PRINTABLE.filter((character) => member.test(character));
-  return `[${members.map((character) => `\\x${character.charCodeAt(0).toString(16)}`).join('')}]`;
+  const members = [...PRINTABLE, ...characterClass.replace(/[ -~]/g, '')].filter((one) => member.test(one));
+  return `[${members.map((character) => (character > '~' ? character : `\\x${character.charCodeAt(0).toString(16)}`)).join('')}]`;
+}
+
+/** A back-reference becomes a copy of its group, so that some of the drawn texts repeat the group's choice. */
+function withoutBackReferences(pattern: string): string {
+  const groups =
+    pattern.replace(/\\./g, (escaped) => (/[()]/.test(escaped) ? '' : escaped)).match(/\((?!\?)[^()]*\)/g) ?? [];
+  return pattern.replace(PIECE, (piece) => (/^\\[1-9]$/.test(piece) ? groups[Number(piece[1]) - 1] : piece));
 }
 
 /** Every way through the pattern's alternatives that lie outside all groups, without the look-arounds. */
 export function branchesOf(pattern: string): string[] {
   const branches = [''];
   const open: string[] = [];
-  for (const piece of pattern.match(PIECE) ?? []) {
+  for (const piece of withoutBackReferences(pattern).match(PIECE) ?? []) {
     if (piece[0] === '(') open.push(piece);
     const isLookAround = open.some((group) => /[=!]$/.test(group));
     if (piece === ')') open.pop();

@@ -2,22 +2,21 @@ import { either, matchesIn, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
 import { windowsAround } from '../recognizers/windows.js';
-import { holdsFullName, isPlainWords, isSharedAccount } from './handles.js';
+import { HANDLE_LETTER, holdsFullName, isPlainWords, isSharedAccount } from './handles.js';
 
 const SLASH = source`(?:/|\\{1,8})`;
-const LETTERS = source`[\p{L}\p{M}\d_]`;
-const ACCOUNT = source`${LETTERS}(?:(?:${LETTERS}|[.~-]|(?<=\b[Oo])'){0,38}${LETTERS})?`;
+const ACCOUNT = source`(?:\p{Lo}{2,12}(?=[/\\])|${HANDLE_LETTER}(?:(?:${HANDLE_LETTER}|[.~-]|(?<=\b[Oo])'){0,38}${HANDLE_LETTER})?)`;
 /** Windows allows spaces. Without a slash after them, only capitals show that the next word belongs to the name. */
-const SPACED_ACCOUNT = source`${ACCOUNT}(?:(?: ${ACCOUNT}){1,3}(?=\\)|(?<=\p{Lu}\p{Ll}{1,20}) \p{Lu}\p{Ll}{1,20}(?![\p{L}:]))?`;
+const SPACED_ACCOUNT = source`${ACCOUNT}(?:(?: ${ACCOUNT}){1,3}(?=\\)|(?<=\p{Lu}\p{Ll}{1,20}) \p{Lu}\p{Ll}{1,20}(?![\p{LC}:]))?`;
 /** Where an absolute path may begin: not inside another path, a host's name or a word, but after a flag such as `-I`. */
-const ROOT = source`(?<=^|[^\p{L}\d_./\\~)\]}*-]|file:/{0,2}|(?:^|\s)-[A-Za-z]|\\[nt])`;
+const ROOT = source`(?<=^|[^\p{LC}\d_./\\~)\]}*-]|file:/{0,2}|(?:^|\s)-[A-Za-z]|\\[nt])`;
 const MOUNT = source`(?:/(?:usr|var|export|nfs|net|afs|data|mnt|srv|gpfs|global|cluster|private|host|u)\d?(?:/[\w.-]{1,30})?|/System/Volumes/Data|/Volumes/[^/\n]{1,30}|/@fs)?`;
 const DRIVE = source`(?:(?<![A-Za-z])[A-Za-z][:$]|${ROOT}(?:/mnt|/cygdrive|/host_mnt)?/[A-Za-z]|%[A-Za-z]{4,12}%|HarddiskVolume\d{1,2})`;
 const UNIX_FOLDER = either(
   source`${ROOT}${MOUNT}/homes?/(?:[A-Z]{2,15}[/\\](?=[a-z])|[a-z]/)?`,
   source`\\wsl[$.][\w.\\-]{1,50}\\home\\{1,2}`,
   source`${ROOT}(?:/var(?:/spool)?/mail/|/run/media/|/media/(?=[\w.-]{1,32}/[A-Z\d]))`,
-  'pytest-of-',
+  source`\\(?:[Hh]omes?|[Uu]sers)\$\\{1,2}|(?<![^\s"'=:])~(?=[a-z][\w.-]{1,31}/)|pytest-of-`,
 );
 
 interface Place {
@@ -42,6 +41,8 @@ const PLACES = [
     /^\p{Ll}/u.test(account) && !/^[\da-f-]{16,}$/.test(account) ? !isFile(account) : isPersonal(account),
   ),
   place(`${UNIX_FOLDER}(?<account>${ACCOUNT})`, isPersonal),
+  // OneDrive for work writes its owner's email address with underscores.
+  place(source`sharepoint\.com/(?::\w:/\w/)?personal/(?<account>\w{3,100})`, () => true),
   // Tools name a folder after a project's path, with hyphens for its slashes.
   place(source`/-Users-(?<account>\w{2,32})`, isPersonal),
   // The prompts of Debian, Red Hat and Git for Windows.

@@ -12,7 +12,10 @@ const DOCUMENT = /^(?:pdf|docx?|odt|rtf|vcf|dcm)$/i;
 export const findNamesInFiles: Finder = ({ text }, { triggers }) =>
   triggers.flatMap((extension) => {
     if (text[extension.start - 1] !== '.' || /[\w(]/.test(text.charAt(extension.end))) return [];
-    const parts = partsOf(text, { start: joinedAround(text, extension).start, end: extension.start });
-    if (PERSONAL.test(parts.map(({ word }) => word).join(' '))) return namesAmong(parts, 'strong');
+    const { start } = joinedAround(text, extension);
+    const parts = partsOf(text, { start, end: extension.start });
+    // The second form keeps the digit of `W2`.
+    const words = `${parts.map(({ word }) => word).join(' ')} ${fold(text.slice(start, extension.start)).replaceAll('_', ' ')}`;
+    if (PERSONAL.test(words)) return namesAmong(parts, 'strong');
     return namesAmong(parts, DOCUMENT.test(text.slice(extension.start, extension.end)) ? 'some' : 'none');
   });

@@ -3,6 +3,8 @@ import { anyOf } from '../../text/patterns.js';
 import { isEverydayWord } from '../names/ordinary-words.js';
 import { namesAmong, partsOf } from './joined-names.js';
 
+/** Chinese, Japanese and Korean are left out, since a sentence in those goes on after a handle without a space. */
+export const HANDLE_LETTER = String.raw`[\p{LC}\p{M}\d_\u0590-\u0dff]`;
 const SHARED = new RegExp(`^${anyOf(WORDS.username.shared)}(?:[_-]?\\d{1,4})?$`, 'i');
 
 const partsIn = (handle: string): ReturnType<typeof partsOf> => partsOf(handle, { start: 0, end: handle.length });

@@ -21,7 +21,7 @@ const MIN_GLUED_LENGTH = 7;
 const MAX_GLUED_LENGTH = 24;
 const NO_NAMES = new Set(
   [
-    ...[WORDS.fileName.personal, WORDS.fileName.fillers, WORDS.device.models, WORDS.device.kinds],
+    ...[WORDS.fileName.personal, WORDS.fileName.fillers, WORDS.device.models, WORDS.device.kinds, WORDS.device.makers],
     ...[
       WORDS.date.months,
       WORDS.name.titles,
@@ -50,14 +50,14 @@ export const partsOf = (text: string, { start, end }: Span): Part[] =>
 const isOnlyName = (traits: number): boolean => (traits & (LISTED | ORDINARY)) === LISTED;
 const isCommon = (traits: number, kinds = COMMON): boolean => (traits & kinds) !== 0 && !(traits & STOP_WORD);
 const isPlainlyName = (traits: number): boolean => isOnlyName(traits) && isCommon(traits);
+const isPlainGivenName = (traits: number): boolean => isOnlyName(traits) && isCommon(traits, COMMON_GIVEN_NAME);
 
 /** `inesduarte`, or `iduarte` if `withInitial`. */
 function isGluedName({ word, traits }: Part, withInitial: boolean): boolean {
   if (traits & ORDINARY || word.length > MAX_GLUED_LENGTH) return false;
   if (withInitial && word.length > 5 && isCommon(traitsOf(word.slice(1)), COMMON_SURNAME)) return true;
   for (let cut = MIN_LENGTH; word.length >= MIN_GLUED_LENGTH && cut <= word.length - MIN_LENGTH; cut++) {
-    const given = traitsOf(word.slice(0, cut));
-    if (!isOnlyName(given) || !(given & COMMON_GIVEN_NAME)) continue;
+    if (!isPlainGivenName(traitsOf(word.slice(0, cut)))) continue;
     const surname = traitsOf(word.slice(cut));
     if (isCommon(surname, COMMON_SURNAME) || (isOnlyName(surname) && word.length - cut > 4)) return true;
   }
@@ -66,25 +66,24 @@ function isGluedName({ word, traits }: Part, withInitial: boolean): boolean {
 
 /**
  * How much the words around say that a name is there. `none`: it takes a given name and a surname. `some`: one common name is
- * enough. `strong`: so is a rare one, and the word after a given name is taken for the surname.
+ * enough, and the word after a given name is taken for the surname. `strong`: a rare name is enough too.
  */
 export type Support = 'none' | 'some' | 'strong';
 
-function isFullName(first: Part, second: Part, support: Support): boolean {
-  const [a, b] = [first.traits, second.traits];
-  if (Math.min(first.word.length, second.word.length) < 2 || (a | b) & STOP_WORD) return false;
-  const areLong = Math.min(first.word.length, second.word.length) >= MIN_LENGTH;
-  if (isPlainlyName(a) && a & COMMON_GIVEN_NAME && first.word.length >= MIN_LENGTH && b & COMMON_SURNAME) return true;
-  if (areLong && isOnlyName(a) && isOnlyName(b))
-    return ((a | b) & COMMON) !== 0 || Math.min(first.word.length, second.word.length) > MIN_LENGTH;
-  if (areLong && a & COMMON_GIVEN_NAME && isOnlyName(b)) return true;
-  if (areLong && a & COMMON_SURNAME && isPlainlyName(b) && b & COMMON_GIVEN_NAME) return true;
-  if (support === 'none') return false;
-  if (a & COMMON_GIVEN_NAME && b & COMMON_SURNAME) return true;
-  if (support === 'some') return false;
-  const isName = (part: Part): boolean => isOnlyName(part.traits) && part.word.length >= MIN_LENGTH;
+function isFullName({ word: first, traits: a }: Part, { word: second, traits: b }: Part, support: Support): boolean {
+  const shortest = Math.min(first.length, second.length);
+  if (shortest < 2 || (a | b) & STOP_WORD) return false;
+  const opensWithGivenName = isPlainGivenName(a) && first.length >= MIN_LENGTH;
+  if (opensWithGivenName && (b & COMMON_SURNAME || support !== 'none')) return true;
+  if (shortest >= MIN_LENGTH) {
+    if (isOnlyName(a) && isOnlyName(b) && ((a | b) & COMMON || shortest > MIN_LENGTH)) return true;
+    if ((a & COMMON_GIVEN_NAME && isOnlyName(b)) || (a & COMMON_SURNAME && isPlainGivenName(b))) return true;
+  }
+  if (support !== 'none' && a & COMMON_GIVEN_NAME && b & COMMON_SURNAME) return true;
+  if (support !== 'strong') return false;
   const mayBeName = (traits: number): boolean => isCommon(traits) || !(traits & ORDINARY);
-  return (isName(first) && (mayBeName(b) || (a & COMMON_GIVEN_NAME) !== 0)) || (mayBeName(a) && isName(second));
+  if (isOnlyName(a) && first.length >= MIN_LENGTH && mayBeName(b)) return true;
+  return isOnlyName(b) && second.length >= MIN_LENGTH && (mayBeName(a) || (b & COMMON_GIVEN_NAME) !== 0);
 }
 
 function isNameAlone(part: Part, support: Support): boolean {

@@ -2,10 +2,10 @@ import { WORDS } from '#generated/words.js';
 import { either, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
-import { holdsFullName, isPlainWords, isSharedAccount } from './handles.js';
+import { HANDLE_LETTER, holdsFullName, isPlainWords, isSharedAccount } from './handles.js';
 
 const PAGES = new Set(WORDS.username.pages);
-const HANDLE = source`(?<handle>[\p{L}\d_](?:[\p{L}\p{M}\d_.-]{0,98}[\p{L}\p{M}\d_])?)`;
+const HANDLE = source`(?<handle>(?:\p{Lo}{2,12}-?)?${HANDLE_LETTER}(?:(?:${HANDLE_LETTER}|[.-]){0,98}${HANDLE_LETTER})?)`;
 const HOST_BEFORE = /(?<=(?<![\w-])([\w-]{1,63}\.[a-z]{2,12}))/iy;
 
 /** Only people have a page at these. */

@@ -9,7 +9,7 @@ const TITLE = anyOf(WORDS.ticket.titles.map((title) => title.toUpperCase()));
 const WORD = "[A-Z][A-Z'-]{0,29}";
 /** In the barcode (IATA Resolution 792) the name has 20 characters, before the booking, the airports and the flight. */
 const BARCODE = new RegExp(
-  source`\bM[1-9](?=[A-Z '-]{1,19}/)(?<name>[A-Z][A-Z '/-]{1,18}[A-Z/]) {0,18}?[E ]?[A-Z\d]{5,7} {0,2}
+  source`\bM[1-9](?=[A-Z '-]{1,19}/)(?<name>[A-Z][A-Z '/-]{1,18}[A-Z/])(?:(?<=M\d.{20})| {1,18})[E ]?[A-Z\d]{5,7} {0,2}
     [A-Z]{6}[A-Z\d]{2}[A-Z ]? ?\d{1,4}`,
   'g',
 );

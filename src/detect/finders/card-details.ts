@@ -1,10 +1,11 @@
 import { WORDS } from '#generated/words.js';
-import { anyWord, either, matchAt, matchesIn, source } from '../../text/patterns.js';
+import { anyOf, anyWord, either, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Finder } from '../recognizers/recognizer.js';
 import { isCardNumber } from '../validators/payment.js';
 
-const CARD = /(?<![\w.])(?:\d{14,19}|\d{4}([ .-])(?:\d{4}\1\d{4}\1\d{4}|\d{6}\1\d{4,5}))(?!\w)/g;
+/** Looks back from the end of a number, which is where the trigger fires. */
+const CARD = /(?<=(?<![\w.])(\d{14,19}|\d{4}(?:[ .-]\d{4}){3}|\d{4}[ .-]\d{6}[ .-]\d{4,5}))/y;
 const SIGNS = source`[\s,;:|/"'”()=*-]{1,12}`;
 const GAP = source`(?:\.?${SIGNS}${anyWord(WORDS.card.detailWords)}){0,6}\.?${SIGNS}`;
 /** The holder's name may stand between the card and the rest. */
@@ -12,11 +13,16 @@ const HOLDER = source`(?:${SIGNS}[a-zÀ-ÿ.'-]{1,20}(?: [a-zÀ-ÿ.'-]{1,20}){1,2
 const [MONTH, YEAR] = ['(?:0[1-9]|1[0-2])', source`(?:20)?[1-4]\d`];
 /** Neither may be the start of a date, a time, an amount or a longer number. */
 const END = source`(?!\w|[.:-]\d|,\d\d(?![\d/])| ?${either(anyWord(WORDS.phone.units), '[€$£%]')})`;
-const PLAIN_EXPIRY = source`(?:0?[1-9]|1[0-2]) ?/ ?${YEAR}(?!/\d\d(?:\d\d)?(?!\d))|${MONTH}-${YEAR}|20[2-4]\d-${MONTH}`;
+const PLAIN_EXPIRY = source`(?:0?[1-9]|1[0-2]) ?/ ?${YEAR}(?!/\d\d(?:\d\d)?(?!\d))|${MONTH}-${YEAR}|20[2-4]\d-${MONTH}
+  |${anyOf(WORDS.date.months)}\.?[ /-]20[2-4]\d`;
 /** Without a slash, only a code beside it shows these digits to be an expiry. */
 const ANY_EXPIRY = source`(?<expiry>${PLAIN_EXPIRY}|${MONTH}[ |,;:.]?${YEAR})`;
 const CODE = source`(?<code>\d{3,4})`;
 
+const DATE_AFTER = new RegExp(
+  source`${SIGNS}(?:(?:19|20)\d\d[/-]\d\d[/-]\d\d|\d\d?([/.-])\d\d?\1(?:19|20)?\d\d)(?!\d)`,
+  'y',
+);
 const LAYOUTS_AFTER = [
   `${HOLDER}${GAP}${ANY_EXPIRY}${GAP}${CODE}${END}`,
   `${HOLDER}${GAP}${CODE}${GAP}${ANY_EXPIRY}${END}`,
@@ -33,7 +39,7 @@ const LAYOUT_BEFORE = new RegExp(
 );
 
 function detailsOf(text: string, { start, end }: Span): RegExpExecArray | null {
-  for (const layout of LAYOUTS_AFTER) {
+  for (const layout of matchAt(DATE_AFTER, text, end) ? [] : LAYOUTS_AFTER) {
     const match = matchAt(layout, text, end);
     if (match) return match;
   }
@@ -44,15 +50,14 @@ function detailsOf(text: string, { start, end }: Span): RegExpExecArray | null {
 export const besideCards =
   (detail: 'expiry' | 'code'): Finder =>
   ({ text }, { triggers }) =>
-    triggers.flatMap((trigger) =>
-      matchesIn(CARD, text.slice(trigger.start, trigger.end)).flatMap(({ 0: card, 1: separator, index }): Span[] => {
-        const start = trigger.start + index;
-        const isValid = isCardNumber(card.replace(/\D/g, ''));
-        if (!isValid && !(separator && /^[3-6]/.test(card))) return [];
-        const match = detailsOf(text, { start, end: start + card.length });
-        const [from, to] = match?.indices?.groups?.[detail] ?? [];
-        // A mistyped card is known only by its groups, so the expiry must be plain to see.
-        const isSure = isValid || match?.groups?.expiry?.includes('/');
-        return isSure && from !== undefined && to !== undefined ? [{ start: from, end: to }] : [];
-      }),
-    );
+    triggers.flatMap(({ end }): Span[] => {
+      const card = matchAt(CARD, text, end)?.[1];
+      if (card === undefined) return [];
+      const isValid = isCardNumber(card.replace(/\D/g, ''));
+      if (!isValid && !/^[3-6]\d{3}\D/.test(card)) return [];
+      const match = detailsOf(text, { start: end - card.length, end });
+      const [from, to] = match?.indices?.groups?.[detail] ?? [];
+      // A mistyped card is known only by its groups, so the expiry must be plain to see.
+      const isSure = isValid || match?.groups?.expiry?.includes('/');
+      return isSure && from !== undefined && to !== undefined ? [{ start: from, end: to }] : [];
+    });

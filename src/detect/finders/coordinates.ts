@@ -1,6 +1,7 @@
 import { WORDS } from '#generated/words.js';
 import { anyWord, either, matchAt, matchesIn, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
+import { holdsFullName } from '../embedded/handles.js';
 import type { Finder } from '../recognizers/recognizer.js';
 
 const words = WORDS.coordinates;
@@ -15,10 +16,11 @@ const AHEAD = new RegExp(source`[^\d]{0,40}?(?<![\w.+-])(${PAIR})`, 'y');
 const OWNER = new RegExp(`(${anyWord([...words.people, ...words.whereabouts])})|${anyWord(words.places)}`, 'g');
 const REACH = 160;
 
-/** Whether the last word that says whose position it is names a person. */
+/** Whether the last word that says whose position it is names a person. Without such a word, a full name does. */
 function isPersonal(before: string): boolean {
   const plain = before.replace(/(?<=[a-z])(?=[A-Z])|[_.-]/g, ' ').toLowerCase();
-  return matchesIn(OWNER, plain).at(-1)?.[1] !== undefined;
+  const owner = matchesIn(OWNER, plain).at(-1);
+  return owner ? owner[1] !== undefined : holdsFullName(before);
 }
 
 function coordinatesAt(text: string, offset: number): Span | undefined {
@@ -33,11 +35,12 @@ export const findCoordinates: Finder = ({ text, fieldName = '' }, { labels, colu
   const isTied = (offset: number): boolean =>
     isPersonal(`${fieldName} ${text.slice(Math.max(0, offset - REACH), offset)}`);
   const found = labels.flatMap(({ valueStart }) => {
-    const span = coordinatesAt(text, valueStart);
+    // A label takes the minus of `lng=-9.139` for a part of its sign.
+    const span = coordinatesAt(text, text[valueStart - 1] === '-' ? valueStart - 1 : valueStart);
     return span && isTied(span.start) ? span : [];
   });
-  for (const { heading, cells } of columns) {
-    if (!isTied(heading.end)) continue;
+  for (const { name = '', heading, cells } of columns) {
+    if (!(heading ? isTied(heading.end) : isPersonal(name))) continue;
     for (const { start, end } of cells) {
       const span = coordinatesAt(text.slice(0, end), start);
       if (span) found.push(span);

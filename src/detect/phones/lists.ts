@@ -34,13 +34,14 @@ export function createListFinder({ phoneRegions }: DetectionSettings): Finder {
     return numbers.length > 1 ? numbers.reverse() : [];
   }
 
-  return ({ text }, { triggers, context, fieldIsContext }) => {
+  return ({ text }, { triggers, context, fieldIsContext, labels }) => {
+    const labelled = new Set(labels.map(({ valueStart }) => valueStart));
     const found: Match[] = [];
     for (const trigger of triggers) {
       // The trigger begins at the first digit, and a sign or two may stand before that.
       const from = Math.max(0, trigger.start - 3);
       for (const { 0: row, index } of matchesIn(ROW, text.slice(from, trigger.end + 1))) {
-        const isBare = !MARKED_START.test(row.split(' ', 3).join(' '));
+        const isBare = !labelled.has(from + index) && !MARKED_START.test(row.split(' ', 3).join(' '));
         if (EVEN_GROUPS.test(row) || (isBare && context.length === 0 && !fieldIsContext)) continue;
         let start = from + index;
         for (const { length } of numbersIn(row)) {

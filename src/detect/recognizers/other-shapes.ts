@@ -2,7 +2,7 @@ import { WORDS } from '#generated/words.js';
 import { fold, isInsideWord } from '../../text/characters.js';
 import { anyOf, either, endOfMatch, matchAt, source } from '../../text/patterns.js';
 import type { ScoredSpan, Span } from '../../text/span.js';
-import { isOrdinaryWord } from '../names/ordinary-words.js';
+import { isOrdinaryWord, isStopWord } from '../names/ordinary-words.js';
 import type { TokenizedField } from '../tokenized-field.js';
 import { isNumbered, type Label } from './labels.js';
 import type { Cues, Recognizer } from './recognizer.js';
@@ -29,14 +29,18 @@ const CODE_AFTER = /[(_@%]|[.:,]\d/y;
 const [MIN_LENGTH, MIN_NATIONAL_LENGTH, MAX_LENGTH] = [6, 7, 24];
 const [MIN_DIGITS, MIN_NATIONAL_DIGITS] = [2, 4];
 
-const isWord = (group: string): boolean => /^[A-Za-z][a-z]+$/.test(group) && isOrdinaryWord(group);
+/** A few letters before the digits are more often a part of the number than the same letters after them. */
+const isWord = (group: string, index: number): boolean =>
+  /^[A-Za-z][a-z]+$/.test(group) && (index === 0 && group.length <= 3 ? isStopWord : isOrdinaryWord)(group);
 
 /** What looks like one identifier at `start`, up to the first word of the sentence around it. */
 function identifierAt(text: string, start: number): string {
   if (matchAt(OTHER_VALUE, text, start)) return '';
   const groups = matchAt(GROUPS, text, start)?.[0].split(' ') ?? [];
   // "a" may be the last letter of a number, or the article before the next word.
-  const end = groups.findIndex((group, index) => isWord(group) || (/^[aI]$/.test(group) && index < groups.length - 1));
+  const end = groups.findIndex(
+    (group, index) => isWord(group, index) || (/^[aI]$/.test(group) && index < groups.length - 1),
+  );
   const value = groups.slice(0, end < 0 ? undefined : end).join(' ');
   return matchAt(CODE_AFTER, text, start + value.length) ? '' : value;
 }
@@ -56,10 +60,13 @@ function lengthInCapitals({ patterns }: Recognizer, value: string): number {
 
 const isSureName = (name: string): boolean => !LOOSE_LABEL.test(fold(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')));
 
-const isSureLabel = ({ text, fieldName = '' }: TokenizedField, { link, keyword }: Label): boolean =>
-  link === 'field'
-    ? isSureName(fieldName)
-    : isSureName(text.slice(keyword.start, keyword.end)) || isNumbered(text, keyword.end);
+function isSureLabel({ text, fieldName = '' }: TokenizedField, { link, keyword }: Label): boolean {
+  if (link === 'field') return isSureName(fieldName);
+  const written = text.slice(keyword.start, keyword.end);
+  return (
+    isSureName(written) || isNumbered(text, keyword.end) || (link !== 'space' && written === written.toUpperCase())
+  );
+}
 
 /**
  * Labelled identifiers that the patterns have not `read` whole: those in lower case, and national numbers of another shape
@@ -90,8 +97,8 @@ export function otherShapes(
   }
   const { text } = tokenized;
   for (const label of labels) readAt(text, label.valueStart, () => isSureLabel(tokenized, label));
-  for (const { heading, cells } of columns) {
-    const isSure = (): boolean => isSureName(text.slice(heading.start, heading.end));
+  for (const { name = '', cells } of columns) {
+    const isSure = (): boolean => isSureName(name);
     for (const { start, end } of cells) readAt(text.slice(0, end), start, isSure);
   }
   return found;

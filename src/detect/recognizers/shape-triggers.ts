@@ -12,6 +12,8 @@ type Fire = (recognizer: Recognizer, span: Span) => void;
 
 /** Groups of digits this close together are one number, as in `(415) 555`. */
 const MAX_DIGIT_GAP = 3;
+/** A layout may have two letters between its groups, as in `12 DE 4829`. */
+const MAX_PAIR_GAP = 4;
 const HYPHEN = 45;
 
 /** A word's length and its count of digits, in ten bits. */
@@ -22,20 +24,21 @@ const wordKey = (tokens: Tokens, index: number): number =>
 const pairKey = (tokens: Tokens, first: number, second: number): number =>
   ((tokens.text.charCodeAt(tokens.end(first)) & 127) << 20) | (wordKey(tokens, first) << 10) | wordKey(tokens, second);
 
-/** Whether a hyphen and a check letter follow a group of digits, as in `45613867-Z`. */
-const hasCheckLetter = (tokens: Tokens, index: number): boolean =>
-  tokens.text.charCodeAt(tokens.end(index)) === HYPHEN &&
-  tokens.end(index + 2) === tokens.end(index) + 2 &&
-  (tokens.flags(index + 2) & LETTER) !== 0;
+/** The key of a group of digits and the lone letter after it, as in `45613867-Z`; zero if no such letter follows. */
+function checkLetterKey(tokens: Tokens, group: number): number {
+  const letter = group + (tokens.text.charCodeAt(tokens.end(group)) === HYPHEN ? 2 : 1);
+  return tokens.end(letter) === tokens.end(group) + 2 && tokens.flags(letter) & LETTER
+    ? pairKey(tokens, group, letter)
+    : 0;
+}
 
 /** A layout is known by its check letter and the group before it, or else by its last two groups with digits, or its only one. */
 function layoutKey(layout: string): number {
   const tokens = new Tokens(layout);
   const groups = Array.from({ length: tokens.count }, (_, index) => index).filter((index) => tokens.digitCount(index));
   const [last = 0, before] = groups.reverse();
-  if (hasCheckLetter(tokens, last)) return pairKey(tokens, last, last + 2);
-  const isPair = before !== undefined && tokens.start(last) - tokens.end(before) <= MAX_DIGIT_GAP;
-  return isPair ? pairKey(tokens, before, last) : wordKey(tokens, last);
+  const isPair = before !== undefined && tokens.start(last) - tokens.end(before) <= MAX_PAIR_GAP;
+  return checkLetterKey(tokens, last) || (isPair ? pairKey(tokens, before, last) : wordKey(tokens, last));
 }
 
 const RUN_SIGNS = new Set(Array.from('-_.+/=~', (sign) => sign.charCodeAt(0)));
@@ -107,10 +110,11 @@ export class ShapeTriggers {
       }
       if (!(flags & DIGIT)) continue;
       this.#fireLayout(wordKey(tokens, index), start, end, fire);
-      if (hasCheckLetter(tokens, index)) this.#fireLayout(pairKey(tokens, index, index + 2), start, end, fire);
-      if (number && start - number.end <= MAX_DIGIT_GAP) {
+      const withLetter = checkLetterKey(tokens, index);
+      if (withLetter) this.#fireLayout(withLetter, start, end, fire);
+      if (number && start - number.end <= MAX_PAIR_GAP)
         this.#fireLayout(pairKey(tokens, lastGroup, index), start, end, fire);
-      } else {
+      if (!number || start - number.end > MAX_DIGIT_GAP) {
         if (number) fireReached(this.#byDigits, digits, number, fire);
         number = { start, end };
         digits = 0;

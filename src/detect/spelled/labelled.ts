@@ -9,10 +9,12 @@ import { isTrivial, type SpelledNumber, spelledNumberAt } from './digits.js';
 /** How many tokens may lie between a cue and a long number, as between a question and its answer. */
 const REACH = 14;
 const MIN_DISTANT_LENGTH = 7;
-const SCORES = { label: 0.85, context: 0.6 };
+const SCORES = { label: 0.8, context: 0.6 };
 /** Of two cues before a number, the nearer says what it is. */
 const COST_OF_TOKEN = 0.01;
 const COST_OF_SURPLUS = 0.05;
+/** So that the more exact of two types wins, as it does for a number that is written out. */
+const BONUS_OF_SHAPE = 0.02;
 /** A label reads past these words only if a digit follows them. */
 const LINK = new RegExp(`${anyOf(WORDS.label.linksBeforeNumber)}:? `, 'iy');
 
@@ -40,6 +42,7 @@ function fittingLength({ patterns, validator }: Recognizer, written: string, isL
 /** The spelled numbers after a recognizer's labels and context words that would be its values if they were written out. */
 export function spelledAfterCues(recognizer: Recognizer, { text, tokens }: TokenizedField, cues: Cues): ScoredSpan[] {
   const found: ScoredSpan[] = [];
+  const bonus = recognizer.patterns.some(({ score }) => score > 0) ? BONUS_OF_SHAPE : 0;
   function read(offset: number, isLabel: boolean, end = text.length): void {
     const [number, distance = 0] = cues.barred?.has(offset) ? [] : (nextNumber(tokens, offset) ?? []);
     if (!number || number.end > end || cues.barred?.has(number.start)) return;
@@ -51,7 +54,7 @@ export function spelledAfterCues(recognizer: Recognizer, { text, tokens }: Token
     const length = fittingLength(recognizer, written, isLabel);
     if (length === undefined) return;
     const cost = distance * COST_OF_TOKEN + (length < written.length ? COST_OF_SURPLUS : 0);
-    found.push({ start: number.start, end: number.end, score: SCORES[isLabel ? 'label' : 'context'] - cost });
+    found.push({ start: number.start, end: number.end, score: SCORES[isLabel ? 'label' : 'context'] + bonus - cost });
   }
   for (const { valueStart } of cues.labels) read(valueStart, true);
   for (const { end } of cues.context) read(end, false);

@@ -27,10 +27,12 @@ export function cardNumber(value: string): number {
 const EXPIRY = String.raw`(?:0[1-9]|1[0-2])(?:20)?[23]\d`;
 const EXPIRY_AND_CODE = new RegExp(String.raw`^(?:${EXPIRY}(?:\d{3,4})?|\d{3}${EXPIRY})$`);
 
-/** Accepts a card number of the usual length, with its expiry and perhaps its security code straight after it. */
-export function cardAndExpiry(value: string): boolean {
+/** As `cardNumber`, but the expiry and perhaps the security code may also run on from a card of the usual length. */
+export function cardAndExpiry(value: string): number {
   const digits = value.replace(/\D/g, '');
-  return [16, 15].some((length) => EXPIRY_AND_CODE.test(digits.slice(length)) && isCardNumber(digits.slice(0, length)));
+  const runsOn = (length: number): boolean =>
+    EXPIRY_AND_CODE.test(digits.slice(length)) && isCardNumber(digits.slice(0, length));
+  return cardNumber(value) || ([16, 15].some(runsOn) ? value.length : 0);
 }
 
 /** Accepts as many characters as the country's IBANs have, since words in capitals may follow. */
