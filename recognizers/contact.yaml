@@ -102,6 +102,7 @@
   description: Phone number as one of the default regions writes it, or any after a label
   trigger: { digits: 9 }
   validator: phone
+  finder: phone-lists
   context: [$phone.context]
   labels: [$phone.labels]
   notAfter: [$phone.notAfter]
@@ -120,6 +121,7 @@
       - { text: "携帯は090-4827-1936です", values: ["090-4827-1936"] }
       - { text: "Priya is on 98452 73061", values: ["98452 73061"] }
       - { text: "My WhatsApp phone number is 919845273061, thanks", values: ["919845273061"] }
+      - { text: "Try 020 7946 0372 07911 204583", values: ["020 7946 0372", "07911 204583"] }
       - { text: "Please call 4155550163 after six", values: ["4155550163"] }
     ignore: ['{"listing_id": 4152837609}', "It ran 06/2017 - 04/2019", "weight 0.4155550163", "2026-03-01 10:15:00"]
 
@@ -149,18 +151,6 @@
     match:
       - { text: "It's four one five, double five five, oh one seven three.", values: ["four one five, double five five, oh one seven three"] }
     ignore: ["one two three four five six seven eight", "four or five of the seven"]
-
-- type: PHONE_NUMBER
-  name: phone_list
-  description: Phone numbers with only a space between them
-  finder: phone-lists
-  trigger: { digits: 18 }
-  labels: [$phone.labels]
-  context: [$phone.context]
-  notAfter: [$phone.notAfter]
-  examples:
-    match: [{ text: "Try 020 7946 0372 07911 204583", values: ["020 7946 0372", "07911 204583"] }]
-    ignore: ["4155550163 4155550129", "0412 3456 7890 1234 5678"]
 
 - type: PHONE_NUMBER
   name: phone_messaging

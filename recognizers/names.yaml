@@ -39,7 +39,10 @@
   description: A name as tickets and boarding passes write it
   finder: names-on-tickets
   # The layout is that of the day, the seat and the sequence number in a boarding pass's barcode.
-  trigger: { words: [$ticket.titles, $ticket.context], layouts: [999A999A9999, 999A999A99999] }
+  trigger:
+    words: [$ticket.context]
+    text: [" MR", " MS", " MISS", " MX", " DR"]
+    layouts: [999A999A9999, 999A999A99999]
   score: 0.8
   examples:
     match: [{ text: "1.1DUARTE/INES MRS", values: [DUARTE/INES] }]

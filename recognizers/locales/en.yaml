@@ -175,7 +175,7 @@ username:
     nobody, docker, postgres, mysql, oracle, redis, hadoop, hdfs, hive, spark, airflow, tomcat, nginx, ansible, conda,
     bitnami, kali, dev, developer, ci, ftp, sandbox, lost]
   # Services whose name may label a handle: "Telegram: @ines_d"
-  services: [telegram, discord, skype, wechat, weixin, snapchat, instagram, insta, twitter, tiktok, line#, kakao,
+  services: [telegram, discord, skype, wechat, weixin, snapchat, instagram, insta, twitter, tiktok, kakao,
     kakaotalk, qq, signal username, slack handle, github handle, github username, venmo, cashapp, cash app]
   # Pages of a social site, which stand where a handle would
   pages: [home, index, about, login, signup, search, explore, help, settings, share, sharer, intent, hashtag, i, p,

@@ -104,16 +104,17 @@
 
 - type: IN_VEHICLE_REGISTRATION
   description: Indian vehicle registration
+  # `99-A9999` is left to context, since the `03-01T10` of every timestamp has that layout.
   trigger:
     layouts: [AA99A9999, AA99AA9999, 99A9999, 99AA9999, 99 9999, 99 A9999, 99 AA9999, AA99 9999, AA99 A9999,
-      AA99 AA9999, 99A 9999, 99AA 9999, AA99A 9999, AA99AA 9999, 99-9999, 99-A9999, 99-AA9999, AA99-9999, AA99-A9999,
+      AA99 AA9999, 99A 9999, 99AA 9999, AA99A 9999, AA99AA 9999, 99-9999, 99-AA9999, AA99-9999, AA99-A9999,
       AA99-AA9999, 99A-9999, 99AA-9999, AA99A-9999, AA99AA-9999]
   labels: [vehicle, car, bike, scooter, registration, rc#, गाड़ी, वाहन]
   context: [vehicle, car, bike, scooter, registration, plate, गाड़ी, वाहन]
   notAfter: [$nationalNumber.notAfter]
   patterns:
     - {
-        regex: '(?:A[NPRS]|BR|C[GH]|D[DLN]|G[AJ]|H[PR]|J[HK]|K[AL]|L[AD]|M[HLNPZ]|NL|O[DR]|P[BY]|RJ|SK|T[GNRS]|U[AKP]|WB)[ -]?\d\d[ -]?[A-HJ-NP-Z]{1,2}[ -]?\d{4}',
+        regex: '(?:A[NPRS]|BR|C[GH]|D[DLN]|G[AJ]|H[PR]|J[HK]|K[AL]|L[AD]|M[HLNPZ]|NL|O[DR]|P[BY]|RJ|SK|T[GNRS]|U[AKP]|WB)[ -]?\d\d(?!-[A-Z]\d)[ -]?[A-HJ-NP-Z]{1,2}[ -]?\d{4}',
         score: 0.6,
       }
     - {

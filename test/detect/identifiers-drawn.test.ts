@@ -33,10 +33,12 @@ const withOneMask = (regex: string): string[] =>
 
 test.each(recognizers.map((recognizer) => [recognizer.name, recognizer]))(
   '%s finds values that are drawn from its patterns',
-  (name, { type, definition: { labels, context, patterns: sources }, patterns, validator }) => {
+  (name, { type, definition: { labels, context, trigger, patterns: sources }, patterns, validator }) => {
     const search = engine.search({ entities: [type] });
     function cueFor(sample: string, score: number): string | undefined {
       if (score === 0 || ![true, sample.length].includes(validator?.(sample) ?? true)) return labels?.[0];
+      const isLongEnough = sample.replace(/\D/g, '').length >= (trigger?.digits ?? 0);
+      if (!isLongEnough) return labels?.[0];
       return score >= DEFAULT_THRESHOLD && !NEEDS_CUE.includes(name) ? '' : (context ?? labels)[0];
     }
 
@@ -44,10 +46,11 @@ test.each(recognizers.map((recognizer) => [recognizer.name, recognizer]))(
       withOneMask(inAscii(sources[index].regex))
         .flatMap(branchesOf)
         .flatMap((branch) => samplesOf(branch, SAMPLES))
-        // An escape is decoded before the patterns read the text, which makes another value of it. Two stars are Markdown.
+        // An escape is decoded before the patterns read the text, which makes another value of it. A label takes two stars, or a bracket before five digits, for its own.
         .filter(
           (sample) =>
-            !/[\\%]|&#|^\*\*(?!\*)/.test(sample) && (sample.length <= MAX_SPACED_LENGTH || !sample.includes(' ')),
+            !/[\\%]|&#|^\*\*(?!\*)|^\(\d{5}/.test(sample) &&
+            (sample.length <= MAX_SPACED_LENGTH || !sample.includes(' ')),
         )
         .flatMap((sample) => {
           const cue = cueFor(sample, score);
@@ -61,10 +64,7 @@ test.each(recognizers.map((recognizer) => [recognizer.name, recognizer]))(
         }),
     );
     const missed = drawn.filter(
-      ({ text, start, end }) =>
-        !search
-          .detect([{ text }])[0]
-          .some((found) => found.start <= start + Number(text[start] === '(') && end <= found.end),
+      ({ text, start, end }) => !search.detect([{ text }])[0].some((found) => found.start <= start && end <= found.end),
     );
     expect(drawn.length).toBeGreaterThan(0);
     expect(missed.map(({ text }) => text)).toEqual([]);

@@ -52,12 +52,11 @@ export const besideCards =
   ({ text }, { triggers }) =>
     triggers.flatMap(({ end }): Span[] => {
       const card = matchAt(CARD, text, end)?.[1];
-      if (card === undefined) return [];
-      const isValid = isCardNumber(card.replace(/\D/g, ''));
-      if (!isValid && !/^[3-6]\d{3}\D/.test(card)) return [];
+      if (card === undefined || card.length === text.length) return [];
       const match = detailsOf(text, { start: end - card.length, end });
       const [from, to] = match?.indices?.groups?.[detail] ?? [];
+      if (from === undefined || to === undefined) return [];
       // A mistyped card is known only by its groups, so the expiry must be plain to see.
-      const isSure = isValid || match?.groups?.expiry?.includes('/');
-      return isSure && from !== undefined && to !== undefined ? [{ start: from, end: to }] : [];
+      const mayBeMistyped = /^[3-6]\d{3}\D/.test(card) && match?.groups?.expiry?.includes('/');
+      return mayBeMistyped || isCardNumber(card.replace(/\D/g, '')) ? [{ start: from, end: to }] : [];
     });

@@ -7,6 +7,7 @@ const SCORE = 0.5;
 /** Under the default threshold, which a context word lifts it over. */
 const BARE_SCORE = 0.2;
 const MAX_GROUPS = 6;
+const MIN_ROW_LENGTH = 20;
 const ROW = /(?<![\w.:/-])[+(]{0,2}\d[\d().-]*(?: [+(]{0,2}\d[\d().-]*)+(?<=\d)(?![\w:/])/g;
 /** Cards, dumps and rows of figures have groups of one length, which few phone numbers do. */
 const EVEN_GROUPS = /^(?:\d{4} )+\d{4}$|^(?:\d{3} )+\d{3}$/;
@@ -35,9 +36,11 @@ export function createListFinder({ phoneRegions }: DetectionSettings): Finder {
   }
 
   return ({ text }, { triggers, context, fieldIsContext, labels }) => {
+    const rows = triggers.filter(({ start, end }) => end - start >= MIN_ROW_LENGTH);
+    if (rows.length === 0) return [];
     const labelled = new Set(labels.map(({ valueStart }) => valueStart));
     const found: Match[] = [];
-    for (const trigger of triggers) {
+    for (const trigger of rows) {
       // The trigger begins at the first digit, and a sign or two may stand before that.
       const from = Math.max(0, trigger.start - 3);
       for (const { 0: row, index } of matchesIn(ROW, text.slice(from, trigger.end + 1))) {

@@ -24,14 +24,18 @@ const OTHER_VALUE = new RegExp(
   ),
   'y',
 );
+/** Most labels in prose have no number after them. */
+const DIGIT_AHEAD = /[A-Za-z ./-]{0,14}\d/y;
 const RUNS_ON = /[-/][A-Za-z\d]/y;
 const CODE_AFTER = /[(_@%]|[.:,]\d/y;
 const [MIN_LENGTH, MIN_NATIONAL_LENGTH, MAX_LENGTH] = [6, 7, 24];
 const [MIN_DIGITS, MIN_NATIONAL_DIGITS] = [2, 4];
 
 /** A few letters before the digits are more often a part of the number than the same letters after them. */
-const isWord = (group: string, index: number): boolean =>
-  /^[A-Za-z][a-z]+$/.test(group) && (index === 0 && group.length <= 3 ? isStopWord : isOrdinaryWord)(group);
+function isWord(group: string, index: number): boolean {
+  if (!/^[a-z]{2,}$/.test(group)) return /^[A-Z]+[a-z]+$/.test(group);
+  return index === 0 && group.length <= 3 ? isStopWord(group) : isOrdinaryWord(group);
+}
 
 /** What looks like one identifier at `start`, up to the first word of the sentence around it. */
 function identifierAt(text: string, start: number): string {
@@ -75,13 +79,15 @@ function isSureLabel({ text, fieldName = '' }: TokenizedField, { link, keyword }
 export function otherShapes(
   recognizer: Recognizer,
   tokenized: TokenizedField,
-  { labels, columns = new Set(), barred }: Cues,
+  { labels, columns, barred }: Cues,
   read: readonly Span[],
 ): ScoredSpan[] {
-  if (EXACT_TYPES.has(recognizer.type) || (labels.length === 0 && columns.size === 0)) return [];
-  const ends = new Map(read.map(({ start, end }) => [start, end]));
+  if (EXACT_TYPES.has(recognizer.type) || (labels.length === 0 && !columns)) return [];
+  let ends: Map<number, number> | undefined;
   const found: ScoredSpan[] = [];
   function readAt(text: string, start: number, isSure: () => boolean): void {
+    if (endOfMatch(DIGIT_AHEAD, text, start) === undefined) return;
+    ends ??= new Map(read.map((span) => [span.start, span.end]));
     const end = ends.get(start);
     if (barred?.has(start) || (end !== undefined && endOfMatch(RUNS_ON, text, end) === undefined)) return;
     const value = identifierAt(text, start);
@@ -97,7 +103,7 @@ export function otherShapes(
   }
   const { text } = tokenized;
   for (const label of labels) readAt(text, label.valueStart, () => isSureLabel(tokenized, label));
-  for (const { name = '', cells } of columns) {
+  for (const { name = '', cells } of columns ?? []) {
     const isSure = (): boolean => isSureName(name);
     for (const { start, end } of cells) readAt(text.slice(0, end), start, isSure);
   }

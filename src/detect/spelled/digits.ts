@@ -1,5 +1,6 @@
 import { WORDS } from '#generated/words.js';
 import { DIGIT, hashOf, LETTER, UNSPACED, UPPER } from '../../text/characters.js';
+import { HashFilter } from '../../text/hash-filter.js';
 import type { Span } from '../../text/span.js';
 import { AFTER_SPACE, LINE_START, type Tokens } from '../../text/tokens.js';
 
@@ -33,6 +34,8 @@ const VALUES = new Map([
 ]);
 for (const word of words.magnitudes) VALUES.delete(hashOf(word));
 const REPEATS = new Map([...entries(words.double, 2), ...entries(words.triple, 3)]);
+const NUMBER_WORDS = new HashFilter(15);
+for (const hash of [...VALUES.keys(), ...REPEATS.keys()]) NUMBER_WORDS.add(hash);
 const SEPARATORS = new Set([...words.separators, ',', '-', '.', '…', '、', '،'].map(hashOf));
 const JOINERS = new Set(numberJoiners.map(hashOf));
 const MAX_SEPARATORS = 4;
@@ -53,6 +56,17 @@ function writtenFor(tokens: Tokens, index: number): string | undefined {
   // An identifier may have letters, but "I" is more often a word.
   if (isLoneCapital(tokens, index)) return tokens.word(index) === 'I' ? undefined : tokens.word(index);
   return kind ? VALUES.get(tokens.hash(index)) : undefined;
+}
+
+/** A quick test that most text fails: whether two lone digits or number words stand close together among these tokens. */
+export function mayHoldNumber(tokens: Tokens, first: number, last: number): boolean {
+  let previous = Number.NEGATIVE_INFINITY;
+  for (let index = first; index <= last && index < tokens.count; index++) {
+    if (tokens.digitCount(index) !== 1 && !NUMBER_WORDS.mayHave(tokens.hash(index))) continue;
+    if (index - previous <= MAX_SEPARATORS) return true;
+    previous = index;
+  }
+  return false;
 }
 
 /** Whether a token could be a part of a spelled number, or stand between two parts. */

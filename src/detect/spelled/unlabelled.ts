@@ -1,13 +1,13 @@
 import type { Finder } from '../recognizers/recognizer.js';
 import { isCardNumber } from '../validators/payment.js';
-import { isTrivial, mayBeInNumber, type SpelledNumber, spelledNumberAt } from './digits.js';
+import { isTrivial, mayBeInNumber, mayHoldNumber, type SpelledNumber, spelledNumberAt } from './digits.js';
 
 const MIN_WORDS = 7;
 const SPACED = /^\d(?:,? \d){8,11}$(?<=\d \d)/;
 const [FIGURE_BEFORE, FIGURE_AFTER] = [/[\d[(={|]\s*$/, /^\s*[\d\])}|]/];
 const REACH = 8;
 const MIN_DISTINCT = 5;
-/** A trigger that has no other part of a number beside it is a word of an ordinary sentence. */
+/** A shorter row is too short for any number that counts without a label. */
 const MIN_TOKENS = 4;
 
 /** Reads each row of digits and number words that holds a trigger once, from its beginning. */
@@ -19,6 +19,7 @@ const spelledNumbers =
     for (const trigger of triggers) {
       if (trigger.start < tokens.start(end) || end >= tokens.count) continue;
       let first = tokens.indexAt(trigger.start);
+      if (!mayHoldNumber(tokens, Math.max(0, first - MIN_TOKENS), first + MIN_TOKENS)) continue;
       const covered = end;
       for (end = first + 1; end < tokens.count && mayBeInNumber(tokens, end); ) end++;
       while (first > covered && mayBeInNumber(tokens, first - 1)) first--;
