@@ -44,7 +44,7 @@
   context: [$username.services]
   patterns:
     - { regex: '(?<![\w./])@[A-Za-z]{2,30}(?:[._][A-Za-z]|_?\d)[\w.]{0,28}(?<!\.)(?![\w(/-]|\.\w)', score: 0.1 }
-    - regex: '@[A-Za-z][\w.]{1,30}\w(?![/-])|\$[A-Za-z]\w{2,20}(?<=[a-z\d])|live:[\w.]{3,40}\w|[\w.]{2,32}#\d{4}|(?<=(?:[Ii][Dd]|QQ|qq)["''”]?(?: is)?[:= ]{1,3}["''”]?)\d{6,20}|(?<=[:=] ?["''”]?| is )(?=[A-Za-z]{2,30}(?:_[a-z]|[._]?\d\d))(?![\w.]{0,30}(?:url|link|id|name|handle|token|client|api)\b)[\w.]{4,31}[A-Za-z\d](?![\w(\[@/:]|\.\w)'
+    - regex: '@[A-Za-z][\w.]{1,30}\w(?![/-])|live:[\w.]{3,40}\w|[\w.]{2,32}#\d{4}|(?<=(?:[Ii][Dd]|QQ|qq)["''”]?(?: is)?[:= ]{1,3}["''”]?)\d{6,20}|(?<=[:=] ?["''”]?| is )(?=[A-Za-z]{2,30}(?:_[a-z]|[._]?\d\d))(?![\w.]{0,30}(?:url|link|id|name|handle|token|client|api)\b)[\w.]{4,31}[A-Za-z\d](?![\w(\[@/:]|\.\w)'
       score: 0
   examples:
     match: [{ text: "Telegram: @ines_d, Discord ID 482917305610482917", values: ["@ines_d", "482917305610482917"] }]

@@ -176,7 +176,7 @@ username:
     bitnami, kali, dev, developer, ci, ftp, sandbox, lost]
   # Services whose name may label a handle: "Telegram: @ines_d"
   services: [telegram, discord, skype, wechat, weixin, snapchat, instagram, insta, twitter, tiktok, kakao,
-    kakaotalk, qq, signal username, slack handle, github handle, github username, venmo, cashapp, cash app]
+    kakaotalk, qq#, signal username, slack handle, github handle, github username, venmo]
   # Pages of a social site, which stand where a handle would
   pages: [home, index, about, login, signup, search, explore, help, settings, share, sharer, intent, hashtag, i, p,
     reel, reels, stories, watch, groups, pages, events, marketplace, plugins, dialog, tr, privacy, policies, legal,
