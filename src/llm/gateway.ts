@@ -4,6 +4,7 @@ import { CloakroomError } from '../support/errors.js';
 import type { Json } from '../support/json.js';
 import { JsonSerializer } from '../support/json-serializer.js';
 import { inSlices } from '../support/work.js';
+import { FileReplacer } from './file-replacer.js';
 import { isObject, type JsonObject, objectOf } from './json-object.js';
 import { packLargeRequest } from './large-request.js';
 import type { GatewayOptions } from './options.js';
@@ -116,6 +117,8 @@ export class Gateway {
 
     if (!isObject(body)) throw new CloakroomError('INVALID_REQUEST', 'The body must be a JSON object');
     if (call.isLarge) await inSlices(packLargeRequest(body, protocol));
+    const files = protocol && new FileReplacer(this.#options, protocol);
+    await files?.replace(body);
     const state = stateOf(protocol?.referencesIn(body) ?? []);
     if (body.background) state.requireSession('background');
     const isAnswered = protocol !== undefined && kind !== 'count';
@@ -130,6 +133,7 @@ export class Gateway {
     await this.#core.report({ action: 'mask', caller, counts: masked.counts }, sessionId);
     const enforcer = new PolicyEnforcer(this.#policyEngine, policy, masked, schemas, call);
     const { topic, model } = isAnswered && isGuarded ? await enforcer.guardRequest() : {};
+    files?.finish();
     if (model) body.model = model;
     if (this.#options.gatewayInstruction) protocol?.addInstruction(body, INSTRUCTION);
 

@@ -8,6 +8,7 @@ export const gatewayOptionsSchema = z.strictObject({
   anthropicUrl: httpUrlSchema.optional(),
   anthropicApiKey: headerValueSchema.optional(),
   gatewayAllowUnmasked: z.array(z.enum(MEDIA)).default([]),
+  gatewayMedia: z.enum(['refuse', 'replace']).default('refuse'),
   gatewayInstruction: z.boolean().default(true),
   gatewayAutoSessions: z.boolean().default(true),
   gatewayUnknownReasoning: z.enum(['allow', 'refuse']).default('allow'),

@@ -56,7 +56,7 @@ export class TextRedactor {
 
   /** Redacts strings that belong together, such as those of one object. What is found in one is looked for in the others. */
   texts(sources: readonly Source[]): string[] {
-    return this.#edits(sources).map((edits, index) => applyEdits((sources[index] as Source).text, edits));
+    return this.edits(sources).map((edits, index) => applyEdits((sources[index] as Source).text, edits));
   }
 
   key(key: string): string {
@@ -64,15 +64,16 @@ export class TextRedactor {
   }
 
   chunk(chunk: Chunk, keys: PrivateKeyTracker): string {
-    return applyEdits(chunk.raw, this.#edits([chunk], keys)[0] ?? []);
+    return applyEdits(chunk.raw, this.edits([chunk], keys)[0] ?? []);
   }
 
   /** What `chunk` would redact. */
   entitiesIn(chunk: Chunk, keys: PrivateKeyTracker): Entity[] {
-    return this.#edits([chunk], keys).flatMap((edits) => edits.map(({ entity }) => entity));
+    return this.edits([chunk], keys).flatMap((edits) => edits.map(({ entity }) => entity));
   }
 
-  #edits(sources: readonly Source[], keys?: PrivateKeyTracker): (Edit & { entity: Entity })[][] {
+  /** For each source, the edits that redact it. */
+  edits(sources: readonly Source[], keys?: PrivateKeyTracker): (Edit & { entity: Entity })[][] {
     const document = finish(new Document(this.#search.reader).adding(sources));
     const found = this.#find(document.fields, keys);
     if (found.every(({ length }) => length === 0)) return sources.map(() => []);

@@ -20,6 +20,7 @@ export = {
   checksums: lazy<typeof import('stdnum/lib/cjs/util/checksum.js')>(() => require('stdnum/lib/cjs/util/checksum.js')),
   compromise: lazy<typeof import('compromise')>(() => require('compromise')),
   entities: lazy<typeof import('entities/decode')>(() => require('entities/decode')),
+  fflate: lazy<typeof import('fflate')>(() => require('fflate')),
   lmdb: lazy(() => requireInstalled('lmdb') as typeof import('lmdb')),
   phones: lazy<typeof import('libphonenumber-js/max')>(() => require('libphonenumber-js/max')),
   phoneExamples: lazy<import('libphonenumber-js').Examples>(() => require('libphonenumber-js/mobile/examples')),

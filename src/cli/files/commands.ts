@@ -3,7 +3,8 @@ import { ESCAPES } from '../../mask/escape/index.js';
 import { withDetectionFlags, withSettingsFlag, withVaultFlags } from '../flags.js';
 
 const FILES_HELP = `
-Reads text, JSON, JSON Lines, CSV, HTML, XML and mail, in UTF-8, UTF-16 or Windows-1252.
+Reads text, JSON, JSON Lines, CSV, HTML, XML and mail, in UTF-8, UTF-16 or Windows-1252,
+and .docx, .xlsx, .pptx and .gz files. A PDF is written as text. A warning names what cannot be read.
 The encoding, the line ends and the layout are kept, and an input is never overwritten.`;
 
 function fileCommand(program: Command, name: string, description: string, examples: string[]): Command {

@@ -1,13 +1,14 @@
 import { createReadStream, statSync } from 'node:fs';
-import type { Codec } from '../../formats/byte-encoding.js';
-import type { Chunk } from '../../formats/file-reader.js';
-import { type FileFormat, FileReader } from '../../formats/file-reader.js';
+import { type Container, containerOf, mayBecomeContainer } from '../../formats/containers/signatures.js';
+import type { FileFormat } from '../../formats/file-reader.js';
 import type { Flags } from '../../server/settings/load.js';
 import { CloakroomError } from '../../support/errors.js';
 import { fileFault } from '../../support/text-file.js';
 import { Progress } from './progress.js';
 
 export const STDIN = '-';
+/** The most that a packed file may be, and the most that it may unpack to with all the files in it. */
+export const MAX_MEGABYTES = 256;
 
 /** What `--format` takes. */
 const FORMATS = {
@@ -43,22 +44,21 @@ export function inputsOf(paths: string[]): string[] {
   return paths.length ? paths : [STDIN];
 }
 
-function formatOf(path: string, { format }: FileFlags): FileFormat | undefined {
+/** The format of a file's text, if its name or a flag tells it. */
+export function formatOf(name: string, { format }: Pick<FileFlags, 'format'>): FileFormat | undefined {
   if (format) return FORMATS[format];
+  const path = name.replace(/(?:\.gz){1,8}$/i, '');
   if (/\.(?:x?html?|xml|svg|plist)$/i.test(path)) return 'markup';
   if (/\.(?:eml|mbox|mht(?:ml)?)$/i.test(path)) return 'mail';
   if (/\.[ct]sv$/i.test(path)) return 'csv';
   return /\.(?:jsonl?|ndjson|log)$/i.test(path) ? 'text' : undefined;
 }
 
-/** One file's chunks, as they arrive. */
-export async function* chunksIn(path: string, flags: FileFlags): AsyncGenerator<{ chunk: Chunk; codec: Codec }> {
-  const reader = new FileReader(formatOf(path, flags), nameOf(path));
+async function* blocksIn(path: string): AsyncGenerator<Buffer, undefined> {
   const progress = new Progress(nameOf(path), path === STDIN ? 0 : statSync(path).size);
   try {
     for await (const bytes of path === STDIN ? process.stdin : createReadStream(path)) {
-      const chunk = reader.read(bytes);
-      if (chunk) yield { chunk, codec: reader.codec };
+      yield bytes;
       progress.advance(bytes.length);
     }
   } catch (error) {
@@ -66,6 +66,37 @@ export async function* chunksIn(path: string, flags: FileFlags): AsyncGenerator<
   } finally {
     progress.clear();
   }
-  const chunk = reader.read(Buffer.alloc(0), true);
-  if (chunk) yield { chunk, codec: reader.codec };
+}
+
+async function* joined(head: Buffer, rest: AsyncGenerator<Buffer, undefined>): AsyncGenerator<Buffer> {
+  try {
+    yield head;
+    yield* rest;
+  } finally {
+    await rest.return(undefined);
+  }
+}
+
+type Input = { container: Container; bytes: Buffer } | { container?: undefined; blocks: AsyncIterable<Buffer> };
+
+/** A packed file is read whole. Text comes as it arrives. The first bytes tell which it is, whatever its name says. */
+export async function openInput(path: string): Promise<Input> {
+  const blocks = blocksIn(path);
+  let head: Buffer = Buffer.alloc(0);
+  while (mayBecomeContainer(head)) {
+    const { value } = await blocks.next();
+    if (!value) break;
+    head = Buffer.concat([head, value]);
+  }
+  const container = containerOf(head);
+  if (!container) return { blocks: joined(head, blocks) };
+  const all: Buffer[] = [];
+  let length = 0;
+  for await (const block of joined(head, blocks)) {
+    length += block.length;
+    if (length > MAX_MEGABYTES * 2 ** 20)
+      throw new CloakroomError('BODY_TOO_LARGE', `${nameOf(path)}: it is larger than ${MAX_MEGABYTES} MB`);
+    all.push(block);
+  }
+  return { container, bytes: Buffer.concat(all) };
 }

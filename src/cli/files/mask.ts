@@ -1,22 +1,25 @@
 import { DEFAULT_TENANT } from '../../core/core.js';
 import { PrivateKeyTracker } from '../../detect/secrets/private-key-tracker.js';
-import { inOrder } from '../../detect/source-entities.js';
+import { inOrder, type NextEntities } from '../../detect/source-entities.js';
 import { asWindows1252, hasRawBytes, readable } from '../../formats/byte-encoding.js';
 import { Document } from '../../formats/document.js';
 import type { Chunk } from '../../formats/file-reader.js';
+import type { Source } from '../../formats/reader.js';
 import type { Escape } from '../../mask/escape/index.js';
 import { rulesFor } from '../../mask/exact-spelling.js';
 import { lookingBack } from '../../mask/layers/site.js';
 import { Masker } from '../../mask/masker.js';
 import { SyntaxContext } from '../../mask/syntax-context.js';
-import { TextMasker } from '../../mask/text-masker.js';
+import { editingWhole, type MaskEdit, TextMasker } from '../../mask/text-masker.js';
 import { CloakroomError } from '../../support/errors.js';
 import { finish } from '../../support/work.js';
 import { applyEdits, type Edit } from '../../text/edits.js';
 import { withCore } from '../open-core.js';
 import { chunkUnmasker, textsOf } from './chunk-texts.js';
-import { type FileFlags, inputsOf, nameOf } from './input.js';
+import { type FileFlags, inputsOf } from './input.js';
 import { rewriteFiles } from './output.js';
+import type { OfficeText, Rewriter } from './rewriter.js';
+import { unmaskingEdits } from './unmasking-edits.js';
 
 interface VaultFlags extends FileFlags {
   session?: string;
@@ -52,6 +55,17 @@ function encodingShownBy({ raw }: Chunk, isUtf16: boolean): string | undefined {
 /** An edit repeats the markup inside its value, which must keep its bytes. */
 const inWindows1252 = (edit: Edit): Edit => ({ ...edit, text: asWindows1252(edit.text) ?? edit.text });
 
+/** A text that would outgrow its place, as a sheet's name can, becomes one placeholder as a whole. */
+function maskOfficeText(source: OfficeText, masker: Masker, next: NextEntities): MaskEdit[] {
+  const { text, maxLength } = source;
+  const edits = finish(new TextMasker(source, masker, rulesFor(masker.mapping, true)).editing(next));
+  const [first] = edits;
+  if (!first || maxLength === undefined || applyEdits(text, edits).length <= maxLength) return edits;
+  // The whole text is stored, so it must not hold a value that is to be gone for good.
+  if (!edits.every(({ entity }) => masker.isReversible(entity.type))) return edits;
+  return finish(editingWhole(text, [{ ...first.entity, start: 0, end: text.length }], masker));
+}
+
 export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }): Promise<void> {
   const inputs = inputsOf(paths);
   const caller = { tenant: flags.tenant ?? DEFAULT_TENANT };
@@ -64,17 +78,33 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
   await withCore(flags, async (core, location) => {
     const search = core.engine.search();
     let isAnnounced = false;
+    /** Finds the entities of texts that belong together, and stores the values that `write` masks. */
+    async function masking<Result>(
+      texts: readonly Source[],
+      keys: PrivateKeyTracker | undefined,
+      write: (masker: Masker, next: NextEntities) => Result,
+    ): Promise<Result> {
+      const document = finish(new Document(search.reader).adding(texts));
+      const findings = await search.find(document.fields);
+      if (keys && search.looksFor('SECRET')) for (const finding of findings) keys.addTo(finding);
+      const { sessionId, expiresAt, result } = await core.update(target, caller, (mapping) => {
+        const masker = new Masker(mapping, search);
+        const result = write(masker, inOrder(document, search.settle(findings, mapping.seen)));
+        return { additions: masker.numbering.additions, result };
+      });
+      const lifetime = expiresAt ? `until ${expiresAt.toISOString()}, renewed on use` : 'until it is erased';
+      if (!isAnnounced) process.stderr.write(`Session: ${sessionId} (kept ${lifetime})\nVault:   ${location}\n`);
+      [isAnnounced, target.sessionId] = [true, sessionId];
+      return result;
+    }
+
     async function maskOne(chunk: Chunk, state: FileState, isUtf16: boolean): Promise<string> {
       const { keys, context } = state;
       const { texts, join } = textsOf(chunk);
-      const document = finish(new Document(search.reader).adding(texts));
-      const findings = await search.find(document.fields);
-      if (search.looksFor('SECRET')) for (const finding of findings) keys.addTo(finding);
-      const { sessionId, expiresAt, result } = await core.update(target, caller, (mapping) => {
-        const masker = new Masker(mapping, search);
+      const result = await masking(texts, keys, (masker, next) => {
+        const { mapping } = masker;
         const encoding = encodingShownBy(chunk, isUtf16);
         if (encoding && !mapping.note(ENCODING_NOTE)) masker.numbering.note(ENCODING_NOTE, encoding);
-        const next = inOrder(document, search.settle(findings, mapping.seen));
         const isTable = chunk.format === 'csv';
         const rules = isTable ? rulesFor(mapping, true) : { ...rulesFor(mapping, false), quotesNumbers: true };
         const masked = texts.map((text) => {
@@ -83,20 +113,22 @@ export async function mask(paths: string[], flags: VaultFlags & { ttl?: string }
           const edits = finish(textMasker.editing(next));
           return applyEdits(text.raw, encoding === WINDOWS_1252 ? edits.map(inWindows1252) : edits);
         });
-        return { additions: masker.numbering.additions, result: join(masked) };
+        return join(masked);
       });
       if (chunk.format !== 'csv') context.read(chunk.text);
       state.masked = lookingBack(state.masked, result);
-      const lifetime = expiresAt ? `until ${expiresAt.toISOString()}, renewed on use` : 'until it is erased';
-      if (!isAnnounced) process.stderr.write(`Session: ${sessionId} (kept ${lifetime})\nVault:   ${location}\n`);
-      [isAnnounced, target.sessionId] = [true, sessionId];
       return result;
     }
 
-    await rewriteFiles(inputs, flags, () => {
-      const state = newFileState();
-      // An empty file has a session too, so that a script can go on as for any other.
-      return (chunk, codec) => (chunk.raw === '' && isAnnounced ? '' : maskOne(chunk, state, codec.isUtf16));
+    await rewriteFiles(inputs, flags, {
+      effect: 'hides',
+      textFile() {
+        const state = newFileState();
+        // An empty file has a session too, so that a script can go on as for any other.
+        return (chunk, codec) => (chunk.raw === '' && isAnnounced ? '' : maskOne(chunk, state, codec.isUtf16));
+      },
+      edits: (texts) =>
+        masking(texts, undefined, (masker, next) => texts.map((text) => maskOfficeText(text, masker, next))),
     });
   });
 }
@@ -113,14 +145,14 @@ export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boole
       );
     });
     const unmasker = core.unmasker(mapping, caller);
-    await rewriteFiles(inputs, { ...flags, isPrivate: true }, (path) => {
+    const textFile: Rewriter['textFile'] = (name) => {
       let encoding = mapping.note(ENCODING_NOTE);
       const spell = (value: string): string => {
         const spelled = encoding === WINDOWS_1252 && !flags.utf8 ? asWindows1252(value) : value;
         if (spelled !== undefined) return spelled;
         throw new CloakroomError(
           'INVALID_REQUEST',
-          `${nameOf(path)}: a value has a character that Windows-1252 lacks. Use --utf8`,
+          `${name}: a value has a character that Windows-1252 lacks. Use --utf8`,
         );
       };
       const unmaskChunk = chunkUnmasker(unmasker, mapping, flags.escape);
@@ -129,7 +161,10 @@ export async function unmask(paths: string[], flags: VaultFlags & { utf8?: boole
         const text = unmaskChunk(chunk).replace(NOT_ASCII_OR_RAW, spell);
         return flags.utf8 ? readable(text) : text;
       };
-    });
+    };
+    const edits: Rewriter['edits'] = (texts) =>
+      texts.map(({ text }) => unmaskingEdits(text, unmasker, mapping, flags.escape));
+    await rewriteFiles(inputs, { ...flags, isPrivate: true }, { effect: 'restores', textFile, edits });
     const { unresolved } = unmasker;
     if (unresolved.length)
       process.stderr.write(

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import { fstatSync, type Stats, statSync } from 'node:fs';
-import type { Codec } from '../../formats/byte-encoding.js';
-import type { Chunk } from '../../formats/file-reader.js';
+import type { Container } from '../../formats/containers/signatures.js';
 import { CloakroomError } from '../../support/errors.js';
-import { chunksIn, type FileFlags, fileError, nameOf, STDIN } from './input.js';
+import { FileWalker } from './file-walker.js';
+import { type FileFlags, fileError, nameOf, STDIN } from './input.js';
 import { type Write, writeOutputFile } from './output-file.js';
 import { Progress } from './progress.js';
+import type { Rewriter } from './rewriter.js';
+import { Warnings } from './warnings.js';
 
 function refuseOverwrite(inputs: readonly string[], output: Stats | undefined): void {
   if (!output?.isFile()) return;
@@ -27,23 +29,35 @@ function statsOf(output: string): Stats | undefined {
   }
 }
 
-/** Writes each file's chunks, as `rewriterFor` changes them, to the output in the encoding that they came in. */
+/** Checks that each input can follow the others in one output. */
+function outputChecker(count: number, isTerminal: boolean): (path: string, container?: Container) => void {
+  let isGzip: boolean | undefined;
+  return (path, container) => {
+    const refusal = (reason: string): Error => new CloakroomError('INVALID_REQUEST', `${nameOf(path)}: ${reason}`);
+    isGzip ??= container === 'gzip';
+    if (isTerminal && (container === 'gzip' || container === 'zip'))
+      throw refusal('the output would not be text. Name a file for it with -o');
+    if ((container === 'zip' && count > 1) || isGzip !== (container === 'gzip'))
+      throw refusal('it cannot share one output with the other files. Give it alone');
+    if (container === 'pdf') process.stderr.write(`${nameOf(path)}: a PDF is written as text\n`);
+  };
+}
+
+/** Writes each file, as the `rewriter` changes it, to the output in the format and the encoding that it came in. */
 export async function rewriteFiles(
   inputs: readonly string[],
   flags: FileFlags & { isPrivate?: boolean },
-  rewriterFor: (path: string) => (chunk: Chunk, codec: Codec) => string | Promise<string>,
+  rewriter: Rewriter,
 ): Promise<void> {
   const { output = STDIN, isPrivate = false } = flags;
   const existing = statsOf(output);
   refuseOverwrite(inputs, existing);
-  if (output === STDIN && process.stdout.isTTY) Progress.isWanted = false;
+  const isTerminal = output === STDIN && process.stdout.isTTY === true;
+  if (isTerminal) Progress.isWanted = false;
+  const [walker, check] = [new FileWalker(rewriter, new Warnings()), outputChecker(inputs.length, isTerminal)];
 
   async function work(write: Write): Promise<void> {
-    for (const path of inputs) {
-      const rewrite = rewriterFor(path);
-      for await (const { chunk, codec } of chunksIn(path, flags))
-        await write(codec.encode(await rewrite(chunk, codec)));
-    }
+    for (const path of inputs) await walker.walk(path, flags, write, (container) => check(path, container));
   }
   await (output === STDIN ? work(toStdout) : writeOutputFile({ path: output, existing, isPrivate }, work));
 }

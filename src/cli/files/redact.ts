@@ -13,8 +13,12 @@ export async function redact(paths: string[], flags: FileFlags & Pick<RedactorOp
     throw new CloakroomError('INVALID_SETTINGS', '--style pseudonym: set CLOAKROOM_PSEUDONYM_KEY to a secret');
   }
   const redactor = new TextRedactor({ ...pickDetectorOptions(settings), style: flags.style, pseudonymKey });
-  await rewriteFiles(inputsOf(paths), flags, () => {
-    const keys = new PrivateKeyTracker();
-    return (chunk) => redactor.chunk(chunk, keys);
+  await rewriteFiles(inputsOf(paths), flags, {
+    effect: 'hides',
+    textFile() {
+      const keys = new PrivateKeyTracker();
+      return (chunk) => redactor.chunk(chunk, keys);
+    },
+    edits: (texts) => redactor.edits(texts),
   });
 }

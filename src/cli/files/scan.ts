@@ -6,7 +6,10 @@ import { TextRedactor } from '../../logging/text-redactor.js';
 import { loadSettings } from '../../server/settings/load.js';
 import { CloakroomError } from '../../support/errors.js';
 import { formatTable } from '../table.js';
-import { chunksIn, type FileFlags, fileError, inputsOf, nameOf, STDIN } from './input.js';
+import { FileWalker } from './file-walker.js';
+import { type FileFlags, fileError, inputsOf, STDIN } from './input.js';
+import type { Rewriter } from './rewriter.js';
+import { Warnings } from './warnings.js';
 
 const SKIPPED_FOLDERS = ['.git', 'node_modules'];
 
@@ -36,42 +39,64 @@ function lineCounter(): (source: string, offset: number) => number {
 
 const add = (counts: Map<string, number>, key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1);
 
-async function scanFile(
-  path: string,
-  flags: FileFlags,
-  redactor: TextRedactor,
-  totals: Map<string, number>,
-): Promise<void> {
-  const [keys, lineAt] = [new PrivateKeyTracker(), lineCounter()];
-  for await (const { chunk } of chunksIn(path, flags)) {
+/** Prints how many entities of each type each place has, and adds them to the `totals`. */
+function counter(redactor: TextRedactor, totals: Map<string, number>): Rewriter {
+  function report(found: readonly (readonly [place: string, type: string])[]): void {
     const counts = new Map<string, number>();
-    for (const { type, start } of redactor.entitiesIn(chunk, keys)) {
-      add(counts, `${nameOf(path)}:${lineAt(chunk.text, start)}: ${type}`);
+    for (const [place, type] of found) {
+      add(counts, `${place}: ${type}`);
       add(totals, type);
     }
-    lineAt(chunk.text, chunk.text.length);
     // Set now, so that it holds if the reader closes the pipe.
     if (counts.size > 0) process.exitCode = 1;
     process.stdout.write([...counts].map(([place, count]) => `${place} ${count}\n`).join(''));
   }
+  return {
+    effect: 'reads',
+    textFile(name) {
+      const [keys, lineAt] = [new PrivateKeyTracker(), lineCounter()];
+      return (chunk) => {
+        report(
+          redactor.entitiesIn(chunk, keys).map(({ type, start }) => [`${name}:${lineAt(chunk.text, start)}`, type]),
+        );
+        lineAt(chunk.text, chunk.text.length);
+        return '';
+      };
+    },
+    edits: (texts) =>
+      redactor
+        .edits(texts)
+        .map((edits) => edits.map(({ start, end, entity }) => ({ start, end, text: '', type: entity.type }))),
+    onEdited(name, texts) {
+      // A text without a name is a copy of one that is counted.
+      const counted = texts.filter(({ names }) => names.length > 0);
+      report(counted.flatMap(({ part, edits }) => edits.map(({ type = '' }) => [`${name}/${part}`, type] as const)));
+    },
+  };
 }
 
+const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 export async function scan(paths: string[], flags: FileFlags): Promise<void> {
-  const redactor = new TextRedactor(pickDetectorOptions(loadSettings(flags)));
-  const totals = new Map<string, number>();
+  const [totals, warnings] = [new Map<string, number>(), new Warnings()];
+  const walker = new FileWalker(counter(new TextRedactor(pickDetectorOptions(loadSettings(flags))), totals), warnings);
   let scanned = 0;
   for (const given of inputsOf(paths)) {
     const isFolder = given !== STDIN && statSync(given).isDirectory();
     for (const path of isFolder ? filesUnder(given).sort() : [given]) {
       try {
-        await scanFile(path, flags, redactor, totals);
+        await walker.walk(path, flags, async () => {});
         scanned++;
       } catch (error) {
-        if (!isFolder || (error as CloakroomError).code !== 'UNSUPPORTED_MEDIA_TYPE') throw error;
-        process.stderr.write(`${path}: skipped, as it is not text\n`);
+        const { code, message } = error as CloakroomError;
+        if (!isFolder || (code !== 'UNSUPPORTED_MEDIA_TYPE' && code !== 'BODY_TOO_LARGE')) throw error;
+        warnings.skipped(path, message.slice(`${path}: `.length));
       }
     }
   }
-  const files = `${scanned} ${scanned === 1 ? 'file' : 'files'}`;
-  console.log(totals.size ? `\nFound in ${files}:\n${formatTable([...totals].sort())}` : `Nothing found in ${files}`);
+  const files = plural(scanned, 'file');
+  if (totals.size > 0) console.log(`\nFound in ${files}:\n${formatTable([...totals].sort())}`);
+  if (warnings.count > 0)
+    console.log(`Incomplete: read ${files}, with ${plural(warnings.count, 'warning')} of what could not be read`);
+  else if (totals.size === 0) console.log(`Nothing found in ${files}`);
 }

@@ -10,7 +10,7 @@ const LINE = /[A-Za-z\d+/]+/g;
 const LINE_BREAK = /[ \t]*\r?\n[ \t]*/y;
 
 /** Wraps Base64 as `written` is wrapped. One line stays one, unless it is a line of a mail that has `lineEnd`. */
-function wrapped(base64: string, written: string, lineEnd: string | undefined): string {
+export function wrapped(base64: string, written: string, lineEnd: string | undefined): string {
   const first = written.search(/\s/);
   LINE_BREAK.lastIndex = first;
   const lineBreak = first > 0 ? LINE_BREAK.exec(written)?.[0] : lineEnd;

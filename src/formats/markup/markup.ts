@@ -20,6 +20,9 @@ const CLOSING_TAG = /<\/([^\s<>]{1,81})\s{0,8}>/g;
 const END_OF_CODE = { script: /<\/script\s{0,8}>/gi, style: /<\/style\s{0,8}>/gi };
 /** What a style sheet may hold besides rules: comments, addresses and generated text. */
 const TEXT_IN_CSS = /\/\*[^*]*|url\([^)]*|content:\s*(?:"[^"]*|'[^']*)/g;
+/** A picture or another file that a page carries in itself. Fonts hold no personal data. */
+const DATA_URL =
+  /\bdata:(?![\w/.-]{0,40}font)([\w.+-]{1,40}\/[\w.+-]{1,80})(?:;[\w=.-]{1,40}){0,3};base64,[\w+/=]{20,}/g;
 
 /** A place whose names may still change, since those of a cell depend on the rest of its row. */
 interface Pending extends Span {
@@ -61,6 +64,8 @@ class MarkupSplitter {
       this.#closed.add((name as string).toLowerCase());
       if (isDue(found.length)) yield;
     }
+    for (const { 0: found, 1: mediaType, index: start } of text.includes(';base64,') ? text.matchAll(DATA_URL) : [])
+      this.#places.unread.push({ start, end: start + found.length, reason: 'binary', mediaType });
     for (let token = this.#scanner.next(); token; token = this.#scanner.next()) {
       if ('name' in token) this.#readTag(token);
       else this.#readSection(token);

@@ -60,6 +60,7 @@ export const STRING_FORMS: Record<StringSetting, StringForm> = {
   anthropicUrl: { parse: text },
   anthropicApiKey: { parse: text, secret: true },
   gatewayAllowUnmasked: { parse: list },
+  gatewayMedia: { parse: text },
   gatewayInstruction: { parse: boolean },
   gatewayAutoSessions: { parse: boolean },
   gatewayUnknownReasoning: { parse: text },

@@ -1,0 +1,115 @@
+import { constants } from 'node:zlib';
+import { CloakroomError } from '../../support/errors.js';
+import { defer, inSlices, isDue, type Work } from '../../support/work.js';
+import { pageText } from './pdf-lines.js';
+import { checkNesting, damaged, isUnreadable, type UnpackingBudget, unreadable } from './unpacking.js';
+
+type Pdf = Awaited<ReturnType<typeof import('unpdf').getDocumentProxy>>;
+
+export interface PdfText {
+  text: string;
+  /** What the text leaves out, such as `2 pictures`. */
+  unread: string[];
+}
+
+const MAX_PAGES = 10_000;
+const MAX_LISTED_PAGES = 10;
+const MAX_DICTIONARY_LENGTH = 2048;
+const PROPERTIES = ['Title', 'Author', 'Subject', 'Keywords'];
+const IS_PICTURE = /\/Subtype\s*\/Image\b/;
+const INLINE_PICTURE = /(?:^|\s)BI\s*\/[A-Z]/g;
+/** What a font without a table of its characters gives: controls, or the private use area. */
+const NOT_CHARACTERS = /[^\P{Cc}\t\n]|[\p{Co}\ufffd]/gu;
+
+/** Inflates a stream for as long as it is compressed, since filters may be chained. */
+function inflated(stream: Buffer, budget: UnpackingBudget, depth = 0): Buffer {
+  if (stream.length < 2 || stream.readUInt16BE(0) % 31 !== 0 || (stream.readUInt8(0) & 0x0f) !== 8) return stream;
+  checkNesting(depth + 1);
+  try {
+    return inflated(
+      budget.decompress('zlib', stream, { finishFlush: constants.Z_SYNC_FLUSH }).bytes,
+      budget,
+      depth + 1,
+    );
+  } catch (error) {
+    if (isUnreadable(error)) return stream;
+    throw error;
+  }
+}
+
+/** Counts the pictures. PDF.js inflates without a limit, so this also charges the other streams to the budget first. */
+function* surveyStreams(file: Buffer, budget: UnpackingBudget): Work<number> {
+  let pictures = 0;
+  for (let read = 0, keyword = file.indexOf('stream'); keyword >= 0; keyword = file.indexOf('stream', read)) {
+    const before = file.toString('latin1', Math.max(read, keyword - MAX_DICTIONARY_LENGTH), keyword);
+    read = keyword + 'stream'.length;
+    if (!before.trimEnd().endsWith('>>')) continue;
+    const start = read + (file.toString('latin1', read, read + 2) === '\r\n' ? 2 : 1);
+    const end = file.indexOf('endstream', start);
+    read = end < 0 ? file.length : end;
+    if (IS_PICTURE.test(before)) pictures++;
+    else {
+      const content = inflated(file.subarray(start, read), budget);
+      if (!before.includes('/Length1')) pictures += content.toString('latin1').match(INLINE_PICTURE)?.length ?? 0;
+      if (isDue(content.length)) yield;
+    }
+  }
+  return pictures;
+}
+
+const labelled = (label: unknown, value: unknown): string[] => {
+  const text = [value].flat().filter((item) => typeof item === 'string' && item !== '' && item !== 'Off');
+  return text.length > 0 ? [`${label}: ${text.join(', ')}`] : [];
+};
+
+async function read(pdf: Pdf, unread: string[]): Promise<string> {
+  if (pdf.numPages > MAX_PAGES) throw new CloakroomError('BODY_TOO_LARGE', 'it has more than 10,000 pages');
+  const [blocks, withoutText]: [string[], number[]] = [[], []];
+  let attached = Object.keys((await pdf.getAttachments()) ?? {}).length;
+  for (let number = 1; number <= pdf.numPages; number++) {
+    const page = await pdf.getPage(number);
+    const shown = pageText((await page.getTextContent()).items.filter((item) => 'str' in item));
+    const lines = [shown.replace(NOT_CHARACTERS, '\ufffd')];
+    if (shown.replace(NOT_CHARACTERS, '').trim().length <= shown.trim().length / 2) withoutText.push(number);
+    for (const annotation of await page.getAnnotations()) {
+      const { subtype, alternativeText, fieldName, fieldValue, titleObj, contentsObj, unsafeUrl } = annotation;
+      if (subtype === 'FileAttachment') attached++;
+      if (subtype === 'Popup') continue;
+      lines.push(...labelled(alternativeText || fieldName, fieldValue), ...labelled('Link', unsafeUrl));
+      if (subtype !== 'Link')
+        lines.push(...labelled('Comment', contentsObj?.str), ...labelled('Author', titleObj?.str));
+    }
+    blocks.push(lines.join('\n'));
+    page.cleanup();
+    // PDF.js waits only for its own promises, so other requests would not run until the last page.
+    await new Promise<void>(defer);
+  }
+  const info = (await pdf.getMetadata()).info as Record<string, unknown>;
+  const hasText = blocks.some((block) => block.trim() !== '');
+  if (hasText) blocks.push(PROPERTIES.flatMap((name) => labelled(name, info[name])).join('\n'));
+  const pages = withoutText.slice(0, MAX_LISTED_PAGES).join(', ') + (withoutText.length > MAX_LISTED_PAGES ? ' …' : '');
+  if (pages) unread.unshift(`${withoutText.length > 1 ? 'pages' : 'page'} ${pages}, with no text layer`);
+  if (attached > 0) unread.push(attached > 1 ? `${attached} attached files` : 'an attached file');
+  if (info.IsXFAPresent) unread.push('an XFA form');
+  return hasText ? `${blocks.filter((block) => block.trim() !== '').join('\n\n')}\n` : '';
+}
+
+/** The text layer of each page with its comments, links and form fields, and then the file's properties. */
+export async function readPdf(file: Buffer, budget: UnpackingBudget): Promise<PdfText> {
+  // PDF.js would read what is left of a file that is cut short, and say nothing of the rest.
+  if (!file.includes('%%EOF', Math.max(0, file.length - MAX_DICTIONARY_LENGTH))) throw damaged();
+  const pictures = await inSlices(surveyStreams(file, budget));
+  const unread = pictures > 0 ? [pictures > 1 ? `${pictures} pictures` : 'a picture'] : [];
+  const { getDocumentProxy } = await import('unpdf');
+  let pdf: Pdf | undefined;
+  try {
+    // It takes the bytes for its own, hence the copy. Its warnings would go to standard output.
+    pdf = await getDocumentProxy(new Uint8Array(file), { verbosity: 0, stopAtErrors: true, isEvalSupported: false });
+    return { text: await read(pdf, unread), unread };
+  } catch (error) {
+    if (error instanceof CloakroomError) throw error;
+    throw (error as Error).name === 'PasswordException' ? unreadable('it is encrypted') : damaged();
+  } finally {
+    await pdf?.destroy();
+  }
+}

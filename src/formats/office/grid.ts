@@ -1,0 +1,91 @@
+import { cellName, headerName } from '../tables/cell-names.js';
+import { HeaderTracker } from '../tables/header-tracker.js';
+import { endsInLabel, isLabel } from '../tables/headings.js';
+import type { PartText } from './part.js';
+
+export interface GridCell {
+  column: number;
+  /** What the cell shows, and what else it holds, such as the strings of its formula. The first is what it shows. */
+  texts: PartText[];
+}
+
+/** The cells that are filled, from left to right. */
+export type GridRow = GridCell[];
+
+/** Columns further right than this get no heading, since a row would need room for all those before it. */
+const MAX_COLUMNS = 2000;
+const MAX_LABEL_LENGTH = 80;
+
+const shownIn = (cell: GridCell | undefined): string => cell?.texts[0]?.text.trim() ?? '';
+const isLabelText = (text: string): boolean =>
+  text.length <= MAX_LABEL_LENGTH && /^\D/.test(text) && (isLabel(text) || (text.endsWith(':') && endsInLabel(text)));
+const holdsLabel = (cell: GridCell | undefined): boolean => isLabelText(shownIn(cell));
+const asLine = (cells: readonly string[]): string =>
+  `| ${cells.map((cell) => cell.replace(/\s+/g, ' ').replaceAll('|', '\\|')).join(' | ')} |`;
+
+/** The columns that have several different labels, as a form or a table on its side does. */
+function labelColumnsOf(rows: readonly GridRow[]): Set<number> {
+  const [firstLabels, columns] = [new Map<number, string>(), new Set<number>()];
+  for (const row of rows) {
+    for (const [index, cell] of row.entries()) {
+      const [text, next] = [shownIn(cell), row[index + 1]];
+      if (!next || columns.has(cell.column) || !isLabelText(text) || holdsLabel(next)) continue;
+      if (!firstLabels.has(cell.column)) firstLabels.set(cell.column, text);
+      // Two headers above each other share a column too, but they have more labels in their rows.
+      else if (firstLabels.get(cell.column) !== text && (row.length <= 4 || !row.slice(index + 1).some(holdsLabel)))
+        columns.add(cell.column);
+    }
+  }
+  return columns;
+}
+
+/** For each cell of a row, the label to its left that names it, if one does. */
+function rowLabels(row: GridRow, isHeader: boolean, labelColumns: ReadonlySet<number>): (string | undefined)[] {
+  let running: string | undefined;
+  const isOnItsSide = !isHeader && row.filter(holdsLabel).length === 1;
+  return row.map((cell, index) => {
+    const left = row[index - 1];
+    if (!left || holdsLabel(cell) || !holdsLabel(left)) return holdsLabel(cell) ? undefined : running;
+    const [label, isListed] = [shownIn(left), labelColumns.has(left.column)];
+    if (isListed && isOnItsSide && index === 1) running = label;
+    const isPair = row.length === 2 && (!isHeader || /[\d@]/.test(shownIn(cell)));
+    return label.endsWith(':') || isPair || (isListed && (!isHeader || row.length === 2)) ? label : running;
+  });
+}
+
+/** Names the cells of one file's sheets and tables: by their column's heading, as in a CSV file, and by a label in their row. */
+export class CellNamer {
+  #tableCount = 0;
+
+  /** An empty row is a gap. Returns the rows as a table in Markdown, from which the headings can be read again. */
+  name(rows: readonly GridRow[]): string[] {
+    const [tracker, labelColumns, lines] = [new HeaderTracker(), labelColumnsOf(rows), ['']];
+    const first = rows.reduce((least, row) => Math.min(least, row[0]?.column ?? least), Number.POSITIVE_INFINITY);
+    let [width, names]: [number, string[][]] = [0, []];
+    for (const row of rows) {
+      const rowWidth = Math.min(MAX_COLUMNS, (row.at(-1)?.column ?? 0) - first + 1);
+      // A sheet leaves out the empty cells at the end of a row, but the row is as wide as its table.
+      width = row.length === 0 ? 0 : Math.max(width, rowWidth);
+      const shown = new Array<string>(width).fill('');
+      for (const cell of row) shown[Math.min(cell.column - first, width - 1)] = shownIn(cell);
+      const kind = tracker.read(shown);
+      if (kind === 'header' || kind === 'first row') [this.#tableCount, names] = [this.#tableCount + 1, []];
+      const isHeader = kind === 'header' || kind === 'repeated header';
+      const labels = rowLabels(row, isHeader, labelColumns);
+      for (const [index, cell] of row.entries()) {
+        const [column, label] = [cell.column - first, labels[index]];
+        // The first label of a form is no heading of those below it.
+        const isCaption =
+          isHeader || (labelColumns.has(cell.column) && !tracker.header?.slice(column + 1).some(isLabel));
+        const heading = tracker.header?.[column];
+        names[column] ??= [cellName(this.#tableCount, column, heading)];
+        const own = isCaption ? [headerName(this.#tableCount)] : names[column];
+        const all = label === undefined ? own : isHeader ? [label] : [...own, label];
+        for (const text of cell.texts) text.names = all;
+      }
+      if (kind === 'header') lines.push('', asLine(shown), asLine(shown.map(() => '---')));
+      else if (kind !== 'blank') lines.push(asLine(shown));
+    }
+    return [...lines, ''];
+  }
+}
