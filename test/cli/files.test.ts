@@ -112,7 +112,7 @@ describe('redact', () => {
     [['.', '-o', 'out'], /is a folder/],
     [['a.txt', '--style', 'pseudonym'], /CLOAKROOM_PSEUDONYM_KEY/],
   ])('refuses %j, and writes nothing', async (args, message) => {
-    const cwd = tempDir({ ...SAMPLES, 'a.gz': gzipSync(SAMPLES['a.txt']) });
+    const cwd = tempDir({ ...SAMPLES, 'a.gz': gzipSync(Buffer.alloc(99, 1)) });
     expect(await runCommand(['redact', ...args], { cwd })).toMatchObject({
       code: 2,
       stdout: '',

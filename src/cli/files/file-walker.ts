@@ -123,7 +123,7 @@ export class FileWalker {
       else
         file.others.set(name, (await this.#unlessUnreadable(inner, name, () => this.#file(content, inner))) ?? content);
     }
-    return file.write() ?? bytes;
+    return (this.#rewriter.effect === 'reads' ? undefined : file.write()) ?? bytes;
   }
 
   #inner(outer: Location, name: string): Location {
@@ -153,7 +153,10 @@ export class FileWalker {
     }
     for (const { start, reason, fileName, mediaType = '' } of finish(unreadPartsOf(chunk))) {
       if (opened.has(start)) continue;
-      const what = reason === 'charset' ? 'text in a charset of which only the ASCII is understood' : kindOf(mediaType);
+      const what =
+        reason === 'charset'
+          ? 'text in a charset of which only the ASCII is understood'
+          : kindOf(`${mediaType} ${fileName}`);
       if (fileName) this.#warnings.unread(this.#inner(at, fileName).name, what);
       else this.#warnings.unread(at.name, mediaType ? `${what} (${mediaType})` : what);
     }

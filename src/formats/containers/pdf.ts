@@ -13,6 +13,7 @@ export interface PdfText {
 }
 
 const MAX_PAGES = 10_000;
+const MIN_SPELLED_OUT = 20;
 const MAX_LISTED_PAGES = 10;
 const MAX_DICTIONARY_LENGTH = 2048;
 const PROPERTIES = ['Title', 'Author', 'Subject', 'Keywords'];
@@ -20,6 +21,20 @@ const IS_PICTURE = /\/Subtype\s*\/Image\b/;
 const INLINE_PICTURE = /(?:^|\s)BI\s*\/[A-Z]/g;
 /** What a font without a table of its characters gives: controls, or the private use area. */
 const NOT_CHARACTERS = /[^\P{Cc}\t\n]|[\p{Co}\ufffd]/gu;
+
+/** Five characters spell four bytes, and `z` four zeros. */
+function fromAscii85(stream: Buffer, budget: UnpackingBudget): Buffer {
+  const [text = ''] = stream.toString('latin1').replace(/\s/g, '').split('~', 1);
+  budget.check(4 * text.length);
+  const digits = text.replaceAll('z', '!!!!!');
+  const bytes = Buffer.alloc(4 * Math.ceil(digits.length / 5));
+  for (let group = 0; 4 * group < bytes.length; group++) {
+    let number = 0;
+    for (let at = 5 * group; at < 5 * group + 5; at++) number = 85 * number + (digits.charCodeAt(at) || 117) - 33;
+    bytes.writeUInt32BE(number >>> 0, 4 * group);
+  }
+  return bytes;
+}
 
 /** Inflates a stream for as long as it is compressed, since filters may be chained. */
 function inflated(stream: Buffer, budget: UnpackingBudget, depth = 0): Buffer {
@@ -41,7 +56,8 @@ function inflated(stream: Buffer, budget: UnpackingBudget, depth = 0): Buffer {
 function* surveyStreams(file: Buffer, budget: UnpackingBudget): Work<number> {
   let pictures = 0;
   for (let read = 0, keyword = file.indexOf('stream'); keyword >= 0; keyword = file.indexOf('stream', read)) {
-    const before = file.toString('latin1', Math.max(read, keyword - MAX_DICTIONARY_LENGTH), keyword);
+    const sinceLast = file.toString('latin1', Math.max(read, keyword - MAX_DICTIONARY_LENGTH), keyword);
+    const before = sinceLast.slice(sinceLast.lastIndexOf('endobj') + 1);
     read = keyword + 'stream'.length;
     if (!before.trimEnd().endsWith('>>')) continue;
     const start = read + (file.toString('latin1', read, read + 2) === '\r\n' ? 2 : 1);
@@ -49,7 +65,8 @@ function* surveyStreams(file: Buffer, budget: UnpackingBudget): Work<number> {
     read = end < 0 ? file.length : end;
     if (IS_PICTURE.test(before)) pictures++;
     else {
-      const content = inflated(file.subarray(start, read), budget);
+      const stream = file.subarray(start, read);
+      const content = inflated(before.includes('/ASCII85Decode') ? fromAscii85(stream, budget) : stream, budget);
       if (!before.includes('/Length1')) pictures += content.toString('latin1').match(INLINE_PICTURE)?.length ?? 0;
       if (isDue(content.length)) yield;
     }
@@ -62,6 +79,14 @@ const labelled = (label: unknown, value: unknown): string[] => {
   return text.length > 0 ? [`${label}: ${text.join(', ')}`] : [];
 };
 
+/** A broken font gives signs that are no characters, or sets every letter apart, and no value could be told in either. */
+function isLegible(text: string): boolean {
+  const words = text.split(/\s+/).filter(Boolean);
+  const isSpelledOut =
+    words.length > MIN_SPELLED_OUT && words.every(({ length }) => length === 1) && /[a-z]/.test(text);
+  return !isSpelledOut && text.replace(NOT_CHARACTERS, '').trim().length > text.trim().length / 2;
+}
+
 async function read(pdf: Pdf, unread: string[]): Promise<string> {
   if (pdf.numPages > MAX_PAGES) throw new CloakroomError('BODY_TOO_LARGE', 'it has more than 10,000 pages');
   const [blocks, withoutText]: [string[], number[]] = [[], []];
@@ -69,8 +94,8 @@ async function read(pdf: Pdf, unread: string[]): Promise<string> {
   for (let number = 1; number <= pdf.numPages; number++) {
     const page = await pdf.getPage(number);
     const shown = pageText((await page.getTextContent()).items.filter((item) => 'str' in item));
-    const lines = [shown.replace(NOT_CHARACTERS, '\ufffd')];
-    if (shown.replace(NOT_CHARACTERS, '').trim().length <= shown.trim().length / 2) withoutText.push(number);
+    const lines = isLegible(shown) ? [shown.replace(NOT_CHARACTERS, '\ufffd')] : [];
+    if (lines.length === 0) withoutText.push(number);
     for (const annotation of await page.getAnnotations()) {
       const { subtype, alternativeText, fieldName, fieldValue, titleObj, contentsObj, unsafeUrl } = annotation;
       if (subtype === 'FileAttachment') attached++;
@@ -88,7 +113,7 @@ async function read(pdf: Pdf, unread: string[]): Promise<string> {
   const hasText = blocks.some((block) => block.trim() !== '');
   if (hasText) blocks.push(PROPERTIES.flatMap((name) => labelled(name, info[name])).join('\n'));
   const pages = withoutText.slice(0, MAX_LISTED_PAGES).join(', ') + (withoutText.length > MAX_LISTED_PAGES ? ' …' : '');
-  if (pages) unread.unshift(`${withoutText.length > 1 ? 'pages' : 'page'} ${pages}, with no text layer`);
+  if (pages) unread.unshift(`${withoutText.length > 1 ? 'pages' : 'page'} ${pages}, with no readable text layer`);
   if (attached > 0) unread.push(attached > 1 ? `${attached} attached files` : 'an attached file');
   if (info.IsXFAPresent) unread.push('an XFA form');
   return hasText ? `${blocks.filter((block) => block.trim() !== '').join('\n\n')}\n` : '';

@@ -20,6 +20,7 @@ const shownIn = (cell: GridCell | undefined): string => cell?.texts[0]?.text.tri
 const isLabelText = (text: string): boolean =>
   text.length <= MAX_LABEL_LENGTH && /^\D/.test(text) && (isLabel(text) || (text.endsWith(':') && endsInLabel(text)));
 const holdsLabel = (cell: GridCell | undefined): boolean => isLabelText(shownIn(cell));
+const labelled = (label: string, text: string): string => `${label.replace(/:$/, '')}: ${text}`;
 const asLine = (cells: readonly string[]): string =>
   `| ${cells.map((cell) => cell.replace(/\s+/g, ' ').replaceAll('|', '\\|')).join(' | ')} |`;
 
@@ -53,13 +54,39 @@ function rowLabels(row: GridRow, isHeader: boolean, labelColumns: ReadonlySet<nu
   });
 }
 
+/** Writes rows as plain text in which each value still has its heading or its label. */
+class PlainTable {
+  readonly lines = [''];
+  #header: string[] = [];
+  #isInterrupted = false;
+
+  add(row: GridRow, shown: readonly string[], labels: readonly (string | undefined)[], isHeader: boolean): void {
+    const pairs = row.flatMap((cell, index) => (labels[index] ? labelled(labels[index], shownIn(cell)) : []));
+    if (isHeader) this.#header = [];
+    if (pairs.length > 0 && (isHeader || row.every((cell, index) => labels[index] || holdsLabel(cell)))) {
+      const others = row.filter((cell, index) => !labels[index] && !(labels[index + 1] && holdsLabel(cell)));
+      this.lines.push('', pairs.concat(others.map(shownIn)).join('\n'));
+      this.#isInterrupted = true;
+    } else if (row.length > 0) {
+      if (isHeader) this.#header = ['', asLine(shown), asLine(shown.map(() => '---'))];
+      if (isHeader || this.#isInterrupted) this.lines.push(...this.#header);
+      this.#isInterrupted = false;
+      if (isHeader) return;
+      const named = new Map(row.flatMap((cell, index) => (labels[index] ? [[shownIn(cell), labels[index]]] : [])));
+      this.lines.push(
+        asLine(shown.map((text) => (named.has(text) ? labelled(named.get(text) as string, text) : text))),
+      );
+    }
+  }
+}
+
 /** Names the cells of one file's sheets and tables: by their column's heading, as in a CSV file, and by a label in their row. */
 export class CellNamer {
   #tableCount = 0;
 
   /** An empty row is a gap. Returns the rows as a table in Markdown, from which the headings can be read again. */
   name(rows: readonly GridRow[]): string[] {
-    const [tracker, labelColumns, lines] = [new HeaderTracker(), labelColumnsOf(rows), ['']];
+    const [tracker, labelColumns, table] = [new HeaderTracker(), labelColumnsOf(rows), new PlainTable()];
     const first = rows.reduce((least, row) => Math.min(least, row[0]?.column ?? least), Number.POSITIVE_INFINITY);
     let [width, names]: [number, string[][]] = [0, []];
     for (const row of rows) {
@@ -83,9 +110,8 @@ export class CellNamer {
         const all = label === undefined ? own : isHeader ? [label] : [...own, label];
         for (const text of cell.texts) text.names = all;
       }
-      if (kind === 'header') lines.push('', asLine(shown), asLine(shown.map(() => '---')));
-      else if (kind !== 'blank') lines.push(asLine(shown));
+      table.add(row, shown, labels, kind === 'header');
     }
-    return [...lines, ''];
+    return [...table.lines, ''];
   }
 }

@@ -38,6 +38,10 @@ function columnOf(reference: string | undefined): number | undefined {
   return letters ? [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0) : undefined;
 }
 
+/** Whether a string of a formula shows in its result, as `stone` does in that of `PROPER("stone")`. */
+const isPartOf = ({ text }: PartText, result: PartText): boolean =>
+  /[\p{L}\d]{2}/u.test(text) && result.text.toLowerCase().includes(text.toLowerCase());
+
 function readString(element: XmlElement, part: Part): CellString {
   const string: CellString = { runs: new RunText(true), readings: [], isRich: false };
   for (const child of elementsOf(element)) {
@@ -128,9 +132,9 @@ export class Workbook {
       },
       end() {
         for (const line of namer.name(rows.splice(0))) part.lines.push(line);
-        // The heading says what the result is. The strings of a longer formula may be anything, such as a separator.
+        // The heading says what the result is. A formula's other strings may be anything, such as a format.
         for (const { formula, value } of cells)
-          for (const text of formula?.texts ?? []) if (text.text === value.text) text.names = value.names;
+          for (const text of formula?.texts ?? []) if (isPartOf(text, value)) text.names = value.names;
         part.onWrite(() => cells.flatMap((cell) => writeCell(cell, part.xml)));
       },
     };
