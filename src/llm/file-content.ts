@@ -19,6 +19,10 @@ export interface FileContent {
 /** These are text, but spell their words and pictures in codes that no reader here follows. */
 const ENCODED_TEXT = /^(?:\{\\rtf|%!PS)/;
 
+/** Bytes that are not UTF-8. Windows-1252 has few. With more, the file is binary, or its names would not be found. */
+const RAW_BYTES = /[\udc80-\udcff]/gu;
+const MAX_RAW_SHARE = 0.15;
+
 /** Notes have no brackets, so that a model takes none for a placeholder. They never change, so prompt caches stay valid. */
 export const noteOn = (what: string): string => `(Left out because it cannot be checked for personal data: ${what}.)`;
 
@@ -29,7 +33,9 @@ async function textContent(bytes: Buffer): Promise<FileContent | undefined> {
   const codec = new Codec();
   // The start is enough to turn away most binary files, and decoding all of one is slow.
   if (looksBinary(new Codec().decode(bytes.subarray(0, 8192)))) return undefined;
-  const text = readable(codec.decode(bytes, true)).replace(/^\ufeff/, '');
+  const raw = codec.decode(bytes, true);
+  if (raw.length - raw.replace(RAW_BYTES, '').length > MAX_RAW_SHARE * raw.length) return undefined;
+  const text = readable(raw).replace(/^\ufeff/, '');
   if (codec.isTruncated || text.includes('\0') || ENCODED_TEXT.test(text)) return undefined;
   const unread = await inSlices(unreadPartsOf({ text }));
   if (unread.some(({ reason }) => reason === 'charset')) return undefined;

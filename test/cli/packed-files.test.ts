@@ -156,6 +156,7 @@ test.each([
   ['a.docx', fixture('picture.docx'), 'a.docx/word/media/image1.png: not read: a picture'],
   ['a.docx', withParts('letter.docx', { 'docProps/thumbnail.jpeg': PICTURE }), 'thumbnail.jpeg: not read: a picture'],
   ['a.docx', withParts('letter.docx', { 'word/embeddings/a.bin': COMPOUND }), 'a.bin: not read: it is encrypted, or'],
+  ['a.pdf', fixture('asian-font.pdf'), 'a.pdf: not read: text in a font'],
   ['a.pdf', fixture('picture.pdf'), 'a.pdf: not read: a picture'],
   ['a.pdf', fixture('form-and-scan.pdf'), 'page 2, with no readable text layer\nwarning: a.pdf: not read: a picture'],
   ['a.eml', mailWith({ 'a.pdf': fixture('encrypted.pdf') }), 'a.eml/a.pdf: not read: it is encrypted'],

@@ -1,4 +1,3 @@
-import { constants } from 'node:zlib';
 import { CloakroomError } from '../../support/errors.js';
 import { defer, inSlices, isDue, type Work } from '../../support/work.js';
 import { pageText } from './pdf-lines.js';
@@ -16,6 +15,8 @@ const MAX_PAGES = 10_000;
 const MIN_SPELLED_OUT = 20;
 const MAX_LISTED_PAGES = 10;
 const MAX_DICTIONARY_LENGTH = 2048;
+const MAX_EMPTY_STREAM = 2;
+const NO_TABLE = 'text in a font whose characters the file does not list';
 const PROPERTIES = ['Title', 'Author', 'Subject', 'Keywords'];
 const IS_PICTURE = /\/Subtype\s*\/Image\b/;
 const INLINE_PICTURE = /(?:^|\s)BI\s*\/[A-Z]/g;
@@ -36,25 +37,27 @@ function fromAscii85(stream: Buffer, budget: UnpackingBudget): Buffer {
   return bytes;
 }
 
-/** Inflates a stream for as long as it is compressed, since filters may be chained. */
-function inflated(stream: Buffer, budget: UnpackingBudget, depth = 0): Buffer {
-  if (stream.length < 2 || stream.readUInt16BE(0) % 31 !== 0 || (stream.readUInt8(0) & 0x0f) !== 8) return stream;
+const isZlib = (stream: Buffer): boolean =>
+  stream.length >= 2 && stream.readUInt16BE(0) % 31 === 0 && (stream.readUInt8(0) & 0x0f) === 8;
+
+/** Inflates a stream for as long as it is compressed, since filters may be chained. Returns nothing if it is damaged. */
+function inflated(stream: Buffer, budget: UnpackingBudget, depth = 0): Buffer | undefined {
   checkNesting(depth + 1);
   try {
-    return inflated(
-      budget.decompress('zlib', stream, { finishFlush: constants.Z_SYNC_FLUSH }).bytes,
-      budget,
-      depth + 1,
-    );
+    const { bytes } = budget.decompress('zlib', stream);
+    return (isZlib(bytes) ? inflated(bytes, budget, depth + 1) : undefined) ?? bytes;
   } catch (error) {
-    if (isUnreadable(error)) return stream;
+    if (isUnreadable(error)) return undefined;
     throw error;
   }
 }
 
-/** Counts the pictures. PDF.js inflates without a limit, so this also charges the other streams to the budget first. */
-function* surveyStreams(file: Buffer, budget: UnpackingBudget): Work<number> {
-  let pictures = 0;
+/**
+ * Lists the pictures and the damage, which PDF.js passes over in silence. It also inflates without a limit, so this charges
+ * the streams to the budget first.
+ */
+function* surveyStreams(file: Buffer, budget: UnpackingBudget): Work<string[]> {
+  let [pictures, isDamaged] = [0, false];
   for (let read = 0, keyword = file.indexOf('stream'); keyword >= 0; keyword = file.indexOf('stream', read)) {
     const sinceLast = file.toString('latin1', Math.max(read, keyword - MAX_DICTIONARY_LENGTH), keyword);
     const before = sinceLast.slice(sinceLast.lastIndexOf('endobj') + 1);
@@ -63,16 +66,31 @@ function* surveyStreams(file: Buffer, budget: UnpackingBudget): Work<number> {
     const start = read + (file.toString('latin1', read, read + 2) === '\r\n' ? 2 : 1);
     const end = file.indexOf('endstream', start);
     read = end < 0 ? file.length : end;
-    if (IS_PICTURE.test(before)) pictures++;
-    else {
-      const stream = file.subarray(start, read);
-      const content = inflated(before.includes('/ASCII85Decode') ? fromAscii85(stream, budget) : stream, budget);
-      if (!before.includes('/Length1')) pictures += content.toString('latin1').match(INLINE_PICTURE)?.length ?? 0;
-      if (isDue(content.length)) yield;
+    if (IS_PICTURE.test(before)) {
+      pictures++;
+      continue;
     }
+    const written = file.subarray(start, read);
+    const stream = before.includes('/ASCII85Decode') ? fromAscii85(written, budget) : written;
+    const isPacked = stream.length > MAX_EMPTY_STREAM && before.includes('/FlateDecode');
+    const content = isPacked || isZlib(stream) ? inflated(stream, budget) : stream;
+    isDamaged ||= isPacked && !content;
+    if (!before.includes('/Length1')) pictures += content?.toString('latin1').match(INLINE_PICTURE)?.length ?? 0;
+    if (isDue(content?.length)) yield;
   }
-  return pictures;
+  const unread = pictures > 0 ? [pictures > 1 ? `${pictures} pictures` : 'a picture'] : [];
+  // A file that opens without a password may still be encrypted, and its streams then look damaged.
+  return isDamaged && !file.includes('/Encrypt') ? [...unread, 'a damaged part'] : unread;
 }
+
+/** PDF.js asks this for the character tables of Asian fonts that a file lacks, and drops the text that needs one. */
+const noCharacterTables = (unread: string[]): object =>
+  class {
+    async fetch({ kind }: { kind: string }): Promise<never> {
+      if (kind === 'cMapUrl' && !unread.includes(NO_TABLE)) unread.push(NO_TABLE);
+      throw damaged();
+    }
+  };
 
 const labelled = (label: unknown, value: unknown): string[] => {
   const text = [value].flat().filter((item) => typeof item === 'string' && item !== '' && item !== 'Off');
@@ -123,13 +141,17 @@ async function read(pdf: Pdf, unread: string[]): Promise<string> {
 export async function readPdf(file: Buffer, budget: UnpackingBudget): Promise<PdfText> {
   // PDF.js would read what is left of a file that is cut short, and say nothing of the rest.
   if (!file.includes('%%EOF', Math.max(0, file.length - MAX_DICTIONARY_LENGTH))) throw damaged();
-  const pictures = await inSlices(surveyStreams(file, budget));
-  const unread = pictures > 0 ? [pictures > 1 ? `${pictures} pictures` : 'a picture'] : [];
+  const unread = await inSlices(surveyStreams(file, budget));
   const { getDocumentProxy } = await import('unpdf');
   let pdf: Pdf | undefined;
   try {
     // It takes the bytes for its own, hence the copy. Its warnings would go to standard output.
-    pdf = await getDocumentProxy(new Uint8Array(file), { verbosity: 0, stopAtErrors: true, isEvalSupported: false });
+    pdf = await getDocumentProxy(new Uint8Array(file), {
+      verbosity: 0,
+      stopAtErrors: true,
+      isEvalSupported: false,
+      BinaryDataFactory: noCharacterTables(unread),
+    });
     return { text: await read(pdf, unread), unread };
   } catch (error) {
     if (error instanceof CloakroomError) throw error;

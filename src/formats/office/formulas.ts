@@ -4,7 +4,7 @@ import type { SheetNames } from './sheet-names.js';
 const WORD = String.raw`[\p{L}\p{M}\d_.]+`;
 /** A string, a sheet in quotes, a table's column, or a word, which is a sheet if `!` follows. */
 const TOKEN = new RegExp(
-  String.raw`"((?:[^"]|"")*)"?|'((?:[^']|'')*)'?(!?)|\[@?((?:[^[\]']|'.)*)\]|(${WORD}(?::${WORD}(?=!))?)(!?)`,
+  String.raw`"((?:[^"]|"")*)"?|'((?:[^']|'')*)'?(!?)|\[@?((?:[^[\]']|'.)*)|(${WORD}(?::${WORD}(?=!))?)(!?)`,
   'gu',
 );
 /** Shorter numbers are rows, rates and amounts. */
@@ -53,8 +53,8 @@ export function readFormula(formula: string, part: Part, sheets: SheetNames): Fo
     }
     if (column !== undefined) {
       const text = part.add(column.replace(/'(.)/g, '$1'), []);
-      const opening = written.slice(0, -column.length - 1);
-      return () => (text.edits.length > 0 ? `${opening}${edited(text).replace(/[[\]#']/g, "'$&")}]` : written);
+      const opening = written.slice(0, written.length - column.length);
+      return () => (text.edits.length > 0 ? `${opening}${edited(text).replace(/[[\]#']/g, "'$&")}` : written);
     }
     if (string === undefined && !LONG_NUMBER.test(word ?? '')) return undefined;
     const text = string === undefined ? part.add(written, undefined, 'number') : part.add(string.replaceAll('""', '"'));

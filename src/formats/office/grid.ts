@@ -1,3 +1,4 @@
+import { CloakroomError } from '../../support/errors.js';
 import { cellName, headerName } from '../tables/cell-names.js';
 import { HeaderTracker } from '../tables/header-tracker.js';
 import { endsInLabel, isLabel } from '../tables/headings.js';
@@ -12,8 +13,8 @@ export interface GridCell {
 /** The cells that are filled, from left to right. */
 export type GridRow = GridCell[];
 
-/** Columns further right than this get no heading, since a row would need room for all those before it. */
-const MAX_COLUMNS = 2000;
+/** Each row is laid out in full, so a few cells that lie far apart could fill the memory. */
+const MAX_AREA = 50_000_000;
 const MAX_LABEL_LENGTH = 80;
 
 const shownIn = (cell: GridCell | undefined): string => cell?.texts[0]?.text.trim() ?? '';
@@ -23,6 +24,15 @@ const holdsLabel = (cell: GridCell | undefined): boolean => isLabelText(shownIn(
 const labelled = (label: string, text: string): string => `${label.replace(/:$/, '')}: ${text}`;
 const asLine = (cells: readonly string[]): string =>
   `| ${cells.map((cell) => cell.replace(/\s+/g, ' ').replaceAll('|', '\\|')).join(' | ')} |`;
+
+/** The position of each column among those that hold anything. */
+function usedColumnsOf(rows: readonly GridRow[]): Map<number, number> {
+  const used = new Set<number>();
+  for (const row of rows) for (const { column } of row) used.add(column);
+  if (used.size * rows.length > MAX_AREA)
+    throw new CloakroomError('BODY_TOO_LARGE', 'a sheet or a table in it spans more than 50 million cells');
+  return new Map([...used].sort((a, b) => a - b).map((column, index) => [column, index]));
+}
 
 /** The columns that have several different labels, as a form or a table on its side does. */
 function labelColumnsOf(rows: readonly GridRow[]): Set<number> {
@@ -87,20 +97,20 @@ export class CellNamer {
   /** An empty row is a gap. Returns the rows as a table in Markdown, from which the headings can be read again. */
   name(rows: readonly GridRow[]): string[] {
     const [tracker, labelColumns, table] = [new HeaderTracker(), labelColumnsOf(rows), new PlainTable()];
-    const first = rows.reduce((least, row) => Math.min(least, row[0]?.column ?? least), Number.POSITIVE_INFINITY);
+    const columns = usedColumnsOf(rows);
+    const indexOf = (cell: GridCell | undefined): number => columns.get(cell?.column ?? 0) ?? 0;
     let [width, names]: [number, string[][]] = [0, []];
     for (const row of rows) {
-      const rowWidth = Math.min(MAX_COLUMNS, (row.at(-1)?.column ?? 0) - first + 1);
       // A sheet leaves out the empty cells at the end of a row, but the row is as wide as its table.
-      width = row.length === 0 ? 0 : Math.max(width, rowWidth);
+      width = row.length === 0 ? 0 : Math.max(width, indexOf(row.at(-1)) + 1);
       const shown = new Array<string>(width).fill('');
-      for (const cell of row) shown[Math.min(cell.column - first, width - 1)] = shownIn(cell);
+      for (const cell of row) shown[indexOf(cell)] = shownIn(cell);
       const kind = tracker.read(shown);
       if (kind === 'header' || kind === 'first row') [this.#tableCount, names] = [this.#tableCount + 1, []];
       const isHeader = kind === 'header' || kind === 'repeated header';
       const labels = rowLabels(row, isHeader, labelColumns);
       for (const [index, cell] of row.entries()) {
-        const [column, label] = [cell.column - first, labels[index]];
+        const [column, label] = [indexOf(cell), labels[index]];
         // The first label of a form is no heading of those below it.
         const isCaption =
           isHeader || (labelColumns.has(cell.column) && !tracker.header?.slice(column + 1).some(isLabel));

@@ -36,6 +36,7 @@ const SECTIONS = [
   ['<?', '?>'],
 ] as const;
 const MAX_DEPTH = 500;
+const MAX_ATTRIBUTES = 200;
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
 const NOT_IN_XML = /[^\P{Cc}\t\n\r\x7f-\x9f]|[\p{Cs}\ufffe\uffff]/gu;
 
@@ -86,6 +87,7 @@ function readAttributes(xml: string, from: number, attributes: XmlAttribute[]): 
     const [found, name = '', double, single] = match;
     const written = double ?? single ?? '';
     end += found.length;
+    if (attributes.length >= MAX_ATTRIBUTES) throw damaged();
     if (!name.startsWith('xmlns'))
       attributes.push({ name: localName(name), text: decode(written), start: end - 1 - written.length, end: end - 1 });
   }
