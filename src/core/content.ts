@@ -1,9 +1,10 @@
 import type { Entity } from '../detect/entity.js';
 import type { Finding, Search } from '../detect/search.js';
-import { type Found, inOrder, type NextEntities } from '../detect/source-entities.js';
+import { documentOfTexts, type Found, inOrder, type NextEntities } from '../detect/source-entities.js';
 import { Document } from '../formats/document.js';
-import { type JsonPath, transformingJson } from '../formats/json-value.js';
+import { type JsonPath, transformingJson, type ValueNames, type Visitor } from '../formats/json-value.js';
 import type { Source } from '../formats/reader.js';
+import { mayNameOthers, namesInJson } from '../formats/trees/json-values.js';
 import { rulesFor } from '../mask/exact-spelling.js';
 import type { Additions } from '../mask/mapping.js';
 import type { Masker } from '../mask/masker.js';
@@ -22,6 +23,11 @@ interface Edited {
   entities: Entity[];
 }
 
+interface NamedJson {
+  json: Json;
+  names: ValueNames | undefined;
+}
+
 type Rewritten = ({ text: string } | { json: Json }) & { entities: (Entity & Partial<Pointer>)[] };
 type Pointer = { path: string; inKey?: boolean };
 
@@ -36,30 +42,48 @@ function* keeping(work: Work<void>, kept: string): Work<string> {
   return kept;
 }
 
+/** Copies a JSON value into a document. Most values have no names but their keys, so the others are looked for only on a hint. */
+function* reading(
+  given: unknown,
+  search: Search,
+  names?: ValueNames,
+): Work<{ document: Document; json: Json; mayHaveNames: boolean }> {
+  const document = new Document(search.reader);
+  let mayHaveNames = false;
+  const json = yield* transformingJson(
+    given,
+    (field, path) => {
+      mayHaveNames ||= mayNameOthers(field, path);
+      const work = document.add(field);
+      return work && keeping(work, field.text);
+    },
+    names,
+  );
+  return { document, json, mayHaveNames };
+}
+
 /** A call's `text` or `json`, read into a document, and put together again once its entities are known. */
 export class Content {
   readonly document: Document;
   readonly #search: Search;
   /** A JSON value is a copy, so it is the same when it is walked again. */
-  readonly #given: { source: Source } | { json: Json };
+  readonly #given: { source: Source } | NamedJson;
 
-  private constructor(search: Search, document: Document, given: { source: Source } | { json: Json }) {
+  private constructor(search: Search, document: Document, given: { source: Source } | NamedJson) {
     this.#search = search;
     this.document = document;
     this.#given = given;
   }
 
   static *of({ text, json }: { text?: string | undefined; json?: unknown }, search: Search): Work<Content> {
-    const document = new Document(search.reader);
     if (text !== undefined) {
-      const source = { text, isWhole: search.needsWholeText };
-      return new Content(search, yield* document.adding([source]), { source });
+      const source = { text };
+      return new Content(search, yield* documentOfTexts(search).adding([source]), { source });
     }
-    const copy = yield* transformingJson(json, (field) => {
-      const work = document.add(field);
-      return work && keeping(work, field.text);
-    });
-    return new Content(search, document, { json: copy });
+    const first = yield* reading(json, search);
+    const names = first.mayHaveNames ? yield* namesInJson(first.json) : undefined;
+    const { document } = names ? yield* reading(first.json, search, names) : first;
+    return new Content(search, document, { json: first.json, names });
   }
 
   *masking(findings: readonly Finding[], masker: Masker): Work<{ additions: Additions; result: Rewritten }> {
@@ -75,11 +99,11 @@ export class Content {
   }
 
   #rewrite(found: Found, editor: Editor): Work<Rewritten> {
-    if ('json' in this.#given) return this.#rewriteJson(this.#given.json, found, editor);
+    if ('json' in this.#given) return this.#rewriteJson(this.#given, found, editor);
     return edited(this.#given.source, inOrder(this.document, found), editor);
   }
 
-  *#rewriteJson(original: Json, found: Found, editor: Editor): Work<Rewritten> {
+  *#rewriteJson({ json: original, names }: NamedJson, found: Found, editor: Editor): Work<Rewritten> {
     const { order, reader } = this.document;
     let position = 0;
     const next = (): readonly Entity[] => found[order.at(position++)] as readonly Entity[];
@@ -101,14 +125,14 @@ export class Content {
       }
       return result.text;
     }
-    const json = yield* transformingJson(original, (source, path) => {
+    const visit: Visitor = (source, path) => {
       const index = reader.isPlain(source) ? order.at(position) : undefined;
       const isUnchanged =
         index !== undefined && (known[index] === null || (source.role === 'number' && !found[index]?.length));
       if (!isUnchanged) return change(source, path, index);
       position++;
       return undefined;
-    });
-    return { json, entities };
+    };
+    return { json: yield* transformingJson(original, visit, names), entities };
   }
 }

@@ -4,6 +4,7 @@ import { Background, sizeOf } from '../detect/background.js';
 import { Engine } from '../detect/engine.js';
 import { type DetectorOptions, pickDetectorOptions } from '../detect/options.js';
 import type { Finding, Search } from '../detect/search.js';
+import { findIn } from '../detect/source-entities.js';
 import type { Field } from '../formats/field.js';
 import { LITERAL, limitedTo, type Mapping } from '../mask/mapping.js';
 import { Masker } from '../mask/masker.js';
@@ -71,7 +72,7 @@ export class Core {
     const request = validate(schemas.maskRequestSchema, input);
     const search = this.engine.search(request);
     const content = await inSlices(Content.of(request, search));
-    const findings = await this.find(search, content.document.fields);
+    const findings = await findIn(content.document, search, (fields) => this.find(search, fields));
     const { sessionId, created, expiresAt, revision, result } = await this.update(request, caller, (mapping) =>
       inSlices(content.masking(findings, new Masker(mapping, search, request.keepPlaceholders))),
     );
@@ -151,7 +152,7 @@ export class Core {
     const request = validate(schemas.detectRequestSchema, input);
     const search = this.engine.search(request);
     const content = await inSlices(Content.of(request, search));
-    const findings = await this.find(search, content.document.fields);
+    const findings = await findIn(content.document, search, (fields) => this.find(search, fields));
     const result = await inSlices(content.replacing(findings, (type, value) => replacement(type, value, search)));
     await this.report({ ...activity, counts: countByType(result.entities) });
     return result;

@@ -1,11 +1,12 @@
 import { Document } from '../formats/document.js';
-import type { SourceField } from '../formats/field.js';
+import type { Field, SourceField } from '../formats/field.js';
 import type { Source } from '../formats/reader.js';
 import { inTextOrder } from '../formats/source-edits.js';
+import { noLimits } from '../support/limits.js';
 import { inSlices, isDue, type Work } from '../support/work.js';
 import type { Entity } from './entity.js';
-import { fitted, resolveSorted } from './resolve.js';
-import type { Search } from './search.js';
+import { fitted, resolveOverlaps, resolveSorted } from './resolve.js';
+import type { Finding, Search } from './search.js';
 import type { SeenValues } from './seen-values.js';
 
 /** The entities of each of a document's `fields`. */
@@ -18,6 +19,8 @@ export function inOrder({ order }: Document, found: Found): NextEntities {
   let next = 0;
   return () => found[order.at(next++)] as readonly Entity[];
 }
+
+const FIELDS_PER_BATCH = 1024;
 
 export type FieldRules = Pick<Search, 'reader' | 'strictness'>;
 
@@ -47,6 +50,7 @@ export function eachField(
     *whole(_, marks) {
       return marks.length > 0 ? yield* resolveSorted(next(), marks, strictness) : next();
     },
+    unite: (marks) => resolveOverlaps(marks, strictness),
     field: (field, marks) =>
       marks.length > 0 ? visitUnited(field, resolveSorted(next(), marks, strictness), visit) : visit(field, next()),
   });
@@ -72,15 +76,43 @@ export function* locating(search: Search, sources: readonly Source[], next: Next
   return all;
 }
 
-/** Reads texts that belong together, and finds the entities of each, the `session`'s values among them. */
-export async function detectIn(
-  texts: readonly Source[],
+/** A document for a call's texts. A remote recognizer has one time limit for the call, so it is not asked about every field. */
+export const documentOfTexts = (search: Search): Document =>
+  new Document(search.reader, noLimits, search.needsWholeText);
+
+function* findingLocally(search: Search, fields: readonly Field[]): Work<Finding[]> {
+  const findings: Finding[] = [];
+  for (let start = 0; start < fields.length; start += FIELDS_PER_BATCH) {
+    findings.push(...search.findNow(fields.slice(start, start + FIELDS_PER_BATCH)));
+    if (isDue(FIELDS_PER_BATCH * FIELDS_PER_BATCH)) yield;
+  }
+  return findings;
+}
+
+/** Examines a document's fields. If it has noted its outermost ones, only those go to `find`, which asks remote recognizers. */
+export async function findIn(
+  { fields, outermost }: Document,
+  search: Search,
+  find: Search['find'],
+): Promise<Finding[]> {
+  if (!outermost) return find(fields);
+  const outer = (await find(fields.filter((_, index) => outermost.has(index)))).values();
+  const others = fields.filter((_, index) => !outermost.has(index));
+  const inner = (await inSlices(findingLocally(search, others))).values();
+  return fields.map((_, index) => (outermost.has(index) ? outer : inner).next().value as Finding);
+}
+
+/** Reads texts that belong together, and finds the entities of their fields, the `session`'s values among them. */
+export async function detectInFields(
+  sources: readonly Source[],
   search: Search,
   find: Search['find'],
   session?: SeenValues,
-): Promise<Entity[][]> {
-  const sources = search.needsWholeText ? texts.map((source) => ({ ...source, isWhole: true })) : texts;
-  const document = await inSlices(new Document(search.reader).adding(sources));
-  const found = await inSlices(search.settling(await find(document.fields), session));
-  return inSlices(locating(search, sources, inOrder(document, found)));
+): Promise<NextEntities> {
+  const document = await inSlices(documentOfTexts(search).adding(sources));
+  return inOrder(document, await inSlices(search.settling(await findIn(document, search, find), session)));
 }
+
+/** The entities of each of some texts that belong together. */
+export const detectIn = async (sources: readonly Source[], search: Search, find: Search['find']): Promise<Entity[][]> =>
+  inSlices(locating(search, sources, await detectInFields(sources, search, find)));

@@ -1,7 +1,7 @@
 import { IntList } from '../support/int-list.js';
 import { type CheckLimit, noLimits } from '../support/limits.js';
 import { isDue, type Work } from '../support/work.js';
-import type { Field } from './field.js';
+import { type Field, SourceField } from './field.js';
 import type { UnreadPart } from './format.js';
 import { withoutMargins } from './margins.js';
 import { describedBy, NeighbourNames } from './neighbour-names.js';
@@ -28,15 +28,19 @@ export class Document {
   readonly order = new IntList();
   /** What could not be read, each with offsets into its own source. */
   readonly unread: UnreadPart[] = [];
+  /** If it was asked for: the indexes of the few fields that together show all of the texts, decoded. */
+  readonly outermost: Set<number> | undefined;
   readonly reader: Reader;
   readonly #check: CheckLimit;
+  readonly #examinedWhole = new WeakSet<SourceField>();
   readonly #names = new NeighbourNames();
   readonly #byName = new Map<string | undefined, Named>();
   #remembered = 0;
   /** The position in `order` of the last value, unless a neighbour has named it. */
   #lastValue = -1;
 
-  constructor(reader: Reader, check = noLimits) {
+  constructor(reader: Reader, check = noLimits, notesOutermost = false) {
+    this.outermost = notesOutermost ? new Set() : undefined;
     this.reader = reader;
     this.#check = check;
   }
@@ -64,8 +68,9 @@ export class Document {
     return this;
   }
 
-  *#listWhole({ text, name }: Field): Work<never[]> {
-    this.order.push(this.#indexOf(text, name, undefined));
+  *#listWhole(field: Field): Work<never[]> {
+    this.#push(field, this.#indexOf(field.text, field.name, undefined), field instanceof SourceField);
+    if (this.outermost && field instanceof SourceField) this.#examinedWhole.add(field);
     if (isDue()) yield;
     return [];
   }
@@ -84,7 +89,13 @@ export class Document {
       if (last && better) this.order.set(this.#lastValue, this.#indexOf(last.text, better, last.role));
       this.#lastValue = name === field.name ? this.order.length : -1;
     }
-    this.order.push(this.#indexOf(text, name, role));
+    this.#push(field, this.#indexOf(text, name, role), true);
+  }
+
+  #push(field: Field, index: number, mayBeOutermost: boolean): void {
+    if (this.outermost && mayBeOutermost && !(field instanceof SourceField && field.liesPlainlyIn(this.#examinedWhole)))
+      this.outermost.add(index);
+    this.order.push(index);
     this.#check('fields', this.order.length);
   }
 

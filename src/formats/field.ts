@@ -88,6 +88,12 @@ export class SourceField implements Field {
     return this.#at ? this.#at.outer.toSource(this.#at.place) : { start: 0, end: this.text.length };
   }
 
+  /** Whether it is one of these fields, or lies in one with no layer in between that changes how it reads. */
+  liesPlainlyIn(fields: Pick<ReadonlySet<SourceField>, 'has'>): boolean {
+    if (fields.has(this)) return true;
+    return this.#at !== undefined && !this.#at.decoded?.isChanged && this.#at.outer.liesPlainlyIn(fields);
+  }
+
   /** The same span in the source. Inside a container it may be out by a few characters. */
   toSource({ start, end }: Span): Span {
     return this.#at ? this.#at.outer.toSource(this.#toOuter({ start, end })) : { start, end };

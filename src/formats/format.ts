@@ -62,6 +62,24 @@ export interface Format {
   split(text: string, name: string | undefined, check: CheckLimit): Work<PlaceList>;
 }
 
+/** A part of a text that the text's layout describes. */
+export interface NamedSpan extends Span {
+  name: string;
+  /** Set if only its start may be the value, as in a reply. It is then examined as if its name and a colon stood before it. */
+  isLoose?: boolean;
+}
+
+/**
+ * Names parts of a text without splitting it, for layouts that need no decoding and whose values need their surroundings.
+ * Each part is examined in addition to the text. To add one, write a file that exports it, and list it in `reader.ts`.
+ */
+export interface Annotator {
+  /** A quick test, which every text meets. */
+  mayHold(text: string, name: string | undefined): boolean;
+  /** The spans may overlap and come in any order. It yields nothing now and then, so that the reader can pause. */
+  find(text: string, name: string | undefined): Iterable<NamedSpan | undefined>;
+}
+
 /** Splits a file that comes in chunks. It may leave the end of a chunk, which then begins the next, unless this is the last. */
 export interface FileSplitter {
   split(text: string, isLast: boolean): Work<{ places: PlaceList; end: number }>;
@@ -96,6 +114,10 @@ export class PlaceList {
     this.#rows.push(end);
     this.#rows.push(this.#spellings.indexOf(spelling) * ROLES.length + ROLES.indexOf(role));
     this.#rows.push(name === undefined ? 0 : this.#indexOf(name));
+  }
+
+  rename(index: number, name: string): void {
+    this.#rows.set(index * ROW_LENGTH + 3, this.#indexOf(name));
   }
 
   at(index: number): Place {

@@ -9,6 +9,9 @@ export type JsonPath = readonly (string | number)[];
 /** Returns the replacement, a string for a key, or nothing to keep what is there. It may return work that does so. */
 export type Visitor = (field: Field, path: JsonPath) => Json | undefined | Work<Json>;
 
+/** Names that replace those which the keys give, by the position of a value among all strings and numbers. */
+export type ValueNames = ReadonlyMap<number, string>;
+
 function isPlainObject(value: object): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
@@ -29,21 +32,28 @@ const notJson = (): CloakroomError =>
 class JsonTransformer {
   readonly #visit: Visitor;
   readonly #path: (string | number)[] = [];
+  readonly #names: ValueNames | undefined;
+  #values = 0;
 
-  constructor(visit: Visitor) {
+  constructor(visit: Visitor, names: ValueNames | undefined) {
     this.#visit = visit;
+    this.#names = names;
   }
 
   /** Most values need no pause, and a generator for each would be slow. */
   map(value: unknown, key: string | undefined, name: string | undefined): Json | Work<Json> {
     if (isContainer(value)) return this.#container(value, key, name);
     const path = this.#path;
-    if (typeof value === 'string') return this.#visit({ text: value, name }, path) ?? value;
+    if (typeof value === 'string') return this.#visit({ text: value, name: this.#nextName(name) }, path) ?? value;
     if (Number.isFinite(value) || typeof value === 'bigint' || value instanceof ExactNumber) {
-      return this.#visit({ text: String(value), name, role: 'number' }, path) ?? (value as Json);
+      return this.#visit({ text: String(value), name: this.#nextName(name), role: 'number' }, path) ?? (value as Json);
     }
     if (typeof value === 'boolean' || value === null || value === undefined) return value ?? null;
     throw notJson();
+  }
+
+  #nextName(fromKeys: string | undefined): string | undefined {
+    return this.#names?.get(this.#values++) ?? fromKeys;
   }
 
   #container(value: object, key: string | undefined, name: string | undefined): Work<Json> {
@@ -96,7 +106,7 @@ class JsonTransformer {
  * Copies a JSON value, visiting its keys, strings and numbers in document order. As in `JSON.stringify`, `toJSON` is
  * honoured and undefined members are left out; anything else that JSON cannot hold is an error.
  */
-export function* transformingJson(root: unknown, visit: Visitor): Work<Json> {
-  const mapped = new JsonTransformer(visit).map(serialisable(root), undefined, undefined);
+export function* transformingJson(root: unknown, visit: Visitor, names?: ValueNames): Work<Json> {
+  const mapped = new JsonTransformer(visit, names).map(serialisable(root), undefined, undefined);
   return isWork(mapped) ? yield* mapped : mapped;
 }

@@ -6,6 +6,8 @@ import type { Span } from '../text/span.js';
 import { memberName } from './field.js';
 import { type Encoding, type FileSplitter, type Format, PlaceList } from './format.js';
 import { fromJsonBody, toJsonBody } from './json-string.js';
+import { finishedLength } from './records/unfinished.js';
+import { PlaceNamer } from './trees/json-places.js';
 
 const MAX_CONTAINERS = 256;
 /** In characters: how far a string is read between pauses. */
@@ -59,6 +61,7 @@ export class JsonSplitter implements FileSplitter {
   /** The name of the whole text, which describes whatever no key does. */
   readonly #name: string | undefined;
   readonly #check;
+  readonly #namer = new PlaceNamer();
   #containers: Container[] = [];
   /** A very long line comes in several chunks, and may be cut inside a string. */
   #isInString = false;
@@ -68,7 +71,8 @@ export class JsonSplitter implements FileSplitter {
     this.#check = check;
   }
 
-  *split(text: string, isLast: boolean): Work<{ places: PlaceList; end: number }> {
+  *split(chunk: string, isLast: boolean): Work<{ places: PlaceList; end: number }> {
+    const text = isLast ? chunk : chunk.slice(0, finishedLength(chunk));
     const [places, name] = [new PlaceList(), this.#name];
     let plainStart = 0;
     for (let start = 0; start < text.length; ) {
@@ -87,6 +91,7 @@ export class JsonSplitter implements FileSplitter {
       start = end;
     }
     if (plainStart < text.length) places.push({ start: plainStart, end: text.length, name });
+    yield* this.#namer.naming(text, places, isLast);
     return { places, end: text.length };
   }
 

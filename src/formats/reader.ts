@@ -1,27 +1,54 @@
 import { type CheckLimit, noLimits } from '../support/limits.js';
 import { isDue, type Work } from '../support/work.js';
 import type { Span } from '../text/span.js';
+import { answerAnnotator } from './conversations/answers.js';
+import { speakerAnnotator } from './conversations/speakers.js';
+import { transcriptAnnotator } from './conversations/transcript.js';
 import { type Field, SourceField } from './field.js';
-import type { Format, Place, PlaceList, UnreadPart } from './format.js';
+import type { Annotator, Format, Place, PlaceList, UnreadPart } from './format.js';
 import { jsonFormat } from './json.js';
 import { encodedWordsFormat } from './mail/encoded-words.js';
 import { fileNamesFormat } from './mail/file-names.js';
 import { mailFormat } from './mail/message.js';
 import { quotedPrintableFormat } from './mail/quoted-printable.js';
+import { withoutMargins } from './margins.js';
 import { markdownFormat } from './markdown.js';
 import { markupFormat } from './markup/markup.js';
+import { distinguishedNameAnnotator } from './records/distinguished-names.js';
+import { hl7Format } from './records/hl7.js';
+import { ldifFormat } from './records/ldif.js';
+import { printedPairAnnotator } from './records/printed-pairs.js';
+import { vcardFormat } from './records/vcard.js';
+import { yamlAnnotator } from './trees/yaml.js';
 
 /** A text is split by the first of these that may hold it. Each of its places is then read in the same way. */
 const FORMATS: Format[] = [
   mailFormat,
   jsonFormat,
+  vcardFormat,
+  ldifFormat,
+  hl7Format,
   fileNamesFormat,
   encodedWordsFormat,
   quotedPrintableFormat,
   markupFormat,
   markdownFormat,
 ];
+/** All of these that may hold a text name its parts, before any format splits it. */
+const ANNOTATORS: Annotator[] = [
+  answerAnnotator,
+  transcriptAnnotator,
+  speakerAnnotator,
+  yamlAnnotator,
+  printedPairAnnotator,
+  distinguishedNameAnnotator,
+];
+/** Every layout is this long and has one of these signs. Most fields of JSON fail one of the tests. */
+const MIN_LAYOUT_LENGTH = 16;
+const LAYOUT_SIGN = /[\n=[{<]|: /;
 const NO_FORMATS: readonly Format[] = [];
+/** Words, numbers, dates and mail addresses hold no format, and one test for that is cheaper than asking each. */
+const FORMAT_SIGN = /[^A-Za-z\d .,:+@/-]/;
 /** How many strings or cells a value may lie in, and how many formats in all. */
 const MAX_ENCODINGS = 5;
 const MAX_DEPTH = 16;
@@ -45,10 +72,12 @@ export interface Source extends Field {
 /** What a walk over a source does. It can carry marks, such as entities, from a text to the fields that it holds. */
 export interface Walk<Mark extends Span> {
   /**
-   * Is given a text that holds a format before its fields, since a label or a value may reach across them, and a field
-   * under its second name. It returns the `marks` that the text already has together with its own.
+   * Is given a text that holds a format before its fields, since a label or a value may reach across them, a field
+   * under its second name, and a named part of a text. It returns the `marks` that the text already has together with its own.
    */
   whole(field: Field, marks: readonly Mark[]): Work<readonly Mark[]>;
+  /** Makes marks sorted and disjoint. A walk that makes none needs no such thing. */
+  unite?(marks: readonly Mark[]): readonly Mark[];
   /** `marks` are cut to the field. It may return work, which is done before the next one. */
   field(field: SourceField, marks: readonly Mark[]): Work<void> | undefined;
   /** Its offsets are into the source. */
@@ -76,18 +105,20 @@ export class Reader {
 
   /** Whether the source is its own only field. Most are, and callers with many can then skip `eachField`. */
   isPlain(source: Source): boolean {
-    return !source.places && !this.#formatOf(source, NO_FORMATS);
+    return !source.places && !this.#formatOf(source, NO_FORMATS) && !mayHaveNamedParts(source);
   }
 
   /** Visits the fields in order. Reading a source again gives the same fields. */
-  eachField<Mark extends Span>(source: Source, walk: Walk<Mark>): Work<void> {
+  *eachField<Mark extends Span>(source: Source, walk: Walk<Mark>): Work<void> {
     const { places, wholeAtDepth = places ? 1 : 0 } = source;
     const nesting = { wholeAtDepth, depth: 0, guesses: 0, tried: places ? [jsonFormat] : NO_FORMATS };
-    return this.#eachIn(new SourceField(source), places ?? this.#formatOf(source, NO_FORMATS), walk, nesting, NO_MARKS);
+    const marks = mayHaveNamedParts(source) ? yield* markingNamedParts(source, walk, NO_MARKS) : NO_MARKS;
+    yield* this.#eachIn(new SourceField(source), places ?? this.#formatOf(source, NO_FORMATS), walk, nesting, marks);
   }
 
   #formatOf({ text, name, role, isWhole }: Source, tried: readonly Format[]): Format | undefined {
-    const format = role || isWhole ? undefined : FORMATS.find((one) => one.mayHold(text) && !tried.includes(one));
+    if (role || isWhole || !FORMAT_SIGN.test(text)) return undefined;
+    const format = FORMATS.find((one) => one.mayHold(text) && !tried.includes(one));
     return format && name !== undefined && this.#isOneValue(name) ? undefined : format;
   }
 
@@ -123,6 +154,8 @@ export class Reader {
       let within = marks.length > 0 ? field.marksWithin(marks) : marks;
       if (layer && isListedAgain(places, index))
         within = yield* walk.whole({ text, name: places.at(++index).name }, within);
+      if ((encoding || text !== written) && mayHaveNamedParts(field))
+        within = yield* markingNamedParts(field, walk, within);
 
       // A format cannot lie inside itself without escapes, unless it says so.
       const isSpelled = encoding !== undefined || layer !== undefined;
@@ -137,6 +170,37 @@ export class Reader {
       if (isDue(written.length)) yield;
     }
   }
+}
+
+function mayHaveNamedParts({ text, name, role, isWhole }: Source): boolean {
+  if (role || isWhole) return false;
+  if (text.length < MIN_LAYOUT_LENGTH || !LAYOUT_SIGN.test(text)) return answerAnnotator.mayHold(text, name);
+  return ANNOTATORS.some((annotator) => annotator.mayHold(text, name));
+}
+
+/** Gives the walk each named part of a text. Returns the `marks` that the text already has together with those of its parts. */
+function* markingNamedParts<Mark extends Span>(
+  field: Field,
+  walk: Walk<Mark>,
+  marks: readonly Mark[],
+): Work<readonly Mark[]> {
+  const text = yield* withoutMargins(field.text);
+  const all = [...marks];
+  for (const annotator of ANNOTATORS) {
+    if (!annotator.mayHold(text, field.name)) continue;
+    for (const part of annotator.find(text, field.name)) {
+      if (isDue()) yield;
+      if (!part) continue;
+      const [label, value] = [part.isLoose ? `${part.name}: ` : '', text.slice(part.start, part.end)];
+      const shift = part.start - label.length;
+      const named = { text: label + value, name: part.isLoose ? 'reply' : part.name };
+      for (const mark of yield* walk.whole(named, NO_MARKS)) {
+        if (mark.end > label.length)
+          all.push({ ...mark, start: Math.max(part.start, mark.start + shift), end: mark.end + shift });
+      }
+    }
+  }
+  return all.length > marks.length ? (walk.unite?.(all) ?? all) : marks;
 }
 
 const hasRoomFor = ({ isGuess }: Format, { encodings }: SourceField, { depth, guesses }: Nesting): boolean =>

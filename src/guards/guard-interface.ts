@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Entity } from '../detect/entity.js';
 import type { GivenLinks } from '../mask/link-guard.js';
 import type { Mapping } from '../mask/mapping.js';
 import { unlessThrown } from '../support/unless-thrown.js';
+import type { FoundValue } from './found-values.js';
 import type { Judge } from './judge.js';
 
 export const STAGES = ['input', 'output', 'tool_call', 'tool_result'] as const;
@@ -45,7 +45,7 @@ export interface ReviewedText {
 
 export interface CheckHelpers {
   /** Personal data in a text, outside its placeholders. */
-  detect(text: string): Promise<Entity[]>;
+  detect(text: string): Promise<FoundValue[]>;
   /**
    * Masks all personal data in a text. `unmask` reverses that in a changed copy. Only `lasting` may be used after the
    * review: it redacts the values that are not in the session, whose placeholders could later be given to others.

@@ -1,6 +1,8 @@
 import type { Entity } from '../detect/entity.js';
 import type { Search } from '../detect/search.js';
-import { detectIn } from '../detect/source-entities.js';
+import { detectInFields, eachField } from '../detect/source-entities.js';
+import type { SourceField } from '../formats/field.js';
+import { inTextOrder } from '../formats/source-edits.js';
 import { findPlaceholder } from '../mask/find-placeholder.js';
 import { LITERAL, type Mapping } from '../mask/mapping.js';
 import { Masker } from '../mask/masker.js';
@@ -10,9 +12,10 @@ import { addingRestoredValues } from '../mask/restored-values.js';
 import { keepingOutside } from '../mask/subtract-spans.js';
 import { editingWhole, type MaskEdit } from '../mask/text-masker.js';
 import { memoized } from '../support/memoized.js';
-import { inSlices, type Work } from '../support/work.js';
-import { applyingEdits } from '../text/edits.js';
+import { inSlices, isDue, mapped, type Work } from '../support/work.js';
+import { applyingEdits, type Edit } from '../text/edits.js';
 import type { Span } from '../text/span.js';
+import { type FoundValue, redactingEdits } from './found-values.js';
 import type { CheckHelpers } from './guard-interface.js';
 
 /** A placeholder without brackets may be part of a value, as in `JOHN_1@example.com`. */
@@ -21,6 +24,26 @@ function* outsidePlaceholders(text: string, found: readonly Entity[]): Work<Enti
   for (let match = yield* findPlaceholder(text, 0); match; match = yield* findPlaceholder(text, match.end))
     if (isStandard(text, match)) bracketed.push(match);
   return yield* keepingOutside(text, found, bracketed);
+}
+
+function* addValues(field: SourceField, entities: readonly Entity[], found: FoundValue[]): Work<void> {
+  for (const whole of yield* outsidePlaceholders(field.text, entities)) {
+    for (const entity of field.cut(whole))
+      found.push({ entity, field, value: field.text.slice(entity.start, entity.end) });
+    if (isDue()) yield;
+  }
+}
+
+/** Puts the original back for each rewritten part that a changed copy still has, in their order. */
+function withoutRewrites(changed: string, rewrites: readonly Edit[], original: string): string {
+  let [restored, copied] = ['', 0];
+  for (const { start, end, text } of rewrites) {
+    const index = changed.indexOf(text, copied);
+    if (index < 0) continue;
+    restored += changed.slice(copied, index) + original.slice(start, end);
+    copied = index + text.length;
+  }
+  return restored + changed.slice(copied);
 }
 
 /** Keeps personal data out of what a review sends or says. It stores nothing. */
@@ -48,30 +71,43 @@ export class ReviewMasker {
     return this.#detecting > 0;
   }
 
-  async #detect(text: string): Promise<Entity[]> {
+  async #detect(text: string): Promise<FoundValue[]> {
     this.#detecting++;
     try {
       const held = await inSlices(this.#mapping.indexing());
-      const [found = []] = await detectIn([{ text }], this.#search, this.#find, held);
-      return await inSlices(outsidePlaceholders(text, found));
+      const next = await detectInFields([{ text }], this.#search, this.#find, held);
+      const found: FoundValue[] = [];
+      await inSlices(
+        eachField(this.#search, { text }, next, (field, entities) =>
+          entities.length > 0 ? addValues(field, entities, found) : undefined,
+        ),
+      );
+      return found;
     } finally {
       this.#detecting--;
     }
   }
 
   async mask(text: string): ReturnType<CheckHelpers['mask']> {
-    const edits = (await this.#edits(text)).filter(({ entity }) => entity.type !== LITERAL);
+    const found = await this.detect(text);
+    // What can only be rewritten whole is redacted, since a placeholder inside Base64 could not be found again.
+    const rewrites = await inSlices(redactingEdits(found.filter(({ field }) => field.container)));
+    const edits = await inSlices(this.#editsAround(rewrites, text, found));
     const values = new Map(edits.map(({ start, end, text: placeholder }) => [placeholder, text.slice(start, end)]));
-    const unmask = (changed: string): string => changed.replace(/\[\w+\]/g, (found) => values.get(found) ?? found);
-    const masked = await inSlices(applyingEdits(text, edits));
+    const unmask = (changed: string): string =>
+      withoutRewrites(changed, rewrites, text).replace(/\[\w+\]/g, (found) => values.get(found) ?? found);
+    const masked = await inSlices(applyingEdits(text, inTextOrder([...edits, ...rewrites])));
     const lasting = masked.replace(/\[(([A-Z][A-Z\d_]*)_\d+)\]/g, (found, name, type) =>
       this.#mapping.entryNamed(name) ? found : redacted(type),
     );
     return { text: masked, lasting, unmask };
   }
 
-  async #edits(text: string): Promise<MaskEdit[]> {
-    const found = await inSlices(addingRestoredValues(text, await this.detect(text), this.#mapping));
-    return inSlices(editingWhole(text, await inSlices(outsidePlaceholders(text, found)), this.#masker));
+  *#editsAround(rewrites: readonly Edit[], text: string, found: readonly FoundValue[]): Work<MaskEdit[]> {
+    const inPlace = found.filter(({ field }) => !field.container);
+    const located = yield* mapped(inPlace, ({ entity, field }) => ({ ...entity, ...field.toSource(entity) }));
+    const all = yield* addingRestoredValues(text, inTextOrder(located), this.#mapping);
+    const entities = yield* keepingOutside(text, yield* outsidePlaceholders(text, all), rewrites);
+    return (yield* editingWhole(text, entities, this.#masker)).filter(({ entity }) => entity.type !== LITERAL);
   }
 }

@@ -32,6 +32,8 @@ type MaskingStep = (mapping: Mapping) => Work<{ additions: Additions; result: Ed
 
 const KEY_NOTE = 'gateway-key';
 const BINDINGS_NOTE = 'gateway-bindings';
+/** In the name of an answer's note, this comes before a digest of what was asked for. */
+const AFTER_QUESTION = '?';
 const MAX_CACHED_ENTITIES = 300_000;
 const CACHE_MS = 30 * 60_000;
 /** In characters: how much is hashed between pauses. */
@@ -134,7 +136,8 @@ export class ConversationMasker {
         await writeExtras();
         digest += values.length ? '+' : '';
       }
-      digest = await inSlices(digestOf(this.#key, digest, turn));
+      const answerNames = JSON.stringify(turn.map(({ answerName }) => answerName));
+      digest = await inSlices(digestOf(this.#key, digest + answerNames, turn));
       let found = this.#recent.get(digest);
       if (!found) {
         found = await inSlices((await RequestFindings.of(turn, search, this.#core)).settle(mapping));
@@ -190,7 +193,7 @@ export class ConversationMasker {
       for (const [requestText, name] of names) {
         const [sent, fresh] = [current.note(name), edits.get(requestText)];
         if (sent !== undefined) edits.set(requestText, yield* editsIn(sent));
-        else if (fresh) numbering.note(name, yield* noteOf(fresh));
+        else if (fresh) for (const note of yield* notesFor(name, fresh, current)) numbering.note(...note);
         else return { additions: { entries: [], reserved: [] }, result: undefined };
         if (isDue(sent?.length)) yield;
       }
@@ -205,7 +208,7 @@ export function* notesOf({ turns }: Conversation, { mapping, edits }: MaskedConv
   const key = newKey();
   const notes = openingNotes(key);
   for (const [requestText, name] of yield* noteNames(turns.flat(), key)) {
-    notes.push([name, yield* noteOf(edits.get(requestText) ?? [])]);
+    notes.push(...(yield* notesFor(name, edits.get(requestText) ?? [], mapping)));
     if (isDue()) yield;
   }
   return notes;
@@ -218,14 +221,26 @@ export const sessionKeyOf = (mapping: Mapping): string | undefined => mapping.no
 export const predatesBindings = (mapping: Mapping): boolean =>
   mapping.note(KEY_NOTE) !== undefined && mapping.note(BINDINGS_NOTE) === undefined;
 
-/** Names the note of each text. A repeat gets a name of its own, since values found in between must be hidden in it. */
+/** An answer is noted without its question too, so that it stays masked when a client drops the older messages. */
+function* notesFor(name: string, edits: readonly Edit[], mapping: Mapping): Work<Note[]> {
+  const [note, alone] = [yield* noteOf(edits), name.split(AFTER_QUESTION, 1)[0] as string];
+  const names = alone !== name && edits.length > 0 && mapping.note(alone) === undefined ? [name, alone] : [name];
+  return names.map((one) => [one, note]);
+}
+
+/**
+ * Names the note of each text. A repeat gets a name of its own, since values found in between must be hidden in it. So does
+ * an answer, since the same text may have been sent unmasked after another question.
+ */
 function* noteNames(history: readonly RequestText[], key: string): Work<Map<RequestText, string>> {
   const counts = new Map<string, number>();
   const names = new Map<RequestText, string>();
   for (const requestText of history) {
     const digest = yield* digestOf(key, '', [requestText]);
     counts.set(digest, (counts.get(digest) ?? 0) + 1);
-    names.set(requestText, `${digest}.${counts.get(digest)}`);
+    const { answerName } = requestText;
+    const question = answerName === undefined ? '' : AFTER_QUESTION + (yield* digestOf(key, answerName, []));
+    names.set(requestText, `${digest}.${counts.get(digest)}${question}`);
   }
   return names;
 }

@@ -43,13 +43,22 @@ export interface MaskedRequest {
   documents?: ({ text: string; edits: readonly Edit[] } | undefined)[];
 }
 
-function* conversationOf(body: JsonObject, protocol: Protocol | undefined, finder: BodyTextFinder): Work<Conversation> {
+function* conversationOf(
+  body: JsonObject,
+  protocol: Protocol | undefined,
+  finder: BodyTextFinder,
+  storedQuestion: string | undefined,
+): Work<Conversation> {
+  /** What the model said last. Every text of the user's until it speaks again may be the answer. */
+  let question = storedQuestion;
   const take = (speaker: Origin): RequestText[] =>
     finder.bodyTexts.splice(0).map((bodyText) => {
       const isSpoken = bodyText.kind === 'text' && bodyText.fieldName === undefined;
+      if (speaker === 'model' && isSpoken && !bodyText.tool && !bodyText.isData) question = bodyText.text;
       return new RequestText(
         bodyText,
         speaker === 'model' ? speaker : bodyText.isData ? 'data' : isSpoken ? speaker : 'other',
+        question,
       );
     });
   const { historyKey = '', preambleKeys = [] } = protocol ?? {};
@@ -65,7 +74,10 @@ function* conversationOf(body: JsonObject, protocol: Protocol | undefined, finde
   let wasFromModel = false;
   for (const message of Array.isArray(history) ? history : [history]) {
     const isFromModel = protocol?.isFromModel(objectOf(message)) ?? false;
-    if (isFromModel && !wasFromModel) turns.push([]);
+    if (isFromModel && !wasFromModel) {
+      turns.push([]);
+      question = undefined;
+    }
     wasFromModel = isFromModel;
     turnOf.push(turns.length - 1);
     if (message === objectOf(message)) finder.object(objectOf(message));
@@ -107,7 +119,7 @@ export class RequestMasker {
     if (stringOf(body.cache_salt)?.match(/^[^@]+@[\w.-]+\.\w+$/)) idLocations.push([body, 'cache_salt']);
     const ids = idLocations.map(([holder, key]) => holder[key]);
     const finder = new BodyTextFinder();
-    const conversation = await inSlices(conversationOf(body, protocol, finder));
+    const conversation = await inSlices(conversationOf(body, protocol, finder, await state.lastQuestion()));
     if (!protocol && Array.isArray(body.input) && body.input.some((item) => typeof item !== 'string'))
       finder.media.add('tokens');
     this.#refuseMedia(finder.media);

@@ -1,5 +1,6 @@
 import type { Entity } from '../detect/entity.js';
 import { isOrdinaryWord } from '../detect/names/ordinary-words.js';
+import { nameOfAnswer } from '../formats/conversations/answers.js';
 import type { Source } from '../formats/reader.js';
 import type { Masker } from '../mask/masker.js';
 import { editingWhole } from '../mask/text-masker.js';
@@ -26,19 +27,22 @@ export class RequestText {
   readonly origin: Origin;
   readonly isFromModel: boolean;
   readonly source: Source;
+  /** What the model had just asked the user for, as the name of this answer. */
+  readonly answerName: string | undefined;
 
-  constructor(bodyText: BodyText, origin: Origin) {
+  constructor(bodyText: BodyText, origin: Origin, question?: string) {
     const { kind, text, fieldName } = bodyText;
     this.origin = origin;
     this.bodyText = bodyText;
     this.isFromModel = origin === 'model';
+    this.answerName = origin === 'user' && question !== undefined ? nameOfAnswer(question, text) : undefined;
     // The model's own JSON was restored field by field, and a second look at a huge text would pass the limits.
     const isFieldsOnly = this.isFromModel || text.length > MAX_LENGTH_EXAMINED_TWICE;
     const wholeAtDepth = isFieldsOnly ? Number.POSITIVE_INFINITY : kind === 'json' ? 1 : 0;
     this.source =
       kind === 'participant'
         ? { text: text.replaceAll('_', ' '), isWhole: true }
-        : { text, name: fieldName, wholeAtDepth };
+        : { text, name: this.answerName ?? fieldName, wholeAtDepth };
   }
 
   *editing({ positions, entities }: FoundInFields, masker: Masker): Work<Edit[]> {

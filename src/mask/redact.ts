@@ -27,31 +27,43 @@ export function irreversibly(action: Action, type: string, value: string): strin
   return action === 'last4' ? lastFour(type, value) : redacted(type);
 }
 
-/** The edits that put `replacement` in place of each of a text's entities, and keep its format valid. */
+/** Collects replacements of entities in the fields of one source, and gives the edits that keep its formats valid. */
+export class Replacements {
+  readonly #edits: (Edit & { entity: Entity })[] = [];
+  readonly #byContainer = new Map<SourceField, (Replacement & Entity)[]>();
+
+  add(entity: Entity, field: SourceField, replacement: string): void {
+    const container = field.container && field.containers[0];
+    if (container) {
+      const part = { ...entity, field, text: replacement };
+      if (!this.#byContainer.get(container)?.push(part)) this.#byContainer.set(container, [part]);
+      return;
+    }
+    const { start, end, text } = field.write(entity, replacement);
+    this.#edits.push({ start, end, text, entity: { ...entity, start, end } });
+  }
+
+  *editing(): Work<(Edit & { entity: Entity })[]> {
+    for (const parts of this.#byContainer.values()) {
+      const entities = parts.map(({ field, text, ...entity }) => ({ ...entity, ...field.toSource(entity) }));
+      for (const edit of editsForAll(yield* rewriting(parts), entities)) this.#edits.push(edit);
+    }
+    return inTextOrder(this.#edits);
+  }
+}
+
+/** The edits that put `replacement` in place of each of a text's entities. */
 export function* replacingEdits(
   rules: FieldRules,
   source: Source,
   next: NextEntities,
   replacement: (type: string, value: string) => string,
 ): Work<(Edit & { entity: Entity })[]> {
-  const edits: (Edit & { entity: Entity })[] = [];
-  const byContainer = new Map<SourceField, (Replacement & Entity)[]>();
-  yield* eachEntity(rules, source, next, (entity, field) => {
-    const replaced = replacement(entity.type, field.text.slice(entity.start, entity.end));
-    const container = field.container && field.containers[0];
-    if (container) {
-      const part = { ...entity, field, text: replaced };
-      if (!byContainer.get(container)?.push(part)) byContainer.set(container, [part]);
-      return;
-    }
-    const { start, end, text } = field.write(entity, replaced);
-    edits.push({ start, end, text, entity: { ...entity, start, end } });
-  });
-  for (const parts of byContainer.values()) {
-    const entities = parts.map(({ field, text, ...entity }) => ({ ...entity, ...field.toSource(entity) }));
-    for (const edit of editsForAll(yield* rewriting(parts), entities)) edits.push(edit);
-  }
-  return inTextOrder(edits);
+  const replacements = new Replacements();
+  yield* eachEntity(rules, source, next, (entity, field) =>
+    replacements.add(entity, field, replacement(entity.type, field.text.slice(entity.start, entity.end))),
+  );
+  return yield* replacements.editing();
 }
 
 /** One edit that replaces several entities, as an edit for each. All but the first are empty. */

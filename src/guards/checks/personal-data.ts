@@ -7,9 +7,10 @@ import { placeholdersIn, typeOf } from '../../mask/placeholder.js';
 import { entryOfMatch } from '../../mask/placeholder-lookup.js';
 import { redacted } from '../../mask/redact.js';
 import { type EntryOf, type Writer, writing } from '../../mask/writer.js';
-import type { Work } from '../../support/work.js';
+import { inSlices, type Work } from '../../support/work.js';
 import { fold } from '../../text/characters.js';
 import { applyEdits } from '../../text/edits.js';
+import { redactingEdits } from '../found-values.js';
 import { type ConversationContext, guardKind, type ReviewedText, type Verdict } from '../guard-interface.js';
 import { searchInSlices } from './searches/runner.js';
 import { wordsOf } from './searches/words.js';
@@ -43,12 +44,12 @@ export const foreignData = guardKind({
       const allowed = new Set(allow.map(fold));
       const isKnown = (value: string): boolean => mapping.entriesFor(value).length > 0 || allowed.has(fold(value));
       const foreign = (await detect(text)).filter(
-        ({ type, start, end, recognizer }) =>
-          (types?.includes(type) ?? true) && recognizer !== 'session' && !isKnown(text.slice(start, end)),
+        ({ entity: { type, recognizer }, value }) =>
+          (types?.includes(type) ?? true) && recognizer !== 'session' && !isKnown(value),
       );
       if (foreign.length === 0) return undefined;
-      const details = [...new Set(foreign.map(({ type }) => type))];
-      const edits = foreign.map(({ type, start, end }) => ({ start, end, text: redacted(type) }));
+      const details = [...new Set(foreign.map(({ entity }) => entity.type))];
+      const edits = await inSlices(redactingEdits(foreign));
       return {
         reason: 'FOREIGN_PERSONAL_DATA',
         message: 'The text holds personal data that is not in this session',
@@ -91,7 +92,7 @@ export const records = guardKind({
     ),
   create: ({ maxPeople = Number.POSITIVE_INFINITY, maxRecords = Number.POSITIVE_INFINITY }) => ({
     async check({ text }, { mapping }, { detect }) {
-      const written = (await detect(text)).map(({ type, start, end }) => ({ type, value: text.slice(start, end) }));
+      const written = (await detect(text)).map(({ entity: { type }, value }) => ({ type, value }));
       const byType = new Map<string, Set<string>>();
       for (const { type, value } of [...valuesIn(text, mapping), ...written])
         byType.set(type, (byType.get(type) ?? new Set()).add(fold(value)));

@@ -1,3 +1,4 @@
+import { askedFor } from '../../formats/conversations/questions.js';
 import { stringifyJson } from '../../support/json.js';
 import { isObject, type JsonObject, objectOf, objectsOf, stringOf } from '../json-object.js';
 import { builtInToolOf } from '../protocol-keys.js';
@@ -10,6 +11,7 @@ import {
   type Protocol,
   type StreamEvent,
   shiftOffsets,
+  textsOf,
   unmaskBodyTexts,
 } from './protocol.js';
 
@@ -118,6 +120,18 @@ function referencesOf(item: JsonObject, path: string): Reference[] {
   return isCallers ? [] : sealedIn(item, path, stored);
 }
 
+/** A later request may go on from a finished response by its id, by that of its last message, or by its conversation. */
+function questionIn(response: JsonObject, request: JsonObject): Reference[] {
+  const output = objectsOf(response.output);
+  const message = output.findLast(({ type }) => type === 'message');
+  const lastText = textsOf(message?.content).at(-1);
+  const conversation = idOf(request.conversation);
+  // Most replies ask for nothing, and then only a conversation has anything to forget.
+  const ids = lastText !== undefined && askedFor(lastText, false).length > 0 ? [response.id, message?.id] : [];
+  const found = output.length > 0 ? reference('question', 'The reply', ...ids, conversation) : [];
+  return found.map((question) => ({ ...question, lastText }));
+}
+
 /** OpenAI's Responses. */
 export const responses: Protocol = {
   historyKey: 'input',
@@ -143,11 +157,10 @@ export const responses: Protocol = {
     const response = data.type === undefined ? data : objectOf(data.response);
     const items = objectsOf(data.item ? [data.item] : (response.output ?? response.data));
     const stored = request.store === false ? [] : [response, ...items];
-    return sealedIn(
-      items,
-      'The reply',
-      stored.flatMap(({ id }) => reference('history', 'The reply', id)),
-    );
+    return sealedIn(items, 'The reply', [
+      ...stored.flatMap(({ id }) => reference('history', 'The reply', id)),
+      ...(stored.length > 0 ? questionIn(response, request) : []),
+    ]);
   },
   errorFields: ({ code, message }, last) => ({
     code,

@@ -17,6 +17,7 @@ import { type Checkpoint, mappingAt, saveMapping } from './auto-session.js';
 import { type Binding, bindingTo, continues, parseBindings, prepareDigests } from './binding.js';
 import { isShared, type Reference } from './references.js';
 import { ambiguousState, containerTaken, needsHeader, otherNumbering, unknownState } from './refusals.js';
+import { storedQuestion, storeQuestion } from './stored-questions.js';
 import { firstUnexplained, maskRestoredReasoning } from './unknown-reasoning.js';
 
 /** As long as OpenAI keeps a response. It keeps a conversation for good. */
@@ -82,6 +83,11 @@ export class ProviderState {
     if (this.#setup.sessionId === undefined && !this.#setup.options.gatewayAutoSessions) throw needsHeader(path);
   }
 
+  /** What the model last asked for, if that is in the history that the provider holds. */
+  lastQuestion(): Promise<string | undefined> {
+    return storedQuestion(this.#setup.core, this.#setup.caller, this.#references);
+  }
+
   /** Masks the request under the numbering of all that it refers to. */
   async mask(masker: ConversationMasker, conversation: Conversation): Promise<MaskedConversation> {
     const { core, options, caller, sessionId } = this.#setup;
@@ -135,7 +141,11 @@ export class ProviderState {
 
   /** Binds a reply's provider state to the mapping. The client must not see the reply before this resolves. */
   async remember(references: readonly Reference[]): Promise<void> {
+    const { core, caller } = this.#setup;
+    for (const question of references)
+      if (question.kind === 'question') await storeQuestion(core, caller, question, BINDING_SECONDS);
     const unsettled = references.flatMap((reference) => {
+      if (reference.kind === 'question') return [];
       const names = reference.names.filter((name) => !this.#settled.has(name));
       for (const name of names) this.#settled.add(name);
       return names.length && !(this.#isStored && isShared(reference)) ? { ...reference, names } : [];

@@ -8,8 +8,9 @@ export interface Reference {
    * - `history` stands in for messages: a stored response or item, a thread, a compaction.
    * - `reasoning` comes beside the messages that it was made from, as other sealed blocks do.
    * - `conversation` and `container` change with each request that uses them.
+   * - `question` is only in replies. It says how a stored reply ends, under each name by which a request can go on from it.
    */
-  kind: 'history' | 'reasoning' | 'conversation' | 'container';
+  kind: 'history' | 'reasoning' | 'conversation' | 'container' | 'question';
   /** What the provider knows it by. A client need not send every name back, and the first that is known counts. */
   names: string[];
   /** Where a request holds it, for an error message. */
@@ -18,6 +19,8 @@ export interface Reference {
   position?: number;
   /** Its readable text, which is sent to the provider unchanged. */
   signedText?: string | undefined;
+  /** For a `question`: the last thing that the reply said. */
+  lastText?: string | undefined;
 }
 
 export const isShared = ({ kind }: Reference): boolean => kind === 'conversation' || kind === 'container';
