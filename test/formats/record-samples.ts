@@ -66,7 +66,7 @@ export const JSON_SAMPLES: Record<string, unknown> = {
 
 export const TEXT_SAMPLES: Record<string, string> = {
   'a Secret in YAML':
-    'apiVersion: v1\ndata:\n  a: «dHVsaXA=»\n  b: "«bGlseQ==»" # note\n  c: |\n    «one\n    two»\nkind: Secret\n---\napiVersion: v1\nkind: ConfigMap\ndata:\n  a: hello\n',
+    'apiVersion: v1\ndata:\n  a: «dHVsaXA=»\n  b: "«bGlseQ==»" # note\n  c: |\n    «one\n    two»\nkind: Secret\ntype: Opaque\n---\napiVersion: v1\nkind: ConfigMap\ndata:\n  a: hello\n',
   'a Secret with line numbers':
     '     1\tkind: Secret\n     2\tstringData:\n     3\t  a: «tulip»\n     4\t  b: {{ .Values.b }}\n',
   'a list of variables':

@@ -23,6 +23,8 @@ const SPEAKER = new RegExp(
 );
 /** A transcript may also run on in one line. */
 const TURN_END = new RegExp(source`\n| (?=(?:${ROLES}): )|$`, 'gi');
+/** The headings of a survey's table are questions too, and the line below them is a row. */
+const BETWEEN_CELLS = /[\t|]|[,;][^\s\d]/;
 const NO_SPEECH = /^[\s\d]{0,8}$(?<!\d{3}\s*)|-->/;
 
 interface Turn extends Span {
@@ -49,6 +51,7 @@ function turnAround(text: string, offset: number, from: number): Turn {
 /** The turns that answer this one, and all that was asked by then, since one speaker may go on for several lines. */
 function repliesTo(text: string, asking: Turn): { question: string; replies: Span[] } {
   let question = text.slice(Math.max(asking.start, asking.end - MAX_QUESTION_LENGTH), asking.end);
+  if (BETWEEN_CELLS.test(question.trim())) return { question, replies: [] };
   const replies: Span[] = [];
   let [turn, speaker, answerer]: [Turn, string | undefined, string | undefined] = [asking, asking.speaker, undefined];
   for (let count = 0; count < MAX_LINES && turn.end < text.length && turn.end - asking.end < 4000; count++) {

@@ -5,9 +5,10 @@ const MAX_HELD = 1 << 21;
 /** In characters. A shorter chunk may be all that a stream brings for a long time. */
 const BULK = 1 << 14;
 const LAST_LINES = /(?:[^\n]{0,400}\n){0,3}$/;
-/** Half of a name-and-value pair in YAML, or a question, is no further than this from the end. */
+/** Half of a name-and-value pair, or a question, is no further than this from the end. */
 const TAIL_LENGTH = 400;
 const HALF_A_PAIR = /^[ \t]*- \w*(?:name|key|value): [^\n]*\n(?:[ \t]+\w[^\n]*\n){0,2}$(?!\n|.)/im;
+const HALF_AN_OBJECT = /\{\r?\n[^{}]*alue": [^{}]*$/;
 const NOT_YAML = /^(?![ \t#]|- |[\w./-]+:(?:\s|$)|\r?$)/m;
 
 const lineStart = (text: string, offset: number): number => (offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0);
@@ -39,12 +40,15 @@ function startOfManifest(text: string): number | undefined {
 function startOfLastLines(text: string): number | undefined {
   if (text.length < BULK) return undefined;
   const tail = text.slice(-TAIL_LENGTH);
-  const length = HALF_A_PAIR.exec(tail)?.[0].length ?? (endsWithQuestion(tail) ? LAST_LINES.exec(tail)?.[0].length : 0);
+  const length =
+    (HALF_A_PAIR.exec(tail) ?? HALF_AN_OBJECT.exec(tail))?.[0].length ??
+    (endsWithQuestion(tail) ? LAST_LINES.exec(tail)?.[0].length : 0);
   return length ? text.length - length : undefined;
 }
 
 /** How much of a file's chunk can be read without the next. The rest is a record whose names or values are still to come. */
 export function finishedLength(text: string): number {
   const start = startOfCard(text) ?? startOfEntry(text) ?? startOfManifest(text) ?? startOfLastLines(text);
-  return start === undefined || text.length - start > MAX_HELD ? text.length : lineStart(text, start);
+  const end = start === undefined ? text.length : lineStart(text, start);
+  return text.length - end > MAX_HELD ? text.length : end;
 }

@@ -10,6 +10,8 @@ const VALUE_KEY = /^(?:\w*(?:[a-z]V|_v)alue|[Vv]alues?|VALUE|val|[Aa]nswers?|res
 const NAME_KEY = /^(?:\w*(?:[a-z](?:Name|Key)|_(?:name|key))|name|key|field|label|question)$/i;
 const OTHER_NAME_KEY =
   /^(?:title|text|prompt|id|ref|type|kind|system|url|attribute|property|header|\w*(?:label|title|type))$/i;
+/** Most ids and titles differ from record to record, so it pays to turn them away before looking for a label. */
+const IDENTIFIER = /\d{3}|^[\d.]*$/;
 const MAX_MEMBERS = 32;
 const MAX_NAME_LENGTH = 300;
 
@@ -33,7 +35,8 @@ export function namePair(object: Node, key: string | undefined): void {
   for (const member of members) {
     const role = roleOf(member.key ?? '');
     const text = role === 'name' || role === 'other' ? nameIn(member) : undefined;
-    if (text !== undefined) (role === 'name' ? names : others).push(text);
+    if (text !== undefined && (role === 'name' || !IDENTIFIER.test(text)))
+      (role === 'name' ? names : others).push(text);
   }
   const label = names.find(endsInLabel) ?? others.find(endsInLabel);
   // In `"phone": {"label": "home", "value": "…"}` the key says more than the name.
