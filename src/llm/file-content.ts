@@ -2,8 +2,6 @@ import { Codec, looksBinary, readable } from '../formats/byte-encoding.js';
 import { readPdf } from '../formats/containers/pdf.js';
 import { containerOf } from '../formats/containers/signatures.js';
 import { checkNesting, gunzip, isUnreadable, type UnpackingBudget } from '../formats/containers/unpacking.js';
-import { OfficeFile } from '../formats/office/office-file.js';
-import { plainTextOf } from '../formats/office/plain-text.js';
 import { inTextOrder } from '../formats/source-edits.js';
 import { unreadPartsOf } from '../formats/unread-parts.js';
 import { inSlices } from '../support/work.js';
@@ -55,6 +53,8 @@ async function unpacked(bytes: Buffer, budget: UnpackingBudget, depth: number): 
     return withNotes(text, unread);
   }
   if (container !== 'zip') return container ? undefined : textContent(bytes);
+  const { OfficeFile } = await import('../formats/office/office-file.js');
+  const { plainTextOf } = await import('../formats/office/plain-text.js');
   const file = await inSlices(OfficeFile.opening(bytes, budget));
   const hasOthers = [...file.others.keys()].some((name) => /\/(?:media|embeddings)\//.test(name));
   return withNotes(plainTextOf(file), hasOthers ? ['pictures or embedded objects'] : []);

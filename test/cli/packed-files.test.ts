@@ -97,6 +97,24 @@ describe('a workbook', () => {
     expect(partsOf(restored)['xl/worksheets/sheet1.xml']).toContain('<c r="C3" s="1" t="n"><v>30852</v></c>');
   });
 
+  test.each([
+    ['a form', 'Last name|«Stone»\nDate of birth|«3 May 1984»\nDepartment|Sales\nPassword|«hunter22»'],
+    ['a table on its side', 'Last name|«Stone»|«Finch»\nSSN|«536418027»|«457551462»\nPlan|Basic|Pro'],
+    ['two tables', 'Last name|Plan\n«Stone»|Basic\n\nEmail|Region\n«ines@example.com»|North'],
+    ['labels as values', 'Channel|Last name|Notes\nEmail|«Stone»|called\nPhone|«Finch»|no answer'],
+  ])('names the cells of %s, in the file and in its plain text', async (_layout, marked) => {
+    const cell = (text) => `<c t="inlineStr"><is><t>${text.replace(/[«»]/g, '')}</t></is></c>`;
+    const rows = marked.split('\n').map((line) => `<row>${line.split('|').map(cell).join('')}</row>`);
+    const sheet = `<worksheet><sheetData>${rows.join('')}</sheetData></worksheet>`;
+    const emptied = { 'xl/worksheets/sheet1.xml': '<worksheet/>', 'xl/sharedStrings.xml': '<sst/>' };
+    const file = withParts('customers.xlsx', { ...emptied, 'xl/worksheets/sheet2.xml': sheet });
+    const { bytes } = await run('redact', 'a.xlsx', file);
+    const cells = partsOf(bytes)['xl/worksheets/sheet2.xml'].match(/(?<=<t>)[^<]+/g);
+    expect(cells.join('|').replace(/\[\w+\]/g, '«»')).toBe(marked.replace(/\n+/g, '|').replace(/«.*?»/g, '«»'));
+    const { stdout } = await run('redact', 'a.txt', plainTextOf(openOffice(file)));
+    for (const value of marked.match(/(?<=«)[^»]+/g)) expect(stdout).not.toContain(value);
+  });
+
   test('gets sheet names that Excel allows, and no two alike', async () => {
     const names = ['Anke Vermeulen', 'Priya Nair', 'ines@example.com, bo@example.de'];
     const xml = `<workbook><sheets>${names.map((name) => `<sheet name="${name}"/>`).join('')}</sheets></workbook>`;

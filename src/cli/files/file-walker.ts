@@ -6,7 +6,6 @@ import { checkNesting, gunzip, isUnreadable, UnpackingBudget, unreadable } from 
 import { type Chunk, type FileFormat, FileReader } from '../../formats/file-reader.js';
 import type { UnreadPart } from '../../formats/format.js';
 import { attachmentsOf, relabellingAsText, replacingBody } from '../../formats/mail/attachments.js';
-import { OfficeFile } from '../../formats/office/office-file.js';
 import { unreadPartsOf } from '../../formats/unread-parts.js';
 import { CloakroomError } from '../../support/errors.js';
 import { finish } from '../../support/work.js';
@@ -111,6 +110,7 @@ export class FileWalker {
   }
 
   async #office(bytes: Buffer, at: Location): Promise<Buffer> {
+    const { OfficeFile } = await import('../../formats/office/office-file.js');
     const file = finish(OfficeFile.opening(bytes, at.budget));
     await editTexts(file, this.#rewriter);
     this.#rewriter.onEdited?.(at.name, file.texts);

@@ -34,33 +34,30 @@ function usedColumnsOf(rows: readonly GridRow[]): Map<number, number> {
   return new Map([...used].sort((a, b) => a - b).map((column, index) => [column, index]));
 }
 
-/** The columns that have several different labels, as a form or a table on its side does. */
-function labelColumnsOf(rows: readonly GridRow[]): Set<number> {
-  const [firstLabels, columns] = [new Map<number, string>(), new Set<number>()];
+/** The labels that stand right above or below another, as in a form or in a table on its side. A heading stands above a value. */
+function listedLabelsOf(rows: readonly GridRow[]): Set<GridCell> {
+  const [above, listed] = [new Map<number, GridCell | undefined>(), new Set<GridCell>()];
   for (const row of rows) {
     for (const [index, cell] of row.entries()) {
-      const [text, next] = [shownIn(cell), row[index + 1]];
-      if (!next || columns.has(cell.column) || !isLabelText(text) || holdsLabel(next)) continue;
-      if (!firstLabels.has(cell.column)) firstLabels.set(cell.column, text);
-      // Two headers above each other share a column too, but they have more labels in their rows.
-      else if (firstLabels.get(cell.column) !== text && (row.length <= 4 || !row.slice(index + 1).some(holdsLabel)))
-        columns.add(cell.column);
+      const [last, isLabelled] = [above.get(cell.column), holdsLabel(cell) && !holdsLabel(row[index + 1])];
+      if (isLabelled && last && shownIn(last) !== shownIn(cell)) listed.add(last).add(cell);
+      above.set(cell.column, isLabelled ? cell : undefined);
     }
   }
-  return columns;
+  return listed;
 }
 
 /** For each cell of a row, the label to its left that names it, if one does. */
-function rowLabels(row: GridRow, isHeader: boolean, labelColumns: ReadonlySet<number>): (string | undefined)[] {
-  let running: string | undefined;
-  const isOnItsSide = !isHeader && row.filter(holdsLabel).length === 1;
+function rowLabels(row: GridRow, isHeader: boolean, isListed: (cell: GridCell) => boolean): (string | undefined)[] {
+  const [first] = row;
+  const isOnItsSide = first && holdsLabel(first) && isListed(first) && !row.slice(1).some(holdsLabel);
   return row.map((cell, index) => {
     const left = row[index - 1];
-    if (!left || holdsLabel(cell) || !holdsLabel(left)) return holdsLabel(cell) ? undefined : running;
-    const [label, isListed] = [shownIn(left), labelColumns.has(left.column)];
-    if (isListed && isOnItsSide && index === 1) running = label;
+    if (!left || holdsLabel(cell)) return undefined;
+    if (isOnItsSide) return shownIn(first);
+    if (!holdsLabel(left)) return undefined;
     const isPair = row.length === 2 && (!isHeader || /[\d@]/.test(shownIn(cell)));
-    return label.endsWith(':') || isPair || (isListed && (!isHeader || row.length === 2)) ? label : running;
+    return shownIn(left).endsWith(':') || isPair || isListed(left) ? shownIn(left) : undefined;
   });
 }
 
@@ -96,10 +93,13 @@ export class CellNamer {
 
   /** An empty row is a gap. Returns the rows as a table in Markdown, from which the headings can be read again. */
   name(rows: readonly GridRow[]): string[] {
-    const [tracker, labelColumns, table] = [new HeaderTracker(), labelColumnsOf(rows), new PlainTable()];
+    const [tracker, listed, table] = [new HeaderTracker(), listedLabelsOf(rows), new PlainTable()];
+    const labelColumns = new Set([...listed].map(({ column }) => column));
     const columns = usedColumnsOf(rows);
     const indexOf = (cell: GridCell | undefined): number => columns.get(cell?.column ?? 0) ?? 0;
     let [width, names]: [number, string[][]] = [0, []];
+    /** The columns whose first cell is the first label of a form, and so no heading of those below it. */
+    let captions = new Set<number>();
     for (const row of rows) {
       // A sheet leaves out the empty cells at the end of a row, but the row is as wide as its table.
       width = row.length === 0 ? 0 : Math.max(width, indexOf(row.at(-1)) + 1);
@@ -108,19 +108,21 @@ export class CellNamer {
       const kind = tracker.read(shown);
       if (kind === 'header' || kind === 'first row') [this.#tableCount, names] = [this.#tableCount + 1, []];
       const isHeader = kind === 'header' || kind === 'repeated header';
-      const labels = rowLabels(row, isHeader, labelColumns);
+      if (kind === 'header') captions = new Set(row.filter((cell) => listed.has(cell)).map(({ column }) => column));
+      const labels = rowLabels(row, isHeader, (cell) => (isHeader ? listed.has(cell) : labelColumns.has(cell.column)));
       for (const [index, cell] of row.entries()) {
         const [column, label] = [indexOf(cell), labels[index]];
-        // The first label of a form is no heading of those below it.
-        const isCaption =
-          isHeader || (labelColumns.has(cell.column) && !tracker.header?.slice(column + 1).some(isLabel));
+        const isCaption = isHeader || captions.has(cell.column);
         const heading = tracker.header?.[column];
         names[column] ??= [cellName(this.#tableCount, column, heading)];
         const own = isCaption ? [headerName(this.#tableCount)] : names[column];
         const all = label === undefined ? own : isHeader ? [label] : [...own, label];
         for (const text of cell.texts) text.names = all;
       }
-      table.add(row, shown, labels, kind === 'header');
+      // A value under a heading that says what it is stays in its column.
+      const isUnderLabel = (cell: GridCell, index: number): boolean =>
+        labels[index] !== undefined && !isHeader && isLabel(tracker.header?.[indexOf(cell)] ?? '');
+      table.add(row, shown, row.some(isUnderLabel) ? [] : labels, kind === 'header');
     }
     return [...table.lines, ''];
   }
