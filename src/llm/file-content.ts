@@ -6,6 +6,13 @@ import { inTextOrder } from '../formats/source-edits.js';
 import { unreadPartsOf } from '../formats/unread-parts.js';
 import { inSlices } from '../support/work.js';
 import { applyEdits } from '../text/edits.js';
+import type { PdfParser } from './pdf-parser.js';
+
+/** What reading the packed files of one request takes. */
+export interface Unpacking {
+  budget: UnpackingBudget;
+  pdfParser: PdfParser;
+}
 
 /** The text that stands for a file. */
 export interface FileContent {
@@ -41,15 +48,16 @@ async function textContent(bytes: Buffer): Promise<FileContent | undefined> {
   return { text: applyEdits(text, notes), isTextFile: unread.length === 0 };
 }
 
-async function unpacked(bytes: Buffer, budget: UnpackingBudget, depth: number): Promise<FileContent | undefined> {
+async function unpacked(bytes: Buffer, unpacking: Unpacking, depth: number): Promise<FileContent | undefined> {
+  const { budget, pdfParser } = unpacking;
   const container = containerOf(bytes);
   if (container) checkNesting(depth + 1);
   if (container === 'gzip') {
-    const content = await unpacked(gunzip(bytes, budget), budget, depth + 1);
+    const content = await unpacked(gunzip(bytes, budget), unpacking, depth + 1);
     return content && { ...content, isTextFile: false };
   }
   if (container === 'pdf') {
-    const { text, unread } = await readPdf(bytes, budget);
+    const { text, unread } = await readPdf(bytes, budget, pdfParser.parse);
     return withNotes(text, unread);
   }
   if (container !== 'zip') return container ? undefined : textContent(bytes);
@@ -60,11 +68,11 @@ async function unpacked(bytes: Buffer, budget: UnpackingBudget, depth: number): 
   return withNotes(plainTextOf(file), hasOthers ? ['pictures or embedded objects'] : []);
 }
 
-/** Returns nothing if the file has no text that can be read. Without a `budget`, only a text file is read. */
-export async function contentOfFile(bytes: Buffer, budget?: UnpackingBudget): Promise<FileContent | undefined> {
-  if (!budget) return containerOf(bytes) ? undefined : textContent(bytes);
+/** Returns nothing if the file has no text that can be read. Without `unpacking`, only a text file is read. */
+export async function contentOfFile(bytes: Buffer, unpacking?: Unpacking): Promise<FileContent | undefined> {
+  if (!unpacking) return containerOf(bytes) ? undefined : textContent(bytes);
   try {
-    return await unpacked(bytes, budget, 0);
+    return await unpacked(bytes, unpacking, 0);
   } catch (error) {
     // The file stays in the history, so an error would stop the conversation for good.
     if (isUnreadable(error) || (error as { code?: string }).code === 'BODY_TOO_LARGE') return undefined;

@@ -1,11 +1,12 @@
 import { UnpackingBudget } from '../formats/containers/unpacking.js';
 import type { Json } from '../support/json.js';
 import { inSlices, isDue, type Work } from '../support/work.js';
-import { contentOfFile, noteOn } from './file-content.js';
+import { contentOfFile, noteOn, type Unpacking } from './file-content.js';
 import { FileFinder, type FoundFile } from './file-finder.js';
 import { isObject, type JsonObject, objectsOf, stringOf } from './json-object.js';
 import { type Media, mediaOfString } from './media.js';
 import type { GatewayOptions } from './options.js';
+import type { PdfParser } from './pdf-parser.js';
 import { PAYLOADS } from './protocol-keys.js';
 import type { Protocol } from './protocols/protocol.js';
 
@@ -56,13 +57,14 @@ function* filesIn(body: JsonObject, { historyKey }: Protocol): Work<FoundFile[]>
 export class FileReplacer {
   readonly #allowed: readonly Media[];
   /** Absent unless every file is to be replaced. */
-  readonly #budget: UnpackingBudget | undefined;
+  readonly #unpacking: Unpacking | undefined;
   readonly #protocol: Protocol;
   readonly #finishers: (() => void)[] = [];
 
-  constructor(options: GatewayOptions, protocol: Protocol) {
+  constructor(options: GatewayOptions, protocol: Protocol, pdfParser: PdfParser) {
     this.#allowed = options.gatewayAllowUnmasked;
-    this.#budget = options.gatewayMedia === 'replace' ? new UnpackingBudget(MAX_MEGABYTES) : undefined;
+    this.#unpacking =
+      options.gatewayMedia === 'replace' ? { budget: new UnpackingBudget(MAX_MEGABYTES), pdfParser } : undefined;
     this.#protocol = protocol;
   }
 
@@ -90,11 +92,11 @@ export class FileReplacer {
 
   async #textFor(file: unknown, media: Media): Promise<string | undefined> {
     const bytes = media === 'files' ? bytesOf(file) : undefined;
-    const content = bytes?.length ? await contentOfFile(bytes, this.#budget) : undefined;
+    const content = bytes?.length ? await contentOfFile(bytes, this.#unpacking) : undefined;
     // A text that is itself Base64 of a file would be taken for one again.
-    const isUsable = content && (content.isTextFile || this.#budget) && !mediaOfString(content.text.trim());
+    const isUsable = content && (content.isTextFile || this.#unpacking) && !mediaOfString(content.text.trim());
     if (isUsable) return content.text.trim() === '' ? '(An empty file.)' : content.text;
-    return this.#budget && noteOn(NOTES[media] ?? 'a file');
+    return this.#unpacking && noteOn(NOTES[media] ?? 'a file');
   }
 
   #replaceObject(object: JsonObject, text: string, isPart: boolean): void {

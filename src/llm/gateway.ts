@@ -8,6 +8,7 @@ import { FileReplacer } from './file-replacer.js';
 import { isObject, type JsonObject, objectOf } from './json-object.js';
 import { packLargeRequest } from './large-request.js';
 import type { GatewayOptions } from './options.js';
+import type { PdfParser } from './pdf-parser.js';
 import { PolicyEnforcer, type Requester } from './policy-enforcer.js';
 import type { ModelOutput, Protocol } from './protocols/protocol.js';
 import { PROVIDERS, type Provider, type ProviderEndpoint } from './providers.js';
@@ -66,10 +67,12 @@ export class Gateway {
   readonly #core: Core;
   readonly #policyEngine: PolicyEngine;
   readonly #options: GatewayOptions;
+  readonly #pdfParser: PdfParser;
   readonly #masker: RequestMasker;
   readonly #upstreams = new Map<Provider, Upstream>();
 
-  constructor(core: Core, policyEngine: PolicyEngine, options: GatewayOptions) {
+  constructor(core: Core, policyEngine: PolicyEngine, options: GatewayOptions, pdfParser: PdfParser) {
+    this.#pdfParser = pdfParser;
     this.#policyEngine = policyEngine;
     this.#core = core;
     this.#options = options;
@@ -117,7 +120,7 @@ export class Gateway {
 
     if (!isObject(body)) throw new CloakroomError('INVALID_REQUEST', 'The body must be a JSON object');
     if (call.isLarge) await inSlices(packLargeRequest(body, protocol));
-    const files = protocol && new FileReplacer(this.#options, protocol);
+    const files = protocol && new FileReplacer(this.#options, protocol, this.#pdfParser);
     await files?.replace(body);
     const state = stateOf(protocol?.referencesIn(body) ?? []);
     if (body.background) state.requireSession('background');

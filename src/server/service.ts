@@ -6,6 +6,7 @@ import { pickCloakroomOptions } from '../core/options.js';
 import { searchLargeTextsInBackground } from '../guards/checks/searches/runner.js';
 import { PolicyEngine } from '../guards/policy-engine.js';
 import { Gateway } from '../llm/gateway.js';
+import { PdfParser } from '../llm/pdf-parser.js';
 import { CloakroomError } from '../support/errors.js';
 import type { Observer } from '../support/observer.js';
 import { Authenticator } from './access.js';
@@ -21,7 +22,7 @@ import { addPlaygroundRoutes } from './playground-routes.js';
 import { addPresidioRoutes } from './presidio-routes.js';
 import { invalidSetting } from './settings/invalid-setting.js';
 import type { Settings } from './settings/schema.js';
-import { startDetectionThread, startSearchThread } from './threads.js';
+import { startDetectionThread, startPdfThread, startSearchThread } from './threads.js';
 import { tlsOptions } from './tls.js';
 import { metricsOfAllWorkers } from './workers.js';
 
@@ -108,7 +109,9 @@ export async function startService(settings: Settings, log: Logger, { ownsProces
   const drain = drainerFor(app);
   try {
     const policyEngine = createPolicyEngine(core, settings, audit, metrics);
-    const gateway = new Gateway(core, policyEngine, settings);
+    const pdfParser = new PdfParser(startPdfThread);
+    const gateway = new Gateway(core, policyEngine, settings, pdfParser);
+    app.addHook('onClose', () => pdfParser.close());
     app.addHook('onClose', () => gateway.close());
     addApiRoutes(app, { core, policyEngine, readMetrics });
     addPresidioRoutes(app, core);

@@ -8,3 +8,5 @@ const start = (file: string, workerData?: unknown): Worker =>
 export const startDetectionThread = (options: unknown): Worker => start('detect/background-thread.js', options);
 
 export const startSearchThread = (): Worker => start('guards/checks/searches/thread.js');
+
+export const startPdfThread = (): Worker => start('llm/pdf-thread.js');
