@@ -194,6 +194,26 @@ test.each([
   },
 );
 
+const BLANK_PDF = `%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 9 9]>> endobj
+trailer <</Root 1 0 R>>
+%%EOF`;
+
+test.each([
+  [['scanned.pdf'], 2],
+  [['picture.pdf'], 0],
+  [['picture.pdf', '--strict'], 2],
+  [['.'], 0],
+  [['.', '--strict'], 2],
+  [['a.txt', '--strict'], 0],
+])('scan %j exits with %i', async (given, expected) => {
+  const cwd = tempDir({ 'scanned.pdf': BLANK_PDF, 'picture.pdf': fixture('picture.pdf'), 'a.txt': 'Hello' });
+  const { code, stdout } = await runCommand(['scan', ...given, '--entities', 'IBAN_CODE'], { cwd });
+  expect([code, stdout]).toEqual([expected, expect.stringMatching(/^(?:Incomplete|Nothing found)/)]);
+});
+
 const nested = (depth) => (depth === 0 ? Buffer.from(CSV) : gzipSync(nested(depth - 1)));
 
 test.each([

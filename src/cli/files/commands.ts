@@ -34,7 +34,9 @@ export function addFileCommands(program: Command): void {
     'cloakroom scan logs/ fixtures.json',
     'cloakroom scan . --entities SECRET',
   ]);
-  withDetectionFlags(scan, 'fast').action(async (files, flags) => (await import('./scan.js')).scan(files, flags));
+  withDetectionFlags(scan, 'fast')
+    .option('--strict', 'exit 2 if anything could not be read')
+    .action(async (files, flags) => (await import('./scan.js')).scan(files, flags));
 
   const mask = fileCommand(program, 'mask', 'replace personal data with placeholders, and keep it in the vault', [
     'cloakroom mask tickets.csv -o masked.csv',

@@ -96,7 +96,7 @@ export class FileWalker {
 
   async #textOfPdf(bytes: Buffer, at: Location): Promise<Buffer> {
     const { text, unread } = await readPdf(bytes, at.budget);
-    for (const what of unread) this.#warnings.unread(at.name, what);
+    for (const what of unread) this.#warnings.unread(at.name, what, text === '');
     return Buffer.from(text);
   }
 

@@ -7,7 +7,7 @@ import { loadSettings } from '../../server/settings/load.js';
 import { CloakroomError } from '../../support/errors.js';
 import { formatTable } from '../table.js';
 import { FileWalker } from './file-walker.js';
-import { type FileFlags, fileError, inputsOf, STDIN } from './input.js';
+import { type FileFlags, fileError, inputsOf, nameOf, STDIN } from './input.js';
 import type { Rewriter } from './rewriter.js';
 import { Warnings } from './warnings.js';
 
@@ -77,16 +77,18 @@ function counter(redactor: TextRedactor, totals: Map<string, number>): Rewriter 
 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export async function scan(paths: string[], flags: FileFlags): Promise<void> {
+export async function scan(paths: string[], { strict, ...flags }: FileFlags & { strict?: boolean }): Promise<void> {
   const [totals, warnings] = [new Map<string, number>(), new Warnings()];
   const walker = new FileWalker(counter(new TextRedactor(pickDetectorOptions(loadSettings(flags))), totals), warnings);
-  let scanned = 0;
+  let [scanned, hasFailed] = [0, false];
   for (const given of inputsOf(paths)) {
     const isFolder = given !== STDIN && statSync(given).isDirectory();
     for (const path of isFolder ? filesUnder(given).sort() : [given]) {
       try {
         await walker.walk(path, flags, async () => {});
         scanned++;
+        // Whoever names a file asks about that file, and of a scanned PDF nothing at all is known.
+        hasFailed ||= !isFolder && warnings.isWhollyUnread(nameOf(path));
       } catch (error) {
         const { code, message } = error as CloakroomError;
         if (!isFolder || (code !== 'UNSUPPORTED_MEDIA_TYPE' && code !== 'BODY_TOO_LARGE')) throw error;
@@ -99,4 +101,5 @@ export async function scan(paths: string[], flags: FileFlags): Promise<void> {
   if (warnings.count > 0)
     console.log(`Incomplete: read ${files}, with ${plural(warnings.count, 'warning')} of what could not be read`);
   else if (totals.size === 0) console.log(`Nothing found in ${files}`);
+  if (hasFailed || (strict && warnings.count > 0)) process.exitCode = 2;
 }

@@ -5,13 +5,19 @@ const MAX_NAME_LENGTH = 200;
 /** Names on standard error whatever a command could not read. */
 export class Warnings {
   readonly #written = new Set<string>();
+  readonly #whollyUnread = new Set<string>();
   #redactor: TextRedactor | undefined;
 
   get count(): number {
     return this.#written.size;
   }
 
-  unread(name: string, what: string): void {
+  isWhollyUnread(name: string): boolean {
+    return this.#whollyUnread.has(name);
+  }
+
+  unread(name: string, what: string, isAllOfIt = false): void {
+    if (isAllOfIt) this.#whollyUnread.add(name);
     this.#write(`warning: ${name}: not read: ${what}\n`);
   }
 
