@@ -3,10 +3,10 @@
   description: Number of a patient, chart, visit, specimen or prescription
   labels: [$medicalRecord.labels]
   patterns:
-    # Three digits, or capitals with one, in groups or not; no date, year, decimal, quantity or function call.
+    # A UUID, or three digits, or capitals with one, in groups or not; no date, year, decimal, quantity or function call.
     # A final ".0" is how spreadsheets export a whole number.
     - &identifier
-      regex: '(?<![A-Za-z_](?![A-Z]{0,2}\d{6})|\w\((?![A-Z-]{0,4}\d{5}))(?!\d{4}-\d\d-\d\d(?![\d-])|\d\d?[/.]\d\d?[/.]\d{2,4}(?![\d/.-]\d)|0x|v?\d\d?\.\d\d?\.\d\d?(?![.-]?\d)|\d+\.(?!0\b)\d\d?(?![\d.-]?\d)|(?:19|20)\d\d(?![\w/-]| \d)|\d{1,3}(?![ ./-]?[A-Z\d])|[A-Za-z_]*(?:int|INT|sha|SHA)\d|\d+(?:st|nd|rd|th|px|m[sgl]|k)\b)(?=(?:[A-Z]{1,4} )?(?:[A-Za-z_/-]{0,16}\d(?:[ .](?=\d))?){3}|(?=[A-Z\d-]{6})[A-Z-]{1,12}\d|cus_\w{8})(?:[A-Z]{1,4} (?=\d))?[A-Za-z\d]{1,40}(?:[-_/](?=[a-z]{0,12}\d|[A-Z]|[a-f]{4}-)[A-Za-z\d]{1,24}|(?<=cus)_\w{8,24}|\.\d{1,12}|(?<![A-Za-z\d]{6}) [A-Z]{0,2}\d{2,12}[A-Z]{0,2}(?![/:]\d)){0,7}(?![(%]|,\d{3}\b| (?:mg|ml|bytes|times|days)\b)'
+      regex: '(?<![A-Za-z_])[\da-fA-F]{8}(?:-[\da-fA-F]{4}){3}-[\da-fA-F]{12}(?![\w-])|(?<![A-Za-z_](?![A-Z]{0,2}\d{6})|\w\((?![A-Z-]{0,4}\d{5}))(?!\d{4}-\d\d-\d\d(?![\d-])|\d\d?[/.]\d\d?[/.]\d{2,4}(?![\d/.-]\d)|0x|v?\d\d?\.\d\d?\.\d\d?(?![.-]?\d)|\d+\.(?!0\b)\d\d?(?![\d.-]?\d)|(?:19|20)\d\d(?![\w/-]| \d)|\d{1,3}(?![ ./-]?[A-Z\d]|[a-f][\da-f]{4})|[A-Za-z_]*(?:int|INT|sha|SHA)\d|\d+(?:st|nd|rd|th|px|m[sgl]|k)\b)(?=(?:[A-Z]{1,4} )?(?:[A-Za-z_/-]{0,16}\d(?:[ .](?=\d))?){3}|(?=[A-Z\d-]{6})[A-Z-]{1,12}\d|cus_\w{8})(?:[A-Z]{1,4} (?=\d))?[A-Za-z\d]{1,40}(?:[-_/](?=[a-z]{0,12}\d|[A-Z]|[a-f]{4}-)[A-Za-z\d]{1,24}|(?<=cus)_\w{8,24}|\.\d{1,12}|(?<![A-Za-z\d]{6}) [A-Z]{0,2}\d{2,12}[A-Z]{0,2}(?![/:]\d)){0,7}(?![(%]|,\d{3}\b| (?:mg|ml|bytes|times|days)\b)'
       score: 0
   examples:
     match:

@@ -1,6 +1,7 @@
 # German. en.yaml explains each list.
 
 label:
+  totals: [summe, gesamt, insgesamt]
   numberWords: [nummer, nr, nr.]
   fillers: [privat, mobil, geschäftlich]
   links: [ist]
@@ -171,3 +172,7 @@ ticket:
 coordinates:
   labels: [breitengrad, längengrad, koordinaten, standort]
   people: [benutzer, kunde, zuhause, wohnort, mein, meine]
+
+conversation:
+  requests: [bitte]
+  fillers: [ja, nein, klar, gerne, danke, das ist, ich bin, ich heiße]

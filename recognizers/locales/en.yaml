@@ -15,6 +15,11 @@ label:
   numberWords: [number, numbers, num, nbr, no, no., identifier, identification, id, i.d, i.d., "#"]
   # Other words that change nothing: "ssn_value"
   fillers: [value, str, details]
+  # Words after the label in a key or a heading that say which such value it is: "phone_home", "dob_raw"
+  variants: [home, work, office, mobile, cell, personal, private, primary, secondary, alt, alternate, raw, orig, original,
+    clean, cleaned, normalized, normalised, formatted, plain, plaintext, e164, iso]
+  # What the row that sums up a table begins with
+  totals: [total, totals, subtotal, grand total, average]
   # Words that lead to the value, up to four in a row: "my passport is now K4829173"
   links: [is, was, are, as, of, on, at, to, be, will, should, now, still, currently, actually, here, reads, set, reset,
     changed, updated, file, record]
@@ -35,6 +40,20 @@ label:
   conjunctions: [and, or]
   # How a form's prompts and error messages open, where a value would stand: "first_name": "is required"
   messageOpeners: [is, must, can't, cannot, should, has, does, may not, please, enter, your, invalid, required, too]
+
+# Questions, answers and speakers
+conversation:
+  # Words that ask for something without a question mark
+  requests: [please, kindly, enter, provide, confirm, verify, tell me, give me, send me, share, need]
+  # What people say before an answer, or in place of one
+  fillers: [yes, yeah, yep, yup, no, nope, ok, okay, sure, of course, certainly, absolutely, right, well, oh, um, uh,
+    hi, hello, hey, sorry, thanks, thank you, please, done, cancel, skip, stop, help, why, what, none, later, forgot,
+    forgotten, idk, just, here you go, here it is, one moment, one sec, i think, i believe, it's, it’s, its, it is,
+    that's, that’s, that is, that would be, it should be, should be, this is, i'm, i’m, i am, mine is, and]
+  # What stands in a speaker's place and is nobody's name, besides name.roles
+  roles: [agent, assistant, user, human, ai, bot, chatbot, system, support, operator, caller, visitor, rep,
+    representative, advisor, host, moderator, interviewer, speaker, participant, unknown, you, me, everyone, all, admin,
+    mom, mum, dad, q, a]
 
 # People's names
 name:

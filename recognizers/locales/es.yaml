@@ -187,3 +187,7 @@ ticket:
 coordinates:
   labels: [latitud, longitud, coordenadas, ubicación]
   people: [usuario, cliente, paciente, casa, domicilio, mi ubicación]
+
+conversation:
+  requests: [por favor, indique, ingrese]
+  fillers: [sí, si, claro, gracias, es el, es, soy, me llamo]

@@ -165,3 +165,7 @@ ticket:
 coordinates:
   labels: [coordonnées]
   people: [utilisateur, domicile, maison, ma position]
+
+conversation:
+  requests: [veuillez, merci de]
+  fillers: [oui, non, bien sûr, merci, c'est, c’est, je suis, je m'appelle]

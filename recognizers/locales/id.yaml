@@ -28,3 +28,6 @@ phone:
 
 label:
   linksBeforeNumber: [saya, adalah, saya adalah]
+
+conversation:
+  requests: [mohon]

@@ -1,6 +1,7 @@
 # Italian. en.yaml explains each list.
 
 label:
+  totals: [totale]
   numberWords: [numero, n., n°]
   fillers: [cellulare, fisso, personale]
   linksBeforeNumber: [è, è il, è la, e', e' il, al, allo, ora è, sono]
@@ -145,3 +146,7 @@ ticket:
 coordinates:
   labels: [latitudine, longitudine, posizione]
   people: [utente, mia]
+
+conversation:
+  requests: [per favore, inserisci]
+  fillers: [sì, certo, grazie, è, sono]

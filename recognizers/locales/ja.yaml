@@ -1,6 +1,7 @@
 # Japanese. en.yaml explains each list.
 
 label:
+  totals: [合計]
   numberWords: [番号, の番号, ナンバー]
   unspacedLinks: [は, が, を, も]
 

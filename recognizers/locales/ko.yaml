@@ -1,6 +1,7 @@
 # Korean. en.yaml explains each list.
 
 label:
+  totals: [합계]
   numberWords: [번호]
   unspacedLinks: [는, 은, 가, 이, 를, 을, 도]
 

@@ -1,6 +1,7 @@
 # Dutch. en.yaml explains each list.
 
 label:
+  totals: [totaal]
   numberWords: [nummer, nr, nr.]
   linksBeforeNumber: [op, is nu, luidt, zijn]
   prepositions: [van, voor]
@@ -152,3 +153,6 @@ fileName:
 coordinates:
   labels: [coördinaten, locatie]
   people: [gebruiker, klant, thuis, mijn]
+
+conversation:
+  requests: [graag]

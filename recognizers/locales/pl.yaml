@@ -38,3 +38,6 @@ phone:
 
 label:
   linksBeforeNumber: [to]
+
+conversation:
+  requests: [podaj, proszę]

@@ -162,3 +162,7 @@ ticket:
 coordinates:
   labels: [localização]
   people: [usuário, minha]
+
+conversation:
+  requests: [por favor, informe]
+  fillers: [sim, não, obrigado, obrigada, é]

@@ -1,6 +1,7 @@
 # Russian. en.yaml explains each list.
 
 label:
+  totals: [итого, всего]
   numberWords: [номер, №]
   fillers: [телефона, рф]
   linksBeforeNumber: [это, такой, теперь, был, по номеру, на номер, серия, серии, серия и номер]
@@ -154,3 +155,7 @@ ticket:
 coordinates:
   labels: [широта, долгота, координаты]
   people: [пользователь, пользователя, клиент, клиента, дома, мои]
+
+conversation:
+  requests: [пожалуйста, укажите, введите, назовите]
+  fillers: [да, нет, конечно, спасибо, это]

@@ -32,3 +32,6 @@ name:
 
 phone:
   labels: [mobilnummer, mobilnr, telefonnummer]
+
+conversation:
+  requests: [vänligen]

@@ -17,3 +17,6 @@ name:
 
 phone:
   labels: [cep no, cep numarası, cep tel, cep telefonu, telefonum, telefon numarası, telefon numaram, numaram]
+
+conversation:
+  requests: [lütfen]

@@ -1,6 +1,7 @@
 # Chinese. en.yaml explains each list.
 
 label:
+  totals: [合计, 总计]
   numberWords: [号码, 號碼, 号, 號, 编号, 編號, 的号码, 的號碼, 字號]
   unspacedLinks: [是, 为, 為, 就是, 改为, 改為, 改成, 换成, 換成]
 

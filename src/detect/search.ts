@@ -62,8 +62,8 @@ export class Search {
     this.#remote = [...setup.thresholds].filter(([{ definition }]) => definition.findAsync);
   }
 
-  /** A remote model has one time limit for the whole call, so it is not asked about each field of a call's `text`. */
-  get needsWholeText(): boolean {
+  /** Whether a recognizer of this call answers asynchronously, as a remote model does. */
+  get hasRemoteRecognizers(): boolean {
     return this.#remote.length > 0;
   }
 

@@ -78,7 +78,7 @@ export function* locating(search: Search, sources: readonly Source[], next: Next
 
 /** A document for a call's texts. A remote recognizer has one time limit for the call, so it is not asked about every field. */
 export const documentOfTexts = (search: Search): Document =>
-  new Document(search.reader, noLimits, search.needsWholeText);
+  new Document(search.reader, noLimits, search.hasRemoteRecognizers);
 
 function* findingLocally(search: Search, fields: readonly Field[]): Work<Finding[]> {
   const findings: Finding[] = [];

@@ -19,12 +19,14 @@ import { hl7Format } from './records/hl7.js';
 import { ldifFormat } from './records/ldif.js';
 import { printedPairAnnotator } from './records/printed-pairs.js';
 import { vcardFormat } from './records/vcard.js';
+import { jsonCellFormat } from './tables/json-cells.js';
 import { yamlAnnotator } from './trees/yaml.js';
 
 /** A text is split by the first of these that may hold it. Each of its places is then read in the same way. */
 const FORMATS: Format[] = [
   mailFormat,
   jsonFormat,
+  jsonCellFormat,
   vcardFormat,
   ldifFormat,
   hl7Format,

@@ -4,6 +4,7 @@ import type { Span } from '../text/span.js';
 import { type Encoding, type FileSplitter, PlaceList } from './format.js';
 import { cellName, headerName } from './tables/cell-names.js';
 import { HeaderTracker } from './tables/header-tracker.js';
+import { isTotalRow } from './tables/headings.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 30;
@@ -15,7 +16,7 @@ const HEADING = String.raw`\p{L}[\p{L}\d _.#/()-]{0,40}`;
 const HEADER_ALONE = new RegExp(String.raw`^\ufeff?"?${HEADING}"?(?:[,;\t|]"?${HEADING}"?){1,200}\r?\n[^\n]*$`, 'u');
 const PLAIN_HEADING = new RegExp(`^(?:${HEADING})?$`, 'u');
 
-const QUOTED_CELL: Encoding = {
+export const QUOTED_CELL: Encoding = {
   escapeSign: '"',
   escapeLength: () => 2,
   *decode(written) {
@@ -147,12 +148,14 @@ export class TableSplitter implements FileSplitter {
     const { delimiter, bare } = this.#layout;
     let rowsEnd = 0;
     for (const row of rowsOf(text, delimiter, { isLast })) {
-      const kind = this.#tracker.read(textsOf(text, row.cells).map((cell) => cell.trim()));
+      const texts = textsOf(text, row.cells).map((cell) => cell.trim());
+      const kind = this.#tracker.read(texts);
       if (kind === 'header' || kind === 'first row') [this.#tableCount, this.#names] = [this.#tableCount + 1, []];
       const isHeader = kind === 'header' || kind === 'repeated header';
       for (const [column, { start, end, isQuoted }] of row.cells.entries()) {
         if (start === end) continue;
-        const name = isHeader ? headerName(this.#tableCount) : this.#nameOf(column);
+        const isCaption = isHeader || (column === 0 && isTotalRow(texts[0] as string, () => texts.slice(1)));
+        const name = isCaption ? headerName(this.#tableCount) : this.#nameOf(column);
         places.push({ start, end, name, encoding: isQuoted ? QUOTED_CELL : bare });
       }
       rowsEnd = row.end;

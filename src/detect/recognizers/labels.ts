@@ -56,7 +56,9 @@ const OPENING_MARKS = source`(?:\*\*(?!\*)|${OPENING_BRACKET}|# ?(?=\d)|[#「『
 
 const REST_OF_LABEL = `${FILLER}{0,3}${ASIDE}?(?:'s(?= ))?${OWNER}?${CLOSING_MARKS}`;
 const LINK = new RegExp(`${REST_OF_LABEL}(?<linkingWords>${LINKING_WORDS})${SEPARATOR}${OPENING_MARKS}`, 'iy');
-const ONLY_FILLER = new RegExp(source`${FILLER}{0,3}${ASIDE}?[\s:_.\d\]]*$`, 'iy');
+/** In prose these begin the rest of a sentence, so they count only in a field's name. */
+const VARIANT = source`(?:[ _.-]?${anyOf(words.variants)}){0,2}`;
+const ONLY_FILLER = new RegExp(source`${FILLER}{0,3}${VARIANT}${ASIDE}?[\s:_.\d\]]*$`, 'iy');
 const NUMBERED = new RegExp(source`(?:'s|\.|:(?= ?#)|${HONORIFIC})?[ _-]?${NUMBER_WORD}`, 'iy');
 
 /** Reads past whatever joins a keyword in the text to its value. Returns nothing if the keyword runs on into a word. */

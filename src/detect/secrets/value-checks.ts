@@ -25,13 +25,17 @@ const AFTER_USER_NAME = /\b(?:user(?:name)?|login|e-?mail): \S+,? $/i;
 /** Dockerfiles, netrc and Redis put only a space between a setting and its value. */
 const SPACED_SETTING = /(?:(?:^|\n)(?:ENV \w+|requirepass|masterauth)|\blogin \S+\s+password)$/;
 
+/** Code closes its brackets, or breaks its line after a bracket or a comma. */
+const UNCLOSED_BRACKET = /^[^([<]*[([<][^)\]>]*[\w!#$%]$/;
+const ENDS_LINE_OR_SETTING = /^(?:[ \t]*(?:\r?\n|$)|;\w[\w ]{0,30}=)/;
+
 const isEnvironmentVariable = ({ label, between }: Candidate): boolean =>
   /^=["']?$/.test(between) && label === label.toUpperCase();
 
 /** `Summer.Rain` and `x[9]y` look like code, but are passwords if they end the entry and do not name a secret. */
 function isCode(candidate: Candidate): boolean {
   const { value, between, after, link } = candidate;
-  if (!isExpression(value)) return false;
+  if (!isExpression(value) || (ENDS_LINE_OR_SETTING.test(after) && UNCLOSED_BRACKET.test(value))) return false;
   const isStated = link === 'words' || /^: /.test(between) || isEnvironmentVariable(candidate);
   const isPlain =
     /^[A-Z]\w*\.\w+!?$|^\w+[[(]\w+[\])]\w/.test(value) && !/pass|pwd|secret|token|key|string/i.test(value);

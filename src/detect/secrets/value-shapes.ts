@@ -19,7 +19,8 @@ const VARIABLE = /^(?:(?:Bearer|Basic) )?\$\$?(?:[A-Z_]+\d?|[a-z_]+|[a-z]+(?:[A-
 export const isStandIn = (value: string): boolean => STAND_IN.test(value) || VARIABLE.test(value) || isReference(value);
 
 const ACCESSOR = source`(?:\??\.|->|::)[#$]?`;
-const ARGUMENTS = source`[([<](?:$|[\w"'\x60$)\]{/.*&[-])(?!\w*[!@#%^])`;
+/** No type has a sign between two words of its first argument, as `a<b&c` has. */
+const ARGUMENTS = source`(?!<\w+[&$+~]\w)[([<](?:$|[\w"'\x60$)\]{/.*&[-])(?!\w*[!@#%^])`;
 const CALL = source`[(!&*@$+-]{0,2}[A-Za-z_]+\d{0,3}(?:${ACCESSOR}[A-Za-z_]\w*)*${ARGUMENTS}`;
 const MEMBER = source`[(!&*@$]{0,2}[A-Za-z_]{1,24}\d?(?:${ACCESSOR}[A-Za-z_]{1,32}\d{0,2})+(?:$|[([,;)!])`;
 const COLLECTION = source`[([{][A-Za-z_.]*(?:$|[,:)\]}"'([{])`;

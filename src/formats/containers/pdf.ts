@@ -138,10 +138,14 @@ async function read(pdf: Pdf, unread: string[]): Promise<string> {
 }
 
 /** The text layer of each page with its comments, links and form fields, and then the file's properties. */
-export async function readPdf(file: Buffer, budget: UnpackingBudget): Promise<PdfText> {
+export async function readPdf(file: Buffer, budget: UnpackingBudget, parse = parsePdf): Promise<PdfText> {
   // PDF.js would read what is left of a file that is cut short, and say nothing of the rest.
   if (!file.includes('%%EOF', Math.max(0, file.length - MAX_DICTIONARY_LENGTH))) throw damaged();
-  const unread = await inSlices(surveyStreams(file, budget));
+  return parse(file, await inSlices(surveyStreams(file, budget)));
+}
+
+/** The part of `readPdf` that PDF.js does, whose time no size bounds. It adds to what is already known to be `unread`. */
+export async function parsePdf(file: Uint8Array, unread: string[]): Promise<PdfText> {
   const { getDocumentProxy } = await import('unpdf');
   let pdf: Pdf | undefined;
   try {

@@ -1,5 +1,5 @@
 import { WORDS } from '#generated/words.js';
-import { anyWord, endOfMatch, matchAt } from '../../text/patterns.js';
+import { anyOf, anyWord, endOfMatch, matchAt } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Annotator, NamedSpan } from '../format.js';
 import { askedFor, PERSON, USERNAME } from './questions.js';
@@ -12,12 +12,7 @@ const MAX_CLAUSES = 8;
 const ENDING = '?.reply';
 const BETWEEN_LABELS = ' | ';
 
-const FILLERS =
-  `yes|yeah|yep|yup|no|nope|ok|okay|sure|of course|certainly|absolutely|right|well|oh|um|uh|hi|hello|hey|sorry|thanks|
-  thank you|please|done|cancel|skip|stop|help|why|what|none|later|forgot|forgotten|idk|just|here you go|here it is|one moment|one sec|
-  i think|i believe|it's|it’s|its|it is|that's|that’s|that is|that would be|it should be|should be|this is|i'm|i’m|i am|mine is|and|
-  ja|nein|klar|gerne|danke|das ist|ich bin|ich heiße|oui|non|bien sûr|merci|c'est|c’est|je suis|je m'appelle|sí|si|sì|claro|gracias|
-  es el|es|soy|me llamo|sim|não|obrigad[oa]|é|certo|grazie|è|sono|да|нет|конечно|спасибо|это`.replace(/\n */g, '');
+const FILLERS = anyOf(WORDS.conversation.fillers);
 /** What people say before the value, or in place of it. */
 const LEAD_IN = new RegExp(
   String.raw`(?:[\s*"“'\x60]|[-•]\s|\d[.)]\s|(?:${FILLERS})(?:[,.!:…]*(?:\s|$)|,)|(?:はい|好的|네)[、，, ]*|(?:我叫|我是|是)){0,24}`,

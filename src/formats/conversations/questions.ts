@@ -11,14 +11,8 @@ const MAX_PHRASE_LENGTH = 48;
 export const PERSON = 'full name';
 export const USERNAME = 'username';
 
-/** Words that make a request of a sentence without a question mark. */
-export const REQUEST_WORDS =
-  `please|kindly|enter|provide|confirm|verify|tell me|give me|send me|share|need|bitte|por favor|veuillez|
-  merci de|indique|ingrese|informe|per favore|inserisci|graag|podaj|proszę|lütfen|mohon|vänligen|пожалуйста|укажите|введите|назовите`
-    .split('|')
-    .map((word) => word.trim());
 const REQUEST = new RegExp(
-  `${anyWord(REQUEST_WORDS)}|请|請|ください|お願い|주세요|يرجى|कृपया|^\\W*(?:and )?(?:your|type|state) `,
+  `${anyWord(WORDS.conversation.requests)}|请|請|ください|お願い|주세요|يرجى|कृपया|^\\W*(?:and )?(?:your|type|state) `,
   'i',
 );
 const QUESTION = /[?？؟]\W*$/;

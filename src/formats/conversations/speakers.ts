@@ -3,11 +3,7 @@ import { anyOf, either, source } from '../../text/patterns.js';
 import type { Annotator } from '../format.js';
 
 /** What stands in a speaker's place and is nobody's name. */
-export const ROLES = anyOf([
-  ...WORDS.name.roles,
-  ...`agent assistant user human ai bot chatbot system support operator caller visitor rep representative advisor host moderator
-    interviewer speaker participant unknown you me everyone all admin mom mum dad q a`.split(/\s+/),
-]);
+export const ROLES = anyOf([...WORDS.name.roles, ...WORDS.conversation.roles]);
 const LOG_LEVELS =
   'trace|debug|info|notice|warn|warning|error|err|fatal|critical|verbose|note|status|stdout|stderr|main';
 const NOBODY = new RegExp(`^(?:${ROLES}|${LOG_LEVELS})(?: ?\\d+| [A-Z])?$|\\b(?:bot|support|team|meta ai)$`, 'i');

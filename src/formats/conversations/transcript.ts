@@ -1,8 +1,8 @@
+import { WORDS } from '#generated/words.js';
 import { matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Annotator } from '../format.js';
 import { answersIn, nameOfAnswer } from './answers.js';
-import { REQUEST_WORDS } from './questions.js';
 import { HEADING_LINE, ROLES, TIME } from './speakers.js';
 
 /** How many lines after a question are searched for its answer. */
@@ -11,7 +11,9 @@ const MAX_QUESTION_LENGTH = 600;
 /** Without speakers, only so short a line is taken for an answer. */
 const MAX_BARE_ANSWER_LENGTH = 60;
 
-const CAPITALISED = REQUEST_WORDS.map((word) => `[${word.charAt(0).toUpperCase()}${word.charAt(0)}]${word.slice(1)}`);
+const CAPITALISED = WORDS.conversation.requests.map(
+  (word) => `[${word.charAt(0).toUpperCase()}${word.charAt(0)}]${word.slice(1)}`,
+);
 /** Without a question mark, a request counts only after a speaker. */
 const ASKS = source`[?？؟](?<=[\p{L}\p{M})*] ?.)(?=[\s*"]|$)|[:：>]\*{0,2} (?:[^\n:]{0,80} )?(?:${CAPITALISED.join('|')}) |ください|주세요`;
 const HAS_QUESTION = new RegExp(ASKS, 'u');

@@ -1,3 +1,4 @@
+import { isTotalRow } from '../tables/headings.js';
 import { isKnownLabel } from './known-labels.js';
 
 /** The names of a cell, which are known once its row has ended. */
@@ -61,7 +62,10 @@ export class Table {
   }
 
   #name(row: readonly Cell[]): void {
+    // A cell without a label holds a long text, which is no amount.
+    const isTotal = isTotalRow(row[0]?.label ?? '', () => row.slice(1).map(({ label = 'text' }) => label));
     for (const [index, cell] of row.entries()) {
+      if (isTotal && index === 0) continue;
       const [left, heading] = [row[index - 1], this.#headings[cell.column]];
       const mayBeLabel = this.#isGuessed && row.length === 2 && index === 0 && isLikeLabel(cell.label);
       if (heading && !mayBeLabel) cell.names.push(heading);

@@ -5,6 +5,8 @@ import { DecodedText } from '../decoded-text.js';
 import type { Layer } from '../format.js';
 
 const FOLD = /\r?\n[ \t]/g;
+/** An indented record under a line of other text, as in a block of YAML, does not continue that line. */
+const OPENS_RECORD = /[ \t]{1,16}(?:dn::? |BEGIN:V)/y;
 const MARGIN = new RegExp(`(?:${LINE_NUMBER.source})?[ \t>]{0,16}`, 'y');
 
 /** vCard and LDIF break a long line anywhere, and begin the rest of it with a space. */
@@ -38,7 +40,7 @@ export function* foldedLines(text: string, goesOn?: (line: Span) => boolean): Ge
       line.end = Math.max(line.start, text[end - 1] === '\r' ? end - 1 : end);
       next = end + 1;
       const isFold = margin === '' && line.start < line.end && (text[next] === ' ' || text[next] === '\t');
-      if (next >= text.length || !(isFold || goesOn?.(line))) break;
+      if (next >= text.length || !((isFold && !matchAt(OPENS_RECORD, text, next)) || goesOn?.(line))) break;
       line.isFolded = true;
     }
     yield line;

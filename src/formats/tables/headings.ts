@@ -1,7 +1,7 @@
 import { WORDS } from '#generated/words.js';
 import { memoized } from '../../support/memoized.js';
 import { fold } from '../../text/characters.js';
-import { anyWord, source } from '../../text/patterns.js';
+import { anyOf, anyWord, source } from '../../text/patterns.js';
 
 /** Only the beginning of a longer heading is read. */
 export const MAX_HEADING_LENGTH = 300;
@@ -17,6 +17,7 @@ const INSTRUCTION = /(?:[,:]| [-–—]) (?:\S+ \S+ \S|[dmy]{2,4}\W?[dmy]{2}|e\.
 const LAST_MARKS = /(?<![\s*_`:])[\s*_`:]+$/;
 const ASKS_ABOUT = /^(?:do|does|did|have|has|is|are|was|were|will|would|can|could|should|how|why|when)\b/i;
 const ASKS_FOR = new RegExp(anyWord(WORDS.birthDate.requests.filter((word) => word !== 'have')), 'i');
+const VARIANT = new RegExp(`[ _-]${anyOf(WORDS.label.variants)}$`, 'i');
 const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{M}]+|\p{Lo}\p{M}*/gu;
 
 const wordsOf = (text: string): string[] => (text.match(WORD) ?? []).map(fold);
@@ -46,6 +47,13 @@ function withoutAsides(heading: string): string {
   return heading.replace(ASIDE, (_, aside) => (wordsBeforeLabel(aside) === 0 ? ` ${aside}` : ''));
 }
 
+/** Leaves out a last word that hides a label, as in `surname_raw`. */
+function withoutVariant(heading: string): string {
+  const plain = heading.replace(VARIANT, '');
+  const isNeeded = plain !== heading && wordsBeforeLabel(heading) === undefined;
+  return isNeeded && wordsBeforeLabel(plain) !== undefined ? plain : heading;
+}
+
 /** The words of a heading that say what its column holds: `Date of birth` of `3. Date of birth (as on your passport) *`. */
 export const gistOf = memoized((heading: string): string => {
   const sentences = withoutAsides(heading.slice(0, MAX_HEADING_LENGTH).replace(NUMBERING, '')).split(SENTENCE_END);
@@ -54,7 +62,8 @@ export const gistOf = memoized((heading: string): string => {
   // The answer to "Did you forget your password?" is no password. The question mark keeps the last word from being a label.
   if (ASKS_ABOUT.test(plain) && !ASKS_FOR.test(plain)) return plain;
   const short = plain.replace(INSTRUCTION, '');
-  return (short !== plain && wordsBeforeLabel(short) !== undefined ? short : plain).replace(/ ?[?.]$/, '');
+  const gist = short !== plain && wordsBeforeLabel(short) !== undefined ? short : plain;
+  return withoutVariant(gist.replace(/ ?[?.]$/, ''));
 }, MAX_CACHED);
 
 const labelPosition = memoized((heading: string) => wordsBeforeLabel(gistOf(heading)), MAX_CACHED);
@@ -82,3 +91,12 @@ const NO_VALUE = new RegExp(source`^(?:NULL|null|\(null\)|\[null\]|<null>|\\N|No
 
 /** Whether a cell is empty, or holds what programs print for a missing value or for rows that they leave out. */
 export const isMissing = (cell: string): boolean => NO_VALUE.test(cell);
+
+const TOTAL = new RegExp(`^[*_]{0,2}${anyOf(WORDS.label.totals)}:?[*_]{0,2}$`, 'i');
+const AMOUNT = /^[*_]{0,2}(?:[-+$€£(]{0,2}\d[\d ,.']{0,24}[%€)]?)?[*_]{0,2}$/;
+
+/** Whether a row sums up those above it, so that its first cell is no value of its column. */
+export function isTotalRow(first: string, others: () => string[]): boolean {
+  const filled = TOTAL.test(first) ? others().filter((cell) => !isMissing(cell)) : [];
+  return filled.length > 0 && filled.every((cell) => AMOUNT.test(cell));
+}

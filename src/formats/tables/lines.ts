@@ -17,6 +17,9 @@ interface Margin {
 const FILE = String.raw`[\w./-]{1,200}\.[a-z]\w{0,4}`;
 const NUMBER_AND_MARK = / {0,12}L?\d{1,7}(?:→|: | ?[|│] ?)/y;
 const QUOTE_OR_COMMENT = /(?:> ?){1,8}|(?:#{1,2}>?|\/\/) /y;
+/** Docker Compose names the service, and Docker, kubectl and GitHub Actions give the time to a fraction of a millisecond. */
+const SERVICE = source`[a-z][\w.-]{0,60}[-_]\d{1,3} {1,40}\| `;
+const STAMP = source`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6,9}Z `;
 const MARGINS: Margin[] = [
   // The number may have been blanked already.
   { first: / {0,12}\d{0,7}\t/y, later: /[^\t\r\n]{0,40}\t/y },
@@ -27,6 +30,11 @@ const MARGINS: Margin[] = [
     later: new RegExp(source`${FILE}[:-](?:\d{1,9}[:-])?|\d{1,9}[:-]`, 'y'),
   },
   { first: QUOTE_OR_COMMENT, later: QUOTE_OR_COMMENT },
+  // A heading such as `address_1` looks like a service, but does not come again on the next line.
+  {
+    first: new RegExp(source`(${SERVICE})(?=[^\n]{0,4000}\n\1)(?:${STAMP})?|${STAMP}`, 'y'),
+    later: new RegExp(`${SERVICE}(?:${STAMP})?|${STAMP}`, 'y'),
+  },
 ];
 const UNCLOSED_STRING = /[^\r\n]{0,400}?[:=(] ?"(?=[^"\r\n]{1,4000}[\r\n])/y;
 const LINE_BREAK = /\r\n?|\n|$/g;

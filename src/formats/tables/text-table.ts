@@ -1,5 +1,6 @@
+import { matchAt } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
-import { endsInLabel, isData, isLabel, isMissing, MAX_HEADING_LENGTH } from './headings.js';
+import { endsInLabel, isData, isLabel, isMissing, isTotalRow, MAX_HEADING_LENGTH } from './headings.js';
 
 /** Spans leave out padding and quotes. Empty cells are not listed. */
 export interface Column {
@@ -49,6 +50,8 @@ export const columnNamed = (name: string | undefined, heading?: Span): Column =>
 /** A table that has more rows than this is not taken for one that lies on its side. */
 const MAX_ROWS_ON_SIDE = 200;
 const MAX_LINES_BEFORE_ROWS = 5;
+/** Over the `---` that ends a document, `kind: Secret` looks like a heading over its rule. */
+const END_OF_YAML = /(?:[^\n]{0,400}")?[ \t>]{0,24}[\w.-]{1,60}: \S{1,200}\r?\n[ \t>]{0,24}---\r?\n/y;
 const PERSONAL_VALUE = /\w@\w|\d(?:\D?\d){5}/;
 
 /** Gathers the rows of one table into columns. */
@@ -80,8 +83,10 @@ export class TableBuilder {
   /** `row` includes its line break. A line that belongs to the table and holds no values has no cells. */
   add(row: Span, cells: readonly (Span | undefined)[] = []): void {
     const { table } = this;
+    const read = (cell: Span | undefined): string => (cell ? textOf(this.#text, cell) : '');
+    const firstValue = this.rows > 0 && isTotalRow(read(cells[0]), () => cells.slice(1).map(read)) ? 1 : 0;
     for (const [index, cell] of cells.entries())
-      if (cell && !isMissing(textOf(this.#text, cell))) table.columns[index]?.cells.push(cell);
+      if (cell && index >= firstValue && !isMissing(textOf(this.#text, cell))) table.columns[index]?.cells.push(cell);
     if (cells.length > 0 && ++this.rows <= MAX_ROWS_ON_SIDE) this.#firstRows.push(cells);
     if (this.rows <= OPENING_ROWS && row.start - table.start < 1 << 15) table.openingEnd = row.end;
     [table.lastRowStart, table.end] = [row.start, row.end];
@@ -108,6 +113,7 @@ export class TableBuilder {
   finish(): TextTable {
     const { table } = this;
     const [first, ...others] = table.columns;
+    if (matchAt(END_OF_YAML, this.#text, table.start)) return { ...table, columns: [] };
     if (this.rows > MAX_ROWS_ON_SIDE || others.some(({ name }) => name && isLabel(name))) return table;
     const labels = new Set(first?.cells.map((cell) => textOf(this.#text, cell)).filter((cell) => this.#isLabel(cell)));
     if (others.length === 0 || 4 * labels.size < (first?.cells.length ?? 0) || labels.size === 0) return table;

@@ -9,6 +9,7 @@ const IS_JSON = /^\s*(?:[[{][\s[{]*)?["}\]]/;
 const HAS_HINT = new RegExp(
   String.raw`[:=](?<=(?<![\w.])${HINT_KEYS}["']? {0,24}.)|: (?<=(?:kind|type|role)["']?: )["']?${anyOf(HINT_VALUES)}\b|\[\[["']`,
 );
+const QUOTE_MARKS = /(?:> ?){1,8}/y;
 const DASHES = /(?:-(?: +|(?=\r?$)))*/my;
 const KEY = /(?:"([^"\n]{1,200})"|'([^'\n]{1,200})'|([^\s"'#[{][^\s:]{0,200}(?: [^\s:]{1,40}){0,5})):(?: +|(?=\r?$))/my;
 const TAG_OR_ANCHOR = /(?:(?:!!\w+|&[\w-]+)(?: +|$))*/y;
@@ -45,8 +46,9 @@ class BlockReader {
   *trees(): Generator<Node | undefined> {
     const text = this.#text;
     for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
-      const column = line.search(/\S/);
-      if (column >= 0) this.#readLine(index, index + column, index + line.trimEnd().length);
+      const margin = matchAt(QUOTE_MARKS, line, 0)?.[0].length ?? 0;
+      const column = line.slice(margin).search(/\S/);
+      if (column >= 0) this.#readLine(index + margin, index + margin + column, index + line.trimEnd().length);
       yield this.#finished.pop();
     }
     yield this.#levels[0]?.node;
@@ -65,7 +67,8 @@ class BlockReader {
     const dashes = matchAt(DASHES, text, start)?.[0] ?? '';
     const key = matchAt(KEY, text, start + dashes.length);
     if (!dashes && !key) {
-      if (start === lineStart) this.#closeAll();
+      // Line numbers and patch signs have become spaces, so the line between two documents may be indented.
+      if (start === lineStart || text.slice(start, end) === '---') this.#closeAll();
       return;
     }
     let [node, column]: [Node | undefined, number] = [undefined, 0];
