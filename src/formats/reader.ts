@@ -20,6 +20,7 @@ import { ldifFormat } from './records/ldif.js';
 import { printedPairAnnotator } from './records/printed-pairs.js';
 import { vcardFormat } from './records/vcard.js';
 import { jsonCellFormat } from './tables/json-cells.js';
+import { listAnnotator } from './trees/lists.js';
 import { yamlAnnotator } from './trees/yaml.js';
 
 /** A text is split by the first of these that may hold it. Each of its places is then read in the same way. */
@@ -42,6 +43,7 @@ const ANNOTATORS: Annotator[] = [
   transcriptAnnotator,
   speakerAnnotator,
   yamlAnnotator,
+  listAnnotator,
   printedPairAnnotator,
   distinguishedNameAnnotator,
 ];

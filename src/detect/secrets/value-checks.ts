@@ -27,6 +27,8 @@ const SPACED_SETTING = /(?:(?:^|\n)(?:ENV \w+|requirepass|masterauth)|\blogin \S
 
 /** Code closes its brackets, or breaks its line after a bracket or a comma. */
 const UNCLOSED_BRACKET = /^[^([<]*[([<][^)\]>]*[\w!#$%]$/;
+/** Outside a string or a path, no language joins two words with these. */
+const STRAY_SIGN = /^[^"'`/\\]*(?:[\w\])][!#@]|[\])][&$^])[A-Za-z\d]/;
 const ENDS_LINE_OR_SETTING = /^(?:[ \t]*(?:\r?\n|$)|;\w[\w ]{0,30}=)/;
 
 const isEnvironmentVariable = ({ label, between }: Candidate): boolean =>
@@ -35,7 +37,8 @@ const isEnvironmentVariable = ({ label, between }: Candidate): boolean =>
 /** `Summer.Rain` and `x[9]y` look like code, but are passwords if they end the entry and do not name a secret. */
 function isCode(candidate: Candidate): boolean {
   const { value, between, after, link } = candidate;
-  if (!isExpression(value) || (ENDS_LINE_OR_SETTING.test(after) && UNCLOSED_BRACKET.test(value))) return false;
+  if (!isExpression(value) || STRAY_SIGN.test(value)) return false;
+  if (ENDS_LINE_OR_SETTING.test(after) && UNCLOSED_BRACKET.test(value)) return false;
   const isStated = link === 'words' || /^: /.test(between) || isEnvironmentVariable(candidate);
   const isPlain =
     /^[A-Z]\w*\.\w+!?$|^\w+[[(]\w+[\])]\w/.test(value) && !/pass|pwd|secret|token|key|string/i.test(value);

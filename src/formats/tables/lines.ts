@@ -20,6 +20,9 @@ const QUOTE_OR_COMMENT = /(?:> ?){1,8}|(?:#{1,2}>?|\/\/) /y;
 /** Docker Compose names the service, and Docker, kubectl and GitHub Actions give the time to a fraction of a millisecond. */
 const SERVICE = source`[a-z][\w.-]{0,60}[-_]\d{1,3} {1,40}\| `;
 const STAMP = source`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6,9}Z `;
+const TIME_AND_LEVEL = source`\[?\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d{1,9})?Z?\]? {1,2}\[?(?:TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR)\]?:? (?! {0,8}\|)`;
+/** What a log puts before each line of a text that a program prints. */
+export const LOG_MARGIN = new RegExp(`${SERVICE}(?:${STAMP})?|${TIME_AND_LEVEL}|${STAMP}`, 'y');
 const MARGINS: Margin[] = [
   // The number may have been blanked already.
   { first: / {0,12}\d{0,7}\t/y, later: /[^\t\r\n]{0,40}\t/y },
@@ -32,11 +35,11 @@ const MARGINS: Margin[] = [
   { first: QUOTE_OR_COMMENT, later: QUOTE_OR_COMMENT },
   // A heading such as `address_1` looks like a service, but does not come again on the next line.
   {
-    first: new RegExp(source`(${SERVICE})(?=[^\n]{0,4000}\n\1)(?:${STAMP})?|${STAMP}`, 'y'),
-    later: new RegExp(`${SERVICE}(?:${STAMP})?|${STAMP}`, 'y'),
+    first: new RegExp(source`(${SERVICE})(?=[^\n]{0,4000}\n\1)(?:${STAMP})?|${TIME_AND_LEVEL}|${STAMP}`, 'y'),
+    later: LOG_MARGIN,
   },
 ];
-const UNCLOSED_STRING = /[^\r\n]{0,400}?[:=(] ?"(?=[^"\r\n]{1,4000}[\r\n])/y;
+const UNCLOSED_STRING = /[^\r\n]{0,400}?[:=(] ?"(?:"")?(?=[^"\r\n]{1,4000}[\r\n])/y;
 const LINE_BREAK = /\r\n?|\n|$/g;
 
 /** Reads the lines of what may be a table, from its first on, without their line numbers and the like. */

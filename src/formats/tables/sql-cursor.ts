@@ -3,7 +3,8 @@ import type { Span } from '../../text/span.js';
 
 const NAME_PART = source`\x60[^\x60\n]{1,128}\x60|["”][^"”\n]{1,128}["”]|\[[^\]\n]{1,128}\]|[\p{L}_#][\p{L}\d_$#]{0,127}`;
 const NAME = new RegExp(source`(?:(?:${NAME_PART})\.){0,3}(${NAME_PART}|'\w{1,128}')`, 'duy');
-const SPACE = /(?:\s+|--(?: [^\n]*)?\n|\/\*[^*]{0,500}\*\/){0,50}/y;
+/** The marks of a quoted reply count as space. */
+const SPACE = /(?:\s+|(?<=\n)(?:> ?){1,8}|--(?: [^\n]*)?\n|\/\*[^*]{0,500}\*\/){0,50}/y;
 const OPENING_QUOTE = /(?:[NnEe]|_[a-z\d]{2,12} ?)?(['"”])|(\$\w{0,16}\$)/y;
 const NUMBER = /[-+]?\d[\d.]*(?![\w'])/y;
 const PARAMETER = /\?\d*|\$\d+|%s|%\(\w+\)s|[:@]\w+/y;

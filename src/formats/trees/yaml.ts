@@ -1,11 +1,12 @@
 import { anyOf, matchAt } from '../../text/patterns.js';
 import type { Annotator, NamedSpan } from '../format.js';
+import { LOG_MARGIN } from '../tables/lines.js';
 import { flowTrees } from './flow.js';
 import { HINT_KEYS, HINT_VALUES, namingTree } from './naming.js';
 import { Node } from './node.js';
 
 /** JSON has a reader of its own. A chunk of it may begin anywhere. */
-const IS_JSON = /^\s*(?:[[{][\s[{]*)?["}\]]/;
+export const IS_JSON = /^\s*(?:[[{][\s[{]*)?["}\]]/;
 const HAS_HINT = new RegExp(
   String.raw`[:=](?<=(?<![\w.])${HINT_KEYS}["']? {0,24}.)|: (?<=(?:kind|type|role)["']?: )["']?${anyOf(HINT_VALUES)}\b|\[\[["']`,
 );
@@ -46,7 +47,7 @@ class BlockReader {
   *trees(): Generator<Node | undefined> {
     const text = this.#text;
     for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
-      const margin = matchAt(QUOTE_MARKS, line, 0)?.[0].length ?? 0;
+      const margin = (matchAt(QUOTE_MARKS, line, 0) ?? matchAt(LOG_MARGIN, line, 0))?.[0].length ?? 0;
       const column = line.slice(margin).search(/\S/);
       if (column >= 0) this.#readLine(index + margin, index + margin + column, index + line.trimEnd().length);
       yield this.#finished.pop();
