@@ -15,6 +15,7 @@ const rewritten =
 
 const FORMS: Forms = {
   lower: rewritten((text) => text.toLowerCase()),
+  title: rewritten((text) => text.replace(/(?<![\p{L}'])\p{L}/gu, (letter) => letter.toUpperCase())),
   joined: rewritten((text) => text.replace(/\P{L}/gu, '')),
 };
 
@@ -44,7 +45,7 @@ export class Generator {
     const slots: Slots = {
       ...commonSlots(sources, this.#lists, language, writeLocal),
       name: () => grammar.write(sources.random.pick(['full', 'full', 'full', 'given', 'given', 'surname'])),
-      ...addressSlots(sources, language),
+      ...addressSlots(sources, language, () => documentOf(grammar.write('venuename')).text),
       ...script?.slots,
     };
     const grammar: Grammar = new Grammar(rules, slots, { ...FORMS, ...script?.forms }, sources.random);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Culture, type CultureName, readCultures } from './name-lists.js';
+import { type RealMaterial, readRealMaterial } from './real-material.js';
 import type { Sources } from './sources.js';
 import { englishWords, readDictionary } from './words.js';
 
@@ -10,6 +11,9 @@ export interface Lists {
   /** English words that are not names, the commonest first. */
   english: string[];
   dictionary: Set<string>;
+  /** The commonest English given names and surnames, in lower case. */
+  commonNames: Set<string>;
+  material: RealMaterial;
   /** GeoNames' towns and first-level regions, by country code. */
   towns: Map<string, string[]>;
   regions: Map<string, string[]>;
@@ -32,6 +36,14 @@ export function readLists(sources: Sources): Lists {
     }
     return places;
   };
-  const english = englishWords(sources, dictionary);
-  return { cultures, dictionary, english, towns: readPlaces('cities.json'), regions: readPlaces('admin1.json') };
+  const { given, surnames } = cultures.en;
+  return {
+    cultures,
+    dictionary,
+    english: englishWords(sources, dictionary),
+    commonNames: new Set([...given.slice(0, 2000), ...surnames.slice(0, 500)].map((name) => name.toLowerCase())),
+    material: readRealMaterial(sources),
+    towns: readPlaces('cities.json'),
+    regions: readPlaces('admin1.json'),
+  };
 }

@@ -1,11 +1,13 @@
 import { capitalised } from '../../src/text/characters.js';
 import type { Random } from '../random.js';
 import type { Label, Language, Part } from '../text/document.js';
+import { mistype } from '../text/slips.js';
 import { fakersOf } from './faker.js';
 import type { Slots } from './grammar.js';
 import type { Lists } from './lists.js';
 import type { CultureName } from './name-lists.js';
 import { People } from './people.js';
+import { realMaterialSlots } from './real-material.js';
 import { plain, valueSlots } from './slots-values.js';
 import type { Sources } from './sources.js';
 import { ordinaryWords } from './words.js';
@@ -48,6 +50,7 @@ export function commonSlots(
   const long = words.filter((word) => word.length > 3 || !COUNTRIES[language]);
   return {
     ...valueSlots(language, fakers, lists.english, login, random),
+    ...realMaterialSlots(lists.material, lists.commonNames, language, sources),
     ...placeSlots(lists, language, writeLocal, random),
     ...Object.fromEntries(LOCAL_RULES.map((name) => [name, () => writeLocal(name)])),
     given: labelled('PERSON', () => people.given()),
@@ -108,20 +111,4 @@ function placeSlots(lists: Lists, language: Language, writeLocal: (name: string)
       ? [{ text: random.pick(lists.regions.get(random.pick(homes ?? [])) ?? []), type: 'LOCATION' }]
       : writeLocal('region');
   return { country, city, region };
-}
-
-function mistype(word: string, random: Random): string {
-  const at = 1 + random.below(word.length - 2);
-  const [head, letter, tail] = [word.slice(0, at), word.charAt(at), word.slice(at + 1)];
-  const stray = random.pick(word);
-  return (
-    head +
-    random.pick([
-      tail,
-      letter + letter + tail,
-      stray + tail,
-      letter + stray + tail,
-      tail.charAt(0) + letter + tail.slice(1),
-    ])
-  );
 }

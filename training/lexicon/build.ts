@@ -51,6 +51,7 @@ export function buildLexicon(
   const documents = realText.flatMap((corpus) =>
     corpus.documents.map((document) => ({
       ...document,
+      language: corpus.language,
       spans: document.spans.filter(({ probability = 1 }) => probability > 0.5),
     })),
   );

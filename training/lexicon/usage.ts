@@ -1,12 +1,24 @@
 import { MAX_UNSPACED_PHRASE } from '../../src/detect/model/features.js';
 import { UNSPACED, WORD } from '../../src/text/characters.js';
 import { CAPITALISED, LINE_START, Tokens } from '../../src/text/tokens.js';
-import type { Document } from '../text/document.js';
+import type { Document, Language } from '../text/document.js';
 import { spansByToken } from '../text/token-labels.js';
 import { hashOfPhrase, isWord, type Vocabulary } from './vocabulary.js';
 
-/** How a word is used: in each kind of name, or outside names without a capital and with one. */
-export const USES = ['PERSON', 'LOCATION', 'ORGANIZATION', 'OTHER', 'plain', 'capitalised'] as const;
+/**
+ * How a word is used: in each kind of name, or outside names without a capital and with one. The last two count English
+ * alone, since a name such as `Ben` is a common word in another language.
+ */
+export const USES = [
+  'PERSON',
+  'LOCATION',
+  'ORGANIZATION',
+  'OTHER',
+  'plain',
+  'capitalised',
+  'English person',
+  'English other',
+] as const;
 type Use = (typeof USES)[number];
 
 /**
@@ -19,12 +31,16 @@ export interface FoldedDocument extends Document {
   fold: number;
 }
 
+interface InLanguage {
+  language: Language;
+}
+
 /** In how many documents each word and phrase of the corpora is used in each way. */
 export class Usage {
   readonly #counts: Uint16Array;
 
   /** Adds the documents' words and names to the vocabulary, then counts them. */
-  constructor(vocabulary: Vocabulary, documents: readonly FoldedDocument[]) {
+  constructor(vocabulary: Vocabulary, documents: readonly (FoldedDocument & InLanguage)[]) {
     for (const document of documents) addWords(vocabulary, document);
     this.#counts = new Uint16Array(vocabulary.hashes.length * USES.length * FOLDS);
     for (const document of documents) {
@@ -63,7 +79,7 @@ function addWords(vocabulary: Vocabulary, { text, spans }: Document): void {
 }
 
 /** Each is a word's number and a use, as one number. */
-function usesIn(vocabulary: Vocabulary, { text, spans }: Document): Set<number> {
+function usesIn(vocabulary: Vocabulary, { text, spans, language }: Document & InLanguage): Set<number> {
   const tokens = new Tokens(text);
   const spanAt = spansByToken(tokens, spans);
   const cells = new Set<number>();
@@ -81,7 +97,10 @@ function usesIn(vocabulary: Vocabulary, { text, spans }: Document): Set<number> 
       end++
     ) {
       const word = vocabulary.find(hashOfPhrase(tokens, first, end));
-      if (word !== undefined) cells.add(word * USES.length + use);
+      if (word === undefined) continue;
+      cells.add(word * USES.length + use);
+      if (language === 'en')
+        cells.add(word * USES.length + USES.indexOf(type === 'PERSON' ? 'English person' : 'English other'));
     }
   }
   return cells;

@@ -51,7 +51,10 @@ export function withInsertions(
   if (random.chance(INSERTED_ADDRESSES))
     varied = insert(varied, write('address', 'address', 'address', 'street', 'street'));
   if (random.chance(INSERTED_FIGURES)) varied = insert(varied, write('nonaddress'));
-  return varied.flatMap((part) => {
+  return varied.flatMap((part, index) => {
+    // Lists of addresses count the name of a shop or an office as the first line, and the grammars do not.
+    const opensAddress = /^,?\s+$/.test(varied[index + 1]?.text ?? '') && varied[index + 2]?.type === 'STREET_ADDRESS';
+    if (part.type === 'ORGANIZATION' && opensAddress) return { text: part.text, type: 'UNSURE' };
     if (part.type !== 'STREET_ADDRESS' || !random.chance(ADDRESSES_WITH_NEIGHBOUR)) return part;
     if (random.chance(0.65)) return [part, ...write('afteraddress')];
     const before = write('beforeaddress');

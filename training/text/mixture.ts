@@ -5,6 +5,7 @@ import { type Document, documentOf, LANGUAGES, type Label, type Language, type P
 import { withInsertions } from './insertions.js';
 import { CaseRestorer, isLowerCased, varyCase } from './letter-case.js';
 import type { SplitCorpus } from './real-text.js';
+import { withSlips } from './slips.js';
 
 export interface Example extends FoldedDocument {
   labelsOnlyPeople: boolean;
@@ -12,15 +13,15 @@ export interface Example extends FoldedDocument {
 
 /** Each language's share of the tokens, and how much of that is generated. */
 const SHARES: Record<Language, [weight: number, generated: number]> = {
-  en: [32, 0.27],
+  en: [34, 0.21],
   es: [5, 0.2],
   fr: [4.5, 0.2],
-  de: [6, 0.17],
+  de: [7, 0.13],
   pt: [4.5, 0.2],
   it: [3.5, 0.4],
   nl: [4.5, 0.3],
   ru: [5, 0.2],
-  hi: [4.5, 0.17],
+  hi: [5, 0.13],
   'hi-Latn': [2, 0.5],
   ar: [4, 0.4],
   zh: [7, 0.2],
@@ -28,11 +29,15 @@ const SHARES: Record<Language, [weight: number, generated: number]> = {
   ko: [7, 0.2],
 };
 
+/** Rules of the English grammar with a share of their own. They write text that is taken for names and addresses too easily. */
+const HARD_NEGATIVES = { lookalike: 1.2, otherlanguage: 2, sourcetext: 2 };
+
 /** Within a language, a corpus counts by the square root of its size, times this. The first match holds. */
 const CORPUS_WEIGHTS: [RegExp, number][] = [
   [/europeana|meddocan|sec-filings|litbank|stackoverflow|zh\.uner-gsd\./, 0.5],
+  [/ja\.massive/, 1.5],
   [/multiconer|openboek|xquad|lener|crossner/, 0.7],
-  [/btc|wnut|tweebank|gum|germeval|klue|stockmark|bosque|ancora|factrueval|winer/, 1.5],
+  [/btc|wnut|tweebank|gum|germeval|hiner|klue|stockmark|bosque|ancora|factrueval|winer/, 1.5],
   [/./, 1],
 ];
 
@@ -45,8 +50,9 @@ const LATIN_LANGUAGES: readonly Language[] = ['en', 'es', 'fr', 'de', 'pt', 'it'
 
 interface Stream {
   language: Language;
-  /** Without one, the text is generated. */
-  corpus: SplitCorpus | undefined;
+  /** Without one, the text is generated from `rule`. */
+  corpus?: SplitCorpus;
+  rule?: string;
   share: number;
   written: number;
 }
@@ -61,7 +67,7 @@ function streamsOf(corpora: readonly SplitCorpus[], language: Language): Stream[
   );
   const total = weights.reduce((sum, value) => sum + value, 0);
   return [
-    { language, corpus: undefined, share: weight * generated, written: 0 },
+    { language, share: weight * generated, written: 0 },
     ...own.map((corpus, index) => ({
       language,
       corpus,
@@ -84,7 +90,10 @@ export class Mixture {
   readonly #namesByForm = new Map<string, string[]>();
 
   constructor(corpora: readonly SplitCorpus[], generator: Generator, random: Random) {
-    this.#streams = LANGUAGES.flatMap((language) => streamsOf(corpora, language));
+    this.#streams = [
+      ...LANGUAGES.flatMap((language) => streamsOf(corpora, language)),
+      ...Object.entries(HARD_NEGATIVES).map(([rule, share]): Stream => ({ language: 'en', rule, share, written: 0 })),
+    ];
     this.#generator = generator;
     this.#random = random;
     this.#restorer = new CaseRestorer(corpora);
@@ -125,10 +134,10 @@ export class Mixture {
     return { ...document, fold, labelsOnlyPeople };
   }
 
-  #draw({ corpus, language }: Stream, wantedFold?: number): { parts: Part[]; fold: number } {
+  #draw({ corpus, rule, language }: Stream, wantedFold?: number): { parts: Part[]; fold: number } {
     const random = this.#random;
     if (!corpus) {
-      const parts = withInsertions(partsOf(this.#generator.write(language)), language, this.#generator, random);
+      const parts = withInsertions(partsOf(this.#generator.write(language, rule)), language, this.#generator, random);
       return { parts: varyCase(parts, random), fold: random.below(FOLDS) };
     }
     let document = random.pick(corpus.documents);
@@ -148,7 +157,7 @@ export class Mixture {
         ? { ...part, text: this.#otherName(part.text, part.type, language, document.fold) }
         : part;
     });
-    parts = withInsertions(parts, language, this.#generator, random);
+    parts = withInsertions(withSlips(parts, random), language, this.#generator, random);
     if (staysLowerCase) parts = parts.map((part) => ({ ...part, text: part.text.toLowerCase() }));
     return { parts: staysLowerCase ? parts : varyCase(parts, random), fold: document.fold };
   }

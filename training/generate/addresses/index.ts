@@ -36,7 +36,7 @@ const ABROAD = [
 const loaded = new WeakMap<Sources, { countries: Countries; real: RealAddresses }>();
 
 /** The slots `address`, `addresslines`, `street` and `streetname`, each of which writes one STREET_ADDRESS. */
-export function addressSlots(sources: Sources, language: Language): Slots {
+export function addressSlots(sources: Sources, language: Language, writeVenue: () => string): Slots {
   const { random } = sources;
   const data = loaded.get(sources) ?? {
     countries: new Countries(readPlaces(sources), random),
@@ -52,14 +52,19 @@ export function addressSlots(sources: Sources, language: Language): Slots {
     if (random.chance(isEnglish ? 0.6 : 0.83)) return random.pick(homes);
     return random.pick(random.chance(0.8) ? ABROAD : countries.all);
   };
+  const venue = () => (random.chance(0.5) ? real.venue() : writeVenue());
   const lines = () => {
-    if (random.chance(isEnglish ? 0.3 : 0.1))
-      return real.lines(language, () => countries.write('US', 'name').join(' '));
+    if (random.chance(isEnglish ? 0.35 : 0.1)) {
+      const written = real.lines(language, () => countries.write('US', 'name').join(' '));
+      return written.length > 2 && !/\d/.test(written[0] as string) && random.chance(0.5)
+        ? written.with(0, venue())
+        : written;
+    }
     const code = country();
     const written = countries.write(code, 'address');
     if (written.length > 2 && random.chance(0.1)) written.splice(2 + random.below(written.length - 2), 1);
     // Where streets have no numbers, people name the building.
-    if (!homes.includes(code) && random.chance(0.2)) written.unshift(real.venue());
+    if (!homes.includes(code) && random.chance(0.3)) written.unshift(venue());
     return written;
   };
   const severalLines = (): string[] => {

@@ -45,7 +45,7 @@ export class RealAddresses {
     const rows = this.#rows(language);
     const split = (row: string) => row.split(row.includes('\n') ? '\n' : /, (?![A-Z]{2}\b|\d+\b(?! \p{L}))/u);
     const lines = split(random.pick(rows));
-    if (random.chance(0.2)) return lines;
+    if (random.chance(0.08)) return lines;
     const other = split(random.pick(rows));
     if (lines.length > 1 && other.length > 1 && random.chance(0.4)) {
       if (random.chance(0.6)) lines[0] = other[0] ?? '';
@@ -57,14 +57,14 @@ export class RealAddresses {
     };
     return lines.map((line) =>
       line
-        .replace(WORD, (word) => (random.chance(0.15) ? swap(word) : word))
+        .replace(WORD, (word) => (random.chance(rows === this.#world ? 0.3 : 0.15) ? swap(word) : word))
         .replace(/[1-9](?!\d?(?:st|nd|rd|th)\b)/gi, () => String(1 + random.below(9))),
     );
   }
 
   #rows(language: Language): string[] {
     const draw = this.#random.next();
-    if (language === 'en') return draw < 0.48 ? this.#american : draw < 0.58 ? this.#dialogue : this.#world;
+    if (language === 'en') return draw < 0.42 ? this.#american : draw < 0.5 ? this.#dialogue : this.#world;
     if (language === 'es' && draw < 0.4) return this.#spanish;
     return draw < 0.85 ? this.#world : this.#american;
   }
