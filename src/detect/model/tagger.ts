@@ -6,7 +6,7 @@ import { WINDOW_SIZE } from './record.js';
 import { type Label, SpanBuilder, type TaggedSpan } from './spans.js';
 
 /** Windows overlap, so that each token is judged with at least this many of its neighbours on each side. */
-const MARGIN = 20;
+const MARGIN = 26;
 const GATE_OF: Record<Label, number> = {
   PERSON: GATE_PEOPLE,
   STREET_ADDRESS: GATE_ADDRESSES,
