@@ -22,7 +22,7 @@ GATES = 3
 LABELS = 5
 # A table's numbers are stored as bytes with this step.
 TABLE_STEP = 1 / 32
-DROPOUT = 0.15
+DROPOUT = 0.2
 
 
 def rounded(values: Tensor) -> Tensor:
