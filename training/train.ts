@@ -90,7 +90,7 @@ new Command('train')
   .argument('<corpora>', 'the folder that holds train/, unlabelled/, clean/ and lists/')
   .argument('<work>', 'a folder for checkpoints, outside the project')
   .option('--seed <number>', 'the seed of every random choice', wholeNumber, 1)
-  .option('--shards <number>', 'how much text to learn from, in shards of two million tokens', wholeNumber, 60)
+  .option('--shards <number>', 'how much text to learn from, in shards of two million tokens', wholeNumber, 56)
   .option(
     '--hold-out <pattern>',
     'leave out the whole of each corpus whose name matches',
