@@ -5,10 +5,13 @@ import { type Format, type Layer, wholePlace } from './format.js';
 
 const ALPHANUMERIC = source`[\p{L}\p{N}]`;
 const CONTENT = source`${ALPHANUMERIC}(?:[\p{L}\p{M}\p{N} .@'’-]{0,60}[\p{L}\p{M}\p{N}.@-])?`;
-/** Single marks beside a letter are left alone, since passwords, identifiers and arithmetic have them. */
+/**
+ * Single marks beside a letter are left alone, since passwords, identifiers and arithmetic have them. So is an underscore
+ * after a hyphen or a dot, as random keys have it.
+ */
 const EMPHASIS = new RegExp(
   source`(?<![*\\])(\*{2,3}|~~)(${CONTENT})\1(?!\*)
-    |(?<![\p{L}\p{N}*_\x60\\])(\*|_{1,2}|\x60)(${CONTENT})\3(?![\p{L}\p{N}*_\x60])`,
+    |(?<![\p{L}\p{N}*_\x60\\]|[-.](?=_))(\*|_{1,2}|\x60)(${CONTENT})\3(?![\p{L}\p{N}*_\x60])`,
   'gu',
 );
 /** Much cheaper than EMPHASIS. An underscore inside an identifier does not count. */
