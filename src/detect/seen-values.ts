@@ -84,14 +84,14 @@ export class SeenValues {
 
   /** Adds an entity to `found` for each occurrence, with offsets into the tokens' text. */
   find(
-    { tokens, isKey }: Pick<TokenizedField, 'tokens' | 'isKey'>,
+    { tokens, isKey, logLines }: Pick<TokenizedField, 'tokens' | 'isKey' | 'logLines'>,
     recognizer: string,
     score: number,
     found: Entity[],
   ): void {
     this.#index.find(tokens, (sightings, first, last) => {
       for (const { type, doubt, isWhole } of sightings) {
-        if (doubt && !isUsedAsName(tokens, first, doubt)) continue;
+        if (doubt && !isUsedAsName(tokens, first, doubt, logLines)) continue;
         if (isWhole && type === 'PERSON' && first === last && isPackageName(tokens, first)) continue;
         if (isKey && type === 'PERSON' && first === last && isAbbreviation(tokens, first)) continue;
         found.push({ type, start: tokens.start(first), end: tokens.end(last), score, recognizer });

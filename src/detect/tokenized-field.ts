@@ -4,6 +4,7 @@ import { type CellPlace, readName } from '../formats/tables/cell-names.js';
 import type { TextTable } from '../formats/tables/text-table.js';
 import { NormalizedText } from '../text/normalized-text.js';
 import { Tokens } from '../text/tokens.js';
+import { LogLines } from './machine-text/log-prefix.js';
 import type { Label, TaggedSpan } from './model/spans.js';
 
 /** A field made ready for recognizers: normalised once and tokenised once. `text` is the normalised text. */
@@ -17,6 +18,7 @@ export class TokenizedField {
   readonly isKey: boolean;
   /** The model's last answer, since one reading serves the recognizers of several labels. */
   tagged: { labels: readonly Label[]; spans: TaggedSpan[] } | undefined = undefined;
+  #logLines: LogLines | undefined;
   #tables: readonly TextTable[] | undefined;
 
   constructor({ text, name, role }: Field) {
@@ -27,6 +29,11 @@ export class TokenizedField {
     this.fieldName = described.name;
     this.cell = described.cell;
     this.isKey = role === 'key';
+  }
+
+  get logLines(): LogLines {
+    this.#logLines ??= new LogLines(this.text);
+    return this.#logLines;
   }
 
   /** The tables and SQL statements in its text. */

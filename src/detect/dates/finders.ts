@@ -33,6 +33,9 @@ const NAMES_DATE_BEFORE = new RegExp(source`^(?: ?\(|${IS_SOMEONES}| ?[-,] (?:my
 /** Labels that are also everyday words or abbreviations need the date close by, and a bare number will not do. */
 const VERB = new RegExp(`^${anyOf(words.bornWords)}$`, 'i');
 
+/** The usual case. No date can come before this one, so the words after it need not be read. */
+const NUMERIC_DATE_AHEAD = /^[\s:="']{1,4}\d{1,4}[./-]\d\d?[./-]\d{2,4}(?:[ \t,;)"'|]+[A-Za-z]|\r?\n)/;
+
 const behind = (text: string, offset: number, length: number): string =>
   text.slice(Math.max(0, offset - length), offset);
 
@@ -48,7 +51,7 @@ function dateAfter(text: string, { keyword, valueStart }: Label): Span | undefin
   // Labels are found without their accents, and "NE" is not "né". Before a name, "née" gives a maiden name.
   if (/^n[eé]e?$/i.test(name) && !(name.includes('é') ? /^(?:\(e\))? (?!\p{Lu})/u : /^ le /).test(ahead))
     return undefined;
-  const [date] = datesIn(text, keyword.end, keyword.end + ahead.length);
+  const [date] = datesIn(text, keyword.end, keyword.end + (NUMERIC_DATE_AHEAD.exec(ahead)?.[0] ?? ahead).length);
   if (date && date.start - keyword.end <= REACH) {
     const gap = text.slice(keyword.end, date.start).replace(FORMAT_HINT, '');
     const movesOn = NEXT_STATEMENT.test(gap.replace(/^\./, '')) || (VERB.test(name) && gap.includes('\n'));

@@ -22,6 +22,17 @@ const LABELS = new Map<string, readonly string[]>([
 ]);
 const labelsOf = memoized((type: string) => new Set(LABELS.get(type)?.map((label) => wordsOf(fold(label)).join(' '))));
 
+const FIRST_WORD = /[A-Za-z]+(?![\p{L}\p{M}\d])/uy;
+const captionWords = memoized(
+  () => new Set([...LABELS.values(), WORDS.label.messageOpeners].flat().flatMap((phrase) => wordsOf(fold(phrase)))),
+);
+
+/** Nearly every real value fails this test, which is much cheaper than reading what stands around it. */
+function opensLikeCaption(text: string, start: number): boolean {
+  const word = matchAt(FIRST_WORD, text, start)?.[0];
+  return word === undefined || captionWords().has(fold(word)) || isEverydayWord(word);
+}
+
 /** The whole value that a span is part of: a short field, a quoted string, or what follows a key on its line. */
 function valueAround({ text, fieldName }: TokenizedField, { start, end }: Span): Span | undefined {
   if (fieldName !== undefined && text.length <= MAX_LENGTH) return { start: 0, end: text.length };
@@ -49,7 +60,8 @@ function withoutLabels(words: readonly string[], labels: ReadonlySet<string>): s
  * label in any language (`"lastName": "Nachname"`), or a message about the field (`"first_name": "is required"`).
  */
 export function isCaption(field: TokenizedField, span: Span, type: string): boolean {
-  const around = LABELS.has(type) && span.end - span.start <= MAX_LENGTH ? valueAround(field, span) : undefined;
+  const mayBeOne = LABELS.has(type) && span.end - span.start <= MAX_LENGTH && opensLikeCaption(field.text, span.start);
+  const around = mayBeOne ? valueAround(field, span) : undefined;
   if (!around) return false;
   const value = field.text.slice(around.start, around.end);
   const words = wordsOf(value);

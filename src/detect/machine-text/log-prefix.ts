@@ -5,6 +5,7 @@ import { type FieldKind, LOG_FIELDS } from './log-fields.js';
 /** How far back the start of a line is looked for, so that a text of one long line costs no more for each candidate. */
 const LINE_REACH = 1024;
 const MAX_FIELDS = 12;
+const MAX_REMEMBERED_LINES = 1024;
 /** A file's name from grep, a host, a user and the like may stand between the fields that are known. */
 const MAX_OTHER_WORDS = 4;
 /** Every prefix has a time or a position near its start. Prose fails here, before any field is read. */
@@ -37,13 +38,9 @@ function fieldAt(text: string, start: number): { kind: FieldKind; end: number } 
 
 const afterSeparator = (text: string, offset: number): number => endOfMatch(SEPARATOR, text, offset) ?? offset;
 
-/**
- * The prefix of the line that holds `offset`, if a program logged that line. A time alone does not show this, since chats
- * and transcripts have times too: it takes a level, a process or a request as well.
- */
-export function logPrefixAt(text: string, offset: number): LogPrefix | undefined {
-  const lineStart = startOfLine(text, offset);
-  if (lineStart === undefined || endOfMatch(MAY_BE_LOG, text, lineStart) === undefined) return undefined;
+/** A time alone does not show that a program logged a line, since chats have times too: it takes a level, a process or a request as well. */
+function prefixAt(text: string, lineStart: number): LogPrefix | undefined {
+  if (endOfMatch(MAY_BE_LOG, text, lineStart) === undefined) return undefined;
   const fields: Span[] = [];
   let [hasTime, hasSource, otherWords] = [false, false, 0];
   let start = afterSeparator(text, lineStart);
@@ -59,6 +56,25 @@ export function logPrefixAt(text: string, offset: number): LogPrefix | undefined
     start = afterSeparator(text, end);
   }
   return hasTime && hasSource ? { fields, end: start } : undefined;
+}
+
+/** The lines of a text that a program logged. Each line is read once, however many candidates it holds. */
+export class LogLines {
+  readonly #text: string;
+  #prefixes: Map<number, LogPrefix | undefined> | undefined;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  /** The prefix of the line that holds `offset`, if it has one. */
+  prefixAt(offset: number): LogPrefix | undefined {
+    const lineStart = startOfLine(this.#text, offset);
+    if (lineStart === undefined) return undefined;
+    if (!this.#prefixes || this.#prefixes.size > MAX_REMEMBERED_LINES) this.#prefixes = new Map();
+    if (!this.#prefixes.has(lineStart)) this.#prefixes.set(lineStart, prefixAt(this.#text, lineStart));
+    return this.#prefixes.get(lineStart);
+  }
 }
 
 /** The longest part of a span that lies in none of a prefix's fields, without the spaces and signs at its ends. */

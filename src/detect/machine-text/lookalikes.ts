@@ -4,7 +4,7 @@ import { isOtherAtSign, lacksDomainAndName } from './at-signs.js';
 import { isBeingChecked, isInRowOfNumbers, isMeasure, isProgramId, isSeveralFields } from './bare-numbers.js';
 import { isCaption } from './captions.js';
 import { isInGeometry } from './geometry.js';
-import { logPrefixAt, outsidePrefix } from './log-prefix.js';
+import { outsidePrefix } from './log-prefix.js';
 import { isVersion } from './versions.js';
 
 /** What speaks for a candidate: a label before it, a context word near it, or only its own form. */
@@ -46,7 +46,7 @@ export function withoutLookalike(
   if (type === 'IP_ADDRESS') {
     return NUMBER.test(value) && (isVersion(text, span) || isInGeometry(field, span)) ? undefined : span;
   }
-  const prefix = logPrefixAt(text, span.start);
+  const prefix = field.logLines.prefixAt(span.start);
   const rest = prefix ? outsidePrefix(text, span, prefix) : span;
   if (rest !== span) {
     const enough = type === 'PERSON' ? NAME_LEFT : type === 'STREET_ADDRESS' ? ADDRESS_LEFT : NUMBER_LEFT;

@@ -20,7 +20,7 @@ export function createNameFinder({ ner }: DetectionSettings): Finder {
     // A product may be called Jenkins, but a file called "Priya Nair CV" still holds a name.
     const namesOfThings = new Set(things);
     const people = withoutSyntax(
-      text,
+      tokenized,
       spans.flatMap((span) => bareName(tokens, span) ?? []),
       lexicon,
     ).filter(({ start, end }) => !namesOfThings.has(start) || text.slice(start, end).includes(' '));

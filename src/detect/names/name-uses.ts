@@ -2,7 +2,7 @@ import { WORDS } from '#generated/words.js';
 import { LOWER, UPPER } from '../../text/characters.js';
 import { matchAt } from '../../text/patterns.js';
 import { AFTER_SPACE, CAPITALISED, LINE_START, type Tokens } from '../../text/tokens.js';
-import { logPrefixAt } from '../machine-text/log-prefix.js';
+import type { LogLines } from '../machine-text/log-prefix.js';
 import { isEverydayWord, isOrdinaryWord } from './ordinary-words.js';
 import { WordSet } from './word-set.js';
 
@@ -42,7 +42,7 @@ function opensTerm(tokens: Tokens, index: number): boolean {
 }
 
 /** Whether an ordinary word that was once part of a name is a name here too. The greater the doubt, the more that takes. */
-export function isUsedAsName(tokens: Tokens, index: number, doubt: Doubt): boolean {
+export function isUsedAsName(tokens: Tokens, index: number, doubt: Doubt, logLines: LogLines): boolean {
   const flags = tokens.flags(index);
   if (!(flags & CAPITALISED)) return false;
   if ((flags & (LOWER | UPPER)) === UPPER && tokens.end(index) - tokens.start(index) < 3) return false;
@@ -54,7 +54,7 @@ export function isUsedAsName(tokens: Tokens, index: number, doubt: Doubt): boole
   if (!isFollowed || !isEverydayWord(tokens.word(index))) return true;
   // Any word has a capital at the start of a sentence or of a logged message.
   const start = tokens.start(index);
-  if (logPrefixAt(tokens.text, start)?.end === start) return false;
+  if (logLines.prefixAt(start)?.end === start) return false;
   return !opensSentence || doubt !== IN_PHRASE || VERB.test(tokens.word(index + 1));
 }
 

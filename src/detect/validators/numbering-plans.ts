@@ -31,6 +31,8 @@ interface NumberingPlan {
   lengths: number[];
   /** Matches the national numbers that are in use. */
   allocated: RegExp;
+  fixedLines: RegExp;
+  mobiles: RegExp;
   /** Tells this region's numbers from those of others with its calling code. */
   owns: RegExp;
   exitPrefix: RegExp;
@@ -46,18 +48,23 @@ const startingWith = (pattern: string): RegExp => new RegExp(`^(?:${pattern})`);
 function readPlan(region: string): NumberingPlan {
   metadata().selectNumberingPlan(region);
   const plan = metadata().numberingPlan;
-  const types = TYPES.flatMap((name) => {
-    const type = plan.type(name);
-    if (!type?.pattern()) return [];
-    const lengths = type.possibleLengths().map((length) => `.{${length}}`);
-    return `(?=(?:${lengths.join('|')})$)(?:${type.pattern()})`;
-  });
-  const allocated = new RegExp(`^(?=(?:${plan.nationalNumberPattern()})$)(?:${types.join('|')})$`);
+  function numbersOf(names: readonly string[]): RegExp {
+    const types = names.flatMap((name) => {
+      const type = plan.type(name);
+      if (!type?.pattern()) return [];
+      const lengths = type.possibleLengths().map((length) => `.{${length}}`);
+      return `(?=(?:${lengths.join('|')})$)(?:${type.pattern()})`;
+    });
+    return new RegExp(`^(?=(?:${plan.nationalNumberPattern()})$)(?:${types.join('|')})$`);
+  }
+  const allocated = numbersOf(TYPES);
   const [leadingDigits, trunkPrefix] = [plan.leadingDigits(), plan.nationalPrefixForParsing()];
   return {
     callingCode: plan.callingCode(),
     lengths: plan.possibleLengths(),
     allocated,
+    fixedLines: numbersOf(['FIXED_LINE']),
+    mobiles: numbersOf(['MOBILE']),
     owns: leadingDigits ? startingWith(leadingDigits) : allocated,
     exitPrefix: startingWith(plan.IDDPrefix()),
     trunkPrefix: trunkPrefix ? startingWith(trunkPrefix) : undefined,

@@ -65,12 +65,15 @@ export function phoneValidator(regions: readonly string[] = DEFAULT_PHONE_REGION
   const sieveOf = memoized(sieveFor);
   const isValidIn = (region: string, digits: string): boolean => {
     if (!sieveOf(region as CountryCode)(digits)) return false;
-    const isNorthAmerican = planOf(region).callingCode === '1';
+    const { callingCode, fixedLines, mobiles } = planOf(region);
+    const isNorthAmerican = callingCode === '1';
     const verdict = isValidFrom(region, isNorthAmerican ? digits.slice(-10) : digits);
     if (verdict === false || (verdict && (isNorthAmerican || digits.startsWith('0')))) return verdict;
+    // Indian mobiles often go without their trunk prefix.
+    if (verdict && region === 'IN') return mobiles.test(digits) || !fixedLines.test(digits);
     const phone = phones().parsePhoneNumberFromString(digits, region as CountryCode);
     if (!phone?.isValid()) return false;
-    // Without its trunk prefix almost any run of digits is a valid number somewhere. Indian mobiles often go without.
+    // Without its trunk prefix almost any run of digits is a valid number somewhere.
     if (digits.startsWith('0')) return true;
     const written = phone.formatNational().replace(/\D/g, '');
     return digits.endsWith(written) || (region === 'IN' && phone.getType() !== 'FIXED_LINE');

@@ -32,12 +32,13 @@ type Measure = 'screen' | 'characters';
 
 function piecesOf({ content, contentStart }: Line, pattern: RegExp, measure: Measure): Piece[] {
   const positionOf = measure === 'screen' ? screenPositions(content) : (offset: number) => offset;
-  return Array.from(content.matchAll(pattern), ({ index, 0: { length } }) => ({
-    start: contentStart + index,
-    end: contentStart + index + length,
-    left: positionOf(index),
-    right: positionOf(index + length),
-  }));
+  const pieces: Piece[] = [];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(content); match; match = pattern.exec(content)) {
+    const [from, to] = [match.index, pattern.lastIndex];
+    pieces.push({ start: contentStart + from, end: contentStart + to, left: positionOf(from), right: positionOf(to) });
+  }
+  return pieces;
 }
 
 const joined = (first: Piece, last: Piece): Piece => ({ ...first, end: last.end, right: last.right });
