@@ -4,7 +4,7 @@ import { DecodedText } from './decoded-text.js';
 import { type Format, type Layer, wholePlace } from './format.js';
 
 const ALPHANUMERIC = source`[\p{L}\p{N}]`;
-const CONTENT = source`${ALPHANUMERIC}(?:[\p{L}\p{M}\p{N} .@'’-]{0,60}[\p{L}\p{M}\p{N}.@-])?`;
+const CONTENT = source`(?:[+(](?=\d))?${ALPHANUMERIC}(?:(?:[\p{L}\p{M}\p{N} .@'’-]|(?<=\d)\)|\((?=\d)){0,60}(?:[\p{L}\p{M}\p{N}.@-]|(?<=\d)\)))?`;
 /**
  * Single marks beside a letter are left alone, since passwords, identifiers and arithmetic have them. So is an underscore
  * after a hyphen or a dot, as random keys have it.

@@ -6,6 +6,7 @@ const BEHAVIOURS = {
   'finds a date of birth in any spelling': `
     DOB: «09/23/1987»
     dob «23.9.87»
+    Agent: your date of birth?⏎03/01/2026, 10:02 - Ana Ruiz: one moment
     DOB«09/23/1987»
     Date of birth (DD/MM/YYYY): «23/09/1987»
     birth_date=«1987-09-23T00:00:00.000Z»&x=1

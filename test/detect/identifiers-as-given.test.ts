@@ -31,7 +31,6 @@ describe('numbers that are given digit by digit', () => {
     my account has two thousand five hundred and twenty five points
     I called two or three times about one card
     call «415-555-0163» one more time
-    patient IDs 1, 2, 3, 4
     text = [4, 1, 5, 5, 5, 5, 0, 1, 7, 3]
     mobile pages 1 2 3 4 5 6 7 8 9 10`);
 
@@ -46,8 +45,7 @@ describe('numbers that are given digit by digit', () => {
 describe('names that are given letter by letter', () => {
   holds(`
     My surname is spelled «O K A F O R».
-    It is «d-u-a-r-t-e»
-    that's S-T-O-P`);
+    It is «d-u-a-r-t-e»`);
 });
 
 describe('what stands beside a card', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createDetector } from '../../src/index.js';
-import { examples, remark } from '../support/marked.js';
+import { examples, remark, remarkAll } from '../support/marked.js';
 
 // «…» marks what must be found, exactly. A text without marks must be left alone.
 const PEOPLE = {
@@ -91,3 +91,9 @@ test.each(['streets', 'post-boxes', 'locality-chains'])('a recognizer can still 
     { start: 9, end: 38 },
   ]);
 });
+
+// The model takes these for names or addresses. Once a new one does not, this fails, and the line becomes an ordinary test.
+test.fails.each(['At 10 AM Dr. Shepherd arrives', 'patient IDs 1, 2, 3, 4', "that's S-T-O-P"])(
+  'finds no more than Shepherd in %j',
+  (text) => expect(remarkAll(text).replace('«Shepherd»', 'Shepherd')).toBe(text),
+);

@@ -11,6 +11,7 @@ test.each([
   ['<p>SSN: 536-41-<b>8027</b></p>', '<p>SSN: [US_SSN_1]<b></b></p>', '536-41-8027'],
   ['ines.<!-- -->d@<wbr>example.org', '[EMAIL_ADDRESS_1]<!-- --><wbr>', 'ines.d@example.org'],
   ['<w:t>536-4</w:t></w:r><w:r><w:t>1-8027</w:t>', '<w:t>[US_SSN_1]</w:t></w:r><w:r><w:t></w:t>', '536-41-8027'],
+  ['Call **+44 20** 7946 0372', 'Call **[PHONE_NUMBER_1]**', '+44 20 7946 0372'],
   ['Card **4111 1111** 1111 1111', 'Card **[CREDIT_CARD_1]**', '4111 1111 1111 1111'],
   ['password: Xy*9k*Lm', 'password: [SECRET_1]', 'Xy*9k*Lm'],
 ])('%s keeps its markup, and a reply gets the plain value', async (text, expected, value) => {

@@ -1,5 +1,5 @@
 import { WORDS } from '#generated/words.js';
-import { anyOf, anyWord, source } from '../../text/patterns.js';
+import { anyOf, anyWord, matchAt, source } from '../../text/patterns.js';
 import type { Span } from '../../text/span.js';
 import type { Label } from '../recognizers/labels.js';
 import { labelsInText, namedValues } from '../recognizers/named-values.js';
@@ -36,6 +36,9 @@ const VERB = new RegExp(`^${anyOf(words.bornWords)}$`, 'i');
 /** The usual case. No date can come before this one, so the words after it need not be read. */
 const NUMERIC_DATE_AHEAD = /^[\s:="']{1,4}\d{1,4}[./-]\d\d?[./-]\d{2,4}(?:[ \t,;)"'|]+[A-Za-z]|\r?\n)/;
 
+/** What follows the date that opens the next line of a chat: a time, and then a speaker. */
+const TIME_OF_MESSAGE = /,? \d\d?[:.]\d\d[\d:. APMapm]{0,10}(?:\]| -) \S/y;
+
 const behind = (text: string, offset: number, length: number): string =>
   text.slice(Math.max(0, offset - length), offset);
 
@@ -56,6 +59,7 @@ function dateAfter(text: string, { keyword, valueStart }: Label): Span | undefin
     const gap = text.slice(keyword.end, date.start).replace(FORMAT_HINT, '');
     const movesOn = NEXT_STATEMENT.test(gap.replace(/^\./, '')) || (VERB.test(name) && gap.includes('\n'));
     const isNear = !OTHER_SUBJECT.test(gap) && (!movesOn || REQUEST.test(behind(text, keyword.start, 48)));
+    if (gap.includes('\n') && matchAt(TIME_OF_MESSAGE, text, date.end)) return undefined;
     if (isNear || ONLY_A_LINK.test(gap)) return date;
   }
   const digits = bareDateAt(text, valueStart);

@@ -1,4 +1,4 @@
-import { DIGIT, LETTER, LOWER, UNSPACED, UPPER, WORD } from '../../text/characters.js';
+import { LETTER, LOWER, UNSPACED, UPPER, WORD } from '../../text/characters.js';
 import { LINE_NUMBER, matchAt } from '../../text/patterns.js';
 import { AFTER_SPACE, LINE_START, type Tokens } from '../../text/tokens.js';
 
@@ -42,23 +42,14 @@ function casesIn(tokens: Tokens, first: number, last: number): number {
   return cases;
 }
 
-/** In an address, at least one token in this many is a real word. `L1230 L1231` is a list of codes. */
-const TOKENS_PER_REAL_WORD = 16;
-/** `BP 138` is also a French post office box. */
-const BLOOD_PRESSURE = /BP:? \d{2,3}\/\d{2,3}\b/iy;
-
+/** An address has a capital, or a word of three characters such as `5th`. A file's mode, `rw-r--r-- 1`, has neither. */
 function hasName(tokens: Tokens, first: number, last: number, isAddress: boolean): boolean {
-  let words = 0;
   for (let index = first; index <= last; index++) {
     const flags = tokens.flags(index);
-    const isRealWord = !(flags & DIGIT) && tokens.end(index) - tokens.start(index) > 2;
-    if (flags & UNSPACED || (flags & LETTER && (isRealWord || !isAddress))) words++;
+    if (flags & (UNSPACED | UPPER)) return true;
+    if (flags & LETTER && (!isAddress || tokens.end(index) - tokens.start(index) > 2)) return true;
   }
-  if (!isAddress) return words > 0;
-  return (
-    words * TOKENS_PER_REAL_WORD > Math.max(0, last - first) &&
-    !matchAt(BLOOD_PRESSURE, tokens.text, tokens.start(first))
-  );
+  return false;
 }
 
 const DELIMITERS = '"”|<>{}[]=';

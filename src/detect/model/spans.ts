@@ -1,4 +1,3 @@
-import { LOWER, UPPER } from '../../text/characters.js';
 import type { ScoredSpan } from '../../text/span.js';
 import { AFTER_SPACE, LINE_START, type Tokens } from '../../text/tokens.js';
 import { cellsOf, isWord, type TokenRun } from './cells.js';
@@ -12,13 +11,12 @@ export interface TaggedSpan extends ScoredSpan, TokenRun {
 
 /**
  * A missed name costs more than a false alarm, so its odds are raised until the default threshold of 0.4 falls where F2 is
- * near its best on held-out text. That takes more in scripts that have no capitals to show a name.
+ * near its best on held-out text.
  */
-const CASED_NAME_ODDS = 1.8;
-const CASELESS_NAME_ODDS = 4;
+const NAME_ODDS = 4.5;
 /** A token joins a span at these scores, because half a value hidden is still a leak. */
 const JOINS_NAME = 0.2;
-const JOINS_ADDRESS = 0.07;
+const JOINS_ADDRESS = 0.12;
 
 /** The probability whose odds are `factor` times those of the given one. */
 export const withOdds = (probability: number, factor: number): number =>
@@ -45,8 +43,7 @@ export class SpanBuilder {
 
   add(index: number, label: Label, probability: number, begins: boolean): void {
     const isAddress = label === 'STREET_ADDRESS';
-    const nameOdds = this.#tokens.flags(index) & (LOWER | UPPER) ? CASED_NAME_ODDS : CASELESS_NAME_ODDS;
-    const score = isAddress ? probability : withOdds(probability, nameOdds);
+    const score = isAddress ? probability : withOdds(probability, NAME_ODDS);
     if (score < (isAddress ? JOINS_ADDRESS : JOINS_NAME)) return;
     if (label !== this.#label || !this.#continues(index, isAddress, begins)) {
       this.#close();

@@ -3,11 +3,14 @@ import { matchAt } from '../../text/patterns.js';
 import type { ScoredSpan } from '../../text/span.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, LISTED, ORDINARY, STOP_WORD } from '../model/lexicon.js';
 import type { TokenizedField } from '../tokenized-field.js';
-import { isKnownName } from './ordinary-words.js';
+import { isKnownName, isOrdinaryWord } from './ordinary-words.js';
 
 /** Text counts as code, data or a log where this many of `CODE_SIGNS` lie within `REACH` characters. */
 const MIN_CODE_SIGNS = 3;
 const REACH = 240;
+/** Names are rare there, and a false one is repeated on line after line. So a word that may mean something else needs these scores. */
+const MIN_SCORE_IN_CODE = 0.6;
+const MIN_SCORE_IN_LOG = 0.8;
 const CODE_SIGNS = /[_={}[\];*\\`$]|\(\)|->/g;
 const CASED_WORD = /[\p{Lu}\p{Ll}]+/gu;
 const TITLE_CASE = /^(?:Ma?c|D[aeiu]|L[ae]|Van)?\p{Lu}\p{Ll}+$/u;
@@ -27,15 +30,19 @@ const areWrittenAsName = (words: readonly string[], lexicon: Lexicon): boolean =
     return !(traits & ORDINARY) || traits & (words.length > 1 ? LISTED : COMMON_GIVEN_NAME | COMMON_SURNAME);
   });
 
-function isCode(field: TokenizedField, { start, end }: ScoredSpan, lexicon: Lexicon): boolean {
+function isCode(field: TokenizedField, { start, end, score }: ScoredSpan, lexicon: Lexicon): boolean {
   const { text } = field;
   const words = text.slice(start, end).match(CASED_WORD) ?? [];
   if (words.length === 0) return false;
   if (words.length === 1 && (matchAt(SYNTAX_AFTER, text, end) || matchAt(SYNTAX_BEFORE, text, start))) return true;
-  if (areWrittenAsName(words, lexicon)) return false;
+  const isPlainly = (lowest: number): boolean =>
+    score >= lowest || words.some((word) => isKnownName(word) && !isOrdinaryWord(word));
+  const isWrittenAsName = areWrittenAsName(words, lexicon);
+  if (isWrittenAsName && isPlainly(MIN_SCORE_IN_LOG)) return false;
   const signs = text.slice(Math.max(0, start - REACH), end + REACH).match(CODE_SIGNS)?.length ?? 0;
+  if (signs >= MIN_CODE_SIGNS && !(isWrittenAsName && isPlainly(MIN_SCORE_IN_CODE))) return true;
   // A log with few signs has sentences, in which a user's name may be in any case.
-  return signs >= MIN_CODE_SIGNS || (field.logLines.prefixAt(start) !== undefined && !words.some(isKnownName));
+  return field.logLines.prefixAt(start) !== undefined && !(words.some(isKnownName) && isPlainly(MIN_SCORE_IN_LOG));
 }
 
 /**

@@ -51,11 +51,10 @@ export function isUsedAsName(tokens: Tokens, index: number, doubt: Doubt, logLin
   if (opensSentence && isFollowed && WORDS.name.objectWords.includes(tokens.word(index + 1))) return false;
   if (doubt === IN_FULL_NAME) return true;
   if (opensTerm(tokens, index)) return false;
-  if (!isFollowed || !isEverydayWord(tokens.word(index))) return true;
-  // Any word has a capital at the start of a sentence or of a logged message.
-  const start = tokens.start(index);
-  if (logLines.prefixAt(start)?.end === start) return false;
-  return !opensSentence || doubt !== IN_PHRASE || VERB.test(tokens.word(index + 1));
+  if (!isEverydayWord(tokens.word(index))) return true;
+  // Any word has a capital at the start of a sentence, and programs capitalise their terms anywhere in a logged message.
+  if (logLines.prefixAt(tokens.start(index))) return false;
+  return !isFollowed || !opensSentence || doubt !== IN_PHRASE || VERB.test(tokens.word(index + 1));
 }
 
 const IN_CLASS_NAME = /(?<=\w\.)[a-z]+(?:\.[a-z]\w{0,30}){0,8}\.[A-Z][a-z]|[a-z]+(?:\.[a-z]\w{0,30}){1,8}\.[A-Z][a-z]/y;

@@ -26,7 +26,7 @@ const SPEAKER = new RegExp(
 /** A transcript may also run on in one line. */
 const TURN_END = new RegExp(source`\n| (?=(?:${ROLES}): )|$`, 'gi');
 /** The headings of a survey's table are questions too, and the line below them is a row. */
-const BETWEEN_CELLS = /[\t|]|[,;][^\s\d]/;
+const BETWEEN_CELLS = /[\t|]|[,;][^\s\d]|\D[,;]\d/;
 const NO_SPEECH = /^[\s\d]{0,8}$(?<!\d{3}\s*)|-->/;
 
 interface Turn extends Span {
