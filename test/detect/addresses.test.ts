@@ -111,6 +111,7 @@ const BEHAVIOURS = {
     The address is 2 lines long
     Customer ID 48213
     BP 138/88, pulse 72
+    At 10 AM Dr. Shepherd arrives
     -rw-r--r--  1 root root 496 main.o
     In 2008 Wall Street crashed
     The top 10 Broadway Shows

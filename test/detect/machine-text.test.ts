@@ -135,7 +135,7 @@ describe('a name that is made of ordinary words', () => {
 
   test('does not spread to the starts of logged messages', () => {
     expect(carried('Old Memory', '2024-03-01 10:15:00 INFO Memory freed')).toEqual([]);
-    expect(carried('Roots', '2024-03-01 10:15:00 DEBUG Merging Heap Roots took 2 ms')).toEqual([]);
+    expect(carried('Old Roots', '2024-03-01 10:15:00 DEBUG Merging Heap Roots took 2 ms')).toEqual([]);
   });
 
   test('is still carried to where it names somebody', () => {

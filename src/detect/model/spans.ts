@@ -14,6 +14,8 @@ export interface TaggedSpan extends ScoredSpan, TokenRun {
  * near its best on held-out text.
  */
 const NAME_ODDS = 4.5;
+/** The model learns from text with far more addresses than real text has, and is sure of nearly every real one. */
+const ADDRESS_ODDS = 0.5;
 /** A token joins a span at these scores, because half a value hidden is still a leak. */
 const JOINS_NAME = 0.2;
 const JOINS_ADDRESS = 0.12;
@@ -73,7 +75,8 @@ export class SpanBuilder {
   }
 
   #close(): void {
-    const [tokens, label, score] = [this.#tokens, this.#label, this.#sum / this.#count];
+    const [tokens, label, mean] = [this.#tokens, this.#label, this.#sum / this.#count];
+    const score = label === 'STREET_ADDRESS' ? withOdds(mean, ADDRESS_ODDS) : mean;
     this.#sum = this.#count = 0;
     if (!label) return;
     for (const { first, last } of cellsOf(tokens, this.#first, this.#last, label === 'STREET_ADDRESS'))

@@ -11,6 +11,7 @@ const REACH = 240;
 /** Names are rare there, and a false one is repeated on line after line. So a word that may mean something else needs these scores. */
 const MIN_SCORE_IN_CODE = 0.6;
 const MIN_SCORE_IN_LOG = 0.8;
+const MIN_SCORE_ALONE = 0.8;
 const CODE_SIGNS = /[_={}[\];*\\`$]|\(\)|->/g;
 const CASED_WORD = /[\p{Lu}\p{Ll}]+/gu;
 const TITLE_CASE = /^(?:Ma?c|D[aeiu]|L[ae]|Van)?\p{Lu}\p{Ll}+$/u;
@@ -37,6 +38,8 @@ function isCode(field: TokenizedField, { start, end, score }: ScoredSpan, lexico
   if (words.length === 1 && (matchAt(SYNTAX_AFTER, text, end) || matchAt(SYNTAX_BEFORE, text, start))) return true;
   const isPlainly = (lowest: number): boolean =>
     score >= lowest || words.some((word) => isKnownName(word) && !isOrdinaryWord(word));
+  // A field of one word, such as `brown` or `Sales`, is more often a choice from a list than a name.
+  if (field.tokens.count === 1 && score < MIN_SCORE_ALONE && words.every(isOrdinaryWord)) return true;
   const isWrittenAsName = areWrittenAsName(words, lexicon);
   if (isWrittenAsName && isPlainly(MIN_SCORE_IN_LOG)) return false;
   const signs = text.slice(Math.max(0, start - REACH), end + REACH).match(CODE_SIGNS)?.length ?? 0;
