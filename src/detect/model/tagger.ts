@@ -15,7 +15,7 @@ const GATE_OF: Record<Label, number> = {
 };
 
 /** The logit that a token needs to pass the gate. A lower one is slower, and finds hardly any more on held-out text. */
-const GATE_THRESHOLD = -3;
+const GATE_THRESHOLD = -2.5;
 
 /** Finds people, addresses, places and organisations with the trained model. */
 class Tagger {
