@@ -16,8 +16,9 @@ export interface TaggedSpan extends ScoredSpan, TokenRun {
 const NAME_ODDS = 4.5;
 /** The model learns from text with far more addresses than real text has, and is sure of nearly every real one. */
 const ADDRESS_ODDS = 0.7;
-/** A token joins a span at this score, because half a value hidden is still a leak. */
-const JOINS_SPAN = 0.2;
+/** A token joins a span at these scores, because half a value hidden is still a leak. */
+const JOINS_NAME = 0.2;
+const JOINS_ADDRESS = 0.15;
 
 /** The probability whose odds are `factor` times those of the given one. */
 export const withOdds = (probability: number, factor: number): number =>
@@ -45,7 +46,7 @@ export class SpanBuilder {
   add(index: number, label: Label, probability: number, begins: boolean): void {
     const isAddress = label === 'STREET_ADDRESS';
     const score = isAddress ? probability : withOdds(probability, NAME_ODDS);
-    if (score < JOINS_SPAN) return;
+    if (score < (isAddress ? JOINS_ADDRESS : JOINS_NAME)) return;
     if (label !== this.#label || !this.#continues(index, isAddress, begins)) {
       this.#close();
       this.#label = label;
