@@ -1,8 +1,10 @@
+import { WORDS } from '#generated/words.js';
 import { DIGIT, LETTER, LOWER, UNSPACED, UPPER } from '../../text/characters.js';
 import { AFTER_SPACE, CAPITALISED, type Tokens } from '../../text/tokens.js';
 import { COMMON_GIVEN_NAME, COMMON_SURNAME, type Lexicon, ORDINARY } from '../model/lexicon.js';
-import { ABBREVIATIONS } from './word-set.js';
+import { WordSet } from './word-set.js';
 
+const ABBREVIATIONS = new WordSet(WORDS.name.abbreviations);
 /** A shorter word in lower case is taken for an abbreviation, even if it is also a name. */
 const MIN_LOWER_CASE_NAME = 5;
 const MAX_ACRONYM = 3;

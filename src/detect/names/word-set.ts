@@ -22,7 +22,6 @@ export class WordSet {
   }
 }
 
-export const ABBREVIATIONS = new WordSet(WORDS.name.abbreviations);
 export const PARTICLES = new WordSet(WORDS.name.particles);
 /** These stay outside a name's span. */
 export const TITLES = new WordSet([...WORDS.name.titles, ...WORDS.name.otherTitles]);
